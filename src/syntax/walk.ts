@@ -91,7 +91,13 @@ export function wordsOf(command: Command): Word[] {
       return [command.subject, ...command.items.flatMap(({ patterns }) => patterns), ...redirected];
     case 'test':
       return [...wordsOfCondition(command.condition), ...redirected];
-    default:
+    case 'group':
+    case 'subshell':
+    case 'if':
+    case 'while':
+    case 'arithmetic-for':
+    case 'arithmetic-command':
+    case 'function':
       return redirected;
   }
 }
@@ -112,7 +118,10 @@ export function blocksOf(command: Command): Block[] {
     case 'for':
     case 'arithmetic-for':
       return [command.body];
-    default:
+    case 'simple':
+    case 'test':
+    case 'arithmetic-command':
+    case 'function':
       return [];
   }
 }
@@ -153,7 +162,10 @@ function subexpressionsOf(expression: Arithmetic): Arithmetic[] {
       return [expression.condition, expression.yes, expression.no];
     case 'assign':
       return [expression.value];
-    default:
+    case 'number':
+    case 'variable':
+    case 'expansion':
+    case 'step':
       return [];
   }
 }

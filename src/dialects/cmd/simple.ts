@@ -10,6 +10,8 @@ import { capturesOutput, printRedirects } from './redirects.js';
 import { BINDS, join, type Printed, type Scope, single } from './scope.js';
 import { OTHER_SHELLS, type Words } from './words.js';
 
+type Builtin = Exclude<Call, { kind: 'program' | 'builtin' }>;
+
 /** Where a command stands. */
 export interface Place {
   readonly scope: Scope;
@@ -87,7 +89,7 @@ export class SimpleCommands {
     return scope.prepared(single([call, ...redirects].join(' ')));
   }
 
-  private builtin(command: SimpleCommand, call: Call, { scope, captured }: Place): Printed {
+  private builtin(command: SimpleCommand, call: Builtin, { scope, captured }: Place): Printed {
     const redirected = (text: string): Printed => single([text, ...this.redirects(command, scope)].join(' '));
     if (call.kind === 'echo') {
       const echo = this.builtins.echo(call, command, scope, captured || capturesOutput(command.redirects));
@@ -106,7 +108,11 @@ export class SimpleCommands {
     return this.changeOfState(command, call, scope);
   }
 
-  private changeOfState(command: SimpleCommand, call: Call, scope: Scope): Printed {
+  private changeOfState(
+    command: SimpleCommand,
+    call: Exclude<Builtin, { kind: 'echo' | 'cd' }>,
+    scope: Scope,
+  ): Printed {
     switch (call.kind) {
       case 'nothing':
         return inTurn(command.assignments.map((each) => scope.prepared(this.builtins.assign(each, scope))));
@@ -120,7 +126,18 @@ export class SimpleCommands {
         return this.builtins.exit(call.status, command, scope);
       case 'set':
         return this.job.refuse(command, 'shell-option', 'cmd has no such settings', 'For `set -e`, join with `&&`.');
-      default: {
+      case 'local':
+      case 'function':
+      case 'read':
+      case 'return':
+      case 'break':
+      case 'continue':
+      case 'shift':
+      case 'wait':
+      case 'exec':
+      case 'lookup':
+      case 'utility':
+      case 'constant': {
         const name = excerpt(command.words[0]?.literal ?? '');
         return this.job.refuse(command, 'builtin', `cmd has nothing that means the same as ${name}`);
       }

@@ -102,7 +102,8 @@ export class Words {
           "cmd's arithmetic has 32 bits, and no place in a word",
           OTHER_SHELLS,
         );
-      default:
+      case 'substitution':
+      case 'process':
         return this.job.refuse(part, 'substitution', "cmd cannot put a command's output into a word", OTHER_SHELLS);
     }
   }

@@ -38,7 +38,8 @@ export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Co
     case 'printf':
       checkPrintfFormat(operands, job, 'csh');
       return run('printf', operands);
-    default: {
+    case 'test':
+    case '[': {
       const own = operands.slice(0, -1).find(({ literal }) => /^(?:-v|-R|<|>)$/.test(literal ?? ''));
       if (own) job.warn(own, 'builtin', `the \`test\` program may not know bash's \`${own.literal}\``);
       // bsd-csh takes a bare `[` for a wildcard.

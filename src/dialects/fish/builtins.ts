@@ -26,7 +26,12 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Builtin, 
   return code;
 }
 
-function printWithStatus(p: Printer, command: SimpleCommand, call: Builtin, need: Need): Code {
+function printWithStatus(
+  p: Printer,
+  command: SimpleCommand,
+  call: Exclude<Builtin, { kind: 'builtin' | 'export' | 'local' | 'unset' | 'set' }>,
+  need: Need,
+): Code {
   switch (call.kind) {
     case 'echo':
       return printEcho(p, call);
@@ -64,8 +69,6 @@ function printWithStatus(p: Printer, command: SimpleCommand, call: Builtin, need
       return builtin(`wait${printArguments(p, call.operands, 0)}`);
     case 'lookup':
       return printLookup(p, call.name);
-    default:
-      return TRUE;
   }
 }
 

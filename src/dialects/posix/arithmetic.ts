@@ -52,7 +52,9 @@ export function lowerArithmetic(expression: Arithmetic, job: Job, at: Span, used
       const first = binary(grouped(lowerArithmetic(left, job, at, false)), '*', number(0n));
       return binary(first, '+', grouped(lowerArithmetic(right, job, at, used)));
     }
-    default:
+    case 'number':
+    case 'variable':
+    case 'expansion':
       return expression;
   }
 }
@@ -103,7 +105,9 @@ export function magnitude(expression: Arithmetic, operand: number): number {
       return combine(operand, expression.operator, of(expression.value));
     case 'binary':
       return combine(of(expression.left), expression.operator, of(expression.right));
-    default:
+    case 'variable':
+    case 'expansion':
+    case 'step':
       return operand;
   }
 }

@@ -78,8 +78,11 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
       return constant('');
     case 'builtin':
       return refuseBuiltin(call, p.job, 'pwsh');
-    default:
+    case 'nothing':
+    case 'exec':
       return constant('');
+    case 'program':
+      throw new Error('a program was taken for a builtin');
   }
 }
 

@@ -14,7 +14,8 @@ export function printCondition(condition: Condition, primary: (test: Primary) =>
       return primary(condition);
     case 'not':
       return `! ${grouped(condition.operand)}`;
-    default:
+    case 'and':
+    case 'or':
       return condition.operands.map(grouped).join(condition.kind === 'and' ? ' && ' : ' || ');
   }
 }

@@ -136,7 +136,9 @@ export class ShWords {
         return `~${part.user}`;
       case 'process':
         return `${part.operator}(${this.substitution(part.body)})`;
-      default:
+      case 'parameter':
+      case 'substitution':
+      case 'arithmetic':
         return this.expansion(part, next);
     }
   }
@@ -176,7 +178,10 @@ export class ShWords {
       }
       case 'case':
         return (operation.to === 'upper' ? '^' : ',').repeat(operation.all ? 2 : 1);
-      default:
+      case 'default':
+      case 'assign':
+      case 'error':
+      case 'alternative':
         return `${operation.orEmpty ? ':' : ''}${FALLBACK_SIGNS[operation.kind]}${quoted ? this.quotedOperand(operation.word) : this.asWritten(operation.word)}`;
     }
   }

@@ -23,7 +23,8 @@ export type Call =
   | Echo
   /** With no `target` it goes home; `previous` is `cd -`, which also prints the directory. */
   | { readonly kind: 'cd'; readonly target: Word | undefined; readonly previous: boolean; readonly physical: boolean }
-  | { readonly kind: 'export' | 'local'; readonly items: readonly Declaration[] }
+  | { readonly kind: 'export'; readonly items: readonly Declaration[] }
+  | { readonly kind: 'local'; readonly items: readonly Declaration[] }
   | { readonly kind: 'unset'; readonly names: readonly string[] }
   | { readonly kind: 'set'; readonly options: ShellOptions; readonly positionals: readonly Word[] | undefined }
   | Read

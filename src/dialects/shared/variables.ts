@@ -108,8 +108,10 @@ export class Variables {
         return either({ ...value, nonEmpty: value.nonEmpty || operation.orEmpty }, this.valueOfWord(operation.word));
       case 'alternative':
         return { ...this.valueOfWord(operation.word), nonEmpty: false, integer: false };
-      default: {
-        const changed = operation?.kind === 'replace' ? either(value, this.valueOfWord(operation.replacement)) : value;
+      case 'trim':
+      case 'replace':
+      case 'slice': {
+        const changed = operation.kind === 'replace' ? either(value, this.valueOfWord(operation.replacement)) : value;
         return { ...changed, nonEmpty: this.idiomatic && changed.oneWord, integer: false };
       }
     }

@@ -77,7 +77,9 @@ async function runCompound(
       return runTest(shell, async () =>
         Number((await evaluate(shell, command.expression).catch(failOnArithmetic)) === 0n),
       );
-    default:
+    case 'for':
+    case 'arithmetic-for':
+    case 'while':
       return runLoop(shell, command);
   }
 }

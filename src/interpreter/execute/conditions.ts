@@ -24,7 +24,8 @@ export async function testCondition(shell: ShellState, condition: Condition): Pr
       return statusOf(testUnary(shell, condition.operator, await expandText(shell, condition.operand)));
     case 'binary':
       return testBinary(shell, await expandText(shell, condition.left), condition.operator, condition.right);
-    default: {
+    case 'and':
+    case 'or': {
       let status = 0;
       for (const operand of condition.operands) {
         status = await testCondition(shell, operand);
