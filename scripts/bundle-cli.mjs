@@ -5,7 +5,11 @@ import { build, transform } from 'esbuild';
 
 const MAIN = './src/cli/main.ts';
 /** Nearly every call needs these. Each entry imports them, or they would be cut into many files by who uses what. */
-const CORE = [MAIN, ...readdirSync('src/dialects/shared').map((name) => `./src/dialects/shared/${name}`)];
+const CORE_FOLDERS = ['semantics', 'analysis', 'lower', 'translation', 'targets/shared'];
+const CORE = [
+  MAIN,
+  ...CORE_FOLDERS.flatMap((folder) => readdirSync(`src/${folder}`).map((name) => `./src/${folder}/${name}`)),
+];
 
 const LIGHT_MODULES = {
   // Only for subcommands that are programs of their own, which shellport has none of.

@@ -1,14 +1,6 @@
 export { type Candidate, type CompleteOptions, type Completion, complete } from './complete/complete.js';
 export type { Code } from './diagnostics/codes.js';
 export { type Diagnostic, ShellportError } from './diagnostics/diagnostic.js';
-export type {
-  ParentShell,
-  PrepareRequest,
-  ShellDefinition,
-  ShellParts,
-  TranslateRequest,
-} from './dialects/definition.js';
-export { defineShell } from './dialects/registry.js';
 export { type LineOptions, type LineResult, Session, type SessionOptions } from './interpreter/session.js';
 export type { Platform } from './platform.js';
 export { Cmd } from './process/cmd.js';
@@ -18,6 +10,14 @@ export type { Process } from './process/process.js';
 export { ProcessError } from './process/process-error.js';
 export type { Redirects, RedirectTarget } from './process/redirect.js';
 export type { Runnable } from './process/runnable.js';
+export type {
+  ParentShell,
+  PrepareRequest,
+  ShellDefinition,
+  ShellParts,
+  TranslateRequest,
+} from './registry/definition.js';
+export { defineShell } from './registry/registry.js';
 export { type CmdValue, cmd } from './template/cmd.js';
 export { shellCmd } from './template/shell-cmd.js';
 export type { Input, PrepareOptions, QuoteOptions, SplitOptions, TranslateOptions } from './verbs/options.js';

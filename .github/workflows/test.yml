@@ -28,12 +28,12 @@ jobs:
           # The tests that compare with bash need 5.2, and macOS has 3.2.
           - os: macos-latest
             files: >-
-              dialects/registry dialects/msvc dialects/cmd.test input/pasted verbs/
+              targets/registry targets/msvc targets/cmd.test input/pasted verbs/
               process/composition process/job process/tree
           # Here the Windows programs run without Wine.
           - os: windows-latest
             files: >-
-              dialects/registry dialects/msvc dialects/cmd.test dialects/cmd-words input/pasted
+              targets/registry targets/msvc targets/cmd.test targets/cmd-words input/pasted
               process/windows interpreter/windows
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30

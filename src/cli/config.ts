@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { ShellportError } from '../diagnostics/diagnostic.js';
-import { defineShell } from '../dialects/registry.js';
+import { defineShell } from '../registry/registry.js';
 
 /** `import()`, which bin/shellport.js hands to the bundle. */
 declare const importModule: (url: string) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import { errorAt, locate, type Problem, usageError } from '../diagnostics/diagnostic.js';
-import { joinArguments, quoteSh } from '../dialects/sh/quote.js';
 import { readScript } from '../input/files.js';
+import { joinArguments, quoteSh } from '../syntax/quote.js';
 import type { Input } from '../verbs/options.js';
 import type { Translation } from '../verbs/translate.js';
 import type { Origin } from './messages.js';

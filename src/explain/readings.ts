@@ -1,6 +1,6 @@
-import { type Call, classify } from '../dialects/shared/calls.js';
-import { analyzeVariables } from '../dialects/shared/variables.js';
-import { isArgumentList, isUnquotedExpansion } from '../dialects/shared/word-shapes.js';
+import { analyzeVariables } from '../analysis/variables.js';
+import { isArgumentList, isUnquotedExpansion } from '../analysis/word-shapes.js';
+import { type Call, classify } from '../semantics/calls.js';
 import type {
   Command,
   Operation,

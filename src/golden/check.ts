@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ShellportError } from '../diagnostics/diagnostic.js';
-import { listShells } from '../dialects/registry.js';
 import { readScript } from '../input/files.js';
+import { listShells } from '../registry/registry.js';
 import { attemptTranslation } from '../verbs/attempt.js';
 import { goldenPathOf, writeAtomically } from './files.js';
 import {

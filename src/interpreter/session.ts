@@ -1,7 +1,7 @@
 import { type Diagnostic, usageError } from '../diagnostics/diagnostic.js';
-import { checkedScript } from '../dialects/none.js';
 import { environmentFor } from '../process/environment.js';
 import { type CmdOptions, isRecord, mergeOptions, show } from '../process/options.js';
+import { checkedScript } from './check.js';
 import type { Memory } from './state/memory.js';
 
 const engine = () => require('./session-engine.js') as typeof import('./session-engine.js');

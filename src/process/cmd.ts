@@ -1,5 +1,5 @@
 import { usageError } from '../diagnostics/diagnostic.js';
-import { joinArguments } from '../dialects/sh/quote.js';
+import { joinArguments } from '../syntax/quote.js';
 import { type CmdOptions, isText, mergeOptions, sameOptions, show } from './options.js';
 import { Runnable } from './runnable.js';
 

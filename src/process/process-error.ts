@@ -1,5 +1,5 @@
 import { type Problem, ShellportError } from '../diagnostics/diagnostic.js';
-import { joinArguments } from '../dialects/sh/quote.js';
+import { joinArguments } from '../syntax/quote.js';
 import type { Process } from './process.js';
 
 /** A command failed or timed out. */

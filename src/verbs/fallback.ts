@@ -1,8 +1,8 @@
 import { type Diagnostic, ShellportError } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import { handOver } from '../dialects/hand-over.js';
-import { type Context, FALLBACK_HINT } from '../dialects/job.js';
-import { joinArguments } from '../dialects/sh/quote.js';
+import { joinArguments } from '../syntax/quote.js';
+import { handOver } from '../targets/sh/hand-over.js';
+import { type Context, FALLBACK_HINT } from '../translation/job.js';
 import type { Translated } from './translate.js';
 
 type Translate = (line: string, context: Context) => Translated;

@@ -1,6 +1,6 @@
 import { errorAt } from '../diagnostics/diagnostic.js';
 import { MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
-import { printInvocation } from '../dialects/outer.js';
+import { printInvocation } from '../registry/outer.js';
 import type { Input, PrepareOptions, TranslateOptions } from './options.js';
 import { type Translated, type Translation, translateFor } from './translate.js';
 

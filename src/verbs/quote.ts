@@ -1,7 +1,7 @@
 import { ShellportError } from '../diagnostics/diagnostic.js';
 import { MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
-import { defaultShell, resolveTarget, type Target } from '../dialects/target.js';
 import { HOST_PLATFORM } from '../platform.js';
+import { defaultShell, resolveTarget, type Target } from '../registry/target.js';
 import { checkText } from '../syntax/parse.js';
 import { checkOptions, type QuoteOptions } from './options.js';
 import { checkWords } from './translate.js';

@@ -1,13 +1,13 @@
 import { type Diagnostic, errorAt, excerpt, ShellportError, usageError } from '../diagnostics/diagnostic.js';
 import { limitBehind, MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
 import { Report } from '../diagnostics/report.js';
-import type { Context } from '../dialects/job.js';
-import { joinArguments } from '../dialects/sh/quote.js';
-import { defaultShell, resolveTarget, type Target } from '../dialects/target.js';
 import { EMPTY_COMMAND, withLikelyCause } from '../input/source.js';
 import { HOST_PLATFORM } from '../platform.js';
+import { defaultShell, resolveTarget, type Target } from '../registry/target.js';
 import { splitMsvc } from '../syntax/msvc.js';
 import { checkText } from '../syntax/parse.js';
+import { joinArguments } from '../syntax/quote.js';
+import type { Context } from '../translation/job.js';
 import { checkOptions, type Input, type TranslateOptions } from './options.js';
 
 export interface Translation {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { listShells } from '../../src/dialects/registry.js';
+import { listShells } from '../../src/registry/registry.js';
 import { ROOT, shellport } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
 

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { listShells } from '../../src/dialects/registry.js';
 import { prepare, translate } from '../../src/index.js';
+import { listShells } from '../../src/registry/registry.js';
 import { BIN, CLEAN_ENV } from '../support/cli.js';
 import { outcomeOf } from '../support/differential.js';
 import { testWith } from '../support/installed.js';

@@ -1,5 +1,5 @@
 import type { Option } from 'commander';
-import { knownNames } from '../../dialects/registry.js';
+import { knownNames } from '../../registry/registry.js';
 import { buildCommand, COMMANDS } from '../program.js';
 
 export interface OptionModel {

@@ -1,7 +1,7 @@
-import { checkedScript } from '../../dialects/none.js';
-import { joinArguments, quoteForPasting } from '../../dialects/sh/quote.js';
+import { checkedScript } from '../../interpreter/check.js';
 import { environmentFor } from '../../process/environment.js';
 import type { CmdOptions } from '../../process/options.js';
+import { joinArguments, quoteForPasting } from '../../syntax/quote.js';
 import { invocationTask } from './invocation.js';
 import type { Task } from './task.js';
 

@@ -1,10 +1,10 @@
 import { delimiter, resolve } from 'node:path';
 import { excerpt, ShellportError } from '../../diagnostics/diagnostic.js';
-import { joinArguments, quoteForPasting } from '../../dialects/sh/quote.js';
 import { environmentFor, variable } from '../../process/environment.js';
 import { isPath } from '../../process/lookup.js';
 import type { CmdOptions } from '../../process/options.js';
 import { type Program, resolveProgram } from '../../process/program.js';
+import { joinArguments, quoteForPasting } from '../../syntax/quote.js';
 import { print } from '../output.js';
 import type { Task } from './task.js';
 

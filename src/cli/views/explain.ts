@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
-import { FALLBACK_HINT } from '../../dialects/job.js';
-import { listShells } from '../../dialects/registry.js';
 import { type Reading, readingsOf } from '../../explain/readings.js';
 import { readSource, withLikelyCause } from '../../input/source.js';
+import { listShells } from '../../registry/registry.js';
+import { FALLBACK_HINT } from '../../translation/job.js';
 import { type Attempt, attemptTranslation } from '../../verbs/attempt.js';
 import { EXIT } from '../command.js';
 import { type Flags, translateOptions } from '../options.js';

@@ -1,7 +1,7 @@
-import { findShell, listShells, type ShellListing } from '../../dialects/registry.js';
 import { HOST_PLATFORM } from '../../platform.js';
 import { findProgram } from '../../process/lookup.js';
 import { attempt } from '../../process/system.js';
+import { findShell, listShells, type ShellListing } from '../../registry/registry.js';
 import { print, printJson, STDOUT } from '../output.js';
 import { colorsFor, columnsOf } from '../terminal.js';
 import { formatTable } from './table.js';

@@ -1,7 +1,8 @@
 // `command` and `builtin`, where no command follows them.
-import { BASH_BUILTINS } from '../../dialects/shared/bash-builtins.js';
+
 import { findProgram } from '../../process/lookup.js';
 import { attempt } from '../../process/system.js';
+import { BASH_BUILTINS } from '../../semantics/builtins.js';
 import { KEYWORDS } from '../../syntax/keywords.js';
 import { searchPath } from '../execute/program.js';
 import { Failure } from '../jumps.js';

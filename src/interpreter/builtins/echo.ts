@@ -1,4 +1,4 @@
-import { readEchoFlags } from '../../dialects/shared/echo.js';
+import { readEchoFlags } from '../../semantics/echo.js';
 import { readEscapes } from '../bytes.js';
 import type { ShellState } from '../state/shell.js';
 import type { Arguments } from '../support.js';

@@ -1,6 +1,6 @@
 import { excerpt } from '../../diagnostics/diagnostic.js';
-import { quoteSh } from '../../dialects/sh/quote.js';
-import { BASH_BUILTINS, shadowsProgram } from '../../dialects/shared/bash-builtins.js';
+import { BASH_BUILTINS, shadowsProgram } from '../../semantics/builtins.js';
+import { quoteSh } from '../../syntax/quote.js';
 import type { Assignment, SimpleCommand } from '../../syntax/tree.js';
 import { runBuiltin } from '../builtins/index.js';
 import { expandArguments, expandText } from '../expand/words.js';

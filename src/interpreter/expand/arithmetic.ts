@@ -1,7 +1,7 @@
 import { excerpt } from '../../diagnostics/diagnostic.js';
-import { printArithmetic } from '../../dialects/shared/arithmetic.js';
 import { parseArithmetic } from '../../syntax/arithmetic.js';
 import { text } from '../../syntax/parts.js';
+import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import { Findings, Reader } from '../../syntax/reader.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter } from '../../syntax/tree.js';
 import { ExpansionError } from '../jumps.js';

@@ -1,0 +1,260 @@
+import { type Call, classify, type ShellOptions } from '../semantics/calls.js';
+import { isNameStart } from '../syntax/characters.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Block,
+  Command,
+  Pipeline,
+  Script,
+  SimpleCommand,
+  Statement,
+  Word,
+  WordPart,
+} from '../syntax/tree.js';
+import {
+  blocksOf,
+  expressionsOf,
+  type Visitor,
+  walk,
+  walkArithmetic,
+  walkWord,
+  wordsOf,
+  wordsOfRedirect,
+} from '../syntax/walk.js';
+import { either, INTEGER, NON_EMPTY, UNKNOWN, type Value, valueOfOutput, valueOfText, valueOfWord } from './values.js';
+
+export interface Usage {
+  /** By an assignment that lasts, `for`, `read` or arithmetic. */
+  assigned: boolean;
+  exported: boolean;
+  local: boolean;
+  unset: boolean;
+  /** Some read may see the value that it had before the script. */
+  readFromOutside: boolean;
+  /** What holds for every value that the script gives it. */
+  value: Value | undefined;
+  /** For the offset of each use: has the script certainly assigned it there? */
+  readonly assignedAt: Map<number, boolean>;
+}
+
+export const unused = (): Usage => ({
+  assigned: false,
+  exported: false,
+  local: false,
+  unset: false,
+  readFromOutside: false,
+  value: undefined,
+  assignedAt: new Map(),
+});
+
+export interface Flow {
+  readonly functions: Set<string>;
+  readonly options: ShellOptions;
+  /** `@` stands for all positional parameters. */
+  readonly usages: Map<string, Usage>;
+  /** A builtin such as `eval` may change any variable. */
+  opaque: boolean;
+}
+
+/** Walks the script in the order that it runs, and records which variables are certainly assigned where. */
+export function traceFlow(script: Script): Flow {
+  const flow: Flow = { functions: new Set(), options: {}, usages: new Map(), opaque: false };
+  if (script.definesFunctions)
+    walk(script.body, { command: (command) => void (command.kind === 'function' && flow.functions.add(command.name)) });
+  new Tracer(flow).block(script.body);
+  return flow;
+}
+
+class Tracer {
+  private readonly flow: Flow;
+  private readonly assigned = new Set<string>();
+  /** The names in `assigned`, oldest first, so that a branch can take its own back. */
+  private readonly log: string[] = [];
+
+  private readonly visitor: Visitor = {
+    enter: (block) => this.maybe(() => this.block(block)),
+    part: (part) => this.part(part),
+    arithmetic: (expression) => {
+      if (expression.kind === 'assign' || expression.kind === 'step') this.mayAssign(expression.target.name, INTEGER);
+    },
+  };
+
+  constructor(flow: Flow) {
+    this.flow = flow;
+  }
+
+  block(block: Block): void {
+    for (const statement of block.statements) {
+      if (statement.background) this.maybe(() => this.statement(statement));
+      else this.statement(statement);
+    }
+  }
+
+  private statement({ first, rest }: Statement): void {
+    this.pipeline(first);
+    const mark = this.log.length;
+    for (const [index, { operator, pipeline }] of rest.entries()) {
+      // In a run of one operator each link has run before the next; where it changes, one may have been skipped.
+      if (operator !== rest[index - 1]?.operator) this.rewind(mark);
+      this.pipeline(pipeline);
+    }
+    this.rewind(mark);
+  }
+
+  private pipeline({ commands }: Pipeline): void {
+    for (const command of commands) {
+      // A failed redirect skips its command, but not the assignments of a command without words.
+      const skippable = command.redirects.length > 0 && (command.kind !== 'simple' || command.words.length > 0);
+      if (commands.length > 1 || skippable || command.kind === 'subshell') this.maybe(() => this.command(command));
+      else this.command(command);
+    }
+  }
+
+  private command(command: Command): void {
+    if (command.kind === 'simple') return void this.simple(command);
+    for (const word of wordsOf(command)) walkWord(word, this.visitor);
+    for (const [index, expression] of expressionsOf(command).entries()) {
+      walkArithmetic(expression, this.visitor);
+      if (index === 0 && (command.kind !== 'arithmetic-for' || command.initial)) this.certainArithmetic(expression);
+    }
+    if (command.kind === 'function') this.maybe(() => this.command(command.body));
+    else if (command.kind === 'for')
+      this.maybe(() => {
+        for (const word of command.words) this.assign(command.name, this.fieldValue(word));
+        if (command.words.length === 0) this.assign(command.name, UNKNOWN);
+        this.block(command.body);
+      });
+    else {
+      const runsFirstBlock = command.kind !== 'case' && command.kind !== 'arithmetic-for';
+      for (const [index, block] of blocksOf(command).entries()) {
+        if (index === 0 && runsFirstBlock) this.block(block);
+        else this.maybe(() => this.block(block));
+      }
+    }
+  }
+
+  private simple(command: SimpleCommand): void {
+    const call = classify(command, this.flow.functions);
+    const { assignments } = command;
+    for (const assignment of assignments) {
+      walkWord(assignment.value, this.visitor);
+      if (call.kind === 'nothing') this.assign(assignment.name, this.assignedValue(assignment));
+    }
+    for (const word of command.words) walkWord(word, this.visitor);
+    for (const redirect of command.redirects)
+      for (const word of wordsOfRedirect(redirect)) walkWord(word, this.visitor);
+    for (const assignment of assignments) {
+      // A function, and the assignments after this one, see the value.
+      if (call.kind === 'function' || (call.kind !== 'nothing' && assignment !== assignments.at(-1)))
+        this.widen(assignment.name, this.assignedValue(assignment));
+    }
+    this.call(call);
+  }
+
+  private call(call: Call): void {
+    if (call.kind === 'export' || call.kind === 'local') {
+      for (const { name, assignment, start } of call.items) {
+        this.usage(name)[call.kind === 'export' ? 'exported' : 'local'] = true;
+        if (assignment) this.assign(name, this.assignedValue(assignment));
+        else if (call.kind === 'local') this.usage(name).unset = true;
+        else this.usage(name).assignedAt.set(start, this.assigned.has(name));
+      }
+    } else if (call.kind === 'unset') for (const name of call.names) this.usage(name).unset = true;
+    else if (call.kind === 'read')
+      for (const name of call.names.length > 0 ? call.names : ['REPLY']) this.assign(name, UNKNOWN);
+    else if (call.kind === 'function') for (const word of call.words.slice(1)) this.widen('@', this.fieldValue(word));
+    else if (call.kind === 'set') {
+      for (const word of call.positionals ?? []) this.widen('@', this.fieldValue(word));
+      for (const [option, on] of Object.entries(call.options))
+        if (on) this.flow.options[option as keyof ShellOptions] = true;
+    } else if (call.kind === 'builtin') this.flow.opaque = true;
+  }
+
+  private part(part: WordPart): void {
+    if (part.kind !== 'parameter' || !isNameStart(part.name.charCodeAt(0))) return;
+    const usage = this.usage(part.name);
+    const assigned = this.assigned.has(part.name);
+    usage.assignedAt.set(part.start, assigned && usage.assignedAt.get(part.start) !== false);
+    usage.readFromOutside ||= !assigned;
+    if (part.operation?.kind === 'assign') this.mayAssign(part.name, this.wordValue(part.operation.word));
+  }
+
+  private certainArithmetic(expression: Arithmetic): void {
+    if (expression.kind === 'assign') this.assign(expression.target.name, INTEGER);
+    else if (expression.kind === 'binary' && expression.operator === ',') {
+      this.certainArithmetic(expression.left);
+      this.certainArithmetic(expression.right);
+    }
+  }
+
+  /** Another variable may be assigned again further on, so only its wildcards are carried over. */
+  private wordValue(word: Word): Value {
+    return valueOfWord(word, (part) => {
+      if (part.kind === 'arithmetic') return INTEGER;
+      if (part.kind === 'substitution') return valueOfOutput(part);
+      if (part.kind !== 'parameter') return NON_EMPTY;
+      const { name, operation } = part;
+      if (operation?.kind === 'length' || name === '?' || name === '#') return INTEGER;
+      const fromOperand =
+        operation !== undefined && 'word' in operation && valueOfText(operation.word.literal ?? '').wildcards;
+      return {
+        ...UNKNOWN,
+        wildcards: fromOperand || (this.flow.usages.get(/^[\d*]/.test(name) ? '@' : name)?.value?.wildcards ?? false),
+      };
+    });
+  }
+
+  private assignedValue({ name, value, append }: Assignment): Value {
+    if (append && !this.assigned.has(name)) this.usage(name).readFromOutside = true;
+    const assigned = this.wordValue(value);
+    return append ? { ...UNKNOWN, wildcards: assigned.wildcards } : assigned;
+  }
+
+  /** Splitting can part a word's non-empty text from an empty quote, so only unsplit words keep that fact. */
+  private fieldValue(word: Word): Value {
+    const value = this.wordValue(word);
+    const splits = word.parts.some(
+      (part) =>
+        (part.kind === 'parameter' && (!part.quoted || part.name === '@')) ||
+        (part.kind === 'substitution' && !part.quoted),
+    );
+    return splits ? { ...value, nonEmpty: value.oneWord && value.nonEmpty } : value;
+  }
+
+  private usage(name: string): Usage {
+    let usage = this.flow.usages.get(name);
+    if (!usage) {
+      usage = unused();
+      this.flow.usages.set(name, usage);
+    }
+    return usage;
+  }
+
+  private widen(name: string, value: Value): void {
+    const usage = this.usage(name);
+    usage.value = usage.value ? either(usage.value, value) : value;
+  }
+
+  private mayAssign(name: string, value: Value): void {
+    this.usage(name).assigned = true;
+    this.widen(name, value);
+  }
+
+  private assign(name: string, value: Value): void {
+    this.mayAssign(name, value);
+    if (!this.assigned.has(name)) this.log.push(name);
+    this.assigned.add(name);
+  }
+
+  /** Traces something that may not run, or runs in a subshell. */
+  private maybe(trace: () => void): void {
+    const mark = this.log.length;
+    trace();
+    this.rewind(mark);
+  }
+
+  private rewind(mark: number): void {
+    if (mark < this.log.length) for (const name of this.log.splice(mark)) this.assigned.delete(name);
+  }
+}

@@ -1,0 +1,34 @@
+import { readSource } from '../input/source.js';
+import type { Script } from '../syntax/tree.js';
+import { type Context, Job } from '../translation/job.js';
+import { refuseUnsupported } from '../translation/refusals.js';
+import type { Layer, PrepareRequest, ShellDefinition } from './definition.js';
+
+/** What each built-in shell provides: quote a word, print a tree, build an invocation. */
+export interface Dialect
+  extends Pick<ShellDefinition, 'extends' | 'aliases' | 'description' | 'program' | 'options' | 'platforms'>,
+    Pick<Layer, 'recognize' | 'interprets'> {
+  quote(word: string): string;
+  print(script: Script, job: Job): string;
+  invoke(request: PrepareRequest, context: Context): string[];
+  /** `print` gives the line to bash as written where its tree is not complete. */
+  readonly readsAllBash?: boolean;
+}
+
+/** Turns a dialect into a definition of the same kind that users write. */
+export function toDefinition({
+  print,
+  invoke,
+  readsAllBash,
+  ...rest
+}: Dialect): Omit<ShellDefinition, keyof Layer> & Layer {
+  return {
+    ...rest,
+    translate({ line }, _parent, context) {
+      const script = readSource(line, context);
+      if (!readsAllBash) refuseUnsupported(script);
+      return print(script, new Job(script, context));
+    },
+    prepare: (request, _parent, context) => invoke(request, context),
+  };
+}

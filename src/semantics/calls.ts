@@ -1,0 +1,87 @@
+import type { Assignment, SimpleCommand, Span, Word } from '../syntax/tree.js';
+import { readBuiltin } from './builtin-operands.js';
+import { BASH_BUILTINS, shadowsProgram } from './builtins.js';
+import type { Echo } from './echo.js';
+
+/** What a simple command does in bash. Its assignments and redirects apply besides. */
+export type Call =
+  /** No words: assignments or redirects alone. */
+  | { readonly kind: 'nothing' }
+  /** `words` start with the name, which may be an expansion. */
+  | { readonly kind: 'program'; readonly words: readonly Word[] }
+  | { readonly kind: 'function'; readonly name: string; readonly words: readonly Word[] }
+  /** A builtin that the program of the same name can stand in for. `words` start with the name. */
+  | {
+      readonly kind: 'utility';
+      readonly name: 'printf' | 'test' | '[' | 'pwd' | 'kill';
+      readonly words: readonly Word[];
+    }
+  /** `true`, `:` and `false`. The operands are expanded, and ignored. */
+  | { readonly kind: 'constant'; readonly succeeds: boolean; readonly operands: readonly Word[] }
+  | Echo
+  /** With no `target` it goes home; `previous` is `cd -`, which also prints the directory. */
+  | { readonly kind: 'cd'; readonly target: Word | undefined; readonly previous: boolean; readonly physical: boolean }
+  | { readonly kind: 'export'; readonly items: readonly Declaration[] }
+  | { readonly kind: 'local'; readonly items: readonly Declaration[] }
+  | { readonly kind: 'unset'; readonly names: readonly string[] }
+  | { readonly kind: 'set'; readonly options: ShellOptions; readonly positionals: readonly Word[] | undefined }
+  | Read
+  | { readonly kind: 'exit' | 'return'; readonly status: Word | undefined }
+  | { readonly kind: 'break' | 'continue' | 'shift'; readonly count: number }
+  | { readonly kind: 'wait'; readonly operands: readonly Word[] }
+  /** With no words, its redirects stay in force. */
+  | { readonly kind: 'exec'; readonly words: readonly Word[] }
+  /** `command -v NAME` */
+  | { readonly kind: 'lookup'; readonly name: Word }
+  | OtherBuiltin;
+
+export interface Declaration extends Span {
+  readonly name: string;
+  readonly assignment: Assignment | undefined;
+}
+
+export type ShellOptions = Partial<Record<'errexit' | 'nounset' | 'pipefail' | 'xtrace', boolean>>;
+
+export interface Read {
+  readonly kind: 'read';
+  /** With none, the whole line goes to REPLY with its blanks. */
+  readonly names: readonly string[];
+  /** `-r`: a backslash is an ordinary character. */
+  readonly raw: boolean;
+  /** `-p`: shown on stderr, and only when the input is a terminal. */
+  readonly prompt: Word | undefined;
+  /** One character, or the empty string for NUL. */
+  readonly delimiter: string;
+}
+
+/** Any other builtin of bash, or one of those above with operands that they do not cover. */
+export interface OtherBuiltin {
+  readonly kind: 'builtin';
+  readonly name: string;
+  readonly words: readonly Word[];
+  /** The operand that was not understood, if the builtin itself is. */
+  readonly culprit: Word | undefined;
+}
+
+export const NO_FUNCTIONS: ReadonlySet<string> = new Set();
+
+export function classify(
+  { words, program }: Pick<SimpleCommand, 'words' | 'program'>,
+  functions: ReadonlySet<string>,
+): Call {
+  if (words.length === 0) return { kind: 'nothing' };
+  const name = words[0]?.literal;
+  if (name !== undefined && functions.size > 0 && functions.has(name)) return { kind: 'function', name, words };
+  if (name === undefined || !BASH_BUILTINS.has(name) || (program && shadowsProgram(name)))
+    return { kind: 'program', words };
+  if (name !== 'command' && name !== 'builtin') return readBuiltin(name, words);
+
+  const rest = words.slice(words[1]?.literal === '--' ? 2 : 1);
+  const [first, second] = rest;
+  const inner = first?.literal;
+  if (name === 'command' && inner === '-v' && second && rest.length === 2) return { kind: 'lookup', name: second };
+  const understood = name === 'command' ? first && !inner?.startsWith('-') : BASH_BUILTINS.has(inner ?? '');
+  if (understood && inner !== 'command' && inner !== 'builtin')
+    return classify({ words: rest, program: false }, NO_FUNCTIONS);
+  return { kind: 'builtin', name, words, culprit: first };
+}

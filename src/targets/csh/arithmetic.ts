@@ -1,0 +1,193 @@
+import { INTEGER } from '../../analysis/values.js';
+import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
+import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
+import type { Steps } from './steps.js';
+import { assign } from './variables.js';
+import { expandPart } from './words.js';
+
+/** An operand of `@`. */
+interface Term {
+  readonly text: string;
+  /** No value is further from 0 than this; Infinity where that is not known. */
+  readonly magnitude: number;
+}
+
+const MAX_32_BITS = 2 ** 31 - 1;
+
+export function expandArithmetic(expression: Arithmetic, at: Span, steps: Steps): Literal | Reference {
+  if (expression.kind === 'number') return literal(`${expression.value}`);
+  const calculator = new Calculator(at, steps);
+  return reference(calculator.store(calculator.term(expression)), INTEGER);
+}
+
+/** The expression as csh reads it, after steps for its assignments. */
+export const printExpression = (expression: Arithmetic, at: Span, steps: Steps): string =>
+  new Calculator(at, steps).term(expression).text;
+
+/** Every operation gets parentheses, since older shells group `a - b - c` to the right. */
+class Calculator {
+  private readonly at: Span;
+  private readonly steps: Steps;
+
+  constructor(at: Span, steps: Steps) {
+    this.at = at;
+    this.steps = steps;
+  }
+
+  store({ text }: Term): string {
+    const name = this.steps.helper();
+    this.steps.add(`@ ${name} = ${text}`);
+    return name;
+  }
+
+  term(expression: Arithmetic): Term {
+    switch (expression.kind) {
+      case 'number':
+        return this.checked(`${expression.value}`, Math.abs(Number(expression.value)));
+      case 'variable':
+        return this.operand(expression.parameter);
+      case 'expansion':
+        return this.operand(expression.part);
+      case 'parentheses':
+        return this.term(expression.inner);
+      case 'unary': {
+        const { text, magnitude } = this.term(expression.operand);
+        const { operator } = expression;
+        return { text: operator === '+' ? text : `(${operator === '-' ? '0 -' : operator} ${text})`, magnitude };
+      }
+      case 'binary':
+        return this.binary(expression.operator, expression.left, expression.right);
+      case 'ternary':
+        return this.choose(
+          this.term(expression.condition),
+          () => this.term(expression.yes),
+          () => this.term(expression.no),
+        );
+      case 'assign': {
+        const { target, operator, value } = expression;
+        return this.assign(
+          target,
+          operator ? this.binary(operator, { kind: 'variable', parameter: target }, value) : this.term(value),
+        );
+      }
+      case 'step': {
+        const [forward, back] = expression.operator === '++' ? ['+', '-'] : ['-', '+'];
+        const { text, magnitude } = this.operand(expression.target);
+        const after = this.assign(expression.target, { text: `(${text} ${forward} 1)`, magnitude });
+        return expression.prefix ? after : { text: `(${after.text} ${back} 1)`, magnitude };
+      }
+    }
+  }
+
+  private operand(part: Expansion): Term {
+    const { job, flavor, survey } = this.steps.place.printer;
+    const piece = expandPart(part, this.steps);
+    if (!valueOfPiece(piece).integer && !job.idiomatic)
+      job.warn(
+        this.at,
+        'arithmetic',
+        `${flavor} needs a decimal number here, where bash also takes a name, an expression or octal`,
+      );
+    const small = part.kind === 'parameter' && ('?#'.includes(part.name) || part.operation?.kind === 'length');
+    const magnitude = small
+      ? 2 ** 15
+      : ((part.kind === 'parameter' ? survey.magnitudes.get(part.name) : undefined) ?? Infinity);
+    if (flavor === 'csh' && magnitude === Infinity)
+      job.note(
+        this.at,
+        'assumed',
+        'numbers are taken to fit in 32 bits, which is all that bsd-csh has',
+        'Use --shell tcsh for larger ones.',
+      );
+    return this.checked(spell([piece], job), magnitude);
+  }
+
+  private binary(operator: BinaryOperator, leftSide: Arithmetic, rightSide: Arithmetic): Term {
+    const { job, flavor } = this.steps.place.printer;
+    const left = this.term(leftSide);
+    if (operator === ',') return this.term(rightSide);
+    if (operator === '&&' || operator === '||') return this.logical(operator, left, rightSide);
+    const right = this.term(rightSide);
+    if (operator === '**') return this.power(left, right);
+    if ((operator === '/' || operator === '%') && !isNonZero(rightSide))
+      job.warn(this.at, 'arithmetic', `after a division by zero bash gives up the line, and ${flavor} may go on`);
+    const text = `(${left.text} ${operator} ${right.text})`;
+    if (operator === '*' || operator === '<<') {
+      const factor = operator === '*' ? right.magnitude : 2 ** right.magnitude;
+      return this.checked(text, Math.min(left.magnitude * factor || 0, Number.MAX_VALUE));
+    }
+    if (/^[-+&|^]$/.test(operator)) return this.checked(text, left.magnitude + right.magnitude);
+    return { text, magnitude: /^(?:\/|%|>>)$/.test(operator) ? left.magnitude : 1 };
+  }
+
+  private logical(operator: '&&' | '||', left: Term, rightSide: Arithmetic): Term {
+    let right = left;
+    const effects = this.steps.branch(() => {
+      right = this.term(rightSide);
+    });
+    if (effects.text === '') return { text: `(${left.text} ${operator} ${right.text})`, magnitude: 1 };
+    const first = this.store(left);
+    const second = this.steps.helper();
+    this.steps.add(`set ${second} = 0`);
+    const evaluate = this.steps.branch(() => {
+      this.steps.add(effects);
+      this.steps.add(`@ ${second} = ${right.text}`);
+    });
+    this.steps.add(this.steps.place.printer.when(`$${first} ${operator === '&&' ? '!=' : '=='} 0`, evaluate));
+    return { text: `($${first} ${operator} $${second})`, magnitude: 1 };
+  }
+
+  private choose(condition: Term, ...sides: [yes: () => Term, no: () => Term]): Term {
+    const test = this.store(condition);
+    const result = this.steps.helper();
+    let magnitude = 0;
+    for (const [index, side] of sides.entries()) {
+      const branch = this.steps.branch(() => {
+        const term = side();
+        magnitude = Math.max(magnitude, term.magnitude);
+        this.steps.add(`@ ${result} = ${term.text}`);
+      });
+      this.steps.add(this.steps.place.printer.when(`$${test} ${index === 0 ? '!=' : '=='} 0`, branch));
+    }
+    return { text: `$${result}`, magnitude };
+  }
+
+  private power(base: Term, exponent: Term): Term {
+    const { job, flavor } = this.steps.place.printer;
+    if (!/^\d{1,2}$/.test(exponent.text))
+      job.refuse(this.at, 'arithmetic', `${flavor} has no \`**\``, 'Make the exponent a small number.');
+    const product = `(1${` * $${this.store(base)}`.repeat(Number(exponent.text))})`;
+    return this.checked(product, Math.min(base.magnitude ** Number(exponent.text), Number.MAX_VALUE));
+  }
+
+  private assign({ name }: Parameter, value: Term): Term {
+    const text = `$${this.store(value)}`;
+    this.steps.add(assign(name, text, this.steps));
+    return { text, magnitude: value.magnitude };
+  }
+
+  private checked(text: string, magnitude: number): Term {
+    const { job, flavor } = this.steps.place.printer;
+    if (flavor === 'csh' && magnitude > MAX_32_BITS && magnitude !== Infinity)
+      job.warn(
+        this.at,
+        'arithmetic',
+        'this number may not fit in 32 bits, which is all that bsd-csh has',
+        'Use --shell tcsh.',
+      );
+    return { text, magnitude };
+  }
+}
+
+function isNonZero(expression: Arithmetic): boolean {
+  switch (expression.kind) {
+    case 'number':
+      return expression.value !== 0n;
+    case 'parentheses':
+      return isNonZero(expression.inner);
+    case 'unary':
+      return expression.operator === '-' && isNonZero(expression.operand);
+    default:
+      return false;
+  }
+}

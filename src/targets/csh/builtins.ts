@@ -1,0 +1,151 @@
+import type { Call } from '../../semantics/calls.js';
+import type { SimpleCommand, Word } from '../../syntax/tree.js';
+import { refuseBuiltin } from '../../translation/refusals.js';
+import { checkPrintfFormat } from '../shared/utilities.js';
+import { builtin, type Code, program, stateChange, subshell, withStatus } from './code.js';
+import { printExport, printLocal } from './declarations.js';
+
+import { list } from './printer.js';
+import { printRead } from './read.js';
+import { exitShell, jump, previousStatus, succeed } from './status.js';
+import type { Steps } from './steps.js';
+import { argumentList, unsetVariable } from './variables.js';
+import { printArguments, printFields, printList, printValue } from './words.js';
+
+type Of<Kind extends Call['kind']> = Call & { readonly kind: Kind };
+type ShellBuiltin = Exclude<
+  Call,
+  { kind: 'nothing' | 'cd' | 'program' | 'exec' | 'function' | 'utility' | 'constant' | 'echo' }
+>;
+
+/** The builtins of bash that a program can stand in for. */
+export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Code {
+  const { job } = steps.place.printer;
+  if (call.kind === 'constant') {
+    printArguments(
+      call.operands.filter(({ literal }) => literal === undefined),
+      steps,
+    );
+    return program(call.succeeds ? 'true' : 'false');
+  }
+  const operands = call.words.slice(1);
+  const run = (name: string, words: readonly Word[]): Code =>
+    program([name, ...printArguments(words, steps)].join(' '));
+  switch (call.name) {
+    case 'pwd':
+      return run(operands.length === 0 ? 'pwd -L' : 'pwd', operands);
+    case 'kill':
+      return printKill(operands, steps);
+    case 'printf':
+      checkPrintfFormat(operands, job, 'csh');
+      return run('printf', operands);
+    case 'test':
+    case '[': {
+      const own = operands.slice(0, -1).find(({ literal }) => /^(?:-v|-R|<|>)$/.test(literal ?? ''));
+      if (own) job.warn(own, 'builtin', `the \`test\` program may not know bash's \`${own.literal}\``);
+      // bsd-csh takes a bare `[` for a wildcard.
+      if (call.name === 'test') return run('test', operands);
+      return operands.at(-1)?.literal === ']' ? run('test', operands.slice(0, -1)) : run("'['", operands);
+    }
+  }
+}
+
+/** csh has `kill` built in too. It knows signals only by their short names in capitals. */
+function printKill(operands: readonly Word[], steps: Steps): Code {
+  const { job, flavor } = steps.place.printer;
+  const [first, second] = operands;
+  const option = first?.literal ?? '';
+  if (first && /^-[lL]$/.test(option)) job.warn(first, 'builtin', `${flavor} lists the signals in another format`);
+  const named = /^-[sn]$/.test(option) && second?.literal !== undefined;
+  const signal = named ? second.literal : /^-(\w{2,}|\d)$/.exec(option)?.[1];
+  const rest = printArguments(operands.slice(named ? 2 : signal ? 1 : 0), steps);
+  const head = signal ? [job.quote(`-${signal.toUpperCase().replace(/^SIG/, '')}`)] : [];
+  const kill = builtin(['kill', ...head, ...rest].join(' '));
+  return steps.place.mayAbort ? kill : subshell(kill);
+}
+
+export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: Steps): Code {
+  const { place } = steps;
+  const { printer } = place;
+  const { job, flavor } = printer;
+  switch (call.kind) {
+    case 'export':
+      return printExport(call.items, steps);
+    case 'local':
+      return printLocal(call.items, command, steps);
+    case 'unset':
+      return call.names.length === 0 ? succeed(place) : list(call.names.map((name) => unsetVariable(name, place)));
+    case 'set':
+      return printSet(call, command, steps);
+    case 'exit':
+    case 'return':
+      return printExit(call, command, steps);
+    case 'break':
+    case 'continue': {
+      const loop = place.loops.at(-Math.min(call.count, place.loops.length));
+      if (!loop) return job.refuse(command, 'control-flow', `\`${call.kind}\` is not directly inside a loop`);
+      return jump(call.kind === 'break' ? loop.breakFlag : loop.continueFlag, '0');
+    }
+    case 'shift': {
+      const all = argumentList(place);
+      const shift = stateChange(`${call.count === 1 ? '' : `repeat ${call.count} `}shift ${all}`);
+      return printer.chain(program(`test $#${all} -ge ${call.count}`), '&&', shift);
+    }
+    case 'wait':
+      if (call.operands[0])
+        job.refuse(call.operands[0], 'background', `${flavor} can wait only for all its jobs`, 'Write `wait` alone.');
+      return stateChange('wait');
+    case 'lookup':
+      job.warn(command, 'builtin', '`which` stands in for `command -v`, and knows no builtin or function');
+      return program(`\\which ${printFields(call.name, steps)}`);
+    case 'read':
+      return printRead(call, command, steps);
+    case 'builtin':
+      return refuseBuiltin(call, job, flavor);
+  }
+}
+
+function printSet({ options, positionals }: Of<'set'>, command: SimpleCommand, steps: Steps): Code {
+  const { place } = steps;
+  const { job, flavor } = place.printer;
+  if (Object.keys(options).length > 0 && (place.conditional || place.frame?.returnFlag))
+    job.refuse(
+      command,
+      'shell-option',
+      `${flavor} has no such option, so it has to be known where it is on`,
+      'Set it at the top of the script or of a subshell.',
+    );
+  if (options.xtrace)
+    job.warn(
+      command,
+      'shell-option',
+      `the commands are not traced, since ${flavor} would show its helpers too`,
+      `Run ${flavor} with -x.`,
+    );
+  const list = positionals && printList(positionals, steps);
+  Object.assign(place.shell.options, options);
+  return list === undefined ? succeed(place) : stateChange(`set ${argumentList(place)} = ${list}`);
+}
+
+/** csh's `exit` runs the rest of its line, and under `-c` the later lines too. */
+function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: SimpleCommand, steps: Steps): Code {
+  const { place } = steps;
+  const { job, flavor } = place.printer;
+  if (kind === 'return' && !place.frame)
+    job.refuse(command, 'control-flow', '`return` is not inside a function', 'Use `exit`.');
+  const saved = operand ? undefined : previousStatus(place, command);
+  let status = saved ? `$${saved}` : '0';
+  if (operand?.literal !== undefined) status = `${BigInt.asUintN(8, BigInt(operand.literal))}`;
+  else if (operand) {
+    if (!job.idiomatic && !job.variables.valueOfWord(operand).integer)
+      job.warn(operand, 'exit-status', `if this is not a number, ${flavor} ends with another status than bash`);
+    status = printValue(operand, steps);
+  }
+  const returnFlag = kind === 'return' ? place.frame?.returnFlag : undefined;
+  if (returnFlag) return place.ends === 'function' ? withStatus(status) : jump(returnFlag, status);
+  if (place.ends === 'shell')
+    return !place.shell.parent && !place.nested ? stateChange(`exit ${status}`) : withStatus(status);
+  return status === '0' || status === '1'
+    ? stateChange(status === '0' ? 'exec true' : 'exec false')
+    : exitShell(place, status);
+}

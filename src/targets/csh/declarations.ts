@@ -1,0 +1,73 @@
+import { isCommonlyExported } from '../../analysis/variables.js';
+import type { Declaration } from '../../semantics/calls.js';
+import { makeWord, text } from '../../syntax/parts.js';
+import type { Assignment, Span, WordPart } from '../../syntax/tree.js';
+import { walkWord } from '../../syntax/walk.js';
+import { type Code, stateChange } from './code.js';
+import { spell } from './pieces.js';
+import { helperIn } from './place.js';
+import { list } from './printer.js';
+import type { Steps } from './steps.js';
+import { exportVariable, readVariable } from './variables.js';
+import { printValue } from './words.js';
+
+/** The value that an assignment leaves, after `lead`. */
+export function assignedWord({ name, append, value, start, end }: Assignment, steps: Steps, lead = ''): string {
+  const parts: WordPart[] = lead === '' ? [...value.parts] : [text(lead, true), ...value.parts];
+  if (!append) return printValue(makeWord(parts, start, end), steps);
+  const old = readVariable({ kind: 'parameter', name, quoted: true, operation: undefined, start, end }, steps, false);
+  const added = steps.helper();
+  steps.add(`set ${added} = ${printValue(value, steps)}`);
+  return `${lead}${spell([old], steps.place.printer.job)}$${added}:q`;
+}
+
+/** bash expands all the values of `export` and `local` before it assigns any. */
+function expandValues(items: readonly Declaration[], steps: Steps): (string | undefined)[] {
+  const earlier = new Set<string>();
+  return items.map(({ name, assignment }) => {
+    let stale = false;
+    if (assignment)
+      walkWord(assignment.value, {
+        part(part) {
+          stale ||= part.kind === 'tilde' ? earlier.has('HOME') : part.kind === 'parameter' && earlier.has(part.name);
+        },
+      });
+    earlier.add(name);
+    const word = assignment && assignedWord(assignment, steps);
+    if (!stale) return word;
+    const copy = steps.helper();
+    steps.add(`set ${copy} = ${word}`);
+    return `$${copy}:q`;
+  });
+}
+
+export function printExport(items: readonly Declaration[], steps: Steps): Code {
+  const values = expandValues(items, steps);
+  return list(items.map((item, index) => exportVariable(item.name, values[index], item, steps.place)));
+}
+
+/** A local variable is another variable, for the rest of the function. */
+export function printLocal(items: readonly Declaration[], at: Span, steps: Steps): Code {
+  const { place } = steps;
+  const { job, flavor } = place.printer;
+  if (!place.frame?.returnFlag || place.conditional)
+    job.refuse(
+      at,
+      'function',
+      `${flavor} can stand in for \`local\` only where a function always runs it`,
+      'Move it to the start of the function.',
+    );
+  const values = expandValues(items, steps);
+  return list(
+    items.map((item, index) => {
+      const { name } = item;
+      if (isCommonlyExported(name) || job.variables.usage(name).exported)
+        job.refuse(item, 'variable', `${flavor} cannot make an exported variable local`);
+      const known = place.renamed.get(name);
+      const helper = known ?? helperIn(place);
+      place.renamed.set(name, helper);
+      const value = values[index];
+      return stateChange(value !== undefined ? `set ${helper} = ${value}` : known ? 'true' : `unset ${helper}`);
+    }),
+  );
+}

@@ -1,0 +1,174 @@
+import { INTEGER, UNKNOWN } from '../../analysis/values.js';
+import { makeWord, text } from '../../syntax/parts.js';
+import type { Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
+import { type Code, program } from './code.js';
+import { spellOperand } from './patterns.js';
+import { type Literal, type Reference, reference, spell } from './pieces.js';
+import { list } from './printer.js';
+import { quoteCsh } from './quote.js';
+import { exitShell } from './status.js';
+import type { Steps } from './steps.js';
+import { argumentList, assign, readVariable, variableOf } from './variables.js';
+import { printFields, printValue } from './words.js';
+
+type Trim = Extract<Operation, { kind: 'trim' }>;
+
+/** A history modifier, and the pattern that a value must match for it to apply. */
+type Edit = readonly [pattern: string, modifier: string];
+
+export function expandParameter(parameter: Parameter, steps: Steps): Literal | Reference {
+  const { name, operation } = parameter;
+  const { job, flavor } = steps.place.printer;
+  if (name === '@' || name === '*') return joinArguments(parameter, steps);
+  if (!operation) return readVariable(parameter, steps);
+  if ('orEmpty' in operation) return expandFallback(parameter, operation, steps);
+
+  const copy = workingCopy(parameter, steps, true);
+  if (operation.kind === 'length' && flavor === 'tcsh') {
+    steps.add(`set ${copy} = $%${copy}`);
+    return reference(copy, INTEGER);
+  }
+  const edit =
+    operation.kind === 'trim'
+      ? trim(parameter, operation, steps)
+      : operation.kind === 'replace'
+        ? replace(operation, flavor)
+        : undefined;
+  if (!edit)
+    return job.refuse(
+      parameter,
+      'variable',
+      `${flavor} has no operator that does this to a value`,
+      'Pipe the value through sed or cut.',
+    );
+  // Where a modifier finds nothing to change, bsd-csh skips the `:q` after it.
+  steps.add(`if (x$${copy}:q =~ x${edit[0]}) set ${copy} = $${copy}${edit[1]}:q`);
+  return reference(copy, job.variables.valueOfPart(parameter));
+}
+
+/** A helper with the parameter's value, which may be changed. */
+function workingCopy(parameter: Parameter, steps: Steps, mustBeSet: boolean): string {
+  const value = readVariable(parameter, steps, mustBeSet);
+  if (value.kind === 'reference' && steps.owns(value.name) && !steps.place.renamed.has(parameter.name))
+    return value.name;
+  const copy = steps.helper();
+  steps.add(`set ${copy} = ${spell([value], steps.place.printer.job)}`);
+  return copy;
+}
+
+function joinArguments(parameter: Parameter, steps: Steps): Reference {
+  const { job, flavor } = steps.place.printer;
+  const all = argumentList(steps.place);
+  if (parameter.operation?.kind === 'length') return reference(`#${all}`, INTEGER);
+  if (parameter.operation)
+    job.refuse(parameter, 'variable', `${flavor} has no operator that works on all the arguments`);
+  if (!job.idiomatic && !job.variables.usage('@').value?.oneLine)
+    job.warn(parameter, 'variable', `${flavor} cannot join arguments of which one has a line break`);
+  const joined = steps.helper();
+  steps.add(`set ${joined} = "$${all}"`);
+  return reference(joined, { ...UNKNOWN, oneLine: true });
+}
+
+/** A csh expression that is true if the parameter counts as missing. */
+function isMissing(parameter: Parameter, { orEmpty }: Fallback, copy: string, steps: Steps): string {
+  if (orEmpty) return `${spellOperand([reference(copy, UNKNOWN)], steps)} == x`;
+  const isSet = /^[1-9A-Za-z_]/.test(parameter.name) ? variableOf(parameter, steps.place).isSet : undefined;
+  return isSet ? `(${isSet}) == 0` : '0';
+}
+
+function expandFallback(parameter: Parameter, operation: Fallback, steps: Steps): Reference {
+  const { place } = steps;
+  const { printer } = place;
+  const copy = workingCopy(parameter, steps, false);
+  const missing = isMissing(parameter, operation, copy, steps);
+  const branch = steps.branch(() => {
+    if (operation.kind === 'error')
+      return steps.add(list([complain(parameter, operation.word, steps), exitShell(place, '1')]));
+    steps.add(`set ${copy} = ${printValue(operation.word, steps)}`);
+    if (operation.kind !== 'assign') return;
+    if (/^\d/.test(parameter.name))
+      printer.job.refuse(parameter, 'variable', 'an argument cannot be assigned in this way');
+    steps.add(assign(parameter.name, `$${copy}:q`, steps));
+  });
+  steps.add(printer.when(operation.kind === 'alternative' ? `! (${missing})` : missing, branch));
+  return reference(copy, printer.job.variables.valueOfPart(parameter));
+}
+
+function complain({ name }: Parameter, message: Word, steps: Steps): Code {
+  const reason = message.parts.length > 0 ? printValue(message, steps) : quoteCsh('parameter null or not set');
+  return program(`printf '%s: %s\\n' ${quoteCsh(name)} ${reason} >> /dev/stderr`);
+}
+
+/** `${V:-"a b"}` and `${V:+*.c}`, where the inner word decides what the arguments are. */
+export function chooseFields(parameter: Parameter, steps: Steps): Reference {
+  const { printer } = steps.place;
+  const { job, flavor } = printer;
+  const operation = parameter.operation as Fallback;
+  const { parts, start, end } = operation.word;
+  if (parameter.quoted || '@*'.includes(parameter.name))
+    job.refuse(parameter, 'word-splitting', `${flavor} cannot choose between lists of arguments inside a word`);
+  const isValueItself = (word: Word): boolean =>
+    operation.kind === 'alternative' &&
+    operation.orEmpty &&
+    word.parts.some((part) => part.kind === 'parameter' && part.name === parameter.name && !part.operation);
+  const words = splitAtBlanks(operation.word);
+  if (!words.every((word) => job.variables.valueOfWord(word).nonEmpty || isValueItself(word)))
+    job.warn(parameter, 'word-splitting', `${flavor} leaves out an empty argument here`);
+  if (
+    parts.some((part) => part.kind === 'wildcard') ||
+    /^[ \t\n]|[ \t\n]\}$/.test(job.script.source.slice(start, end + 1))
+  )
+    job.warn(parameter, 'word-splitting', `${flavor} expands this inner word apart from the text around it`);
+
+  const copy = workingCopy(parameter, steps, false);
+  const missing = isMissing(parameter, operation, copy, steps);
+  const fields = steps.helper();
+  const setTo = (chosen: readonly Word[]): Code =>
+    steps.branch(() => steps.add(`set ${fields} = (${chosen.map((word) => printFields(word, steps)).join(' ')})`));
+  const value = makeWord([{ ...parameter, operation: undefined }], start, end);
+  const [present, absent] = operation.kind === 'alternative' ? [words, []] : [[value], words];
+  steps.add(printer.when(missing, setTo(absent)));
+  steps.add(printer.when(`! (${missing})`, setTo(present)));
+  return { ...reference(fields, UNKNOWN), fields: ':q' };
+}
+
+function splitAtBlanks({ parts, start, end }: Word): Word[] {
+  const words: Word['parts'][number][][] = [[]];
+  for (const part of parts) {
+    if (part.kind !== 'text' || part.quoted) words.at(-1)?.push(part);
+    else
+      for (const [index, value] of part.value.split(/[ \t\n]+/).entries()) {
+        if (index > 0) words.push([]);
+        if (value !== '') words.at(-1)?.push(text(value, false));
+      }
+  }
+  return words.filter((word) => word.length > 0).map((word) => makeWord(word, start, end));
+}
+
+/** Text that means itself both in a pattern and in `:s`. */
+const PLAIN = /^[\w./=+@-]*$/;
+
+function trim(parameter: Parameter, { side, longest, pattern }: Trim, steps: Steps): Edit | undefined {
+  const { job, flavor } = steps.place.printer;
+  const fixed = pattern.literal;
+  if (fixed && PLAIN.test(fixed)) {
+    if (side === 'start') return [`${fixed}*`, `:s,${fixed},,`];
+    return /^\.[^./]*$/.test(fixed) ? [`*${fixed}`, ':r'] : /^\/[^/]*$/.test(fixed) ? [`*${fixed}`, ':h'] : undefined;
+  }
+  const spelled = pattern.parts.map((part) =>
+    part.kind === 'wildcard' || (part.kind === 'text' && PLAIN.test(part.value)) ? part.value : '$',
+  );
+  const form = (side === 'start' ? '#' : '%').repeat(longest ? 2 : 1) + spelled.join('');
+  if (form === '##*/') return ['*/*', ':t'];
+  if (form === '%/*') return ['*/*', ':h'];
+  if (form !== '%.*' && form !== '##*.') return undefined;
+  job.warn(parameter, 'variable', `${flavor} looks for the dot only after the last slash, and bash in the whole value`);
+  return ['*.*', form === '%.*' ? ':r' : ':e'];
+}
+
+function replace({ which, pattern, replacement }: Replace, flavor: string): Edit | undefined {
+  const [old, fresh] = [pattern.literal, replacement.literal];
+  if (!old || fresh === undefined || !PLAIN.test(old + fresh)) return undefined;
+  if (which === 'end' || (which === 'all' && flavor === 'csh')) return undefined;
+  return [`${which === 'start' ? '' : '*'}${old}*`, `:${which === 'all' ? 'a' : ''}s,${old},${fresh},`];
+}

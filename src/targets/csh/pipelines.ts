@@ -1,0 +1,115 @@
+import { negatedInside } from '../../lower/negated-redirects.js';
+import type { Command, Pipeline, Word } from '../../syntax/tree.js';
+import { builtin, type Code, combine, program, Rank, subshell } from './code.js';
+import { printCommand } from './control.js';
+import { forkOf, type Place } from './place.js';
+import { list } from './printer.js';
+import { catchExit, exitShell } from './status.js';
+
+export function printPipeline(pipeline: Pipeline, place: Place): Code {
+  const { printer } = place;
+  const { commands, negated, timed } = pipeline;
+  const [first] = commands;
+  if (
+    negated &&
+    commands.length === 1 &&
+    first.redirects.length > 0 &&
+    first.kind !== 'simple' &&
+    first.kind !== 'subshell'
+  )
+    return printCommand(negatedInside(pipeline, first), place);
+  const inner =
+    negated || timed ? { ...place, ends: undefined, mayAbort: false, tested: place.tested || negated } : place;
+  let code = commands.length === 1 ? printCommand(commands[0], inner) : printStages(commands, inner);
+  if (timed) {
+    printer.job.warn(
+      pipeline,
+      'builtin',
+      `${printer.flavor}'s \`time\` prints another format, and on stdout`,
+      'Write `env time` for the program.',
+    );
+    code = { ...combine(`time ${printer.evaluate(code).text}`, Rank.command, [code]), builtin: true };
+  }
+  return negated && place.observed ? printer.negate(code.text === '' ? program('true') : code) : code;
+}
+
+/** Does `set -e` look at the status of this pipeline itself, and not at the commands inside it? */
+export function isChecked({ commands, negated }: Pipeline): boolean {
+  return !negated && (commands.length > 1 || /^(?:simple|subshell|test|arithmetic-command)$/.test(commands[0].kind));
+}
+
+export const exitOnFailure = (code: Code, place: Place): Code =>
+  place.printer.chain(code, '||', exitShell(place, '$status'));
+
+function printStages(commands: readonly Command[], place: Place): Code {
+  const pipefail = place.shell.options.pipefail === true;
+  const stages = commands.map((command, index) => {
+    const last = index === commands.length - 1;
+    const stage = {
+      ...forkOf(place),
+      piped: place.piped || !last,
+      beforePipe: !last,
+      mayAbort: false,
+      observed: place.observed && (last || pipefail),
+    };
+    return catchExit(printCommand(command, stage), stage);
+  });
+  return connect(stages, place, pipefail);
+}
+
+/** Joins stages. The status of a pipeline in csh is that of the last stage that failed, as under bash's pipefail. */
+export function connect(given: readonly Code[], { printer, observed }: Place, pipefail: boolean): Code {
+  const stages = given.map((code, index) => asStage(code, index === 0, index === given.length - 1));
+  const early = stages.slice(0, -1);
+  const last = stages.at(-1) as Code;
+  if (pipefail || !observed || printer.job.idiomatic || (last.drains && early.every((code) => code.onlyPrints)))
+    return pipe(stages);
+
+  // Without `anyerror` tcsh also forgets the status of backquotes, which code inside a stage may need.
+  if (printer.flavor === 'tcsh' && !stages.some(({ text }) => /`|eval|\|/.test(text)))
+    return subshell(list([builtin('unset anyerror'), pipe(stages)]));
+
+  const writer = early.at(-1) as Code;
+  if (last.drains && (!writer.pipesErrors || early.length === 1))
+    return pipe([{ ...endingWith(pipe(early), '0'), pipesErrors: writer.pipesErrors }, last]);
+  // If the last stage stops reading, a subshell around the others dies of writing "Broken pipe". So the last is made to fail.
+  return endingWith(pipe([...early, endingWith(last, '$status + 1')]), '$status - 1');
+}
+
+const endingWith = (code: Code, status: string): Code =>
+  subshell(list([code.inner ?? code, builtin(`exit ${status}`)]));
+
+function pipe(stages: readonly Code[]): Code {
+  if (stages.length === 1) return stages[0] as Code;
+  const text = stages.map(
+    (code, index) => (index === 0 ? '' : stages[index - 1]?.pipesErrors ? ' |& ' : ' | ') + code.text,
+  );
+  return { ...program(text.join('')), rank: Rank.pipeline, endsInPipe: true, drains: stages.at(-1)?.drains };
+}
+
+/** csh would run a last stage that is a builtin in its own process, and takes a redirect beside a pipe for a mistake. */
+function asStage(code: Code, first: boolean, last: boolean): Code {
+  const clashes = (code.redirectsInput && !first) || (code.redirectsOutput && !last);
+  const inShell = code.changesState || (code.builtin && !(first && code.onlyPrints));
+  if (code.text !== '' && code.rank === Rank.command && !clashes && !inShell) return code;
+  return { ...subshell(code), pipesErrors: code.pipesErrors, drains: code.drains };
+}
+
+const FILTER = /^(?:cat|column|cut|nl|paste|rev|sort|tac|tail|uniq|wc|(?:md5|sha\d+)sum)$/;
+
+/** Is this a well-known filter that reads all of its input? */
+export function drainsInput(words: readonly Word[]): boolean {
+  const name = words[0]?.literal ?? '';
+  if (name === 'tr' || name === 'tee' || name === 'xargs') return true;
+  const scripted = /^(?:[ef]?grep|sed|awk)$/.test(name);
+  if (!scripted && !FILTER.test(name)) return false;
+  const operands = words.slice(1).map(({ literal }) => literal);
+  const stopsEarly = name.endsWith('grep')
+    ? /^--|^-\w*[qmlLrRef]/
+    : scripted
+      ? /q|exit|BEGIN|nextfile|^-[fi]/i
+      : /^--[hv]/;
+  if (operands.some((operand) => operand === undefined || stopsEarly.test(operand))) return false;
+  const possibleFiles = operands.filter((operand) => !/^-|^[\d,+-]+$|^\W$/.test(operand ?? ''));
+  return possibleFiles.length <= (scripted ? 1 : 0);
+}

@@ -1,0 +1,236 @@
+import { NON_EMPTY, UNKNOWN } from '../../analysis/values.js';
+import { hasInnerStructure, isUnquotedExpansion, shapeOf } from '../../analysis/word-shapes.js';
+import type { Parameter, Tilde, Word, WordPart } from '../../syntax/tree.js';
+import { mayMatch } from '../../translation/redirected-files.js';
+import { expandArithmetic } from './arithmetic.js';
+import { builtin } from './code.js';
+import { chooseFields, expandParameter } from './parameters.js';
+import { asCshLeavesIt, checkGlob, spellOperand, spellWildcard } from './patterns.js';
+import { type Literal, literal, type Piece, type Reference, reference, spell, syntax, valueOfPiece } from './pieces.js';
+import type { Steps } from './steps.js';
+import { captureLines, captureText, inBackquotes, printSubstituted } from './substitution.js';
+import { argumentList, readVariable } from './variables.js';
+
+/** The text that a part stands for, before any splitting. */
+export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
+  const { job, flavor } = steps.place.printer;
+  switch (part.kind) {
+    case 'text':
+    case 'wildcard':
+      return literal(part.value);
+    case 'parameter':
+      return expandParameter(part, steps);
+    case 'substitution':
+      return captureText(part, steps);
+    case 'arithmetic':
+      return expandArithmetic(part.expression, part, steps);
+    case 'tilde':
+      return homeOf(part, steps);
+    case 'process':
+      return job.refuse(
+        part,
+        'substitution',
+        `${flavor} has no process substitution`,
+        'Use a pipe or a temporary file.',
+      );
+  }
+}
+
+function homeOf(tilde: Tilde, steps: Steps): Literal | Reference {
+  const { start, end, user } = tilde;
+  if (user === '')
+    return readVariable({ kind: 'parameter', name: 'HOME', quoted: true, operation: undefined, start, end }, steps);
+  const home = steps.helper();
+  steps.add(`set ${home} = ${spellTilde(tilde, steps)}`);
+  return reference(home, NON_EMPTY);
+}
+
+function spellTilde(tilde: Tilde, { place }: Steps): string {
+  const { job, flavor } = place.printer;
+  if (tilde.user !== '')
+    job.warn(
+      tilde,
+      'tilde',
+      `if there is no such user, bash keeps the word and ${flavor} fails`,
+      'Write the directory out.',
+    );
+  return `~${tilde.user && job.quote(tilde.user)}`;
+}
+
+/** csh expands a tilde only where it starts a word, and bsd-csh does not follow a change of HOME. */
+function nativeTilde({ parts }: Word, part: WordPart, steps: Steps): Piece | undefined {
+  const [first, second] = parts;
+  if (part.kind !== 'tilde' || part !== first || (second && !(second.kind === 'text' && second.value.startsWith('/'))))
+    return undefined;
+  if (!steps.place.printer.job.idiomatic && parts.some(isUnquotedExpansion)) return undefined;
+  const moved = part.user === '' && steps.place.printer.survey.changesHome;
+  return moved ? undefined : syntax(spellTilde(part, steps));
+}
+
+/** Under `--idiomatic`, plain backquotes. */
+function nativeSubstitution(part: WordPart, steps: Steps, quoted: boolean): Piece | undefined {
+  if (part.kind !== 'substitution' || !steps.place.printer.job.idiomatic) return undefined;
+  const { text } = printSubstituted(part, steps);
+  if (!(quoted ? /["$`!\n]/ : /[`!\n]/).test(text)) return syntax(quoted ? `"\`${text}\`"` : `\`${text}\``);
+  return { ...reference(captureLines(text, steps), { ...UNKNOWN, oneLine: true }), fields: quoted ? undefined : ':gx' };
+}
+
+/** A word that is neither split nor matched against files. */
+export function printValue(word: Word, steps: Steps): string {
+  const { printer } = steps.place;
+  if (word.literal !== undefined) printer.checkLength(word.literal, word);
+  const pieces = word.parts.map(
+    (part) => nativeTilde(word, part, steps) ?? nativeSubstitution(part, steps, true) ?? expandPart(part, steps),
+  );
+  return spell(pieces, printer.job);
+}
+
+/** A word that gives any number of arguments. */
+export function printFields(word: Word, steps: Steps): string {
+  const { printer } = steps.place;
+  if (word.literal !== undefined) {
+    printer.checkLength(word.literal, word);
+    return printer.job.quote(word.literal);
+  }
+  const globs = word.parts.some((part) => part.kind === 'wildcard');
+  if (globs) checkGlob(word, steps);
+  const fields = spell(new FieldSplitter(word, steps).pieces(), printer.job);
+  return globs ? matched(word, fields, steps) : fields;
+}
+
+/** Matches a pattern in a step of its own, where csh would do it too late or leave it in its own spelling. */
+function matched(word: Word, pattern: string, steps: Steps): string {
+  const { printer } = steps.place;
+  const { job, flavor } = printer;
+  const parts = word.parts.map((part) => (part.kind === 'wildcard' ? asCshLeavesIt(part) : part));
+  const respelled = !job.idiomatic && parts.some((part, index) => part !== word.parts[index]);
+  if (!respelled && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
+  const matches = steps.helper();
+  steps.add(`set ${matches} = (${pattern})`);
+  if (respelled && shapeOf(word, job) === 'glob' && parts.every(isRepeatable)) {
+    const [left = '', right = ''] = [
+      [reference(`${matches}[1]`, UNKNOWN)],
+      parts.map((part) => expandPart(part, steps)),
+    ].map((pieces) => spellOperand(pieces, steps));
+    steps.add(printer.when(`${left} == ${right}`, builtin(`set ${matches} = ${printValue(word, steps)}`)));
+  } else if (respelled)
+    job.warn(word, 'glob', `if this matches no file, ${flavor} passes it on with its set spelled in another way`);
+  return `$${matches}:q`;
+}
+
+const isRepeatable = (part: WordPart): boolean =>
+  part.kind === 'parameter' ? !part.operation : /^(?:text|wildcard|tilde)$/.test(part.kind);
+
+export const printArguments = (words: readonly Word[], steps: Steps): string[] =>
+  words.map((word) => printFields(word, steps));
+
+/** A builtin of bsd-csh takes 1,000 words, counted after variables and before backquotes. */
+export const MAX_BUILTIN_OPERANDS = 990;
+
+/** The words as a list for `set`. */
+export function printList(words: readonly Word[], steps: Steps): string {
+  const { job, flavor } = steps.place.printer;
+  const extra = flavor === 'csh' ? words[MAX_BUILTIN_OPERANDS] : undefined;
+  if (extra) job.warn(extra, 'too-long', 'bsd-csh cannot keep a list of 1,000 words or more', 'Use --shell tcsh.');
+  const items = words.map((word) => {
+    const fields = printFields(word, steps);
+    const mayBeMany = flavor === 'csh' && fields.includes(':gx') && shapeOf(word, job) === 'split';
+    return mayBeMany ? inBackquotes(`printf "%s\\n" ${fields}`, steps) : fields;
+  });
+  return `(${items.join(' ')})`;
+}
+
+/**
+ * `:x` splits at blanks but not at line breaks, which only backquotes do. So a run of unquoted values that may hold one
+ * is printed, together with the plain text around them, and read back.
+ */
+class FieldSplitter {
+  private readonly word: Word;
+  private readonly steps: Steps;
+  private readonly done: Piece[] = [];
+  private run: (Literal | Reference)[] = [];
+
+  constructor(word: Word, steps: Steps) {
+    this.word = word;
+    this.steps = steps;
+  }
+
+  pieces(): Piece[] {
+    for (const part of this.word.parts) this.take(part);
+    this.endRun(false);
+    return this.done;
+  }
+
+  private take(part: WordPart): void {
+    const { steps, word } = this;
+    const native = nativeTilde(word, part, steps) ?? nativeSubstitution(part, steps, 'quoted' in part && part.quoted);
+    if (native) this.push(native);
+    else if (part.kind === 'wildcard') this.push(syntax(spellWildcard(part, word, steps)));
+    else if (part.kind === 'parameter' && hasInnerStructure(part)) this.push(chooseFields(part, steps));
+    else if (part.kind === 'parameter' && !part.operation && (part.name === '@' || (part.name === '*' && !part.quoted)))
+      this.takeArguments(part);
+    else if (part.kind === 'substitution' && !part.quoted) this.takeOutput(printSubstituted(part, steps).text);
+    else {
+      const piece = expandPart(part, steps);
+      const survivesSplitting = piece.kind === 'literal' && /^[^ \t\n]+$/.test(piece.text);
+      if (survivesSplitting || (isUnquotedExpansion(part) && piece.kind === 'reference')) this.run.push(piece);
+      else if (!isUnquotedExpansion(part)) this.push(piece);
+    }
+  }
+
+  private push(piece: Piece): void {
+    this.endRun(true);
+    this.done.push(piece);
+  }
+
+  private takeArguments(part: Parameter): void {
+    const { place } = this.steps;
+    const { job, flavor } = place.printer;
+    const all = argumentList(place);
+    if (!part.quoted && !job.idiomatic) {
+      this.takeOutput(`printf '%s\\n' $${all}:q`);
+      return;
+    }
+    if (!job.idiomatic && !job.variables.usage('@').value?.nonEmpty)
+      job.warn(
+        part,
+        'word-splitting',
+        `${flavor} leaves empty arguments out of "$@"`,
+        'Name them one by one, as "$1" "$2".',
+      );
+    this.push({ ...reference(all, UNKNOWN), fields: ':q' });
+  }
+
+  private takeOutput(command: string): void {
+    const printed = this.run.length > 0 ? `${this.printRun()}; ` : '';
+    this.capture(printed + command, false);
+  }
+
+  private endRun(followed: boolean): void {
+    const { job } = this.steps.place.printer;
+    if (!this.run.every((piece) => valueOfPiece(piece).oneLine)) this.capture(this.printRun(), followed);
+    for (const piece of this.run)
+      this.done.push(
+        piece.kind === 'literal' ? piece : { ...piece, fields: job.idiomatic ? '' : piece.value.oneWord ? ':q' : ':x' },
+      );
+    this.run = [];
+  }
+
+  private printRun(): string {
+    return `printf %s ${spell(this.run, this.steps.place.printer.job)}`;
+  }
+
+  private capture(command: string, followed: boolean): void {
+    const { job, flavor } = this.steps.place.printer;
+    const preceded = this.done.length > 0 && this.run[0]?.kind !== 'literal';
+    if (preceded || (followed && this.run.at(-1)?.kind !== 'literal'))
+      job.warn(
+        this.word,
+        'word-splitting',
+        `bash parts this word at a line break on the edge of an unquoted value, and ${flavor} does not`,
+        'Put the expansion in double quotes.',
+      );
+    this.done.push({ ...reference(captureLines(command, this.steps), UNKNOWN), fields: ':gx' });
+    this.run = [];
+  }
+}

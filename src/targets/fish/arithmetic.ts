@@ -1,0 +1,226 @@
+import { constantOf } from '../../semantics/arithmetic.js';
+import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
+import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
+import { walkArithmetic } from '../../syntax/walk.js';
+import { asPipeline, builtin, type Code, list } from './code.js';
+import type { Need, Printer } from './printer.js';
+import { joinPieces, type Piece } from './tokens.js';
+import { linePiece, piecesOf } from './values.js';
+import { fishName, printSet } from './variables.js';
+
+type Change = Extract<Arithmetic, { kind: 'assign' | 'step' }>;
+type Binary = Extract<Arithmetic, { kind: 'binary' }>;
+
+/** What stands before, between and after the operands in the language of `math`. */
+const FORMS: Readonly<Partial<Record<BinaryOperator, readonly [string, string, string]>>> = {
+  '+': ['', ' + ', ''],
+  '-': ['', ' - ', ''],
+  '*': ['', ' * ', ''],
+  '%': ['', ' % ', ''],
+  '**': ['pow(', ', ', ')'],
+  '&': ['bitand(', ', ', ')'],
+  '|': ['bitor(', ', ', ')'],
+  '^': ['bitxor(', ', ', ')'],
+  '<<': ['((', ') * pow(2, ', '))'],
+  '>>': ['floor((', ') / pow(2, ', '))'],
+};
+
+/** `math` computes with floating point, which holds integers up to here. */
+const EXACT_LIMIT = 2n ** 53n;
+
+export function arithmeticPiece(p: Printer, expression: Arithmetic, at: Span): Piece {
+  return new Expression(p, expression, at).value(expression);
+}
+
+export const integerToken = (p: Printer, expression: Arithmetic, at: Span): string =>
+  joinPieces([arithmeticPiece(p, expression, at)]);
+
+/** `(( … ))` */
+export function printArithmeticCommand(p: Printer, expression: Arithmetic, at: Span, need: Need): Code {
+  const printer = new Expression(p, expression, at);
+  return need === 'none' ? printer.effect(expression) : printer.truth(expression);
+}
+
+class Expression {
+  private readonly p: Printer;
+  private readonly at: Span;
+
+  constructor(p: Printer, whole: Arithmetic, at: Span) {
+    this.p = p;
+    this.at = at;
+    if (readsAroundChange(whole)) this.warn('fish may read this variable after the change that follows it in bash');
+  }
+
+  value(expression: Arithmetic): Piece {
+    const { p } = this;
+    const constant = constantOf(expression);
+    if (constant !== undefined) return `${constant}`;
+    if (expression.kind === 'parentheses') return this.value(expression.inner);
+    const direct = this.direct(expression);
+    if (direct) return direct;
+    const pieces = this.terms(expression, []);
+    const [only] = pieces;
+    if (only && pieces.length === 1 && !mayBeNegativeZero(expression)) return only;
+    return linePiece(p, math('', mayBeNegativeZero(expression) ? [...pieces, ' + 0'] : pieces));
+  }
+
+  /** The command that succeeds if the value is not zero. */
+  truth(expression: Arithmetic): Code {
+    if (expression.kind === 'parentheses') return this.truth(expression.inner);
+    if (expression.kind === 'unary' && expression.operator === '!')
+      return builtin(`not ${asPipeline(this.truth(expression.operand)).text}`);
+    if (expression.kind !== 'binary') return builtin(`test ${this.token(expression)} -ne 0`);
+    const { operator, left, right } = expression;
+    if (operator === '&&' || operator === '||') {
+      const first = this.truth(left).text;
+      return {
+        text: `${first} ${operator} ${this.p.lazily(() => asPipeline(this.truth(right)).text)}`,
+        shape: 'chain',
+      };
+    }
+    const comparison = TEST_OPERATORS[operator];
+    return builtin(
+      `test ${comparison ? `${this.token(left)} ${comparison} ${this.token(right)}` : `${this.token(expression)} -ne 0`}`,
+    );
+  }
+
+  /** The commands that make its assignments. */
+  effect(expression: Arithmetic): Code {
+    if ('target' in expression) return builtin(this.change(expression));
+    if (expression.kind !== 'binary' || expression.operator !== ',') return this.truth(expression);
+    return list(`${this.effect(expression.left).text}; ${this.effect(expression.right).text}`);
+  }
+
+  private token(expression: Arithmetic): string {
+    return joinPieces([this.value(expression)]);
+  }
+
+  private change(expression: Change): string {
+    const { target } = expression;
+    const operator = expression.kind === 'step' ? (expression.operator === '++' ? '+' : '-') : expression.operator;
+    const operand: Arithmetic = expression.kind === 'step' ? { kind: 'number', value: 1n } : expression.value;
+    const right: Arithmetic = operand.kind === 'binary' ? { kind: 'parentheses', inner: operand } : operand;
+    const value: Arithmetic = operator
+      ? { kind: 'binary', operator, left: { kind: 'variable', parameter: target }, right }
+      : operand;
+    return printSet(this.p, target.name, this.token(value), target);
+  }
+
+  /** What `math` has no operator for. */
+  private direct(expression: Arithmetic): Piece | undefined {
+    const { p } = this;
+    if (expression.kind === 'ternary') {
+      const test = this.truth(expression.condition).text;
+      const [yes, no] = [expression.yes, expression.no].map((branch) => p.lazily(() => this.token(branch)));
+      return linePiece(p, `${test} && echo ${yes} || echo ${no}`);
+    }
+    if ('target' in expression) {
+      const { target } = expression;
+      if (expression.kind === 'step' && !expression.prefix)
+        return linePiece(p, `echo ${this.token({ kind: 'variable', parameter: target })}; ${this.change(expression)}`);
+      return linePiece(p, `${this.change(expression)}; echo $${fishName(p, target.name)}`);
+    }
+    if (expression.kind === 'binary' && expression.operator === ',')
+      return linePiece(p, `${this.effect(expression.left).text}; echo ${this.token(expression.right)}`);
+    const isLogical =
+      expression.kind === 'unary'
+        ? expression.operator === '!'
+        : expression.kind === 'binary' && expression.operator !== '/' && !FORMS[expression.operator];
+    return isLogical ? linePiece(p, `${this.truth(expression).text} && echo 1 || echo 0`) : undefined;
+  }
+
+  /** Appends the expression in the language of `math`. */
+  private terms(expression: Arithmetic, pieces: Piece[]): Piece[] {
+    const constant = constantOf(expression);
+    if (constant !== undefined && (constant >= EXACT_LIMIT || constant <= -EXACT_LIMIT)) this.warnOfSize();
+    const whole = constant === undefined ? this.direct(expression) : `${constant}`;
+    if (whole) pieces.push(whole);
+    else if (expression.kind === 'variable') this.operand(expression.parameter, pieces);
+    else if (expression.kind === 'expansion') this.operand(expression.part, pieces);
+    else if (expression.kind === 'binary') this.binary(expression, pieces);
+    else if (expression.kind === 'parentheses') this.around('(', expression.inner, ')', pieces);
+    else if (expression.kind === 'unary') {
+      const { operator, operand } = expression;
+      if (operator === '+') this.terms(operand, pieces);
+      else this.around(operator === '-' ? '-(' : '(-1 - ', operand, ')', pieces);
+    }
+    return pieces;
+  }
+
+  private around(before: string, expression: Arithmetic, after: string, pieces: Piece[]): void {
+    pieces.push(before);
+    this.terms(expression, pieces).push(after);
+  }
+
+  private binary({ operator, left, right }: Binary, pieces: Piece[]): void {
+    if ((operator === '/' || operator === '%') && !constantOf(right) && !this.p.job.idiomatic)
+      this.warn('a division by zero ends the line in bash, and fish goes on');
+    if (operator === '**' || operator === '<<') this.warnOfSize();
+    const form = FORMS[operator];
+    // Only a result can be cut to an integer, so each division is a `math` of its own.
+    const target = form ? pieces : [];
+    const [before, between, after] = form ?? ['', ' / ', ''];
+    this.around(before, left, between, target);
+    this.around('', right, after, target);
+    if (!form) pieces.push(linePiece(this.p, math(' -s0', target)));
+  }
+
+  private operand(part: Expansion | Parameter, pieces: Piece[]): void {
+    const { job } = this.p;
+    const value = piecesOf(this.p, [part]);
+    if (
+      job.idiomatic ||
+      job.variables.valueOfPart(part).integer ||
+      (part.kind === 'parameter' && part.name === 'RANDOM')
+    )
+      return void pieces.push(...value);
+    job.warn(
+      part,
+      'arithmetic',
+      'fish takes this value as a decimal number of up to 15 digits, and bash also as octal or as an expression',
+    );
+    // The zero stands in for an empty value.
+    pieces.push('(0', ...value, ')');
+  }
+
+  private warnOfSize(): void {
+    this.warn('fish computes exactly only up to 2^53, and bash with 64 bits');
+  }
+
+  private warn(message: string): void {
+    this.p.job.warn(this.at, 'arithmetic', message);
+  }
+}
+
+function math(options: string, pieces: readonly Piece[]): string {
+  const token = joinPieces(pieces.filter((piece) => piece !== ''));
+  return `math${options}${/^['"]?-/.test(token) ? ' --' : ''} ${token}`;
+}
+
+/** Floating point has a zero with a sign, which `math` prints. */
+function mayBeNegativeZero(expression: Arithmetic): boolean {
+  if (constantOf(expression) !== undefined) return false;
+  if (expression.kind === 'parentheses') return mayBeNegativeZero(expression.inner);
+  if (expression.kind === 'unary')
+    return expression.operator === '-' || (expression.operator === '+' && mayBeNegativeZero(expression.operand));
+  if (expression.kind !== 'binary') return false;
+  const { operator, left, right } = expression;
+  if (operator === '+' || operator === '-') return !constantOf(right) && mayBeNegativeZero(left);
+  if (operator === '*') return (constantOf(right) ?? 0n) <= 0n || mayBeNegativeZero(left);
+  return ['/', '%', '**', '<<', '>>'].includes(operator);
+}
+
+/** `n + n++`: fish runs the substitutions of a token before it reads its variables. */
+function readsAroundChange(whole: Arithmetic): boolean {
+  if (whole.kind === 'binary' && whole.operator === ',')
+    return readsAroundChange(whole.left) || readsAroundChange(whole.right);
+  const read = new Set<string>();
+  let found = false;
+  walkArithmetic(whole, {
+    part: (part) => void (part.kind === 'parameter' && read.add(part.name)),
+    arithmetic(inner) {
+      found ||= 'target' in inner && read.has(inner.target.name);
+    },
+  });
+  return found;
+}

@@ -1,0 +1,55 @@
+import { readCall } from '../../analysis/facts.js';
+import { kindOf } from '../../analysis/search.js';
+import { makeWord, text } from '../../syntax/parts.js';
+import type { Command, Redirect, Statement } from '../../syntax/tree.js';
+import { type Code, list } from './code.js';
+import { printStages } from './pipelines.js';
+import { type Need, type Printer, STDIN } from './printer.js';
+import { printProgram } from './programs.js';
+import { isolate, subshell } from './subshells.js';
+
+export function printBackground(p: Printer, statement: Statement, need: Need): Code {
+  const isFirst = p.status === 'start';
+  const code = p.within({ background: true }, () => printJob(p, statement));
+  // fish leaves the status as it was.
+  p.status = isFirst && !code.text.includes('(') && code.text.endsWith('&') ? 'start' : 'unknown';
+  return p.succeed(code, need);
+}
+
+function printJob(p: Printer, statement: Statement): Code {
+  const { first, rest } = statement;
+  const stages = first.commands.map((command, index) => (index === 0 ? withoutInput(p, command) : command));
+  const [only] = stages;
+  if (rest.length > 0 || stages.some((stage) => stage.kind !== 'simple' || kindOf(stage, p.job) === 'function')) {
+    warnOfWaiting(p, statement);
+    const foreground = { ...statement, background: false, leading: [], trailing: undefined };
+    return subshell(p, { statements: [foreground], closing: [] }, 'none', statement);
+  }
+  const start = (code: Code): Code => {
+    if (!/(?:^|\| )begin\b/.test(code.text)) return list(`${code.text} &`);
+    warnOfWaiting(p, statement);
+    return code;
+  };
+  const call = stages.length === 1 && only?.kind === 'simple' ? readCall(only, p.job) : undefined;
+  if (only?.kind !== 'simple' || call?.kind !== 'program') return start(printStages(p, stages, 'none', 'background'));
+  // The steps before the program stay in the foreground, outside of what `&` applies to.
+  return isolate(p, only, 'none', only, () => p.command(() => start(printProgram(p, only, call, 'background'))));
+}
+
+function warnOfWaiting({ job }: Printer, statement: Statement): void {
+  job.warn(
+    statement,
+    'background',
+    'fish puts only programs in the background, so this runs to its end before the line goes on',
+    'Put it in a script, and start that with `&`.',
+  );
+}
+
+/** bash gives a background job no input, so that it cannot take what is typed. */
+function withoutInput({ job, place }: Printer, command: Command): Command {
+  if (job.idiomatic || place.streams & STDIN || command.redirects.some(({ fd }) => fd === 0)) return command;
+  const { start, end } = command;
+  const target = makeWord([text('/dev/null', false)], start, end);
+  const input: Redirect = { kind: 'file', fd: 0, operator: '<', target, start, end };
+  return { ...command, redirects: [input, ...command.redirects] };
+}

@@ -1,0 +1,85 @@
+import { constantOf } from '../../semantics/arithmetic.js';
+import type { Arithmetic, Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
+import { integerToken } from './arithmetic.js';
+import { checkPattern, hasWildcard, regexPieces } from './patterns.js';
+import type { Printer } from './printer.js';
+import { quoteFish } from './quote.js';
+import { joinPieces, type Piece } from './tokens.js';
+import { linePiece, printValue, textPiece } from './values.js';
+
+type Edit = Exclude<Operation, Fallback>;
+type Trim = Extract<Edit, { kind: 'trim' }>;
+
+/** The operators that compute a new text from the token `value`. */
+export function editedPieces(p: Printer, part: Parameter, edit: Edit, value: string): Piece[] {
+  if (edit.kind === 'length') return [linePiece(p, `string length -- ${value}`)];
+  const oneLine = p.job.variables.valueOfPart(part).oneLine;
+  const result = (command: string): Piece => textPiece(p, `string ${command}`, oneLine);
+  if (edit.kind === 'trim') return [cutAtText(p, edit, value) ?? result(`${trim(p, edit)} ${value}`)];
+  if (edit.kind === 'replace') return [result(`${replace(p, edit)} ${value}`)];
+  if (edit.kind === 'slice') return [result(`${slice(p, part, edit.offset, edit.length)} ${value}`)];
+  if (edit.all) return [result(`${edit.to} -- ${value}`)];
+  return [result(`sub -l 1 -- ${value} | string ${edit.to}`), result(`sub -s 2 -- ${value}`)];
+}
+
+/** `${f%.*}` and `${f##*\/}` keep one side of a separator. */
+function cutAtText(p: Printer, { side, longest, pattern }: Trim, value: string): Piece | undefined {
+  const [star, separator] = side === 'start' ? pattern.parts : pattern.parts.toReversed();
+  if (pattern.parts.length !== 2 || star?.kind !== 'wildcard' || star.value !== '*') return undefined;
+  if (separator?.kind !== 'text' || separator.value === '') return undefined;
+  const fromRight = longest === (side === 'start');
+  const fields = p.helper(`string split -${fromRight ? 'r' : ''}m1 -- ${quoteFish(separator.value)} ${value}`);
+  return { bare: `${fields}[${side === 'start' ? -1 : 1}]` };
+}
+
+function regex(p: Printer, before: string, pattern: Word, after: string, lazy = false): string {
+  checkPattern(p, pattern);
+  return joinPieces([hasWildcard(pattern) ? '(?s)' : '', before, ...regexPieces(p, pattern, lazy), after]);
+}
+
+function trim(p: Printer, { side, longest, pattern }: Trim): string {
+  if (side === 'start') return `replace -r -- ${regex(p, '^', pattern, '', !longest)} ''`;
+  if (longest || !hasWildcard(pattern)) return `replace -r -- ${regex(p, '', pattern, '\\z')} ''`;
+  return `replace -r -- ${regex(p, '^(.*)', pattern, '\\z')} '$1'`;
+}
+
+function replace(p: Printer, { which, pattern, replacement }: Replace): string {
+  // After a match of everything, a regular expression would match the empty rest too.
+  const matchesAll = pattern.parts.every((part) => part.kind === 'wildcard' && part.value === '*');
+  const all = which === 'all' && !matchesAll;
+  if ((which === 'first' || which === 'all') && !hasWildcard(pattern)) {
+    checkPattern(p, pattern);
+    return `replace${all ? ' -a' : ''} -- ${printValue(p, pattern.parts)} ${printValue(p, replacement.parts)}`;
+  }
+  const expression = regex(p, which === 'start' ? '^' : '', pattern, which === 'end' ? '\\z' : '');
+  const text =
+    replacement.literal === undefined
+      ? joinPieces([
+          textPiece(p, `string replace -ra '[\\\\\\\\$]' '$0$0' -- ${printValue(p, replacement.parts)}`, false),
+        ])
+      : quoteFish(replacement.literal.replace(/[\\$]/g, '$&$&'));
+  return `replace -r${all ? 'a' : ''} -- ${expression} ${text}`;
+}
+
+function slice(p: Printer, part: Parameter, offset: Arithmetic, length: Arithmetic | undefined): string {
+  const from = constantOf(offset);
+  const count = length && constantOf(length);
+  if (from !== undefined && from < 0n && from > -MAX_REPEAT && (!length || (count !== undefined && count >= 0n))) {
+    // `string sub` gives all of a value that is too short, and bash gives nothing.
+    const kept = count === undefined || count > -from ? -from : count;
+    return `replace -r -- '(?s)^(?:.*(.{${kept}}).{${-from - kept}}|.*)\\z' '$1'`;
+  }
+  if (from === undefined || from < 0n || (length && count === undefined))
+    p.job.warn(part, 'variable', 'fish counts otherwise than bash if this offset or length is negative');
+  const one: Arithmetic = { kind: 'number', value: 1n };
+  const start = integerToken(
+    p,
+    { kind: 'binary', operator: '+', left: { kind: 'parentheses', inner: offset }, right: one },
+    part,
+  );
+  const end = !length ? '' : ` -${count !== undefined && count < 0n ? 'e' : 'l'} ${integerToken(p, length, part)}`;
+  return `sub -s ${start}${end} --`;
+}
+
+/** PCRE's limit for `{n}`. */
+const MAX_REPEAT = 65_535n;

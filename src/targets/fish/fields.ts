@@ -1,0 +1,109 @@
+import { hasInnerStructure, isArgumentList, isUnquotedExpansion, shapeOf, splits } from '../../analysis/word-shapes.js';
+import { makeWord } from '../../syntax/parts.js';
+import type { Parameter, Word, WordPart } from '../../syntax/tree.js';
+import { printGlob } from './globs.js';
+import { argumentList, presenceTest } from './parameters.js';
+import type { Printer } from './printer.js';
+import { joinPieces, type Piece } from './tokens.js';
+import { piecesOf, printValue, textPiece } from './values.js';
+
+/** Marks where a word is cut. It is ASCII's unit separator, which text does not hold. */
+const CUT = '\\x1f';
+
+/** The words from `from` on, each with a space before it. */
+export function printArguments(p: Printer, words: readonly Word[], from: number): string {
+  let text = '';
+  for (let index = from; index < words.length; index++) {
+    const word = words[index] as Word;
+    text += ` ${word.literal === undefined ? printArgument(p, word) : p.job.quote(word.literal)}`;
+  }
+  return text;
+}
+
+/** One token that gives the arguments that bash makes of the word. */
+export function printArgument(p: Printer, word: Word): string {
+  if (word.literal !== undefined) return p.job.quote(word.literal);
+  const { parts } = word;
+  const shape = shapeOf(word, p.job);
+  if (shape === 'one') return printValue(p, parts);
+  if (shape === 'split') return p.helper(`string match -ra '[^ \\t\\n]+' -- ${printValue(p, parts)}`);
+  if (parts.some(isChoice)) return printChoice(p, word);
+  if (shape === 'list') return argumentList(p, parts[0] as Parameter);
+  return parts.some((part) => part.kind === 'wildcard') ? printGlob(p, word) : p.helper(splitCommand(p, parts, false));
+}
+
+/** Can this part give several arguments? Unquoted text has blanks only as the operand of `${V:-a b}`. */
+export function isCut(p: Printer, part: WordPart): boolean {
+  return part.kind === 'text'
+    ? !part.quoted && /[ \t\n]/.test(part.value)
+    : isArgumentList(part) || splits(part, p.job);
+}
+
+/**
+ * The command that lists the fields of a word in which only some parts split. `open` names a side at which the word
+ * goes on, so that an empty field there counts.
+ */
+export function splitCommand(p: Printer, parts: readonly WordPart[], open: false | 'start' | 'end'): string {
+  const runs: { readonly cut: boolean; readonly parts: WordPart[] }[] = [];
+  for (const part of parts) {
+    const cut = isUnquotedExpansion(part) || (part.kind === 'text' && isCut(p, part));
+    if (runs.at(-1)?.cut === cut) runs.at(-1)?.parts.push(part);
+    else runs.push({ cut, parts: [part] });
+  }
+  const { valueOfPart } = p.job.variables;
+  const hasText = (run: (typeof runs)[number]): boolean =>
+    run.cut || run.parts.some((part) => valueOfPart(part).nonEmpty);
+  const keepsEmpty = open !== false || !runs.every(hasText) || parts.some(isArgumentList);
+  const pieces = runs.flatMap((run, index): Piece[] => {
+    if (!run.cut) return run.parts.flatMap((part) => quotedPieces(p, part));
+    const left = keepsEmpty && index === 0 && open !== 'start' ? 'l' : '';
+    const right = keepsEmpty && index === runs.length - 1 && open !== 'end' ? 'r' : '';
+    const trim = left || right ? ` | string trim -${left}${right}c ${CUT}` : '';
+    return [{ bare: p.helper(`string replace -ra '[ \\t\\n]+' ${CUT} -- ${printValue(p, run.parts)}${trim}`) }];
+  });
+  return `string split${keepsEmpty ? '' : ' -n'} ${CUT} -- ${joinPieces(pieces)}`;
+}
+
+function quotedPieces(p: Printer, part: WordPart): Piece[] {
+  if (part.kind !== 'parameter' || !isArgumentList(part)) return piecesOf(p, [part], false);
+  const all = argumentList(p, part);
+  return [textPiece(p, `begin; string join ${CUT} -- ${all}; set -q argv[1]; or echo; end`, false)];
+}
+
+function isChoice(part: WordPart): boolean {
+  if (part.kind !== 'parameter') return false;
+  const kind = part.operation?.kind;
+  return hasInnerStructure(part) || (isArgumentList(part) && (kind === 'default' || kind === 'alternative'));
+}
+
+/** `${V:+"a b" c}` and its like: the variable decides which of two words is expanded. */
+function printChoice(p: Printer, word: Word): string {
+  const index = word.parts.findIndex(isChoice);
+  const part = word.parts[index] as Parameter;
+  const { operation } = part;
+  if (!operation || !('word' in operation) || word.parts.findLastIndex(isChoice) !== index)
+    p.job.refuse(
+      word,
+      'word-splitting',
+      'fish cannot split a word that has two of these expansions',
+      'Make two words of it.',
+    );
+  const fields = (middle: readonly WordPart[]): string => {
+    const parts = [...word.parts.slice(0, index), ...middle, ...word.parts.slice(index + 1)];
+    if (parts.length === 0) return 'true';
+    const isSplit = parts.some((inner) => inner.kind === 'text' && isCut(p, inner)) && !parts.some(isChoice);
+    const whole = makeWord(parts, word.start, word.end);
+    const globs = parts.some((inner) => inner.kind === 'wildcard');
+    const token = !isSplit
+      ? printArgument(p, whole)
+      : globs
+        ? printGlob(p, whole)
+        : p.helper(splitCommand(p, parts, false));
+    return p.job.bounded(`string join0 -- ${token} | string split0`, word);
+  };
+  const empty: WordPart[] = part.quoted ? [{ kind: 'text', value: '', quoted: true }] : [];
+  const own = operation.kind === 'default' || part.name === '@' ? [{ ...part, operation: undefined }] : empty;
+  const [present, absent] = operation.kind === 'default' ? [own, operation.word.parts] : [operation.word.parts, own];
+  const test = presenceTest(p, part, operation.orEmpty);
+  return p.lazily(() => p.helper(`if ${test}; ${fields(present)}; else; ${fields(absent)}; end`));
+}

@@ -1,0 +1,79 @@
+import { readCall } from '../../analysis/facts.js';
+import { hasCommand } from '../../analysis/search.js';
+import { shapeOf } from '../../analysis/word-shapes.js';
+import type { ArithmeticFor, Block, For, While } from '../../syntax/tree.js';
+import { printArithmeticCommand } from './arithmetic.js';
+import { asChain, begin, block, type Code, clause, negate, sequence } from './code.js';
+import { printTested } from './control-flow.js';
+import { printArguments } from './fields.js';
+import { printBlock } from './lists.js';
+import type { Need, Printer } from './printer.js';
+import { mayLeave } from './subshells.js';
+import { headerOf, namesSetBy } from './survey.js';
+import { checkAssignable, fishName, printSet } from './variables.js';
+
+interface Extras {
+  /** Variables that are local to the loop. */
+  readonly names?: readonly string[];
+  readonly first?: string | undefined;
+  readonly last?: string | undefined;
+}
+
+function loop(p: Printer, head: string, body: Block, need: Need, { names = [], first, last }: Extras): Code {
+  const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
+  const loopNeedsStatus = need !== 'none';
+  const bodyNeed = loopNeedsStatus || p.survey.readsStatus ? 'tested' : 'none';
+  const { text } = p.within({ shadows, inLoop: true, loopNeedsStatus, conditional: true }, () =>
+    printBlock(p, body, bodyNeed),
+  );
+  const { multiline } = p.layout;
+  const steps = [first, text, last].filter((step) => step !== undefined).join(multiline ? '\n' : '; ');
+  return block(`${clause(head, steps, multiline)}end`);
+}
+
+export function printFor(p: Printer, command: For, need: Need): Code {
+  const { name, words, body } = command;
+  checkAssignable(p, name, command, false);
+  let values = printArguments(p, words, 0);
+  // With nothing to loop over fish keeps the status, and bash succeeds.
+  const mayBeEmpty = !words.some((word) => ['one', 'glob'].includes(shapeOf(word, p.job)));
+  if (mayBeEmpty && need !== 'none') values += ` ${p.helper('true')}`;
+  p.status = p.disturbed || p.status === 'lost' ? 'lost' : 'unknown';
+  if (p.survey.isLoopVariable(name))
+    return loop(p, `for ${fishName(p, name)} in${values}`, body, need, { names: [name] });
+  // fish makes the variable local to the block around the loop, so one that is used elsewhere gets a stand-in.
+  const item = p.helperName('item');
+  return begin(loop(p, `for ${item} in${values}`, body, need, { first: printSet(p, name, `$${item}`, command) }).text);
+}
+
+export function printWhile(p: Printer, command: While, need: Need): Code {
+  const { condition, body, until } = command;
+  const header = headerOf(command, p.job);
+  const read = header ? namesSetBy(readCall(header, p.job)) : [];
+  const names = read.every((name) => p.survey.isLoopVariable(name)) ? read : [];
+  p.loopHeader = names.length > 0 ? header : undefined;
+  if (p.status !== 'lost') p.status = 'unknown';
+  const test = p.within({ inLoop: false }, () => printTested(p, condition));
+  if (mayLeave(p, condition, test))
+    p.job.warn(command, 'exit-status', 'if the condition of this loop exits or returns, fish loses that status');
+  const head = until ? negate(test, p.job.idiomatic) : asChain(test);
+  p.status = until ? 'lost' : 'zero';
+  return loop(p, `while ${head.text}`, body, need, { names });
+}
+
+export function printArithmeticFor(p: Printer, command: ArithmeticFor, need: Need): Code {
+  const { initial, condition, step, body } = command;
+  const print = (expression: typeof step, wanted: Need): Code | undefined =>
+    expression && p.command(() => printArithmeticCommand(p, expression, command, wanted));
+  const start = print(initial, 'none')?.text;
+  const test = asChain(print(condition, 'tested') ?? { text: 'true', shape: 'builtin' }).text;
+  const next = print(step, 'none')?.text;
+  p.status = 'lost';
+  const setup = start === undefined ? [] : [start];
+  if (next === undefined || (need === 'none' && !hasCommand(body, p.job, 'continue')))
+    return begin(sequence([...setup, loop(p, `while ${test}`, body, need, { last: next }).text]));
+  // In the condition the step is not skipped by `continue`, and leaves the status of the body alone.
+  const again = p.helperName('again');
+  const head = `while begin; if set -q ${again}[1]; ${next}; end; set ${again} 1; ${test}; end`;
+  return begin(sequence([...setup, `set -l ${again}`, loop(p, head, body, need, {}).text]));
+}

@@ -1,0 +1,102 @@
+import { readCall } from '../../analysis/facts.js';
+import { hasCommand } from '../../analysis/search.js';
+import { negatedInside } from '../../lower/negated-redirects.js';
+import type { Command, Pipeline } from '../../syntax/tree.js';
+import { walkCommand } from '../../syntax/walk.js';
+import { asPipeline, asStage, begin, block, type Code, list, negate, withStatus } from './code.js';
+import { printCommand } from './commands.js';
+import { type Need, type Printer, STDIN, STDOUT } from './printer.js';
+import { printLiteralCall, type Role } from './programs.js';
+import { mayFail } from './redirects.js';
+import { isolate, mayLeave } from './subshells.js';
+
+export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code {
+  const { negated, timed, commands } = pipeline;
+  if (!negated && !timed) return printStages(p, commands, need, 'piped');
+  const [only] = commands;
+  if (negated && !timed && commands.length === 1 && only.kind !== 'simple' && mayFail(only, false))
+    return printCommand(p, negatedInside(pipeline, only), need, 'alone');
+  const inner = need === 'none' ? need : 'tested';
+  let code = p.within({ tested: p.place.tested || negated }, () => printStages(p, commands, inner, 'piped'));
+  p.status = 'unknown';
+  if (negated && mayLeave(p, only, code)) code = block(`if ${asPipeline(code).text}; false; else; true; end`);
+  else if (negated) code = negate(code, p.job.idiomatic);
+  return timed ? { text: `time ${asPipeline(code).text}`, shape: 'pipeline' } : code;
+}
+
+export function printStages(p: Printer, commands: readonly Command[], need: Need, role: Role): Code {
+  if (commands.length === 1 && role !== 'background') return printCommand(p, commands[0] as Command, need, 'alone');
+  const { job } = p;
+  const last = commands.length - 1;
+  const pipefail = p.place.scope.options.pipefail === true && need !== 'none';
+  let text = '';
+  /** The latest stage that fish runs itself. It starts that one last, and holds back the output of earlier ones. */
+  let internal: Command | undefined;
+  for (let index = 0; index <= last; index++) {
+    const command = commands[index] as Command;
+    if (index > 0) text += ' | ';
+    const literal = printLiteralCall(p, command);
+    if (literal !== undefined) {
+      text += literal;
+      continue;
+    }
+    let code = printStage(p, commands, index, pipefail ? 'tested' : index === last ? need : 'none', role);
+    if (internal || code.text.includes('(')) p.status = 'lost';
+    if (code.shape !== 'pipeline' || index > 0 || pipefail) code = asStage(code);
+    // A failed redirect makes fish drop every stage that it has not started yet.
+    const guarded = index < last ? mayFail(command, false) : internal && mayFail(command, true);
+    if (guarded && role !== 'background' && !job.idiomatic) code = begin(code.text);
+    if (code.shape === 'block') {
+      if (internal && hasCommand(internal, job, 'program', 'function', 'while')) warnOfBuffering(p, internal);
+      if (index < last && command.kind !== 'simple') checkProducer(p, command);
+      internal = command;
+      p.status = 'lost';
+    }
+    text += code.text;
+  }
+  p.status = 'unknown';
+  if (!pipefail) return { text, shape: 'pipeline' };
+  return list(`${text}; ${withStatus('(string match -v 0 $pipestatus; or echo 0)[-1]')}`);
+}
+
+function printStage(p: Printer, commands: readonly Command[], index: number, need: Need, role: Role): Code {
+  const { place, status } = p;
+  const command = commands[index] as Command;
+  const previous = index > 0 ? commands[index - 1] : undefined;
+  const streams = place.streams | (previous ? STDIN : 0) | (index < commands.length - 1 ? STDOUT : 0);
+  const wholeLines = previous ? endsLines(p, previous) : place.wholeLines;
+  const code = p.within({ streams, wholeLines }, () =>
+    isolate(p, command, need, command, () => printCommand(p, command, need, role)),
+  );
+  p.status = status === 'lost' ? status : 'unknown';
+  return code;
+}
+
+function endsLines({ job }: Printer, command: Command): boolean {
+  if (command.kind !== 'simple' || command.words[0]?.literal !== 'echo') return false;
+  const call = readCall(command, job);
+  return call.kind === 'echo' && call.newline;
+}
+
+function warnOfBuffering({ job }: Printer, stage: Command): void {
+  job.warn(
+    stage,
+    'pipeline',
+    'fish runs this stage to its end before a later block of the pipeline gets any of its output',
+    'That matters only if the output is endless or has to arrive early.',
+  );
+}
+
+/** bash ends a stage whose reader has gone, which is all that stops `while true; do …; done | head`. */
+function checkProducer({ job }: Printer, stage: Command): void {
+  walkCommand(stage, {
+    command(loop) {
+      const condition = loop.kind === 'while' ? loop.condition.statements.at(-1)?.first.commands[0] : undefined;
+      const isEndless =
+        loop.kind === 'arithmetic-for'
+          ? !loop.condition
+          : condition?.kind === 'simple' && /^(?:true|false|:|sleep)$/.test(condition.words[0]?.literal ?? '');
+      if (isEndless) job.warn(loop, 'pipeline', 'fish keeps this loop running after the next stage has ended');
+    },
+  });
+}

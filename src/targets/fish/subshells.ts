@@ -1,0 +1,102 @@
+import { type Effects, effectsOf, effectsOfFunctions, noEffects } from '../../analysis/effects.js';
+import { hasCommand, kindOf } from '../../analysis/search.js';
+import { isTakenAsExported } from '../../analysis/variables.js';
+import type { Block, Command, Span, WordPart } from '../../syntax/tree.js';
+import { begin, type Code, clause, sequence, withStatus } from './code.js';
+import { printGroup } from './lists.js';
+import type { Need, Printer, Scope } from './printer.js';
+import { exportFlag, fishName } from './variables.js';
+
+const NO_EFFECTS = noEffects();
+
+export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
+  return isolate(p, body, need, at, () => printGroup(p, body, need));
+}
+
+/**
+ * Prints what bash runs in a subshell. fish has none, so variables get local copies, the directory is put back, and an
+ * exit becomes the return of a function. What changes nothing is printed as it is.
+ */
+export function isolate(p: Printer, node: Block | Command, need: Need, at: Span, print: () => Code): Code {
+  const effects = changesNothing(p, node) ? NO_EFFECTS : effectsOf(node, p.job);
+  check(p, effects, at);
+  const names: string[] = [];
+  for (const name of effects.variables) if (p.isShadowed(name) || !p.survey.isLoopVariable(name)) names.push(name);
+  const setup = names.map((name) => localCopy(p, name, effects.exports.has(name)));
+  const { options } = p.place.scope;
+  if (effects.exits || options.errexit || options.nounset || setup.some((step) => step.includes('(')))
+    p.status = 'lost';
+
+  const scope: Scope = { kind: 'subshell', returns: false, options: { ...options } };
+  const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
+  let code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
+  p.status = 'unknown';
+  if (scope.returns) code = begin(asFunction(p.helperName('subshell'), code.text));
+  if (!effects.directory) return setup.length > 0 ? begin(sequence([...setup, code.text])) : code;
+
+  const directory = p.helperName('dir');
+  const status = p.helperName('code');
+  const back = `builtin cd $${directory}`;
+  const cleanup = need === 'none' ? [back] : [`set -l ${status} $status`, back, withStatus(`$${status}`)];
+  if (p.survey.readsOldDirectory) setup.push('set -lx OLDPWD $OLDPWD');
+  return begin(sequence([...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
+}
+
+/** Most subshells only start programs, which is quicker to see than their effects are to collect. */
+function changesNothing(p: Printer, node: Block | Command): boolean {
+  if ('statements' in node) {
+    const [statement, another] = node.statements;
+    if (!statement || another || statement.rest.length > 0) return !statement;
+    return statement.first.commands.length > 1 || changesNothing(p, statement.first.commands[0]);
+  }
+  if (node.kind !== 'simple' || node.redirects.length > 0 || node.assignments.length > 0) return false;
+  const mayAssign = (part: WordPart): boolean =>
+    part.kind === 'arithmetic' || (part.kind === 'parameter' && part.operation !== undefined);
+  return !node.words.some(({ parts }) => parts.some(mayAssign)) && ['program', 'echo'].includes(kindOf(node, p.job));
+}
+
+function check({ job }: Printer, { definesFunction, callsFunction }: Effects, at: Span): void {
+  if (definesFunction) job.warn(at, 'subshell', 'fish has no subshells, so a function defined in this one outlasts it');
+  if (callsFunction && (effectsOfFunctions(job).exits || job.variables.options.nounset))
+    job.warn(
+      at,
+      'subshell',
+      'fish has no subshells, so a function that exits here ends the whole line',
+      'Use `return` in the function.',
+    );
+}
+
+/** A local copy is not exported unless it is told to be. */
+export function localCopy(p: Printer, name: string, changesExport: boolean): string {
+  const variable = fishName(p, name);
+  const { exported, unset } = p.job.variables.usage(name);
+  if (isTakenAsExported(name, p.job.idiomatic) && !unset) return `set -lx ${variable} $${variable}`;
+  const mayBeExported = changesExport || exported || unset || /^[A-Z][A-Z\d_]+$/.test(name);
+  const flag = mayBeExported ? ` (${exportFlag(variable)})` : '';
+  return `set -l${flag} ${variable} $${variable}`;
+}
+
+/** Runs `body` as a function that sees its caller's variables, and removes itself as it starts. */
+export function asFunction(name: string, body: string, multiline = body.includes('\n')): string {
+  const separator = multiline ? '\n' : '; ';
+  return `${clause(`function ${name} -S`, `functions -e ${name}${separator}${body}`)}end${separator}${name} $argv`;
+}
+
+/** The command that ends the innermost scope. Unlike `exit` it leaves an interactive shell open. */
+export function leaveScope({ place }: Printer): string {
+  place.scope.returns = true;
+  return 'return';
+}
+
+/** Can this code leave its function or the line? `not`, `while` and an `if` without `else` change that status in fish. */
+export function mayLeave({ job }: Printer, node: Block | Command, { shape, text }: Code): boolean {
+  if (shape === 'program' || shape === 'pipeline') return false;
+  if (/\b(?:exit|return)\b/.test(text)) return true;
+  const functionsExit = job.script.definesFunctions && (effectsOfFunctions(job).exits || job.variables.options.nounset);
+  return functionsExit === true && hasCommand(node, job, 'function');
+}
+
+/** The commands that print an error and end the line, as a failed expansion does in bash. */
+export function failLine(p: Printer, message: string): string {
+  return `begin; echo ${message} >&2; ${p.place.scope.kind === 'function' ? 'exit' : leaveScope(p)} 1; end`;
+}

@@ -1,0 +1,183 @@
+import { effectsOf } from '../../analysis/effects.js';
+import { readCall } from '../../analysis/facts.js';
+import { hasCommand } from '../../analysis/search.js';
+import { isCommonlyExported } from '../../analysis/variables.js';
+import { shadowsProgram } from '../../semantics/builtins.js';
+import type { Call } from '../../semantics/calls.js';
+import type { Block, Command, FunctionDefinition, SimpleCommand, Span, Statement, While } from '../../syntax/tree.js';
+import { pipelinesOf, type Visitor, walk, walkCommand } from '../../syntax/walk.js';
+import type { Job } from '../../translation/job.js';
+
+/** Facts about the whole script that decide how one part of it is printed. */
+export class Survey {
+  /** By `$?`, or by an `exit` or `return` without a number. */
+  readsStatus = false;
+  readsOldDirectory = false;
+  /** Some value is written as `-n` or `-e`, and may reach `echo`. */
+  holdsEchoOption = false;
+  /** Some value starts with the name of one of bash's builtins, and may be run. */
+  holdsBuiltinName = false;
+  /** Some function is called with its input or its errors redirected. */
+  redirectsFunctions = false;
+  /** Some function uses a variable that a caller may have made local. */
+  sharesLocals = false;
+  /** The variables that a function or a subshell has a local copy of. Known only if there are functions. */
+  readonly shadowed = new Set<string>();
+
+  private readonly job: Job;
+  /** The body of the latest loop over each variable. */
+  private readonly loops = new Map<string, Span & { readonly inFunction: boolean }>();
+  private readonly usedOutsideLoops = new Set<string>();
+  private readonly functions: FunctionDefinition[] = [];
+  private readonly openFunctions: Span[] = [];
+  private loopHeader: SimpleCommand | undefined;
+
+  constructor(job: Job) {
+    this.job = job;
+    const visitor = mentions(
+      job,
+      (name, at) => this.mention(name, at),
+      (command) => this.command(command),
+    );
+    walk(job.script.body, visitor);
+    if (this.functions.length > 0) this.surveyFunctions();
+  }
+
+  /** Is this variable used only inside the loops that set it, so that it can be local to them as fish has it? */
+  isLoopVariable(name: string): boolean {
+    const { exported, unset } = this.job.variables.usage(name);
+    return this.loops.has(name) && !this.usedOutsideLoops.has(name) && !exported && !unset && !isCommonlyExported(name);
+  }
+
+  private mention(name: string, { start }: Span): void {
+    this.readsStatus ||= name === '?';
+    this.readsOldDirectory ||= name === 'OLDPWD';
+    if (start === this.loopHeader?.start) return;
+    const loop = this.loops.get(name);
+    const inside = loop && contains(loop, start) && (this.functionAround(start)?.start ?? -1) < loop.start;
+    if (!inside) this.usedOutsideLoops.add(name);
+  }
+
+  private command(command: Command): void {
+    if (command.kind === 'function') {
+      this.functionAround(command.start);
+      this.functions.push(command);
+      this.openFunctions.push(command);
+    } else if (command.kind === 'for') {
+      this.loop(command.name, command, command.body);
+      for (const { literal } of command.words) this.value(literal);
+    } else if (command.kind === 'while') {
+      this.loopHeader = headerOf(command, this.job);
+      const names = this.loopHeader ? namesSetBy(readCall(this.loopHeader, this.job)) : [];
+      for (const name of names) this.loop(name, command, command.body);
+    } else if (command.kind === 'simple') {
+      const call = readCall(command, this.job);
+      this.readsStatus ||= (call.kind === 'exit' || call.kind === 'return') && !call.status;
+      this.readsOldDirectory ||= call.kind === 'cd' && call.previous;
+      for (const { value } of command.assignments) this.value(value.literal);
+      for (const { assignment, literal } of command.words.slice(1))
+        this.value(call.kind === 'function' || call.kind === 'set' ? literal : assignment?.value.literal);
+    }
+  }
+
+  private functionAround(position: number): Span | undefined {
+    const open = this.openFunctions;
+    while (open.length > 0 && !contains(open.at(-1) as Span, position)) open.pop();
+    return open.at(-1);
+  }
+
+  private value(literal: string | undefined): void {
+    if (literal === undefined) return;
+    this.holdsEchoOption ||= /^-[neE]+(?: |$)/.test(literal);
+    const [first = ''] = literal.split(' ', 1);
+    this.holdsBuiltinName ||= shadowsProgram(first) || first === 'cd';
+  }
+
+  private loop(name: string, at: Span, { statements }: Block): void {
+    const previous = this.loops.get(name);
+    const inFunction = this.functionAround(at.start) !== undefined;
+    // One loop may run inside the other, and in bash it then changes the other's variable.
+    if (previous && (contains(previous, at.start) || inFunction || previous.inFunction))
+      this.usedOutsideLoops.add(name);
+    this.loops.set(name, { start: statements[0]?.start ?? 0, end: statements.at(-1)?.end ?? 0, inFunction });
+  }
+
+  private surveyFunctions(): void {
+    const { job, shadowed } = this;
+    const isolate = (node: Block | Command): void => {
+      for (const name of effectsOf(node, job).variables) if (name !== '@') shadowed.add(name);
+    };
+    const redirect = (command: Command): void => {
+      this.redirectsFunctions ||= hasCommand(command, job, 'function');
+    };
+    walk(job.script.body, {
+      statement(statement: Statement) {
+        for (const { commands } of pipelinesOf(statement))
+          for (const [index, command] of commands.entries()) {
+            if (commands.length > 1 || statement.background) isolate(command);
+            if (index > 0 || command.redirects.some(({ fd }) => fd !== 1)) redirect(command);
+          }
+      },
+      command: (command) => void (command.kind === 'subshell' && isolate(command.body)),
+      part: (part) => void ('body' in part && isolate(part.body)),
+    });
+    for (const name of job.variables.names) if (job.variables.usage(name).local) shadowed.add(name);
+    for (const definition of this.functions) {
+      const own = localsOf(definition, job);
+      const check = (name: string, at: Span): void => {
+        // Up to the end of its `local`, a name still means the caller's variable.
+        const isOwn = at.start >= (own.get(name)?.end ?? Infinity) || at === own.get(name);
+        this.sharesLocals ||= shadowed.has(name) && !isOwn;
+      };
+      walkCommand(
+        definition.body,
+        mentions(job, check, (command) => command.kind === 'for' && check(command.name, command)),
+      );
+    }
+  }
+}
+
+const contains = ({ start, end }: Span, position: number): boolean => start <= position && position < end;
+
+/** Visits every use of a variable, apart from the header of a `for`. */
+function mentions(job: Job, use: (name: string, at: Span) => void, onCommand: (command: Command) => void): Visitor {
+  return {
+    part: (part) => void (part.kind === 'parameter' && use(part.name, part)),
+    arithmetic: (expression) => void ('target' in expression && use(expression.target.name, expression.target)),
+    command(command) {
+      onCommand(command);
+      if (command.kind !== 'simple') return;
+      for (const { name } of command.assignments) use(name, command);
+      for (const name of namesSetBy(readCall(command, job))) use(name, command);
+    },
+  };
+}
+
+export function namesSetBy(call: Call): readonly string[] {
+  if (call.kind === 'export' || call.kind === 'local') return call.items.map(({ name }) => name);
+  if (call.kind === 'read' && call.names.length === 0) return ['REPLY'];
+  return call.kind === 'read' || call.kind === 'unset' ? call.names : [];
+}
+
+/** The `read` of a plain `while read`. */
+export function headerOf({ condition, until }: While, job: Job): SimpleCommand | undefined {
+  const [statement, another] = condition.statements;
+  if (!statement || another || until || statement.rest.length > 0 || statement.background) return undefined;
+  const { commands, negated } = statement.first;
+  const [command] = commands;
+  if (negated || commands.length > 1 || command.kind !== 'simple' || command.redirects.length > 0) return undefined;
+  const isPlain = command.words.every(({ literal }) => literal !== undefined);
+  return isPlain && readCall(command, job).kind === 'read' ? command : undefined;
+}
+
+/** A function's local variables, each with the command that first declares it. */
+export function localsOf({ body }: FunctionDefinition, job: Job): Map<string, Span> {
+  const locals = new Map<string, Span>();
+  walkCommand(body, {
+    command(command) {
+      const call = command.kind === 'simple' ? readCall(command, job) : undefined;
+      if (call?.kind === 'local') for (const { name } of call.items) locals.set(name, locals.get(name) ?? command);
+    },
+  });
+  return locals;
+}

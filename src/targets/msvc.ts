@@ -1,0 +1,95 @@
+import { readCall } from '../analysis/facts.js';
+import { excerpt } from '../diagnostics/diagnostic.js';
+import type { Dialect } from '../registry/dialect.js';
+import { splitMsvc } from '../syntax/msvc.js';
+import type { Script, SimpleCommand, Span, Word, WordPart } from '../syntax/tree.js';
+import type { Job } from '../translation/job.js';
+import { LONGEST_COMMAND_LINE, quoteArgument, quoteProgram } from '../windows/c-runtime.js';
+import { isBatchFile } from '../windows/cmd-escapes.js';
+
+const PART_NAMES: Record<Exclude<WordPart['kind'], 'text'>, string> = {
+  wildcard: 'a wildcard',
+  tilde: '`~`',
+  parameter: 'a variable',
+  substitution: 'a command substitution',
+  arithmetic: 'arithmetic',
+  process: 'a process substitution',
+};
+
+function needsShell(at: Span, what: string, job: Job): never {
+  job.refuse(
+    at,
+    'needs-shell',
+    `${what} needs a shell, and msvc is a command line without one`,
+    'Use --shell cmd or --shell pwsh, or run the line with --shell none.',
+  );
+}
+
+function onlyCommand({ body }: Script, job: Job): SimpleCommand {
+  const [statement, second] = body.statements;
+  if (!statement) throw new Error('an empty script reached a printer');
+  const [link] = statement.rest;
+  const [command, piped] = statement.first.commands;
+  if (statement.first.negated) needsShell(statement, '`!`', job);
+  if (statement.first.timed) needsShell(statement, '`time`', job);
+  if (command.kind !== 'simple') needsShell(command, 'a compound command', job);
+  if (piped) needsShell(piped, 'a pipeline', job);
+  if (link) needsShell(link.pipeline, `a command after \`${link.operator}\``, job);
+  if (statement.background) needsShell(statement, 'a background command', job);
+  if (second) needsShell(second, 'a second command', job);
+  if (command.assignments[0]) needsShell(command.assignments[0], 'an assignment', job);
+  if (command.redirects[0]) needsShell(command.redirects[0], 'a redirect', job);
+  return command;
+}
+
+/** The words that start a program: all of them, or those after `command` or `exec`. */
+function programWords(command: SimpleCommand, job: Job): readonly Word[] {
+  if (command.program) return command.words;
+  const call = readCall(command, job);
+  if (call.kind === 'program' || (call.kind === 'exec' && call.words.length > 0)) return call.words;
+  const words = call.kind === 'utility' ? call.words : command.words;
+  const name = words[0]?.literal ?? '';
+  if (call.kind !== 'utility' && name !== 'echo' && name !== 'true' && name !== 'false')
+    needsShell(command, `the builtin ${excerpt(name)}`, job);
+  const message = `\`${name}\` is taken to be installed as a program, since Windows has none`;
+  job.note(command, 'assumed', message, 'With --shell none it is built in.');
+  return words;
+}
+
+function literalOf(word: Word, job: Job): string {
+  for (const part of word.parts)
+    if (part.kind !== 'text') needsShell('start' in part ? part : word, PART_NAMES[part.kind], job);
+  return word.literal ?? '';
+}
+
+function print(script: Script, job: Job): string {
+  const command = onlyCommand(script, job);
+  const words = programWords(command, job);
+  const [name = '', ...args] = words.map((word) => literalOf(word, job));
+  if (name.includes('"'))
+    job.refuse(words[0] ?? command, 'program-name', "a program's name cannot hold a double quote on Windows");
+  const reread = isBatchFile(name) && words.slice(1).find(({ literal = '' }) => /[&|<>^%"\r\n]/.test(literal));
+  if (reread)
+    job.warn(
+      reread,
+      'quoting',
+      'Windows starts a batch file through cmd, which reads this as syntax',
+      'Use --shell cmd.',
+    );
+  const text = [quoteProgram(name), ...args.map((argument) => job.quote(argument))].join(' ');
+  if (text.length > LONGEST_COMMAND_LINE)
+    job.refuse(
+      command,
+      'too-long',
+      "the command line is over Windows' limit of 32,767 characters",
+      'Pass fewer arguments at a time, or put them in a file.',
+    );
+  return text;
+}
+
+export const msvc: Dialect = {
+  description: 'no shell: a Windows command line, as Microsoft C splits it',
+  quote: quoteArgument,
+  print,
+  invoke: ({ text }) => splitMsvc(text),
+};

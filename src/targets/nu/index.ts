@@ -1,0 +1,15 @@
+import type { Dialect } from '../../registry/dialect.js';
+import { quoteNu } from './quote.js';
+import { recognizeNu } from './recognize.js';
+import { printScript } from './script.js';
+
+export const nu: Dialect = {
+  description: 'Nushell',
+  program: 'nu',
+  aliases: ['nushell'],
+  quote: quoteNu,
+  print: printScript,
+  recognize: recognizeNu,
+  // Text that starts like an option would be read as one.
+  invoke: ({ program, flags, text }) => [program, ...flags, '-c', text.startsWith('-') ? ` ${text}` : text],
+};

@@ -1,0 +1,203 @@
+import { readCall } from '../../analysis/facts.js';
+import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
+import { pipelinesOf } from '../../syntax/walk.js';
+import {
+  type Code,
+  fromTest,
+  inBraces,
+  joinStatements,
+  NOTHING,
+  not,
+  safe,
+  sequence,
+  swallow,
+  toTest,
+} from './code.js';
+import { printSubshell } from './commands.js';
+import { printStages } from './pipelines.js';
+import {
+  beforeOutput,
+  caught,
+  errexit,
+  ignoring,
+  inClosure,
+  inCondition,
+  inline,
+  mustThrow,
+  nested,
+  type Scope,
+} from './scope.js';
+import {
+  failsQuietly,
+  isStatusRead,
+  SAVED_STATUS,
+  STATUS_OF_ERROR,
+  saveStatus,
+  statusAfter,
+  unknownStatus,
+  ZERO,
+} from './status.js';
+
+/** Each `||` nests a `try`. A longer chain becomes one flat condition. */
+const MAX_NESTED_LINKS = 8;
+
+/** `printLast` takes over the last statement, whose status is the block's. */
+export function printBlock(block: Block, scope: Scope, printLast = printStatement): Code {
+  const { statements } = block;
+  let { status } = scope;
+  let fails = false;
+  let code = NOTHING;
+  let index = 0;
+  const text = scope.pass.layout.statements(block, (statement) => {
+    const here = status === scope.status ? scope : { ...scope, status };
+    const next = statements[++index];
+    if (statement.background) code = printAwaited(statement, next, here);
+    else code = next ? printEarlier(statement, beforeOutput(here)) : printLast(statement, here);
+    fails ||= code.fails;
+    if (next) status = statusBetween(statement, scope);
+    // Otherwise the value of the statement before would be the block's, and nu might print it.
+    return code.text === '' && !next && index > 1 && scope.needsStatus ? 'null' : code.text;
+  });
+  return { text, fails, test: statements.length === 1 ? code.test : undefined };
+}
+
+function printEarlier(statement: Statement, scope: Scope): Code {
+  if (errexit(scope) || !isStatusRead(statement, scope)) return printStatement(statement, ignoring(scope));
+  const inner = { ...caught(scope), certain: scope.certain };
+  return saveStatus(inline(scope, () => printStatement(statement, inner)));
+}
+
+function statusBetween(statement: Statement, scope: Scope): Scope['status'] {
+  if (statement.background) return ZERO;
+  if (!errexit(scope)) return statusAfter(statement, scope);
+  return (at) => (failsQuietly(statement) ? unknownStatus(scope)(at) : '0');
+}
+
+/** A job that is waited for at once runs as a subshell would. */
+function printAwaited(statement: Statement, next: Statement | undefined, scope: Scope): Code {
+  const command = next?.first.commands.length === 1 ? next.first.commands[0] : undefined;
+  const call = command?.kind === 'simple' ? readCall(command, scope.job) : undefined;
+  if (call?.kind !== 'wait' || call.operands.length > 0 || next?.background)
+    scope.job.refuse(
+      statement,
+      'background',
+      "nu's jobs lose their output, and end when nu does",
+      'Drop the `&` to run it in the foreground.',
+    );
+  const input = { kind: 'source', source: { text: "''", kind: 'string' } } as const;
+  const detached: Scope = { ...caught(scope), needsStatus: false, input };
+  return swallow(printSubshell(detached, (inner) => printStatement(statement, inner)));
+}
+
+export function printStatement(statement: Statement, scope: Scope): Code {
+  if (statement.rest.length === 0) return printPipeline(statement.first, scope);
+  return printChain(statement, statement.rest.length, { ...scope, certain: false });
+}
+
+/** The statement's first pipeline, and `count` of its links. */
+function printChain(statement: Statement, count: number, scope: Scope): Code {
+  const link = statement.rest[count - 1];
+  if (!link) return printPipeline(statement.first, scope);
+  if (link.operator === '||') return printOr(statement, count, link.pipeline, scope);
+  if (scope.needsStatus) return printAnd(statement, count, scope);
+  if (!errexit(scope) && link.pipeline.commands.every(({ kind }) => kind === 'simple')) {
+    const code = printAnd(statement, count, caught(scope));
+    return swallow(code);
+  }
+  const test = toTest(inline(scope, () => printChain(statement, count - 1, inCondition(scope))));
+  const right = printPipeline(link.pipeline, { ...nested(scope), status: ZERO });
+  return { text: `if ${test} ${inBraces(right.text)}`, fails: right.fails };
+}
+
+function printAnd(statement: Statement, count: number, scope: Scope): Code {
+  const links = statement.rest.slice(0, count);
+  const start = links.findLastIndex(({ operator }) => operator === '||') + 1;
+  const earlier = { ...beforeOutput(scope), exempt: true };
+  const head = printChain(statement, start, earlier);
+  const tail = links
+    .slice(start)
+    .map(({ pipeline }, index) =>
+      printPipeline(pipeline, { ...(start + index === count - 1 ? scope : earlier), status: ZERO }),
+    );
+  return sequence([head].concat(tail));
+}
+
+function printOr(statement: Statement, count: number, last: Pipeline, scope: Scope): Code {
+  const previous = statement.rest[count - 2]?.pipeline ?? statement.first;
+  const flat = statement.rest.slice(0, count).filter(({ operator }) => operator === '||').length > MAX_NESTED_LINKS;
+  const left = inline(scope, () =>
+    flat ? fromTest(flatTest(statement, count - 1, scope)) : printChain(statement, count - 1, inCondition(scope)),
+  );
+  const status = flat ? unknownStatus(scope) : statusAfter(previous, scope);
+  const right = printPipeline(last, { ...nested(scope), status });
+  const { fails } = right;
+  // nu 0.115 prints a blank line for a program that ends a `try` with a `catch`.
+  const attempt = `try ${inBraces(joinStatements([left.text, scope.needsStatus ? 'null' : '']))}`;
+  if (isStatusRead(previous, scope))
+    return { text: `${attempt} catch {|e| ${SAVED_STATUS} = ${STATUS_OF_ERROR}; ${right.text} }`, fails };
+  if (right.text === '') return safe(`try ${inBraces(left.text)}`);
+  // Without `ignore`, the error would be piped into the first program.
+  if (left.test === undefined) return { text: `${attempt} catch { ignore; ${right.text} }`, fails };
+  const test = right.test === undefined ? undefined : `(${left.test} or ${right.test})`;
+  return { text: `if ${not(left.test)} { ${right.text} }`, fails, test };
+}
+
+function flatTest(statement: Statement, count: number, scope: Scope): string {
+  const testOf = (pipeline: Pipeline, status: Scope['status']): string =>
+    toTest(printPipeline(pipeline, { ...inCondition(scope), status }));
+  let text = testOf(statement.first, scope.status);
+  let groups = 1;
+  for (const [index, { operator, pipeline }] of statement.rest.slice(0, count).entries()) {
+    // nu's `and` binds tighter than its `or`, and sh's does not.
+    const regroups = operator === '&&' && statement.rest[index - 1]?.operator === '||';
+    if (regroups) groups++;
+    text += `${regroups ? ')' : ''} ${operator === '&&' ? 'and' : 'or'} ${testOf(pipeline, unknownStatus(scope))}`;
+  }
+  return `${'('.repeat(groups)}${text})`;
+}
+
+function printPipeline(pipeline: Pipeline, scope: Scope): Code {
+  const throws = mustThrow(scope);
+  const code = pipeline.timed ? printTimed(pipeline, scope) : printUntimed(pipeline, scope);
+  return throws ? code : swallow(code);
+}
+
+function printUntimed(pipeline: Pipeline, scope: Scope): Code {
+  if (!pipeline.negated) return printStages(pipeline, scope);
+  if (!scope.needsStatus) return swallow(printStages(pipeline, { ...inCondition(scope), needsStatus: false }));
+  const [{ kind, redirects }, piped] = pipeline.commands;
+  const file = redirects.find((redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null');
+  if (file && !piped && kind !== 'simple' && kind !== 'subshell')
+    scope.job.warn(
+      file,
+      'exit-status',
+      'if this file cannot be opened, bash fails in spite of the `!`, and nu succeeds',
+    );
+  return fromTest(not(toTest(inline(scope, () => printStages(pipeline, inCondition(scope))))));
+}
+
+function printTimed(pipeline: Pipeline, scope: Scope): Code {
+  const message = "nu's `timeit` reports the elapsed time alone, only on success, and undoes `cd` and assignments";
+  scope.job.warn(pipeline, 'builtin', message, 'For the program, write `env time`.');
+  const { text, fails } = printUntimed(pipeline, inClosure(scope));
+  return { text: `print -e (timeit ${inBraces(text)})`, fails };
+}
+
+/** The condition of `if` or `while`, as an operand. */
+export function printCondition(block: Block, scope: Scope): string {
+  const code = inline(scope, () => printBlock(block, inCondition(scope)));
+  const last = block.statements.at(-1);
+  return last && isStatusRead(last, scope) ? `(${saveStatus(code).text}; ${SAVED_STATUS} == 0)` : toTest(code);
+}
+
+/** `$?` where a condition has just failed. */
+export function statusAfterCondition({ statements }: Block, scope: Scope): Scope['status'] {
+  const last = statements.at(-1);
+  return last ? statusAfter(last, scope) : ZERO;
+}
+
+export const onlyPipeline = ({ statements: [statement, second] }: Block): Pipeline | undefined => {
+  if (!statement || second || statement.background) return undefined;
+  const [pipeline, linked] = pipelinesOf(statement);
+  return linked || pipeline?.negated || pipeline?.timed ? undefined : pipeline;
+};

@@ -1,0 +1,188 @@
+import type { ShellOptions } from '../../semantics/calls.js';
+import type { FunctionDefinition, Span } from '../../syntax/tree.js';
+import type { Job } from '../../translation/job.js';
+import type { Layout } from '../shared/layout.js';
+import { type Atom, type Code, inBraces } from './code.js';
+import type { Findings } from './findings.js';
+
+export const SHELL = 'nu';
+
+/** Where output goes. Two streams go to the same place if their sinks are the same object. */
+export type Sink =
+  | { readonly kind: 'own'; readonly print: string }
+  /** The value of the command, which the text after it takes. */
+  | { readonly kind: 'pipe' }
+  /** `shared`: it is safe to open once more, for appending. */
+  | { readonly kind: 'file'; readonly path: string; readonly append: boolean; readonly shared: boolean };
+
+export const STDOUT: Sink = { kind: 'own', print: 'print' };
+export const STDERR: Sink = { kind: 'own', print: 'print -e' };
+export const PIPE: Sink = { kind: 'pipe' };
+
+export interface Streams {
+  readonly out: Sink;
+  readonly err: Sink;
+}
+
+export const OWN_STREAMS: Streams = { out: STDOUT, err: STDERR };
+
+/** A pipeline that gives a command's input, and whether it gives a string or a stream of bytes. */
+export interface Source {
+  readonly text: string;
+  readonly kind: 'string' | 'file' | 'pipe';
+}
+
+/** What bash's stdin is here, where it is not nu's own. */
+export type Input =
+  /** The text before the command pipes it in. */
+  | { readonly kind: 'piped' }
+  /** Waiting for the one command that reads it. */
+  | { readonly kind: 'source'; readonly source: Source }
+  /** Kept in `$input`, since nu gives a block's input to its first command alone. */
+  | { readonly kind: 'held'; readonly loops: number; wasRead: boolean }
+  /** Out of reach, for the reason given. */
+  | { readonly kind: 'lost'; readonly reason: string; readonly remedy: string };
+
+/** One pair of braces in the output: what `let` and `def` have made visible in it. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  /** Nothing assigned here outlives the frame in bash either. */
+  readonly isolated: boolean;
+  names?: Map<string, string>;
+}
+
+/** What `exit` or `return` leaves. The flags are set while its inside is printed. */
+export interface Boundary {
+  readonly kind: 'script' | 'subshell' | 'function';
+  /** Its status matters. */
+  readonly observed: boolean;
+  /** It is left by nu's `return`, with the status as its value. */
+  returns?: boolean;
+  /** An expansion in it can throw. */
+  aborts?: boolean;
+  /** It changes `$env`. */
+  mutates?: boolean;
+}
+
+/** What one printing of the script shares. */
+export interface Pass {
+  readonly layout: Layout;
+  readonly findings: Findings;
+  /** The substitution printed last, whose status bash would put into `$?`. */
+  lastSubstitution?: Span;
+}
+
+/** All that the text of a command depends on, besides the command. */
+export interface Scope {
+  readonly job: Job;
+  readonly pass: Pass;
+  readonly frame: Frame;
+  readonly boundary: Boundary;
+  readonly owner: FunctionDefinition | undefined;
+  readonly inSubshell: boolean;
+  /** A failure has to throw. Otherwise only `set -e` makes it. */
+  readonly needsStatus: boolean;
+  /** What is thrown here ends the boundary. */
+  readonly direct: boolean;
+  /** What is thrown here can become the script's status. */
+  readonly reachesTop: boolean;
+  /** Inside a condition, where `set -e` does not apply. */
+  readonly exempt: boolean;
+  /** It runs exactly once whenever the boundary gets this far. */
+  readonly certain: boolean;
+  /** A closure stands between here and the boundary, which `return` cannot cross. */
+  readonly sealed: boolean;
+  /** `break` reaches a loop from here. */
+  readonly canBreak: boolean;
+  readonly loops: number;
+  readonly options: ShellOptions;
+  /** `$?`, as a number. */
+  readonly status: (at: Span) => Atom;
+  /** Where bash sends the streams. */
+  readonly streams: Streams;
+  /** Where nu sends those of a program without redirects. */
+  readonly ambient: Streams;
+  readonly input: Input | undefined;
+  /** How many temporary files are open around this place. */
+  readonly spools: number;
+}
+
+export const errexit = ({ options, exempt }: Scope): boolean => options.errexit === true && !exempt;
+export const mustThrow = (scope: Scope): boolean => scope.needsStatus || errexit(scope);
+
+/** Inside a new pair of braces. */
+export const nested = (scope: Scope): Scope => ({
+  ...scope,
+  frame: { parent: scope.frame, isolated: false },
+  certain: false,
+});
+
+/** For a command whose status nothing looks at. */
+export function ignoring(scope: Scope): Scope {
+  return errexit(scope)
+    ? { ...scope, needsStatus: false }
+    : { ...scope, needsStatus: false, direct: false, reachesTop: false };
+}
+
+/** Inside a `try` that looks at the status. */
+export const caught = (scope: Scope): Scope => ({
+  ...nested(scope),
+  needsStatus: true,
+  direct: false,
+  reachesTop: false,
+});
+
+export const inCondition = (scope: Scope): Scope => ({ ...caught(scope), exempt: true });
+
+export const inClosure = (scope: Scope): Scope => ({ ...nested(scope), sealed: true, canBreak: false });
+
+export function inSubshell(scope: Scope): Scope {
+  const observed = mustThrow(scope);
+  return {
+    ...scope,
+    frame: { parent: scope.frame, isolated: true },
+    boundary: { kind: 'subshell', observed },
+    options: { ...scope.options },
+    inSubshell: true,
+    needsStatus: observed,
+    direct: observed,
+    certain: true,
+    sealed: false,
+    canBreak: false,
+  };
+}
+
+/** For a command before the last, of a block whose value is piped on. It writes nothing. */
+export const beforeOutput = (scope: Scope): Scope =>
+  scope.streams.out === PIPE ? { ...scope, streams: { ...scope.streams, out: scope.ambient.out } } : scope;
+
+/** Braces around what `print` gives, on several lines if the script has several. */
+export function braces({ pass: { layout } }: Scope, print: () => Code): Code {
+  let code: Code | undefined;
+  const inside = layout.nested(
+    () => {
+      code = print();
+      return code.text;
+    },
+    ' ',
+    ' ',
+  );
+  return { text: code?.text ? `{${inside}}` : inBraces(''), fails: code?.fails ?? false };
+}
+
+/** Prints on one line, as inside a word or a condition. */
+export const inline = ({ pass }: Scope, print: () => Code): Code => pass.layout.inline(print);
+
+/** The nearest frame that has a name. */
+export function frameOf(name: string, from: Frame): Frame | undefined {
+  let frame: Frame | undefined = from;
+  while (frame && !frame.names?.has(name)) frame = frame.parent;
+  return frame;
+}
+
+export const lookUp = (name: string, { frame }: Scope): string | undefined => frameOf(name, frame)?.names?.get(name);
+
+export function bind(name: string, text: string, { frame }: Scope): void {
+  frame.names ??= new Map();
+  frame.names.set(name, text);
+}

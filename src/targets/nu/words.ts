@@ -1,0 +1,152 @@
+import { hasInnerStructure, isArgumentList, isUnquotedExpansion, shapeOf, splits } from '../../analysis/word-shapes.js';
+import type { Tilde, Word, WordPart } from '../../syntax/tree.js';
+import { walkWord } from '../../syntax/walk.js';
+import { arithmeticText } from './arithmetic.js';
+import { type Atom, concat, type Piece, pipe } from './code.js';
+import { globOf, nativeGlob } from './globs.js';
+import { argumentListOf, chooseFallback, parameterText } from './parameters.js';
+import { stringLiteral } from './quote.js';
+import type { Scope } from './scope.js';
+import { substitutionText } from './substitutions.js';
+import { valueOfVariable } from './variables.js';
+
+const BLANKS = "'[ \\t\\n]+'";
+
+/** No argument holds NUL, so these can mark where a word splits, and a field that stays even if it is empty. */
+const SPLIT = '\0s';
+const KEEP = '\0k';
+
+/** A string, or with `many` a list of them. */
+export interface Fields {
+  readonly atom: Atom;
+  readonly many: boolean;
+}
+
+/** The string that a word gives where bash neither splits it nor matches files. */
+export const textOf = ({ parts }: Word, scope: Scope): Atom => concat(piecesOf(parts, scope));
+
+export const piecesOf = (parts: readonly WordPart[], scope: Scope): Piece[] =>
+  parts.map((part) => pieceOf(part, scope));
+
+function pieceOf(part: WordPart, scope: Scope): Piece {
+  switch (part.kind) {
+    case 'text':
+    case 'wildcard':
+      return part.value;
+    case 'tilde':
+      return { atom: homeOf(part, scope) };
+    case 'parameter':
+      return { atom: parameterText(part, scope) };
+    case 'substitution':
+      return { atom: substitutionText(part, scope) };
+    case 'arithmetic':
+      return { atom: arithmeticText(part.expression, part, scope) };
+    case 'process':
+      return scope.job.refuse(
+        part,
+        'substitution',
+        'nu has no process substitution',
+        'Use a pipe or a temporary file.',
+      );
+  }
+}
+
+function homeOf(tilde: Tilde, scope: Scope): Atom {
+  if (tilde.user === '') {
+    const unset = !scope.job.script.plain && scope.job.variables.usage('HOME').unset;
+    if (unset) scope.job.warn(tilde, 'tilde', "with HOME unset, bash finds the user's home for `~`, and nu does not");
+    return unset ? valueOfVariable('HOME', tilde, scope) : '$env.HOME';
+  }
+  scope.job.warn(tilde, 'tilde', `if there is no user \`${tilde.user}\`, nu guesses a home and bash keeps the text`);
+  return pipe(stringLiteral(`~${tilde.user}`), 'path expand -n');
+}
+
+/** `~/notes` as it is, where nu would neither tidy the path nor use another home. */
+export function bareHome({ parts: [first, rest, more] }: Word, { job }: Scope): string | undefined {
+  if (first?.kind !== 'tilde' || first.user !== '' || more || (rest && rest.kind !== 'text')) return undefined;
+  const path = rest?.value ?? '';
+  if (!/^(?:\/[\w./-]*[\w-])?$/.test(path) || /\/\.*\//.test(path)) return undefined;
+  const usage = job.script.plain ? undefined : job.variables.usage('HOME');
+  return usage?.assigned || usage?.unset ? undefined : `~${path}`;
+}
+
+/** A word as it stands among a program's arguments. */
+export function argumentOf(word: Word, scope: Scope): string {
+  if (word.literal !== undefined) return scope.job.quote(word.literal);
+  const native = bareHome(word, scope) ?? nativeGlob(word, scope);
+  if (native) return native;
+  const { atom, many } = fieldsOf(word, scope);
+  return many ? `...${atom}` : atom;
+}
+
+export function listOf(words: readonly Word[], scope: Scope): Atom {
+  const all = words.map((word) => fieldsOf(word, scope));
+  if (all.length === 1 && all[0]?.many) return all[0].atom;
+  return `[${all.map(({ atom, many }) => (many ? `...${atom}` : atom)).join(' ')}]`;
+}
+
+export function fieldsOf(word: Word, scope: Scope): Fields {
+  const shape = shapeOf(word, scope.job);
+  const [first] = word.parts;
+  if (shape === 'one') return { atom: textOf(word, scope), many: false };
+  if (word.parts.some(({ kind }) => kind === 'wildcard')) return { atom: globOf(word, scope), many: true };
+  if (shape === 'list' && first?.kind === 'parameter') return { atom: argumentListOf(first, scope), many: true };
+  if (shape === 'mixed') return { atom: splitParts(word.parts, scope), many: true };
+  const alone = word.parts.length === 1 && first?.kind === 'substitution';
+  const text = alone ? substitutionText(first, scope, false) : textOf(word, scope);
+  return { atom: text === "''" ? '[]' : pipe(text, `split row -r ${BLANKS}`, 'compact -e'), many: true };
+}
+
+/** The fields of parts that split in any way. With `keepsLast` there is always a last one, for what follows to join. */
+export function splitParts(parts: readonly WordPart[], scope: Scope, keepsLast = false): Atom {
+  const marked = concat([...markParts(parts, scope), keepsLast ? KEEP : '']);
+  return pipe(marked, `split row ${stringLiteral(SPLIT)}`, 'compact -e', `str replace -a ${stringLiteral(KEEP)} ''`);
+}
+
+/** `inner` text stands inside `${V:-…}`, where unquoted blanks split. */
+function markParts(parts: readonly WordPart[], scope: Scope, inner = false): Piece[] {
+  const markBlanks = (atom: Atom): Atom => pipe(atom, `str replace -ar ${BLANKS} ${stringLiteral(SPLIT)}`);
+  return parts.flatMap((part): Piece[] => {
+    if (part.kind === 'text')
+      return [part.quoted ? part.value || KEEP : inner ? part.value.replace(/[ \t\n]+/g, SPLIT) : part.value];
+    if (part.kind === 'parameter' && isArgumentList(part))
+      return [
+        {
+          atom: pipe(
+            argumentListOf(part, scope),
+            `each { ${stringLiteral(KEEP)} + $in }`,
+            `str join ${stringLiteral(SPLIT)}`,
+          ),
+        },
+      ];
+    if (part.kind === 'parameter' && hasInnerStructure(part)) {
+      const operand = (word: Word): Atom => {
+        if (word.parts.some(({ kind }) => kind === 'wildcard'))
+          scope.job.warn(part, 'glob', 'bash matches the wildcards in here against files, and nu does not');
+        return concat(markParts(word.parts, scope, true));
+      };
+      return [
+        part.quoted ? KEEP : '',
+        { atom: chooseFallback(part, scope, operand, part.quoted ? undefined : markBlanks) },
+      ];
+    }
+    const piece = pieceOf(part, scope);
+    if (typeof piece !== 'string' && splits(part, scope.job)) return [{ atom: markBlanks(piece.atom) }];
+    return isUnquotedExpansion(part) ? [piece] : [KEEP, piece];
+  });
+}
+
+/** Does expanding the word start a program, or change a variable? */
+export function runsCommands(word: Word): boolean {
+  if (word.literal !== undefined) return false;
+  let found = false;
+  const note = (): void => {
+    found = true;
+  };
+  walkWord(word, {
+    enter: note,
+    part: (part) => void (part.kind === 'parameter' && /^(?:assign|error)$/.test(part.operation?.kind ?? '') && note()),
+    arithmetic: ({ kind }) => void ((kind === 'assign' || kind === 'step') && note()),
+  });
+  return found;
+}

@@ -1,0 +1,76 @@
+import { readCall } from '../../analysis/facts.js';
+import type { Call } from '../../semantics/calls.js';
+import type { Command, SimpleCommand } from '../../syntax/tree.js';
+import { checkPatterns } from '../../translation/redirected-files.js';
+import { assignAll, withAssignments } from './assignments.js';
+import { printBuiltin } from './builtins.js';
+import { printCompound } from './control.js';
+import { expandEarly } from './early-expansion.js';
+import { defineFunction } from './functions.js';
+import type { Printer } from './printer.js';
+import { printProgram, programWords } from './programs.js';
+import { fitsOneProgram, opensFile, withRedirects } from './redirects.js';
+import { constant, jumped, LAST, type Need, type Step, sequence, settle, settled, surround } from './steps.js';
+import { leave } from './subshells.js';
+
+export function printCommand(p: Printer, command: Command, need: Need): Step {
+  if (command.kind === 'function') return constant(defineFunction(p, command));
+  const outer = p.scratchFiles;
+  p.scratchFiles = [];
+  const step =
+    command.kind === 'simple'
+      ? printSimple(p, command, need)
+      : withRedirects(p, command.redirects, need, () => printCompound(p, command, need));
+  const removals = p.scratchFiles.map((path) => `if (${path}) { [IO.File]::Delete(${path}) }`);
+  p.scratchFiles = outer;
+  return surround('', step, removals.join('; '), need);
+}
+
+function printSimple(p: Printer, command: SimpleCommand, need: Need): Step {
+  const call = readCall(command, p.job);
+  if (call.kind === 'nothing') {
+    const assigned = assignAll(p, command.assignments, need);
+    if (command.redirects.length === 0) return assigned;
+    const opened = withRedirects(p, command.redirects, need, () =>
+      command.assignments.length > 0 ? settled('') : constant(''),
+    );
+    return surround(command.assignments.length > 0 ? settle(assigned, need) : '', opened, '', need);
+  }
+  if (call.kind === 'exec' && call.words.length > 0) {
+    const step = printSimple(p, { ...command, words: call.words, program: true }, 'number');
+    return jumped(sequence(settle(step), leave(p, LAST)));
+  }
+  if (call.kind === 'exec' && command.redirects.length > 0)
+    p.job.refuse(
+      command,
+      'redirect',
+      "pwsh cannot change the shell's own descriptors",
+      'Redirect a group: `{ …; } > FILE`.',
+    );
+  if (isDirect(p, command, call)) return printCall(p, command, call, need);
+  // bash expands the words before it opens any file.
+  checkPatterns(command.words, command.redirects, p.job, 'pwsh');
+  const early = expandEarly(p, command, (part) => part.kind === 'substitution' || part.kind === 'process');
+  const step = withRedirects(p, command.redirects, need, () => printCall(p, { ...command, redirects: [] }, call, need));
+  return surround(early, step, '', need);
+}
+
+/** Can the redirects stand on the program itself? */
+function isDirect(p: Printer, command: SimpleCommand, call: Call): boolean {
+  const { redirects } = command;
+  if (redirects.length === 0) return true;
+  if (!fitsOneProgram(redirects) || !programWords(p, call)) return false;
+  if (call.kind === 'echo') return redirects.every((redirect) => redirect.fd === 1 && redirect.kind === 'file');
+  const readsFile = redirects.some((redirect) => redirect.fd === 0 && opensFile(redirect));
+  return !readsFile || (call.kind === 'program' && !p.uses.ofWords(command.words).substitutes);
+}
+
+function printCall(p: Printer, command: SimpleCommand, call: Call, need: Need): Step {
+  const byProgram = call.kind !== 'echo' || call.escapes || command.redirects.length > 0;
+  const words = byProgram ? programWords(p, call) : undefined;
+  if (words && call.kind === 'program' && !p.windows) return printProgram(p, command, words, true, need);
+  const own = { ...command, assignments: [] };
+  return withAssignments(p, command, call, need, () =>
+    words ? printProgram(p, own, words, call.kind === 'program', need) : printBuiltin(p, command, call, need),
+  );
+}

@@ -1,0 +1,69 @@
+import { shapeOf } from '../../analysis/word-shapes.js';
+import { type Echo, joinWords } from '../../semantics/echo.js';
+import { makeWord } from '../../syntax/parts.js';
+import type { Span } from '../../syntax/tree.js';
+import type { Printer } from './printer.js';
+import { hasControl } from './quote.js';
+import { feedText, withNewline } from './redirects.js';
+import { constant, program, type Step } from './steps.js';
+import { consoleOf, NULL, sinkOf, utf8Bytes } from './streams.js';
+import { embedded, list, type Piece, pieceOf, template } from './words.js';
+
+const isOneWord = (p: Printer, { words }: Echo): boolean => words.every((word) => shapeOf(word, p.job) === 'one');
+
+function pieces(p: Printer, echo: Echo): Piece[] {
+  if (isOneWord(p, echo)) return joinWords(echo.words).parts.map((part) => pieceOf(p, part));
+  return [embedded(p, () => `${list(p, echo.words)} -join ' '`)];
+}
+
+/** The arguments with which `printf` writes what `echo` would. */
+export function echoArguments(p: Printer, echo: Echo): string {
+  return `'%${echo.escapes ? 'b' : 's'}${echo.newline ? '\\n' : ''}' ${template(p, pieces(p, echo))}`;
+}
+
+/** The start of a pipeline. */
+export function echoFeed(p: Printer, echo: Echo): string {
+  if (isOneWord(p, echo)) {
+    const word = echo.words.length > 0 ? joinWords(echo.words) : makeWord([], 0, 0);
+    return feedText(p, echo.newline ? withNewline(word) : word);
+  }
+  if (echo.newline && !p.windows) return template(p, pieces(p, echo));
+  return `,${utf8Bytes(template(p, [...pieces(p, echo), echo.newline ? '\n' : '']))}`;
+}
+
+/** `echo` to streams that are already open. */
+export function printEcho(p: Printer, echo: Echo, at: Span): Step {
+  if (echo.escapes)
+    p.job.refuse(
+      at,
+      'builtin',
+      'on Windows, `echo -e` is translated only for literal text',
+      "Write the escapes in $'…'.",
+    );
+  return write(p, pieces(p, echo), echo.newline, at);
+}
+
+/** Writes text to descriptor 1. */
+export function write(p: Printer, text: readonly Piece[], newline: boolean, at: Span): Step {
+  const { streams } = p.place;
+  const sink = sinkOf(streams, 1);
+  const whole = (): string => template(p, newline ? [...text, '\n'] : text);
+  if (sink.kind === 'file') return constant(`[IO.File]::AppendAllText(${sink.path}, ${whole()})`);
+  if (sink === NULL) return constant(text.every((piece) => typeof piece === 'string') ? '' : `$null = ${whole()}`);
+  if (sink !== streams.current) return succeeds(`${consoleOf(p, sink, at)}.Write(${whole()})`);
+  // PowerShell's formatter may drop escape sequences from a string that it prints.
+  const isPlain = text.every((piece) => typeof piece === 'string' && !hasControl(piece));
+  if (sink.kind === 'capture' || (newline && (isPlain || p.job.idiomatic) && !p.windows))
+    return succeeds(`echo ${template(p, text)}`);
+  if (!p.windows) return succeeds(`printf '%s${newline ? '\\n' : ''}' ${template(p, text)}`);
+  if (!newline || !(p.place.inFunction || p.job.idiomatic)) return succeeds(`[Console]::Write(${whole()})`);
+  p.job.note(
+    at,
+    'assumed',
+    'a line that `echo` prints is taken to be for a terminal: it ends in CR LF',
+    'Redirect it to keep the LF.',
+  );
+  return succeeds(`echo ${template(p, text)}`);
+}
+
+const succeeds = (text: string): Step => ({ ...program(text), status: '0' });

@@ -1,0 +1,21 @@
+import type { Dialect } from '../../registry/dialect.js';
+import { invokePowerShell } from './invoke.js';
+import { quotePwsh } from './quote.js';
+import { printScript } from './script.js';
+import { printWindowsPowerShell, quoteWindowsPowerShell } from './windows-powershell.js';
+
+export const pwsh: Dialect = {
+  description: 'PowerShell 7.4 and later',
+  program: 'pwsh',
+  quote: quotePwsh,
+  print: printScript,
+  invoke: invokePowerShell,
+};
+
+export const powershell: Dialect = {
+  description: 'Windows PowerShell 5.1: programs with literal arguments',
+  program: 'powershell',
+  quote: quoteWindowsPowerShell,
+  print: printWindowsPowerShell,
+  invoke: invokePowerShell,
+};

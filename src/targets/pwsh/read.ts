@@ -1,0 +1,68 @@
+import type { Read } from '../../semantics/calls.js';
+import type { SimpleCommand, Word } from '../../syntax/tree.js';
+import type { Printer } from './printer.js';
+import { type Step, sequence, settled } from './steps.js';
+import { warnOfSharing } from './streams.js';
+import { joined } from './words.js';
+
+export function printRead(p: Printer, command: SimpleCommand, { names, raw, prompt, delimiter }: Read): Step {
+  const end = delimiter === '\n' ? '' : ` ${delimiter.charCodeAt(0) || 0}`;
+  const line = `${p.helper('Read-Line')} ${streamOf(p, command)}${end}${raw ? ' -Raw' : ''}`;
+  const question = prompt ? printPrompt(p, prompt) : '';
+  const unmarked = (value: string): string => (raw ? value : `${value} -replace '\\0'`);
+  const separators = names.length === 0 ? '' : separatorsOf(p, command);
+  const [blanks, others] = [/[ \t\n]/g, /[^ \t\n]/g].map((kind) => setOf(separators.match(kind) ?? []));
+  const escaped = raw ? '' : String.raw`(?<!\0)`;
+  // The look-behind lets only the first blank of a run try to reach the end.
+  const trim = blanks ? ` -replace '^${blanks}+|${escaped}(?<!${escaped}${blanks})${blanks}+\\z'` : '';
+  const [first = 'REPLY'] = names;
+  if (names.length <= 1 && !others)
+    return settled(sequence(question, p.storage.assign(first, unmarked(`(${line})${trim}`))));
+
+  const around = blanks && `${blanks}*`;
+  const cut = [others && `${around}${escaped}${others}${around}`, blanks && `${blanks}+`].filter(Boolean).join('|');
+  const parts = p.temporary('fields');
+  const split = cut === '' ? `@(${line})` : `(${line})${trim} -csplit '${escaped}(?:${cut})', ${names.length}`;
+  const assignments = names.map((name, index) => {
+    let value = `"$(${parts}[${index}])"`;
+    // One separator after the last field only ends it.
+    if (others && index === names.length - 1)
+      value += ` -creplace '(?s)^((?:\\0.|(?!${setOf([...separators])})[^\\0])*)${around}${others}\\z', '$1'`;
+    return p.storage.assign(name, unmarked(value));
+  });
+  return settled(sequence(question, `${parts} = ${split}`, assignments.join('; ')));
+}
+
+/** bash expands the prompt even where it does not show it. */
+function printPrompt(p: Printer, prompt: Word): string {
+  const text = prompt.literal === undefined ? p.temporary('prompt') : joined(p, prompt);
+  const shown = p.place.streams.input.kind === 'inherited';
+  return sequence(
+    prompt.literal === undefined ? `${text} = ${joined(p, prompt)}` : '',
+    shown ? `if (![Console]::IsInputRedirected) { [Console]::Error.Write(${text}) }` : '',
+  );
+}
+
+function setOf(characters: readonly string[]): string {
+  const spell = (character: string): string =>
+    /[\w ,:;=/.]/.test(character) ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const inside = characters.map((character) => ({ '\t': '\\t', '\n': '\\n' })[character] ?? spell(character));
+  return characters.length === 0 ? '' : `[${inside.join('')}]`;
+}
+
+function separatorsOf(p: Printer, command: SimpleCommand): string {
+  const own = command.assignments.findLast(({ name }) => name === 'IFS');
+  const separators = own ? own.value.literal : !p.job.script.plain && p.storage.isChanged('IFS') ? undefined : ' \t\n';
+  if (separators !== undefined && !own?.append) return separators;
+  const remedy = 'Give it as literal text before `read`, as in `IFS=: read a b`.';
+  p.job.refuse(own ?? command, 'word-splitting', 'for pwsh, the IFS of this `read` must be known', remedy);
+}
+
+function streamOf(p: Printer, command: SimpleCommand): string {
+  const { input } = p.place.streams;
+  if (input.kind === 'inherited') return '([Console]::OpenStandardInput())';
+  if (input.kind === 'feed') return '([IO.Stream]::Null)';
+  if (input.readBy === 'program') warnOfSharing(p, command);
+  input.readBy = 'read';
+  return input.variable;
+}

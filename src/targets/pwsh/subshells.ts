@@ -1,0 +1,49 @@
+import { effectsOf } from '../../analysis/effects.js';
+import type { Block, Command } from '../../syntax/tree.js';
+import type { Printer } from './printer.js';
+import { LAST, type Need, type Step, sequence, setStatus, settle, settled } from './steps.js';
+
+/** Ends the shell or the subshell with this status. */
+export function leave(p: Printer, status: string): string {
+  const { frame } = p.place;
+  if (frame.kind !== 'subshell' && !p.functionsExit) return `exit ${status}`;
+  frame.exits = true;
+  return sequence(status === LAST ? '' : setStatus(status), 'break shell');
+}
+
+/** A block that `leave` can end, from any depth of loops and functions. */
+export const leavable = (p: Printer, print: () => string): string => `:shell do ${p.body(print)} while ($false)`;
+
+/** Prints commands as a subshell: whatever they change is undone, and `exit` ends only them. */
+export function isolated(p: Printer, node: Block | Command, need: Need, print: () => Step): Step {
+  const effects = effectsOf(node, p.job);
+  const frame = { kind: 'subshell' as const, exits: p.functionsExit && effects.callsFunction };
+  const { options } = p;
+  p.options = { ...options };
+  const step = p.layout.inline(() => p.within({ frame, loops: [], certain: true }, print));
+  p.options = options;
+
+  const names = [...effects.variables].filter((name) => name !== '@');
+  const directory = effects.directory ? ['$env:PWD', ...(remembersDirectory(p) ? ['$env:OLDPWD'] : [])] : [];
+  const places = [...new Set([...names.flatMap((name) => p.storage.lastingPlaces(name)), ...directory])];
+  const scoped =
+    effects.definesFunction ||
+    effects.variables.has('@') ||
+    names.some((name) => !p.storage.reference(name).includes(':'));
+  if (!frame.exits && !scoped && places.length === 0) return step;
+
+  let text = settle(step, need);
+  if (frame.exits) text = p.layout.inline(() => leavable(p, () => text));
+  if (scoped) text = `& { ${text} }`;
+  if (effects.directory) text = sequence('Push-Location', text, 'Pop-Location');
+  return settled(restoring(p, places, text));
+}
+
+/** Runs the text, then gives these variables their earlier values. */
+export function restoring(p: Printer, places: readonly string[], text: string): string {
+  if (places.length === 0) return text;
+  const saved = p.temporary('saved');
+  return sequence(`${saved} = ${places.join(', ')}`, text, `${places.join(', ')} = ${saved}`);
+}
+
+export const remembersDirectory = (p: Printer): boolean => p.uses.script.read.has('OLDPWD');

@@ -1,0 +1,118 @@
+import { readCall } from '../../analysis/facts.js';
+import { fileRead } from '../../syntax/file-read.js';
+import type { Block, Command, CommandSubstitution, ProcessSubstitution } from '../../syntax/tree.js';
+import { blocksOf, pipelinesOf } from '../../syntax/walk.js';
+import { fullPath } from './paths.js';
+import type { Printer } from './printer.js';
+import { blockStep } from './statements.js';
+import { type Need, sequence, settle } from './steps.js';
+import { divert, type Sink, type Streams, withOutput } from './streams.js';
+import { isolated } from './subshells.js';
+
+export const NEW_FILE = '[IO.Path]::GetTempFileName()';
+export const scratchSink = (path: string): Sink => ({ kind: 'file', path, append: true });
+
+/** `$(…)` as a string. */
+export function commandSubstitution(p: Printer, part: CommandSubstitution): string {
+  const { body } = part;
+  const need = p.uses.script.readsStatus || p.keepsSubstitutionStatus ? 'number' : 'nothing';
+  const trimmed = (text: string): string => `${text}.TrimEnd("\`n")`;
+  const file = fileRead(body)?.target;
+  if (file && need === 'nothing') return trimmed(`[IO.File]::ReadAllText(${fullPath(p, file)})`);
+  if (file) {
+    const text = p.temporary('text');
+    const read = `${text} = ''; [void](${text} = [IO.File]::ReadAllText(${fullPath(p, file)}))`;
+    return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
+  }
+  if (survivesLines(p, part)) {
+    const encoding = p.windows ? ", and to be in the console's code page" : '';
+    const message = `captured output is taken to hold no carriage return, which pwsh reads as a line break${encoding}`;
+    p.job.note(part, 'assumed', message, 'Remove them in the command if it may, as with `| tr -d "\\r"`.');
+    return trimmed(`(@(${subshell(p, body, divert(p.place.streams, 'capture'), need)}) -join "\`n")`);
+  }
+  const path = p.temporary('file');
+  const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);
+  return trimmed(
+    `$(${sequence(`${path} = ${NEW_FILE}`, run, `[IO.File]::ReadAllText(${path})`, `[IO.File]::Delete(${path})`)})`,
+  );
+}
+
+/** `<(…)` as the name of a file that holds the whole output. */
+export function processSubstitution(p: Printer, part: ProcessSubstitution): string {
+  if (part.operator === '>') p.job.refuse(part, 'substitution', 'pwsh has no `>(…)`', 'Use a pipe or a file.');
+  p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
+  const path = p.temporary('file');
+  const run = subshell(p, part.body, withOutput(p.place.streams, scratchSink(path)), 'nothing');
+  p.scratchFiles.push(path);
+  return `$(${sequence(`${path} = ${NEW_FILE}`, run, path)})`;
+}
+
+function subshell(p: Printer, body: Block, streams: Streams, need: Need): string {
+  const { keepsSubstitutionStatus } = p;
+  p.keepsSubstitutionStatus = false;
+  const step = p.within({ streams }, () =>
+    isolated(p, body, need, () => {
+      p.options.errexit = false;
+      return blockStep(p, body, need);
+    }),
+  );
+  p.keepsSubstitutionStatus = keepsSubstitutionStatus;
+  return settle(step, need);
+}
+
+/** PowerShell captures lines, and forgets how each one ended. That loses nothing if only the last may be unfinished. */
+function survivesLines(p: Printer, { body, start, end }: CommandSubstitution): boolean {
+  if (/\\r|\r/.test(p.job.script.source.slice(start, end))) return false;
+  const writers = new Writers(p);
+  writers.block(body, false);
+  return writers.whole;
+}
+
+class Writers {
+  whole = true;
+  private unfinished = false;
+  private readonly entered = new Set<string>();
+  private readonly p: Printer;
+
+  constructor(p: Printer) {
+    this.p = p;
+  }
+
+  block({ statements }: Block, repeats: boolean): void {
+    for (const statement of statements)
+      for (const { commands } of pipelinesOf(statement)) this.command(commands.at(-1) as Command, repeats);
+  }
+
+  private command(command: Command, repeats: boolean): void {
+    if (command.kind !== 'simple') {
+      if (command.redirects.some(({ fd }) => fd !== 0)) this.whole = false;
+      const loops = /for|while/.test(command.kind);
+      for (const block of blocksOf(command)) this.block(block, repeats || loops);
+      return;
+    }
+    const call = readCall(command, this.p.job);
+    const silenced = command.redirects.some(({ kind, fd }) => kind === 'file' && fd === 1);
+    if (silenced && !command.redirects.some(({ kind }) => kind === 'duplicate')) return;
+    if (call.kind === 'function') this.call(call.name, repeats);
+    // On Windows a function writes an unfinished line to the console, past any capture.
+    else if (call.kind === 'echo' && !call.newline && this.p.windows) this.whole = false;
+    else if (call.kind === 'echo') this.write(call.newline && !call.escapes, repeats);
+    else if (call.kind === 'lookup' || (call.kind === 'cd' && call.previous)) this.write(true, repeats);
+    else if (call.kind === 'program' || call.kind === 'exec') this.write(false, repeats);
+    else if (call.kind === 'utility' && call.name !== 'test' && call.name !== '[')
+      this.write(call.name === 'pwd', repeats);
+  }
+
+  private call(name: string, repeats: boolean): void {
+    if (this.entered.has(name)) this.whole &&= !this.unfinished;
+    else {
+      this.entered.add(name);
+      for (const { body } of this.p.uses.functions.get(name) ?? []) this.command(body, repeats);
+    }
+  }
+
+  private write(endsLine: boolean, repeats: boolean): void {
+    if (this.unfinished || (repeats && !endsLine)) this.whole = false;
+    this.unfinished ||= !endsLine;
+  }
+}

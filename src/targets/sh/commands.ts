@@ -1,0 +1,161 @@
+import { shadowsProgram } from '../../semantics/builtins.js';
+import { DECLARATIONS } from '../../syntax/commands.js';
+import { bareText } from '../../syntax/parts.js';
+import { inQuotes, quoteCommandName } from '../../syntax/quote.js';
+import type {
+  Block,
+  Case,
+  Command,
+  CompoundCommand,
+  If,
+  Pipeline,
+  SimpleCommand,
+  Statement,
+  Word,
+} from '../../syntax/tree.js';
+import type { Job } from '../../translation/job.js';
+import { Layout } from '../shared/layout.js';
+import { type Primary, printCondition } from './conditions.js';
+import { ShRedirects } from './redirects.js';
+import type { ShWords } from './words.js';
+
+const afterStatement = ({ background }: Statement): string => (background ? ' ' : '; ');
+const afterBlock = ({ statements }: Block): string => (statements.at(-1)?.background ? ' ' : '; ');
+
+/** A subshell, spaced so that it cannot be read as `((`. */
+export const parenthesize = (body: string): string => (body.startsWith('(') ? `( ${body} )` : `(${body})`);
+
+/** Prints a tree in bash's syntax. The printers of posix and zsh extend it. */
+export class ShPrinter<Words extends ShWords = ShWords> {
+  protected readonly job: Job;
+  protected readonly layout: Layout;
+  protected readonly words: Words;
+  protected readonly redirects: ShRedirects;
+
+  constructor(job: Job, makeWords: (substitution: (body: Block) => string) => Words) {
+    this.job = job;
+    this.words = makeWords((body) => this.substitution(body));
+    this.redirects = new ShRedirects(this.words);
+    this.layout = new Layout(job, { indent: '  ', afterLineBreak: () => this.redirects.takePending() });
+  }
+
+  script(): string {
+    return this.withHereDocuments(this.block(this.job.script.body));
+  }
+
+  protected withHereDocuments(text: string): string {
+    const bodies = this.redirects.takePending();
+    return bodies === '' ? text : `${text}\n${bodies.slice(0, -1)}`;
+  }
+
+  protected block(block: Block): string {
+    return this.layout.statements(block, (statement) => this.statement(statement), afterStatement);
+  }
+
+  protected substitution(body: Block): string {
+    const outer = this.redirects.takePending();
+    const text = this.layout.inline(() => this.block(body));
+    const bodies = this.redirects.takePending();
+    this.redirects.pending = outer;
+    return bodies === '' ? text : `${text}\n${bodies}`;
+  }
+
+  protected statement({ first, rest, background }: Statement): string {
+    let text = this.pipeline(first);
+    for (const { operator, pipeline } of rest) text += ` ${operator} ${this.pipeline(pipeline)}`;
+    return background ? `${text} &` : text;
+  }
+
+  protected pipeline({ timed, negated, commands }: Pipeline): string {
+    return `${timed ? 'time ' : ''}${negated ? '! ' : ''}${commands.map((command) => this.command(command)).join(' | ')}`;
+  }
+
+  protected command(command: Command): string {
+    if (command.kind === 'simple') return (this.simple(command) + this.redirects.print(command.redirects)).trimStart();
+    if (command.kind !== 'function') return this.compound(command) + this.redirects.print(command.redirects);
+    const head = quoteCommandName(command.name) === command.name ? `${command.name}()` : `function ${command.name}`;
+    return `${head} ${this.command(command.body)}`;
+  }
+
+  protected simple({ assignments, words, program }: SimpleCommand): string {
+    const printed = assignments.map((assignment) => this.words.assignment(assignment));
+    const [name] = words;
+    if (name?.literal === undefined || name.braces) return [...printed, ...this.words.arguments(words)].join(' ');
+    if (program && shadowsProgram(name.literal)) printed.push('env');
+    return [...printed, this.commandName(name, name.literal), ...this.words.arguments(words.slice(1))].join(' ');
+  }
+
+  protected commandName(word: Word, name: string): string {
+    // Only a bare `export` keeps its operands from being split.
+    if (DECLARATIONS.has(name) && bareText(word) === undefined) return inQuotes(name);
+    return quoteCommandName(name, (text) => this.job.quote(text));
+  }
+
+  protected compound(command: CompoundCommand): string {
+    switch (command.kind) {
+      case 'group':
+        return `{${this.body(command.body)}}`;
+      case 'subshell':
+        return parenthesize(this.layout.nested(() => this.block(command.body), '', ''));
+      case 'if':
+        return this.conditional(command);
+      case 'while':
+        return `${command.until ? 'until' : 'while'} ${this.condition(command.condition)}do${this.body(command.body)}done`;
+      case 'for':
+        return `${['for', this.words.variable(command.name), 'in', ...this.words.arguments(command.words)].join(' ')}; do${this.body(command.body)}done`;
+      case 'arithmetic-for': {
+        const parts = [command.initial, command.condition, command.step].map((part) =>
+          part ? this.words.arithmetic(part) : '',
+        );
+        return `for ((${parts.join('; ')})); do${this.body(command.body)}done`;
+      }
+      case 'case':
+        return this.choice(command);
+      case 'test':
+        return `[[ ${printCondition(command.condition, (test) => this.primary(test))} ]]`;
+      case 'arithmetic-command':
+        return `((${this.words.arithmetic(command.expression)}))`;
+    }
+  }
+
+  /** One test inside `[[ ]]`. */
+  protected primary(test: Primary): string {
+    if (test.kind === 'unary') return `${test.operator} ${this.words.asWritten(test.operand)}`;
+    return `${this.words.asWritten(test.left)} ${test.operator} ${this.words.asWritten(test.right)}`;
+  }
+
+  /** A block between two keywords, with the separators on both sides. */
+  protected body(block: Block): string {
+    return this.layout.nested(() => this.block(block), ' ', afterBlock(block));
+  }
+
+  protected condition(block: Block): string {
+    return this.layout.inline(() => this.block(block)) + afterBlock(block);
+  }
+
+  protected conditional({ branches, otherwise }: If): string {
+    const printed = branches.map(({ condition, body }) => `if ${this.condition(condition)}then${this.body(body)}`);
+    return `${printed.join('el')}${otherwise ? `else${this.body(otherwise)}` : ''}fi`;
+  }
+
+  protected choice({ subject, items }: Case): string {
+    const head = `case ${this.words.value(subject)} in`;
+    const printItems = (): string => {
+      let text = '';
+      for (const { patterns, body } of items) {
+        if (text !== '') text += this.layout.separator(' ');
+        const labels = patterns.map((pattern) => this.words.pattern(pattern)).join('|');
+        text += `${/^esac\b/.test(labels) ? '(' : ''}${labels})`;
+        text += this.layout
+          .nested(
+            () => `${this.block(body)}${this.layout.separator(body.statements.at(-1)?.background ? ' ' : '')};;`,
+            ' ',
+            '',
+          )
+          .trimEnd();
+      }
+      return text;
+    };
+    return `${head}${this.layout.nested(printItems, ' ', ' ')}esac`;
+  }
+}

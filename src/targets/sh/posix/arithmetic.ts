@@ -1,0 +1,119 @@
+import { constantOf } from '../../../syntax/nodes.js';
+import type { Arithmetic, ArithmeticFor, BinaryOperator, Span } from '../../../syntax/tree.js';
+import type { Job } from '../../../translation/job.js';
+
+const number = (value: bigint): Arithmetic => ({ kind: 'number', value });
+const binary = (left: Arithmetic, operator: BinaryOperator, right: Arithmetic): Arithmetic => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
+
+function grouped(inner: Arithmetic): Arithmetic {
+  return /^(?:number|variable|expansion|parentheses)$/.test(inner.kind) ? inner : { kind: 'parentheses', inner };
+}
+
+/** The highest power that is written out as a product. */
+const MAX_FACTORS = 8n;
+
+/** The same expression without `++`, `--`, `**` and the comma, which POSIX lacks. `used`: its value matters. */
+export function lowerArithmetic(expression: Arithmetic, job: Job, at: Span, used = true): Arithmetic {
+  const lower = (inner: Arithmetic): Arithmetic => lowerArithmetic(inner, job, at);
+  const nested = (inner: Arithmetic): Arithmetic => (inner.kind === 'step' ? grouped(lower(inner)) : lower(inner));
+  switch (expression.kind) {
+    case 'parentheses':
+      return grouped(lower(expression.inner));
+    case 'unary':
+      return { ...expression, operand: nested(expression.operand) };
+    case 'ternary':
+      return {
+        ...expression,
+        condition: nested(expression.condition),
+        yes: nested(expression.yes),
+        no: nested(expression.no),
+      };
+    case 'assign':
+      return { ...expression, value: lower(expression.value) };
+    case 'step': {
+      const up = expression.operator === '++';
+      const step: Arithmetic = {
+        kind: 'assign',
+        target: expression.target,
+        operator: up ? '+' : '-',
+        value: number(1n),
+      };
+      return expression.prefix || !used ? step : binary(grouped(step), up ? '-' : '+', number(1n));
+    }
+    case 'binary': {
+      const { left, operator, right } = expression;
+      if (operator === '**') return power(left, right, job, at);
+      if (operator !== ',') return binary(nested(left), operator, nested(right));
+      const first = binary(grouped(lowerArithmetic(left, job, at, false)), '*', number(0n));
+      return binary(first, '+', grouped(lowerArithmetic(right, job, at, used)));
+    }
+    case 'number':
+    case 'variable':
+    case 'expansion':
+      return expression;
+  }
+}
+
+function power(base: Arithmetic, exponent: Arithmetic, job: Job, at: Span): Arithmetic {
+  const [value, times = -1n] = [constantOf(base), constantOf(exponent)];
+  if (value !== undefined && times >= 0n && times < 64n) {
+    const result = BigInt.asIntN(64, value ** times);
+    return result < 0n ? grouped({ kind: 'unary', operator: '-', operand: number(-result) }) : number(result);
+  }
+  if (value === 2n) return grouped(binary(number(1n), '<<', grouped(lowerArithmetic(exponent, job, at))));
+  if (base.kind !== 'variable' || times < 1n || times > MAX_FACTORS)
+    job.refuse(
+      at,
+      'arithmetic',
+      'sh has no `**`, and this power cannot be written as a product',
+      'Multiply in a loop.',
+    );
+  let product: Arithmetic = base;
+  for (let count = 1n; count < times; count++) product = binary(product, '*', base);
+  return grouped(product);
+}
+
+/** For a loop that counts by a constant: the first assignment, one step early. */
+export function stepBack({ initial, step }: ArithmeticFor): Arithmetic | undefined {
+  if (initial?.kind !== 'assign' || initial.operator || (step?.kind !== 'step' && step?.kind !== 'assign'))
+    return undefined;
+  const size = step.kind === 'step' ? 1n : constantOf(step.value);
+  const sign = step.operator?.charAt(0);
+  if (step.target.name !== initial.target.name || size === undefined || size < 0n || (sign !== '+' && sign !== '-'))
+    return undefined;
+  return { ...initial, value: binary(grouped(initial.value), sign === '+' ? '-' : '+', number(size)) };
+}
+
+/** A rough bound on every value that the expression computes, if no variable is above `operand`. */
+export function magnitude(expression: Arithmetic, operand: number): number {
+  const of = (inner: Arithmetic): number => magnitude(inner, operand);
+  switch (expression.kind) {
+    case 'number':
+      return Math.abs(Number(expression.value));
+    case 'parentheses':
+      return of(expression.inner);
+    case 'unary':
+      return of(expression.operand);
+    case 'ternary':
+      return Math.max(of(expression.condition), of(expression.yes), of(expression.no));
+    case 'assign':
+      return combine(operand, expression.operator, of(expression.value));
+    case 'binary':
+      return combine(of(expression.left), expression.operator, of(expression.right));
+    case 'variable':
+    case 'expansion':
+    case 'step':
+      return operand;
+  }
+}
+
+function combine(left: number, operator: BinaryOperator | undefined, right: number): number {
+  const result =
+    operator === '*' ? left * right : operator === '<<' ? left * 2 ** right : operator === '+' ? left + right : 0;
+  return Math.max(left, right, result || 0);
+}

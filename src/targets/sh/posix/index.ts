@@ -1,0 +1,13 @@
+import type { Dialect } from '../../../registry/dialect.js';
+import { quoteSh } from '../../../syntax/quote.js';
+import { invokeSh } from '../invoke.js';
+import { PosixPrinter } from './printer.js';
+
+export const posix: Dialect = {
+  description: 'POSIX sh',
+  program: 'sh',
+  aliases: ['sh', 'dash', 'ash', 'ksh', 'mksh', 'yash', 'busybox'],
+  quote: quoteSh,
+  print: (_script, job) => new PosixPrinter(job).script(),
+  invoke: invokeSh,
+};

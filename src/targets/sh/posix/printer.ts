@@ -1,0 +1,218 @@
+import { fileRead } from '../../../syntax/file-read.js';
+import { allQuoted, blockOf } from '../../../syntax/nodes.js';
+import { makeWord, text } from '../../../syntax/parts.js';
+import type {
+  Arithmetic,
+  ArithmeticFor,
+  Command,
+  CompoundCommand,
+  FunctionDefinition,
+  Pipeline,
+  Redirect,
+} from '../../../syntax/tree.js';
+import { walkWord, wordsOf } from '../../../syntax/walk.js';
+import { checkBashVariables } from '../../../translation/bash-state.js';
+import type { Job } from '../../../translation/job.js';
+import { checkRaces } from '../../../translation/redirected-files.js';
+import { parenthesize } from '../commands.js';
+import { Effect } from '../rewrite/effects.js';
+import { checkRepeatedExports } from '../rewrite/exports.js';
+import { checkPreviousDirectory } from '../rewrite/previous-directory.js';
+import { RewritingPrinter, type Setup } from '../rewrite/printer.js';
+import { checkReturns } from '../rewrite/returns.js';
+import { Rewrite } from '../rewrite/rewrite.js';
+import { checkSeparators } from '../rewrite/separators.js';
+import { stepBack } from './arithmetic.js';
+import { PosixConditions } from './conditions.js';
+import { posixFlavour } from './flavour.js';
+import { printfWord } from './printf.js';
+import { PosixCommands } from './simple.js';
+import { PosixWords } from './words.js';
+
+/** zsh splits the output of `$(…)` even where it splits no variable. */
+const EMULATE_SH: Setup = {
+  command: '[ -z "${ZSH_VERSION-}" ] || emulate sh',
+  runner: '$([ "${ZSH_VERSION-}" ] && echo emulate sh -c || echo eval)',
+};
+
+/** Variables that bash sets itself, and that mean the same in every sh. zsh's own IFS also holds NUL. */
+const PROVIDED = ['OPTIND', 'PPID'];
+
+export class PosixPrinter extends RewritingPrinter<PosixWords> {
+  protected readonly commands: PosixCommands;
+
+  constructor(job: Job) {
+    const rewrite = new Rewrite(job, posixFlavour(job));
+    super(rewrite, (substitution) => new PosixWords(rewrite, substitution));
+    this.commands = new PosixCommands(rewrite, this.words);
+    checkBashVariables(job, 'sh', rewrite.flavour.nativeZsh ? PROVIDED : [...PROVIDED, 'IFS'], ['LOGNAME']);
+    checkRaces(job);
+    checkPreviousDirectory(job, 'sh');
+    checkReturns(rewrite);
+    checkRepeatedExports(job);
+    checkSeparators(rewrite);
+  }
+
+  protected setup(): Setup | undefined {
+    return this.rewrite.flavour.nativeZsh ? EMULATE_SH : undefined;
+  }
+
+  /** Only bash, ksh and zsh read a file with `$(< file)`. */
+  protected override fileText(input: string): string {
+    if (this.job.idiomatic) return `cat${input}`;
+    const printf = this.rewrite.builtin('printf');
+    return `{ while IFS= ${this.rewrite.builtin('read')} -r REPLY; do ${printf} '%s\\n' "$REPLY"; done; ${printf} %s "$REPLY"; }${input}`;
+  }
+
+  protected override pipeline(pipeline: Pipeline): string {
+    const unread = pipeline.commands.slice(0, -1).find(bypassesPipe);
+    if (unread && !this.job.idiomatic)
+      this.job.warn(
+        unread,
+        'pipeline',
+        'ksh93 may not wait for a stage that writes nothing into its pipe',
+        'Use `;` in place of the `|`.',
+      );
+    if (!pipeline.timed) return super.pipeline(pipeline);
+    const [command] = pipeline.commands;
+    if (pipeline.negated || command.kind !== 'simple' || command.assignments.length > 0)
+      this.job.refuse(pipeline, 'pipeline', 'in dash `time` is a program, which can only time another program');
+    this.job.warn(
+      pipeline,
+      'pipeline',
+      'in dash `time` is a program, which must be installed and times only the first program after it',
+    );
+    return super.pipeline(pipeline);
+  }
+
+  /** A here-string or `< <(…)` becomes a pipe, which keeps the command on its line. */
+  protected override stage(command: Command, piped: boolean): string {
+    const [input, ...others] = command.redirects.filter(
+      (redirect) => redirect.fd === 0 || (redirect.kind === 'duplicate' && redirect.source === 0),
+    );
+    const feed = input?.fd === 0 && others.length === 0 && this.fitsPipe(command) ? this.feed(input) : undefined;
+    if (feed === undefined) return super.stage(command, piped);
+    const rest = this.command({ ...command, redirects: command.redirects.filter((redirect) => redirect !== input) });
+    return piped ? `{ ${feed} | ${rest}; }` : `${feed} | ${rest}`;
+  }
+
+  protected override command(command: Command): string {
+    const needsRewriting = (redirect: Redirect): boolean =>
+      redirect.kind === 'here-string' || (redirect.kind === 'duplicate' && redirect.shorthand === '&>');
+    return super.command(
+      command.redirects.some(needsRewriting)
+        ? { ...command, redirects: command.redirects.map(plainRedirect) }
+        : command,
+    );
+  }
+
+  /** ksh93 has no `local`, but a subshell does as well for a function that changes nothing else. */
+  protected override definition(definition: FunctionDefinition): string {
+    const { body } = definition;
+    const effects = this.rewrite.effects.of(body);
+    const isolated =
+      (effects & Effect.local) !== 0 && (effects & ~(Effect.local | Effect.positionals | Effect.return)) === 0;
+    const outer = this.commands.inSubshellFunction;
+    this.commands.inSubshellFunction = isolated || body.kind === 'subshell';
+    const inner = body.kind === 'group' ? body.body : blockOf({ ...body, redirects: [] });
+    const isBraced = body.kind === 'group' || body.kind === 'subshell';
+    const printed = super.definition(
+      isBraced && !isolated
+        ? definition
+        : {
+            ...definition,
+            body: {
+              kind: isolated ? 'subshell' : 'group',
+              body: inner,
+              redirects: body.redirects,
+              start: body.start,
+              end: body.end,
+            },
+          },
+    );
+    this.commands.inSubshellFunction = outer;
+    return printed;
+  }
+
+  protected override compound(command: CompoundCommand): string {
+    if (command.kind === 'test') return new PosixConditions(this.rewrite, this.words).command(command.condition);
+    if (command.kind === 'arithmetic-command') return this.isTrue(command.expression, command);
+    return command.kind === 'arithmetic-for' ? this.countingLoop(command) : super.compound(command);
+  }
+
+  private isTrue(expression: Arithmetic, at: Command): string {
+    return `${this.rewrite.builtin('[')} $((${this.words.arithmetic(expression, at)})) -ne 0 ]`;
+  }
+
+  /** The step is part of the condition, so that `continue` reaches it and the loop keeps its body's status. */
+  private countingLoop(loop: ArithmeticFor): string {
+    const { initial, condition, step, body } = loop;
+    const evaluate = (expression: Arithmetic): string => `: $((${this.words.arithmetic(expression, loop, false)}))`;
+    const start = initial ? `${evaluate(initial)}; ` : '';
+    const test = condition ? this.isTrue(condition, loop) : ':';
+    const printed = this.body(body);
+    if (!step) return `{ ${start}while ${test}; do${printed}done; }`;
+    const ahead = stepBack(loop);
+    if (ahead) return `{ ${evaluate(ahead)}; while ${evaluate(step)}; ${test}; do${printed}done; }`;
+    if (/\bcontinue\b/.test(printed))
+      this.job.refuse(
+        loop,
+        'control-flow',
+        'sh has no `for ((…))`, and `continue` would skip this step',
+        'Write a `while` loop.',
+      );
+    this.job.warn(
+      loop,
+      'exit-status',
+      'sh has no `for ((…))`, and the `while` in its place succeeds even if its body fails',
+    );
+    return `{ ${start}while ${test}; do${printed}${evaluate(step)}; done; }`;
+  }
+
+  private fitsPipe(command: Command): boolean {
+    // In bash the command's own substitutions run before its input is redirected.
+    let substitutes = false;
+    const enter = (): void => {
+      substitutes = true;
+    };
+    for (const word of command.kind === 'simple' ? wordsOf({ ...command, redirects: [] }) : [])
+      walkWord(word, { enter });
+    if (substitutes) return false;
+    const effects = this.rewrite.effects.of(command);
+    return (
+      !this.rewrite.hasOption('pipefail') &&
+      (this.isFinal(command) ? effects & ~(Effect.counter | Effect.local) : effects) === 0
+    );
+  }
+
+  /** The command that writes what this redirect gives. */
+  private feed(input: Redirect): string | undefined {
+    if (input.kind === 'here-string')
+      return printfWord(input.word, { newline: true, escapes: false }, this.rewrite, this.words);
+    const [part, other] = input.kind === 'file' && input.operator === '<' ? input.target.parts : [];
+    if (part?.kind !== 'process' || part.operator !== '<' || other) return undefined;
+    const [statement, next] = part.body.statements;
+    const isPipeline =
+      statement && !next && statement.rest.length === 0 && !statement.background && !statement.first.negated;
+    if (fileRead(part.body)) return undefined;
+    const commands = this.substitution(part.body);
+    if (commands.includes('\n') || commands === '') return undefined;
+    return isPipeline && !commands.startsWith('set +e;') ? commands : parenthesize(commands);
+  }
+}
+
+/** Does the stage close its end of the pipe at once? */
+function bypassesPipe({ redirects }: Command): boolean {
+  const moved = redirects.find(
+    (redirect) => redirect.fd === 1 || (redirect.kind === 'duplicate' && redirect.source === 1),
+  );
+  return moved?.fd === 1;
+}
+
+function plainRedirect(redirect: Redirect): Redirect {
+  if (redirect.kind === 'duplicate') return { ...redirect, shorthand: undefined };
+  if (redirect.kind !== 'here-string') return redirect;
+  const { fd, word, start, end } = redirect;
+  const body = allQuoted(makeWord([...word.parts, text('\n', true)], start, end));
+  return { kind: 'here-document', fd, delimiter: 'END', body, start, end };
+}

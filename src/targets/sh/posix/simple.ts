@@ -1,0 +1,192 @@
+import { readCall } from '../../../analysis/facts.js';
+import { shapeOf } from '../../../analysis/word-shapes.js';
+import type { Declaration, Read } from '../../../semantics/calls.js';
+import { type Echo, joinWords } from '../../../semantics/echo.js';
+import { allQuoted } from '../../../syntax/nodes.js';
+import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
+import { walkWord } from '../../../syntax/walk.js';
+import { parenthesize } from '../commands.js';
+import { assignmentsOf } from '../rewrite/rewrite.js';
+import { type CallOf, SimpleCommands } from '../rewrite/simple.js';
+import { printfWord, warnEscapes } from './printf.js';
+
+/** The builtins whose errors end a POSIX shell, and whose assignments last. */
+const SPECIAL = /^(?:export|unset|set|shift|exec|exit|return|break|continue|local)$/;
+
+const OPTION_LETTERS = { errexit: 'e', nounset: 'u', xtrace: 'x' } as const;
+
+export class PosixCommands extends SimpleCommands {
+  /** The function that is being printed runs in a subshell, which makes all its variables local. */
+  inSubshellFunction = false;
+  private readonly mentioned = new Map<string, boolean>();
+
+  override print(command: SimpleCommand): string {
+    if (this.job.script.plain && command.redirects.length === 0 && command.words[0]?.literal !== 'shift')
+      return super.print(command);
+    const { job, rewrite } = this;
+    const call = readCall(command, job);
+    this.checkOrder(command, call.kind === 'nothing');
+    const printed = super.print(command);
+    const lasts =
+      command.assignments.length > 0 &&
+      (call.kind === 'function' || (SPECIAL.test(call.kind) && !/^(?:exec|exit)$/.test(call.kind)));
+    // ksh93 neither exports the assignments before a function nor takes them back.
+    if (lasts)
+      job.warn(
+        command,
+        'variable',
+        'in some sh these assignments outlast the command, or are not exported',
+        'Use `export` inside a subshell.',
+      );
+    const opensFile = command.redirects.some(
+      (redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null',
+    );
+    if (call.kind === 'exec' && call.words.length === 0) this.checkInherited(command);
+    const mayFail = call.kind === 'shift' || (call.kind === 'exec' && call.words.length === 0 && opensFile);
+    if (!mayFail || job.idiomatic || lasts) return printed;
+    rewrite.options.add('posixbuiltins');
+    return `command ${printed}`;
+  }
+
+  protected echo(call: Echo): string {
+    const { job, rewrite } = this;
+    if (call.words.every((word) => shapeOf(word, job) === 'one'))
+      return printfWord(joinWords(call.words.map(allQuoted)), call, rewrite, this.words);
+    if (!call.escapes) return this.call(`${rewrite.env()} echo${call.newline ? '' : ' -n'}`, call.words);
+    warnEscapes(call.words[0] as Word, rewrite);
+    return parenthesize(
+      `${this.call('set --', call.words)}; ${rewrite.builtin('printf')} ${call.newline ? "'%b\\n'" : '%b'} "$*"`,
+    );
+  }
+
+  protected local(items: readonly Declaration[], command: SimpleCommand): string {
+    if (!this.inSubshellFunction) {
+      if (!this.job.idiomatic)
+        this.job.warn(
+          command,
+          'function',
+          'ksh93 has no `local`, and a subshell cannot stand in for it in a function that changes more than its own variables',
+        );
+      return `local ${this.declarations(items)}`;
+    }
+    const steps = items.map(({ name, assignment }) =>
+      assignment ? this.words.assignment(assignment) : `unset ${this.words.variable(name)}`,
+    );
+    // `local` succeeds whatever a substitution in it does.
+    const substitutes = /\$\((?!\()/.test(steps.join(' '));
+    const list = substitutes ? steps.map((step) => `${step} || ${this.rewrite.builtin('true')}`) : steps;
+    return list.length === 1 && !substitutes ? `${list[0]}` : `{ ${list.join('; ')}; }`;
+  }
+
+  protected set({ options, positionals }: CallOf<'set'>, command: SimpleCommand): string {
+    const flags = (on: boolean): string =>
+      Object.entries(OPTION_LETTERS)
+        .map(([option, letter]) => (options[option as keyof typeof OPTION_LETTERS] === on ? letter : ''))
+        .join('')
+        .replace(/^./, on ? ' -$&' : ' +$&');
+    const set = this.call(`set${flags(true)}${flags(false)}${positionals ? ' --' : ''}`, positionals ?? []);
+    if (options.pipefail === undefined) return set === 'set' ? this.rewrite.builtin('true') : set;
+    if (options.pipefail && !this.job.idiomatic && this.mentions('[^|][|][^|]'))
+      this.job.warn(
+        command,
+        'shell-option',
+        'dash before 0.5.13 has no `pipefail`, so there a pipeline fails only if its last stage does',
+      );
+    const pipefail = `set ${options.pipefail ? '-' : '+'}o pipefail`;
+    const guarded = `if (${pipefail}) 2> /dev/null; then ${pipefail}; fi`;
+    return set === 'set' ? guarded : `{ ${set}; ${guarded}; }`;
+  }
+
+  protected directory(target: Word): string {
+    const { job } = this;
+    const start = /^[-+]/.test(target.literal ?? '') ? './' : '';
+    if (target.literal === '') return '.';
+    if (target.literal !== undefined || job.idiomatic) return start + this.words.argument(target);
+    if (shapeOf(target, job) !== 'one')
+      job.warn(
+        target,
+        'builtin',
+        'if this gives several words, bash fails while dash goes to the first',
+        'Put it in double quotes.',
+      );
+    else if (!job.variables.valueOfWord(target).nonEmpty) return this.orCurrent(target);
+    return this.words.argument(target);
+  }
+
+  protected readOptions({ delimiter }: Read, command: SimpleCommand): string {
+    if (delimiter !== '\n')
+      this.job.refuse(
+        command,
+        'builtin',
+        'the `read` of sh reads only up to a line break',
+        'Use `xargs` or `find -exec`.',
+      );
+    return '';
+  }
+
+  /** yash splits the operands of `export` as it does any others. */
+  protected override declaration(assignment: Assignment): string {
+    return this.words.assignment({ ...assignment, value: allQuoted(assignment.value) });
+  }
+
+  /** For bash an empty directory name is the current one, and for ksh93 an error. */
+  private orCurrent(target: Word): string {
+    const [part, ...others] = target.parts.filter((piece) => piece.kind !== 'text');
+    if (part?.kind === 'parameter' && !part.operation && others.length === 0 && !this.rewrite.hasOption('nounset'))
+      return `"\${${this.words.variable(part.name)}:-.}"`;
+    return `"$(set -- ${this.words.argument(target)}; ${this.rewrite.builtin('printf')} %s "\${1:-.}")"`;
+  }
+
+  /** The shells differ on what a word sees of the earlier words of its command. */
+  private checkOrder(command: SimpleCommand, onlyAssigns: boolean): void {
+    const assigned = new Set<string>();
+    let substituted = false;
+    const check = (word: Word): void =>
+      walkWord(word, {
+        enter: () => {
+          substituted = true;
+        },
+        part: (part) => {
+          if (part.kind !== 'parameter') return;
+          if (part.name === '?' && substituted)
+            this.job.warn(
+              part,
+              'exit-status',
+              'in bash this is the status of the substitution before it, and in dash that of the last command',
+              'Save `$?` in a variable first.',
+            );
+          if (assigned.has(part.name))
+            this.job.warn(
+              part,
+              'variable',
+              `the shells differ on whether this sees the assignment to \`${part.name}\` before it`,
+              'Assign it in a command of its own.',
+            );
+        },
+      });
+    for (const word of command.words) if (word.literal === undefined && !word.assignment) check(word);
+    for (const { name, value } of assignmentsOf(command)) {
+      check(value);
+      if (!onlyAssigns) assigned.add(name);
+    }
+  }
+
+  /** ksh keeps the descriptors of `exec` from programs, which shows only if one is told their number. */
+  private checkInherited({ redirects }: SimpleCommand): void {
+    for (const redirect of redirects)
+      if (redirect.fd > 2 && redirect.kind !== 'close' && this.mentions(`[ /=]${redirect.fd}(?![\\w<>])`))
+        this.job.warn(
+          redirect,
+          'redirect',
+          'ksh does not pass a descriptor that `exec` opens on to programs',
+          'Repeat the redirect on the program.',
+        );
+  }
+
+  /** Searches the source once for each pattern. */
+  private mentions(pattern: string): boolean {
+    const found = this.mentioned.get(pattern) ?? new RegExp(pattern).test(this.job.script.source);
+    this.mentioned.set(pattern, found);
+    return found;
+  }
+}

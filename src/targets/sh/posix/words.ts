@@ -1,0 +1,167 @@
+import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
+import { printArithmetic } from '../../../syntax/print-arithmetic.js';
+import { inQuotes } from '../../../syntax/quote.js';
+import type { Arithmetic, Assignment, Expansion, Parameter, Span, Word, WordPart } from '../../../syntax/tree.js';
+import { RewrittenWords } from '../rewrite/words.js';
+import { lowerArithmetic, magnitude } from './arithmetic.js';
+import { rewriteOperation } from './operations.js';
+import { formatOf } from './printf.js';
+
+const BRACES_IN_VALUE = /\{[^{},]*,[^{}]*\}|\{\w+\.\.\w+\}/;
+
+export class PosixWords extends RewrittenWords {
+  private largestNumber: number | undefined;
+  private readonly isAscii = !/[^\0-\x7f]/.test(this.job.script.source);
+
+  override argument(word: Word): string {
+    if (word.literal === undefined && !word.assignment) this.checkFields(word);
+    return super.argument(word);
+  }
+
+  /** sh has no `$'…'`, and printf can write a line break everywhere but at the end. */
+  override value(word: Word): string {
+    const { literal } = word;
+    if (!literal?.includes('\n') || literal.endsWith('\n') || !super.needsEscapes(literal)) return super.value(word);
+    return `"$(${this.rewrite.builtin('printf')} ${inQuotes(formatOf(literal))})"`;
+  }
+
+  override assignment(assignment: Assignment): string {
+    return super.assignment(this.withoutAppend(assignment));
+  }
+
+  /** `used`: the value matters, and not only the assignments. */
+  override arithmetic(expression: Arithmetic, at: Span = { start: 0, end: 0 }, used = true): string {
+    const { job } = this;
+    const lowered = lowerArithmetic(expression, job, at, used);
+    this.largestNumber ??= (job.script.source.match(/\d+/g) ?? []).reduce(
+      (most, digits) => Math.max(most, Number(digits)),
+      0,
+    );
+    if (magnitude(lowered, this.largestNumber) >= 2 ** 31 && !job.idiomatic)
+      job.warn(at, 'arithmetic', 'this may need more than 32 bits, which are all that mksh computes with');
+    return printArithmetic(lowered, {
+      explicit: true,
+      variable: (parameter) => {
+        const { value, readFromOutside } = job.variables.usage(parameter.name);
+        if (readFromOutside || !value?.integer) this.checkInteger(parameter);
+        return this.variable(parameter.name);
+      },
+      expansion: (part) => {
+        this.checkInteger(part);
+        return this.expansion(part, undefined);
+      },
+    });
+  }
+
+  checkInteger(part: Expansion): void {
+    if (this.job.idiomatic || this.job.variables.valueOfPart(part).integer) return;
+    const message =
+      'sh computes as bash does only if this value is a decimal integer of 32 bits, without leading zeros';
+    this.job.warn(part, 'arithmetic', message, '--idiomatic assumes that it is.');
+  }
+
+  /** dash counts and matches bytes. */
+  checkCharacters(at: Span): void {
+    const difference = 'dash counts bytes where bash counts characters';
+    if (this.isAscii)
+      this.job.note(at, 'assumed', `the text is taken to be ASCII; ${difference}`, 'Use bash for other text.');
+    else this.job.warn(at, 'variable', `${difference}, and the line has text that is not ASCII`);
+  }
+
+  override innerPattern(word: Word): string {
+    return super.innerPattern(word);
+  }
+
+  protected split(): void {
+    this.rewrite.options.add('shwordsplit');
+  }
+
+  protected doubleStar(word: Word): string {
+    this.job.warn(word, 'glob', 'bash reads `**` as `*`, while zsh searches all folders with it', 'Write one `*`.');
+    return this.value(word);
+  }
+
+  protected override needsEscapes(): boolean {
+    return false;
+  }
+
+  override asWritten(word: Word): string {
+    if (word.parts.some((part) => part.kind === 'wildcard' && part.value === '?')) this.checkCharacters(word);
+    return super.asWritten(word);
+  }
+
+  protected override outsideQuotes(part: WordPart, next: WordPart | undefined): string {
+    if (part.kind === 'process')
+      this.job.refuse(part, 'substitution', `sh has no \`${part.operator}(…)\``, 'Use a pipe or a temporary file.');
+    // dash and mksh know only `!` for a set's negation.
+    const negated = part.kind === 'wildcard' && part.value.startsWith('[^');
+    return super.outsideQuotes(negated ? { ...part, value: part.value.replace('^', '!') } : part, next);
+  }
+
+  protected override expansion(part: Expansion, next: WordPart | undefined): string {
+    return part.kind === 'arithmetic' ? `$((${this.arithmetic(part.expression, part)}))` : super.expansion(part, next);
+  }
+
+  protected override parameter(parameter: Parameter, next: WordPart | undefined): string {
+    const { name, operation } = parameter;
+    const isList = name === '@' || name === '*';
+    if (operation?.kind === 'length' && !isList) this.checkCharacters(parameter);
+    if (!operation || operation.kind === 'length' || 'word' in operation) return super.parameter(parameter, next);
+    if (isList)
+      this.job.refuse(parameter, 'variable', `sh cannot cut or change \`$${name}\``, 'Use `shift`, or a `for` loop.');
+    if (operation.kind === 'trim') return super.parameter(parameter, next);
+    this.rewrite.checkRead(parameter);
+    return rewriteOperation(parameter, operation, this.rewrite, this);
+  }
+
+  private checkFields(word: Word): void {
+    const { job } = this;
+    const { parts } = word;
+    if (job.idiomatic) return;
+    if (parts.some(isUnquotedExpansion) && this.rewrite.spellsValue(BRACES_IN_VALUE))
+      job.warn(
+        word,
+        'word-splitting',
+        'ksh expands braces in an unquoted value, and the line spells one that has some',
+        'Put the expansion in double quotes.',
+      );
+    if (parts.some(fallsBackToEmpty))
+      job.warn(
+        word,
+        'word-splitting',
+        'bash makes an empty argument of these quotes, and ksh93 none',
+        'Put the whole expansion in double quotes.',
+      );
+    if (!parts.some(({ kind }) => kind === 'wildcard')) return;
+    if (parts.some((part) => part.kind === 'wildcard' && part.value.startsWith('[^')))
+      job.warn(
+        word,
+        'glob',
+        '`[^` is written `[!` for dash; that shows if no file matches',
+        'Write `[!`, or put the word in quotes if it is text.',
+      );
+    const spelled = parts.map((part) =>
+      part.kind === 'wildcard'
+        ? part.set?.negated
+          ? negatedSet(part)
+          : part.value
+        : part.kind === 'text'
+          ? part.value.replace(/[*?]/g, 'x')
+          : 'x',
+    );
+    if (/(?:^|\/)\.(?:\*+[?.]?\**|[?.]\*+|\?)(?:\/|$)/.test(spelled.join('').replace(/\*+/g, '*')))
+      job.warn(word, 'glob', 'in dash this also matches `.` or `..`, which bash leaves out', 'Write `.[!.]*`.');
+  }
+}
+
+/** `${V:-""}` */
+function fallsBackToEmpty(part: WordPart): boolean {
+  const word =
+    part.kind === 'parameter' && !part.quoted && part.operation && 'word' in part.operation && part.operation.word;
+  return word ? word.literal === '' && word.parts.length > 0 : false;
+}
+
+/** `?` if the negated set matches a dot. */
+function negatedSet({ value }: { readonly value: string }): string {
+  return value.includes('.') ? 'x' : '?';
+}

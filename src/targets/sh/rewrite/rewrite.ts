@@ -1,0 +1,199 @@
+import { printedWords } from '../../../analysis/values.js';
+import type { Assignment, Parameter, Span, Word } from '../../../syntax/tree.js';
+import { walk } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
+import { Effects } from './effects.js';
+
+/** zsh's options that bring it in line with bash, one difference each. */
+export type ZshOption =
+  | 'globsubst'
+  | 'nomultios'
+  | 'nonomatch'
+  | 'octalzeroes'
+  | 'posixbuiltins'
+  | 'shfileexpansion'
+  | 'shglob'
+  | 'shwordsplit'
+  | 'typesetsilent'
+  | 'typesettounset';
+
+/** The names that a target keeps for itself. */
+export interface Flavour {
+  /** How messages name it. */
+  readonly shell: string;
+  /** It stands for several shells, and not for zsh alone. */
+  readonly isFamily: boolean;
+  /** The text may reach a zsh that does not emulate sh. */
+  readonly nativeZsh: boolean;
+
+  shadowsProgram(name: string): boolean;
+  allowsFunction(name: string): boolean;
+  reservesVariable(name: string): boolean;
+  holdsIntegers(name: string): boolean;
+  presetsVariable(name: string): boolean;
+}
+
+/** One script on its way into a shell that is close to bash: what its printers share. */
+export class Rewrite {
+  readonly job: Job;
+  readonly flavour: Flavour;
+  /** What the text needs of zsh. */
+  readonly options = new Set<ZshOption>();
+  private readonly functionNames = new Map<string, string>();
+  private readonly variableNames = new Map<string, string>();
+  private readonly spelled = new Map<RegExp, boolean>();
+  private takenNames: Set<string> | undefined;
+  private knownEffects: Effects | undefined;
+  private knownValues: string[] | undefined;
+  private knownPathChange: Assignment | null | undefined;
+
+  constructor(job: Job, flavour: Flavour) {
+    this.job = job;
+    this.flavour = flavour;
+  }
+
+  get effects(): Effects {
+    this.knownEffects ??= new Effects(this.job);
+    return this.knownEffects;
+  }
+
+  /** Does some `set` in the script turn this option on? */
+  hasOption(option: 'errexit' | 'nounset' | 'pipefail'): boolean {
+    const { script } = this.job;
+    return !script.plain && this.job.variables.options[option] === true;
+  }
+
+  isFunction(name: string): boolean {
+    return this.job.script.definesFunctions && this.job.variables.functions.has(name);
+  }
+
+  isInteger(word: Word): boolean {
+    return word.literal === undefined
+      ? this.job.variables.valueOfWord(word).integer
+      : /^(?:0|-?[1-9]\d*)$/.test(word.literal);
+  }
+
+  /** A builtin that the rewriting itself calls, which a function of the script must not capture. */
+  builtin(name: string): string {
+    if (!this.isFunction(name)) return name;
+    if (!this.flavour.isFamily) return `builtin ${name}`;
+    this.options.add('posixbuiltins');
+    return `command ${name}`;
+  }
+
+  /** The word that starts a program past any builtin. */
+  env(): string {
+    if (this.knownPathChange === undefined) this.knownPathChange = this.findNarrowPath();
+    if (this.knownPathChange)
+      this.job.warn(
+        this.knownPathChange,
+        'variable',
+        'the translation calls `env`, which this PATH may not hold',
+        'Keep `$PATH` in it.',
+      );
+    return this.isFunction('env') ? 'command env' : 'env';
+  }
+
+  /** Does the script itself give a variable, a parameter or a substitution a text like this? The answer is kept for each pattern. */
+  spellsValue(pattern: RegExp): boolean {
+    this.knownValues ??= this.findValues();
+    const found = this.spelled.get(pattern) ?? this.knownValues.some((value) => pattern.test(value));
+    this.spelled.set(pattern, found);
+    return found;
+  }
+
+  functionName(name: string): string {
+    if (this.flavour.allowsFunction(name)) return name;
+    return this.renamed(this.functionNames, name, `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}`);
+  }
+
+  /** Would the shell do more with this variable than hold the values that the script gives it? */
+  isReserved(name: string): boolean {
+    if (this.flavour.reservesVariable(name)) return true;
+    return this.flavour.holdsIntegers(name) && this.job.variables.usage(name).value?.integer === false;
+  }
+
+  variableName(name: string): string {
+    if (!this.isReserved(name)) return name;
+    // Where only some of the shells reserve the name, the others can still share it with the environment.
+    const { exported, readFromOutside } = this.job.variables.usage(name);
+    return this.flavour.isFamily && (exported || readFromOutside) ? name : this.renamed(this.variableNames, name, name);
+  }
+
+  /** Warns where a variable's value comes from outside, and the shell puts its own in the way. */
+  checkRead(parameter: Parameter): void {
+    const { name } = parameter;
+    const { flavour, job } = this;
+    const reserved = this.isReserved(name);
+    if (!reserved && !flavour.presetsVariable(name) && !flavour.holdsIntegers(name)) return;
+    if (job.variables.isAssigned(parameter)) return;
+    if (reserved) this.warnReserved(parameter, name, 'a value from the environment is lost');
+    else
+      job.warn(
+        parameter,
+        'variable',
+        `${flavour.isFamily ? 'zsh or ksh' : 'zsh'} may set \`$${name}\` itself where bash leaves it unset`,
+        'Choose another name.',
+      );
+  }
+
+  warnReserved(at: Span, name: string, outcome: string): void {
+    const message = `\`${name}\` is special in ${this.flavour.isFamily ? 'zsh or ksh' : 'zsh'}, so there ${outcome}`;
+    this.job.warn(at, 'variable', message, 'Choose another name.');
+  }
+
+  private renamed(names: Map<string, string>, name: string, wanted: string): string {
+    let chosen = names.get(name);
+    if (chosen !== undefined) return chosen;
+    this.takenNames ??= new Set(
+      this.job.script.source.match(/[\w.:+-]+/g)?.flatMap((word) => [word, ...word.split(/\W/)]),
+    );
+    chosen = wanted === name ? `${wanted}_` : wanted;
+    for (let number = 2; this.takenNames.has(chosen); number++) chosen = `${wanted}_${number}`;
+    this.takenNames.add(chosen);
+    names.set(name, chosen);
+    return chosen;
+  }
+
+  private findValues(): string[] {
+    const values: string[] = [];
+    const add = ({ parts }: Word): void =>
+      void values.push(parts.map((part) => (part.kind === 'text' ? part.value : '\0')).join(''));
+    walk(this.job.script.body, {
+      part: (part) => {
+        if (part.kind === 'substitution') printedWords(part).forEach(add);
+      },
+      command: (command) => {
+        if (command.kind === 'for') command.words.forEach(add);
+        if (command.kind !== 'simple') return;
+        const name = command.words[0]?.literal ?? '';
+        if (name === 'set' || this.isFunction(name)) command.words.slice(1).forEach(add);
+        for (const { value } of assignmentsOf(command)) add(value);
+      },
+    });
+    return values;
+  }
+
+  private findNarrowPath(): Assignment | null {
+    const { body, source, plain } = this.job.script;
+    let found: Assignment | null = null;
+    if (plain || !source.includes('PATH=')) return found;
+    walk(body, {
+      command(command) {
+        if (command.kind !== 'simple') return;
+        for (const assignment of assignmentsOf(command))
+          if (
+            assignment.name === 'PATH' &&
+            !/\$\{?PATH|\/usr\/bin/.test(source.slice(assignment.start, assignment.end))
+          )
+            found ??= assignment;
+      },
+    });
+    return found;
+  }
+}
+
+/** Those before the command's name, and those that `export` and its like take. */
+export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {
+  return [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])];
+}

@@ -1,0 +1,213 @@
+import { isName } from '../../syntax/characters.js';
+import { printArithmetic } from '../../syntax/print-arithmetic.js';
+import { CONTROL, escapeControls, inQuotes } from '../../syntax/quote.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Block,
+  Braces,
+  CharacterSet,
+  Expansion,
+  Operation,
+  Parameter,
+  Word,
+  WordPart,
+} from '../../syntax/tree.js';
+import type { Job } from '../../translation/job.js';
+
+const FALLBACK_SIGNS = { default: '-', assign: '=', error: '?', alternative: '+' };
+const REPLACE_SIGNS = { first: '/', all: '//', start: '/#', end: '/%' };
+
+const isQuoted = (part: WordPart | undefined): boolean => part !== undefined && 'quoted' in part && part.quoted;
+
+/** Prints words in bash's syntax. */
+export class ShWords {
+  protected readonly job: Job;
+  /** Prints the commands inside `$(…)`. */
+  protected readonly substitution: (body: Block) => string;
+  private oneLine: boolean | undefined;
+
+  constructor(job: Job, substitution: (body: Block) => string) {
+    this.job = job;
+    this.substitution = substitution;
+  }
+
+  arguments(words: readonly Word[]): string[] {
+    const printed: string[] = [];
+    let previous: Word | undefined;
+    for (const word of words) {
+      if (word.braces === undefined || !this.keepsBraces(word.braces)) printed.push(this.argument(word));
+      else if (word.braces !== previous?.braces) printed.push(word.braces.source);
+      previous = word;
+    }
+    return printed;
+  }
+
+  argument(word: Word): string {
+    return word.assignment ? this.assignment(word.assignment) : this.value(word);
+  }
+
+  /** A word that is neither split nor matched against files. */
+  value(word: Word): string {
+    if (word.literal === undefined) return this.asWritten(word);
+    return this.needsEscapes(word.literal) ? this.escaped(word.literal) : this.job.quote(word.literal);
+  }
+
+  /** The file of a redirect. */
+  target(word: Word): string {
+    return this.value(word);
+  }
+
+  /** What `case` and `[[ ]]` match a text with. */
+  pattern(word: Word): string {
+    return this.asWritten(word);
+  }
+
+  /** The name that a variable has in the output. */
+  variable(name: string): string {
+    return name;
+  }
+
+  assignment({ name, append, value }: Assignment): string {
+    return `${this.variable(name)}${append ? '+=' : '='}${value.literal === '' ? '' : this.value(value)}`;
+  }
+
+  /** Keeps each part quoted or bare as it was, which patterns and operators depend on. */
+  asWritten({ parts }: Word): string {
+    let printed = '';
+    for (let index = 0; index < parts.length; ) {
+      let end = index;
+      while (this.fitsDoubleQuotes(parts[end])) end++;
+      const run = parts.slice(index, end);
+      if (run.some(({ kind }) => kind !== 'text')) printed += `"${this.interpolated(run, /[$`"\\]/g)}"`;
+      else {
+        end = index + 1;
+        printed += this.outsideQuotes(parts[index] as WordPart, parts[end]);
+      }
+      index = end;
+    }
+    return printed;
+  }
+
+  /** Parts as they stand inside double quotes or a here-document, with a backslash before what is `special` there. */
+  interpolated(parts: readonly WordPart[], special: RegExp): string {
+    const print = (part: WordPart, index: number): string =>
+      part.kind === 'text' ? part.value.replace(special, '\\$&') : this.outsideQuotes(part, parts[index + 1]);
+    return parts.map(print).join('');
+  }
+
+  arithmetic(expression: Arithmetic): string {
+    return printArithmetic(expression, {
+      variable: ({ name }) => name,
+      expansion: (part) => this.expansion(part, undefined),
+    });
+  }
+
+  protected keepsBraces(_braces: Braces): boolean {
+    return true;
+  }
+
+  /** A control character that the source spelled as an escape stays one, so that one line stays one line. */
+  protected needsEscapes(text: string): boolean {
+    if (!CONTROL.test(text)) return false;
+    this.oneLine ??= !this.job.context.literal && !this.job.script.source.trim().includes('\n');
+    return this.oneLine;
+  }
+
+  protected escaped(text: string): string {
+    return `$'${escapeControls(text.replace(/[\\']/g, '\\$&'))}'`;
+  }
+
+  /** An interactive shell expands `!` inside double quotes. */
+  private fitsDoubleQuotes(part: WordPart | undefined): boolean {
+    if (part?.kind !== 'text') return isQuoted(part);
+    return part.quoted && !/!(?![ \t\n=])/.test(part.value) && !this.needsEscapes(part.value);
+  }
+
+  protected outsideQuotes(part: WordPart, next: WordPart | undefined): string {
+    switch (part.kind) {
+      case 'text':
+        if (part.quoted) return this.needsEscapes(part.value) ? this.escaped(part.value) : inQuotes(part.value);
+        // A `$` that is text must not meet a quote, or what else could follow it.
+        return next && next.kind !== 'wildcard' ? part.value.replace(/\$$/, () => '\\$') : part.value;
+      case 'wildcard':
+        return part.set ? printSet(part.set, part.value.startsWith('[^') ? '^' : '!') : part.value;
+      case 'tilde':
+        return `~${part.user}`;
+      case 'process':
+        return `${part.operator}(${this.substitution(part.body)})`;
+      case 'parameter':
+      case 'substitution':
+      case 'arithmetic':
+        return this.expansion(part, next);
+    }
+  }
+
+  protected expansion(part: Expansion, next: WordPart | undefined): string {
+    if (part.kind === 'parameter') return this.parameter(part, next);
+    if (part.kind === 'arithmetic') return `$((${this.arithmetic(part.expression)}))`;
+    const body = this.substitution(part.body);
+    return `$(${body.startsWith('(') ? ' ' : ''}${body})`;
+  }
+
+  protected parameter(parameter: Parameter, next: WordPart | undefined): string {
+    const { operation, quoted } = parameter;
+    const name = this.variable(parameter.name);
+    if (operation?.kind === 'length') return `\${#${name}}`;
+    if (operation) return `\${${name}${this.operation(operation, quoted)}}`;
+    return this.runsOn(parameter, next) || /^\d\d/.test(name) ? `\${${name}}` : `$${name}`;
+  }
+
+  /** Would the next part be read as more of the parameter, if that had no braces? */
+  protected runsOn({ name, quoted }: Parameter, next: WordPart | undefined): boolean {
+    return next?.kind === 'text' && next.quoted === quoted && (isName(name) ? /^\w/ : /^[({]/).test(next.value);
+  }
+
+  protected operation(operation: Exclude<Operation, { kind: 'length' }>, quoted: boolean): string {
+    switch (operation.kind) {
+      case 'trim':
+        return (
+          (operation.side === 'start' ? '#' : '%').repeat(operation.longest ? 2 : 1) +
+          this.innerPattern(operation.pattern)
+        );
+      case 'replace':
+        return `${REPLACE_SIGNS[operation.which]}${this.innerPattern(operation.pattern)}${operation.replacement.parts.length > 0 ? '/' : ''}${this.replacement(operation.replacement)}`;
+      case 'slice': {
+        const offset = this.arithmetic(operation.offset).replace(/^[-+]/, ' $&');
+        return `:${offset}${operation.length ? `:${this.arithmetic(operation.length)}` : ''}`;
+      }
+      case 'case':
+        return (operation.to === 'upper' ? '^' : ',').repeat(operation.all ? 2 : 1);
+      case 'default':
+      case 'assign':
+      case 'error':
+      case 'alternative':
+        return `${operation.orEmpty ? ':' : ''}${FALLBACK_SIGNS[operation.kind]}${quoted ? this.quotedOperand(operation.word) : this.asWritten(operation.word)}`;
+    }
+  }
+
+  /** The pattern inside `${…}`. */
+  protected innerPattern(word: Word): string {
+    return this.asWritten(word);
+  }
+
+  protected replacement(word: Word): string {
+    return this.asWritten(word);
+  }
+
+  protected quotedOperand({ parts }: Word): string {
+    const printed = this.interpolated(parts, /[$`"\\]/g);
+    return parts.some((part) => part.kind === 'text' && /['}]/.test(part.value)) ? `"${printed}"` : printed;
+  }
+}
+
+/** A pattern that matches no file is passed on as it is spelled, so the sign of negation matters. */
+function printSet({ negated, members }: CharacterSet, negation: string): string {
+  const character = (value: string): string =>
+    /[\w.@%+\p{L}]/u.test(value) ? value : value === '\n' ? "'\n'" : `\\${value}`;
+  const printed = members.map((member) => {
+    if (member.kind === 'class') return `[:${member.name}:]`;
+    return member.from === member.to ? character(member.from) : `${character(member.from)}-${character(member.to)}`;
+  });
+  return `[${negated ? negation : ''}${printed.join('')}]`;
+}

@@ -1,0 +1,88 @@
+import type { Block, Script, Statement } from '../../syntax/tree.js';
+import { walk } from '../../syntax/walk.js';
+import type { Job } from '../../translation/job.js';
+
+export interface LayoutStyle {
+  /** One level of indentation. */
+  readonly indent: string;
+  /** Returns what must follow the next line break, such as the bodies of here-documents. */
+  readonly afterLineBreak?: () => string;
+}
+
+/** Joins statements: on one line if the source was one line, and else one a line, indented and with their comments. */
+export class Layout {
+  multiline: boolean;
+  private readonly style: LayoutStyle;
+  /** Nobody reads the text inside an invocation, and a comment there could swallow what is appended. */
+  private readonly keepsComments: boolean;
+  private readonly top: Block;
+  private depth = 0;
+
+  constructor(job: Job, style: LayoutStyle) {
+    this.style = style;
+    this.top = job.script.body;
+    this.keepsComments = !job.context.invoked;
+    this.multiline = spansLines(job.script, this.keepsComments);
+  }
+
+  /** A line break, and the indentation of the next line. */
+  lineBreak(): string {
+    return `\n${this.style.afterLineBreak?.() ?? ''}${this.style.indent.repeat(this.depth)}`;
+  }
+
+  /** What stands between two statements. */
+  separator(inline = '; '): string {
+    return this.multiline ? this.lineBreak() : inline;
+  }
+
+  /** `print` may return the empty string for a statement that needs no text. `ends` gives the one-line separator after one. */
+  statements(block: Block, print: (statement: Statement) => string, ends?: (statement: Statement) => string): string {
+    const comments = this.keepsComments && this.multiline;
+    let text = '';
+    let previous: Statement | undefined;
+    const add = (next: () => string): void => {
+      const before = text === '' ? '' : this.separator(previous && ends?.(previous));
+      const piece = next();
+      if (piece !== '') text += before + piece;
+    };
+    for (const statement of block.statements) {
+      if (comments) for (const comment of statement.leading) add(() => comment);
+      add(() => print(statement));
+      const endsText = block === this.top && statement === block.statements.at(-1);
+      if (statement.trailing && (comments || (this.keepsComments && endsText)))
+        text += `${text === '' ? '' : ' '}${statement.trailing}`;
+      previous = statement;
+    }
+    if (comments) for (const comment of block.closing) add(() => comment);
+    return text;
+  }
+
+  /** The body of a construct, one level deeper. On one line it stands between `open` and `close`. */
+  nested(print: () => string, open = '; ', close = '; '): string {
+    this.depth++;
+    const text = this.separator(open) + print();
+    this.depth--;
+    return text + this.separator(close);
+  }
+
+  /** Prints on one line and without comments, as inside a word or a condition. */
+  inline<T>(print: () => T): T {
+    const { multiline } = this;
+    this.multiline = false;
+    const text = print();
+    this.multiline = multiline;
+    return text;
+  }
+}
+
+function spansLines({ source, body }: Script, keepsComments: boolean): boolean {
+  if (!source.includes('\n')) return false;
+  const [first] = body.statements;
+  let found = keepsComments && body.closing.length > 0;
+  walk(body, {
+    statement(statement) {
+      found ||= (statement.startsLine && statement !== first) || (keepsComments && statement.leading.length > 0);
+    },
+  });
+  return found;
+}

@@ -1,0 +1,126 @@
+import { isUnquotedExpansion, splits } from '../analysis/word-shapes.js';
+import { isUnquotedText } from '../syntax/parts.js';
+import type { Assignment, Command, Parameter, Word } from '../syntax/tree.js';
+import { walk } from '../syntax/walk.js';
+import type { Job } from './job.js';
+
+/** Variables that bash sets itself, and does not export. */
+const BASH_VARIABLE =
+  /^(?:BASH|BASH_[A-Z]+|BASHOPTS|BASHPID|DIRSTACK|EPOCHREALTIME|EPOCHSECONDS|EUID|FUNCNAME|GROUPS|HISTCMD|HOSTNAME|HOSTTYPE|IFS|LINENO|MACHTYPE|OPTERR|OPTIND|OSTYPE|PIPESTATUS|PPID|PS4|RANDOM|SECONDS|SHELLOPTS|SRANDOM|UID|_|-|0)$/;
+
+/** Variables that do something else than hold the value that they are given. */
+const ACTIVE_VARIABLE =
+  /^(?:BASH_[A-Z]+|BASHOPTS|BASHPID|CDPATH|EUID|GLOBIGNORE|LINENO|POSIXLY_CORRECT|PPID|RANDOM|SECONDS|SHELLOPTS|SRANDOM|UID)$/;
+
+/** Spares most lines a walk. A continuation or braces could spell one of those names in pieces. */
+const MAY_NAME_BASH_VARIABLE = /[A-Z]{2}|\b_\b|[${#][-0]|\\\n|\{.?,|,.?\}|\.\./;
+
+export const isBashVariable = (name: string): boolean => BASH_VARIABLE.test(name);
+
+/**
+ * Warns where the script leans on variables that bash keeps itself. `provided` are those that the dialect translates,
+ * and `exported` those that its shell puts into the environment as it starts.
+ */
+export function checkBashVariables(
+  job: Job,
+  shell: string,
+  provided: readonly string[] = [],
+  exported: readonly string[] = [],
+): void {
+  if (job.script.plain || !MAY_NAME_BASH_VARIABLE.test(job.script.source)) return;
+  const checkRead = (part: Parameter): void => {
+    if (isBashVariable(part.name) && !provided.includes(part.name) && !job.variables.isAssigned(part))
+      job.warn(
+        part,
+        'variable',
+        `bash sets \`$${part.name}\` itself, and ${shell} has no variable that means the same`,
+      );
+  };
+  const checkAssignment = (assignment: Assignment): void => {
+    const { name } = assignment;
+    const warn = (message: string): void => job.warn(assignment, 'variable', message, 'Choose another name.');
+    if (ACTIVE_VARIABLE.test(name)) warn(`assigning \`${name}\` has a meaning in bash that it lacks in ${shell}`);
+    else if (exported.includes(name))
+      warn(`${shell} may export \`${name}\` by itself, so that programs see it where in bash they do not`);
+  };
+  walk(job.script.body, {
+    part: (part) => void (part.kind === 'parameter' && checkRead(part)),
+    command(command) {
+      if (command.kind !== 'simple') return;
+      const { words } = command;
+      for (const assignment of words.length === 0 ? command.assignments : words.map((word) => word.assignment))
+        if (assignment) checkAssignment(assignment);
+    },
+  });
+}
+
+/**
+ * For a shell that splits only at blanks and never matches a value against files: refuses a changed IFS, warns of a
+ * value that the script itself makes a pattern, and notes the assumption for values from outside.
+ */
+export function checkUnquotedValues(job: Job, shell: string): void {
+  if (job.script.plain) return;
+  walk(job.script.body, {
+    command(command) {
+      for (const word of argumentsOf(command)) checkArgument(word, job, shell);
+    },
+    part(part) {
+      if (part.kind === 'parameter' && part.name === '*' && changesIfs(job)) refuseIfs(part, job, shell);
+    },
+  });
+}
+
+function changesIfs({ variables }: Job): boolean {
+  const { value, assigned } = variables.usage('IFS');
+  return value !== undefined && (assigned || variables.functions.size > 0);
+}
+
+function refuseIfs(at: Word | Parameter, job: Job, shell: string): never {
+  job.refuse(
+    at,
+    'word-splitting',
+    `the line changes IFS, and ${shell} has no such setting`,
+    'Put the expansion in double quotes, or set IFS only for one `read`.',
+  );
+}
+
+/** The words of a command that bash splits and matches against files. */
+export function argumentsOf(command: Command): Word[] {
+  const words = command.kind === 'simple' || command.kind === 'for' ? command.words : [];
+  const found = words.filter((word) => word.literal === undefined && !word.assignment);
+  for (const redirect of command.redirects) if (redirect.kind === 'file') found.push(redirect.target);
+  return found;
+}
+
+function checkArgument(word: Word, job: Job, shell: string): void {
+  const expansions = word.parts.filter(isUnquotedExpansion);
+  if (expansions.length > 0 && changesIfs(job)) refuseIfs(word, job, shell);
+  if (hasComputedSet(word))
+    job.warn(
+      word,
+      'glob',
+      `bash reads these brackets as a set of characters to match files with, and ${shell} as text`,
+      'Put the word in double quotes if it is text.',
+    );
+  else if (expansions.some((part) => job.variables.valueOfPart(part).wildcards))
+    job.warn(
+      word,
+      'glob',
+      `bash matches the wildcards in this value against files, and ${shell} does not`,
+      'Write the pattern where it is used, or put the expansion in double quotes.',
+    );
+  else if (expansions.some((part) => splits(part, job)))
+    job.note(
+      word,
+      'assumed',
+      'an unquoted value is taken to hold no wildcard; bash would match one against files',
+      'Put the expansion in double quotes if it is one word.',
+    );
+}
+
+/** `[$x]`: a set whose members are known only when the line runs. */
+export function hasComputedSet({ parts, literal }: Word): boolean {
+  if (literal !== undefined) return false;
+  const open = parts.findIndex((part) => isUnquotedText(part) && part.value.includes('['));
+  return open >= 0 && parts.findLastIndex((part) => isUnquotedText(part) && part.value.includes(']')) > open;
+}

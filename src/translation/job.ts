@@ -1,0 +1,70 @@
+import { Facts } from '../analysis/facts.js';
+import type { Code } from '../diagnostics/codes.js';
+import { errorAt } from '../diagnostics/diagnostic.js';
+import { MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
+import type { Report } from '../diagnostics/report.js';
+import type { Platform } from '../platform.js';
+import type { Script, Span } from '../syntax/tree.js';
+
+export const FALLBACK_HINT = 'With --fallback, sh or bash runs the line inside the target.';
+
+/** What one call asks for, and what it has gathered so far. */
+export interface Context {
+  readonly platform: Platform;
+  readonly idiomatic: boolean;
+  readonly batchFile: boolean;
+  /** The line spells a program and its literal arguments. */
+  readonly literal: boolean;
+  /** The text goes into an invocation, as with `prepare` and `run`, and is not shown for its own sake. */
+  readonly invoked: boolean;
+  /** The text is the user's own, not a translation. */
+  readonly raw: boolean;
+  readonly report: Report;
+  /** Flags that the text needs the shell to be started with. */
+  readonly flags: string[];
+  /** The target's quoting, which a user's definition may have overridden. */
+  readonly quote: (word: string) => string;
+}
+
+/** One script on its way into one dialect. */
+export class Job extends Facts {
+  readonly context: Context;
+
+  constructor(script: Script, context: Context) {
+    super(script, context.idiomatic);
+    this.context = context;
+  }
+
+  /** Quotes a literal argument. */
+  quote(word: string): string {
+    return this.context.quote(word);
+  }
+
+  /** The translation can differ from bash here. `remedy` is a sentence; the hint adds `--fallback` to it. */
+  warn(at: Span, code: Code, message: string, remedy?: string): void {
+    this.context.report.warn({ code, message, hint: withFallback(remedy) }, at.start);
+  }
+
+  refuse(at: Span, code: Code, message: string, remedy?: string): never {
+    throw errorAt({ code, message, hint: withFallback(remedy) }, this.script.source, at.start);
+  }
+
+  /** Tells of something done or assumed. */
+  note(at: Span, code: Code, message: string, hint: string): void {
+    this.context.report.note({ code, message, hint }, at.start);
+  }
+
+  /** The text is exact only under these flags: an invocation gets them, and a bare translation gets a note. */
+  requireFlags(at: Span, flags: readonly string[], message: string, hint: string): void {
+    if (!this.context.invoked) this.note(at, 'shell-flag', message, hint);
+    else if (!flags.every((flag) => this.context.flags.includes(flag))) this.context.flags.push(...flags);
+  }
+
+  /** Call it on text that is about to be repeated or escaped again, so that growth stops at the limit. */
+  bounded(text: string, at: Span): string {
+    if (text.length > MAX_OUTPUT_LENGTH) throw errorAt(OUTPUT_TOO_LARGE, this.script.source, at.start);
+    return text;
+  }
+}
+
+const withFallback = (remedy: string | undefined): string => (remedy ? `${remedy} ${FALLBACK_HINT}` : FALLBACK_HINT);
