@@ -1,5 +1,6 @@
 import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
+import { Names } from './names.js';
 import { analyzeVariables, type Variables } from './variables.js';
 
 /** What bash would do with one script. Each analysis runs when it is first asked for. */
@@ -8,6 +9,7 @@ export class Facts {
   /** The answers may assume what `--idiomatic` does. */
   readonly idiomatic: boolean;
   private knownVariables: Variables | undefined;
+  private knownNames: Names | undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;
@@ -17,6 +19,11 @@ export class Facts {
   get variables(): Variables {
     this.knownVariables ??= analyzeVariables(this.script, this.idiomatic);
     return this.knownVariables;
+  }
+
+  get names(): Names {
+    this.knownNames ??= new Names(this.script);
+    return this.knownNames;
   }
 }
 

@@ -5,6 +5,7 @@ import type {
   Assignment,
   Block,
   Command,
+  Parameter,
   Pipeline,
   Script,
   SimpleCommand,
@@ -34,8 +35,6 @@ export interface Usage {
   readFromOutside: boolean;
   /** What holds for every value that the script gives it. */
   value: Value | undefined;
-  /** For the offset of each use: has the script certainly assigned it there? */
-  readonly assignedAt: Map<number, boolean>;
 }
 
 export const unused = (): Usage => ({
@@ -45,7 +44,6 @@ export const unused = (): Usage => ({
   unset: false,
   readFromOutside: false,
   value: undefined,
-  assignedAt: new Map(),
 });
 
 export interface Flow {
@@ -53,13 +51,15 @@ export interface Flow {
   readonly options: ShellOptions;
   /** `@` stands for all positional parameters. */
   readonly usages: Map<string, Usage>;
+  /** For the `id` of each use of a variable: has the script certainly assigned it there? */
+  readonly assignedAt: Map<number, boolean>;
   /** A builtin such as `eval` may change any variable. */
   opaque: boolean;
 }
 
 /** Walks the script in the order that it runs, and records which variables are certainly assigned where. */
 export function traceFlow(script: Script): Flow {
-  const flow: Flow = { functions: new Set(), options: {}, usages: new Map(), opaque: false };
+  const flow: Flow = { functions: new Set(), options: {}, usages: new Map(), assignedAt: new Map(), opaque: false };
   if (script.definesFunctions)
     walk(script.body, { command: (command) => void (command.kind === 'function' && flow.functions.add(command.name)) });
   new Tracer(flow).block(script.body);
@@ -76,7 +76,9 @@ class Tracer {
     enter: (block) => this.maybe(() => this.block(block)),
     part: (part) => this.part(part),
     arithmetic: (expression) => {
-      if (expression.kind === 'assign' || expression.kind === 'step') this.mayAssign(expression.target.name, INTEGER);
+      if (!('target' in expression)) return;
+      this.record(expression.target);
+      this.mayAssign(expression.target.name, INTEGER);
     },
   };
 
@@ -154,11 +156,11 @@ class Tracer {
 
   private call(call: Call): void {
     if (call.kind === 'export' || call.kind === 'local') {
-      for (const { name, assignment, start } of call.items) {
+      for (const { name, assignment, variable } of call.items) {
         this.usage(name)[call.kind === 'export' ? 'exported' : 'local'] = true;
         if (assignment) this.assign(name, this.assignedValue(assignment));
         else if (call.kind === 'local') this.usage(name).unset = true;
-        else this.usage(name).assignedAt.set(start, this.assigned.has(name));
+        else this.record(variable);
       }
     } else if (call.kind === 'unset') for (const name of call.names) this.usage(name).unset = true;
     else if (call.kind === 'read')
@@ -173,11 +175,16 @@ class Tracer {
 
   private part(part: WordPart): void {
     if (part.kind !== 'parameter' || !isNameStart(part.name.charCodeAt(0))) return;
-    const usage = this.usage(part.name);
-    const assigned = this.assigned.has(part.name);
-    usage.assignedAt.set(part.start, assigned && usage.assignedAt.get(part.start) !== false);
-    usage.readFromOutside ||= !assigned;
+    const assigned = this.record(part);
+    this.usage(part.name).readFromOutside ||= !assigned;
     if (part.operation?.kind === 'assign') this.mayAssign(part.name, this.wordValue(part.operation.word));
+  }
+
+  /** A pass may repeat a node, and what is said of it must then hold at every place. */
+  private record({ id, name }: Parameter): boolean {
+    const assigned = this.assigned.has(name);
+    this.flow.assignedAt.set(id, assigned && this.flow.assignedAt.get(id) !== false);
+    return assigned;
   }
 
   private certainArithmetic(expression: Arithmetic): void {

@@ -58,9 +58,8 @@ export class Variables {
   }
 
   /** Has the script itself certainly assigned the variable by this point? */
-  isAssigned({ name, start }: Parameter): boolean {
-    const { unset, assignedAt } = this.usage(name);
-    return !this.flow.opaque && !unset && assignedAt.get(start) === true;
+  isAssigned({ name, id }: Parameter): boolean {
+    return !this.flow.opaque && !this.usage(name).unset && this.flow.assignedAt.get(id) === true;
   }
 
   /** Is the variable certainly set at this point? `--idiomatic` assumes so, unless the expansion itself asks. */

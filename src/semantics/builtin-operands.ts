@@ -1,5 +1,5 @@
 import { isName } from '../syntax/characters.js';
-import { makeWord, text } from '../syntax/parts.js';
+import { makeParameter, makeWord, text } from '../syntax/parts.js';
 import type { Word } from '../syntax/tree.js';
 import { asAssignment } from '../syntax/words.js';
 import type { Call, Declaration, ShellOptions } from './calls.js';
@@ -95,7 +95,7 @@ function readDeclarations(kind: 'export' | 'local', operands: readonly Word[]): 
     const assignment = word.assignment ?? quotedAssignment(word);
     const name = assignment?.name ?? word.literal ?? '';
     if (!isName(name)) return word;
-    items.push({ name, assignment, start: word.start, end: word.end });
+    items.push({ name, assignment, variable: makeParameter(name, word), start: word.start, end: word.end });
   }
   return { kind, items };
 }

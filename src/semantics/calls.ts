@@ -1,4 +1,4 @@
-import type { Assignment, SimpleCommand, Span, Word } from '../syntax/tree.js';
+import type { Assignment, Parameter, SimpleCommand, Span, Word } from '../syntax/tree.js';
 import { readBuiltin } from './builtin-operands.js';
 import { BASH_BUILTINS, shadowsProgram } from './builtins.js';
 import type { Echo } from './echo.js';
@@ -38,6 +38,8 @@ export type Call =
 export interface Declaration extends Span {
   readonly name: string;
   readonly assignment: Assignment | undefined;
+  /** The variable as it is before this declaration. */
+  readonly variable: Parameter;
 }
 
 export type ShellOptions = Partial<Record<'errexit' | 'nounset' | 'pipefail' | 'xtrace', boolean>>;
@@ -65,6 +67,18 @@ export interface OtherBuiltin {
 
 export const NO_FUNCTIONS: ReadonlySet<string> = new Set();
 
+const builtinCalls = new WeakMap<readonly Word[], Call>();
+
+/** One reading for each command, since facts hang on the nodes in it. */
+function readOnce(name: string, words: readonly Word[]): Call {
+  let call = builtinCalls.get(words);
+  if (!call) {
+    call = readBuiltin(name, words);
+    builtinCalls.set(words, call);
+  }
+  return call;
+}
+
 export function classify(
   { words, program }: Pick<SimpleCommand, 'words' | 'program'>,
   functions: ReadonlySet<string>,
@@ -74,7 +88,7 @@ export function classify(
   if (name !== undefined && functions.size > 0 && functions.has(name)) return { kind: 'function', name, words };
   if (name === undefined || !BASH_BUILTINS.has(name) || (program && shadowsProgram(name)))
     return { kind: 'program', words };
-  if (name !== 'command' && name !== 'builtin') return readBuiltin(name, words);
+  if (name !== 'command' && name !== 'builtin') return readOnce(name, words);
 
   const rest = words.slice(words[1]?.literal === '--' ? 2 : 1);
   const [first, second] = rest;

@@ -1,6 +1,6 @@
 import { MAX_NESTING, NESTED_TOO_DEEP } from '../diagnostics/limits.js';
 import { END } from './characters.js';
-import { pushPart, text } from './parts.js';
+import { makeParameter, pushPart, text } from './parts.js';
 import { readQuoteOrExpansion } from './quotes.js';
 import type { Reader } from './reader.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, WordPart } from './tree.js';
@@ -148,14 +148,7 @@ class ExpressionParser {
   }
 
   private variable(name: string): Parameter {
-    return {
-      kind: 'parameter',
-      name,
-      quoted: true,
-      operation: undefined,
-      start: this.start,
-      end: this.reader.offset(),
-    };
+    return makeParameter(name, { start: this.start, end: this.reader.offset() });
   }
 
   private sign(): string {

@@ -3,7 +3,7 @@ import { END, HASH, isName, NEWLINE, OPEN_PAREN } from './characters.js';
 import { parseCondition } from './conditions.js';
 import { peekKeyword } from './keywords.js';
 import { NONE, parseBlock, skipLineBreaks } from './lists.js';
-import { bareText, makeWord } from './parts.js';
+import { bareText, makeParameter, makeWord } from './parts.js';
 import type { Reader } from './reader.js';
 import { readRedirect, seesRedirect } from './redirects.js';
 import type { Arithmetic, Block, Branch, CaseItem, CompoundCommand, Redirect, Word, WordPart } from './tree.js';
@@ -110,9 +110,7 @@ function parseFor(reader: Reader, opening: Opening): Construct {
     while (seesOperand(reader)) readArguments(reader, words);
     if (!reader.eat(';') && ![NEWLINE, HASH, END].includes(reader.peek())) reader.expected('`;` or a line break', ';');
   } else {
-    words.push(
-      makeWord([{ kind: 'parameter', name: '@', quoted: true, operation: undefined, start, end }], start, end),
-    );
+    words.push(makeWord([makeParameter('@', { start, end })], start, end));
     if (next !== NEWLINE && next !== HASH && !reader.eat(';') && reader.sees('{')) reader.expected('`do`', '; do');
   }
   return { kind: 'for', name, words, body: parseLoopBody(reader, opening) };

@@ -2,7 +2,7 @@ import { arithmeticEnd, readArithmetic } from './arithmetic.js';
 import { BACKSLASH, BACKTICK, END, isDigit } from './characters.js';
 import { parseBlock, parseWholeText } from './lists.js';
 import { readBracedParameter, SPECIAL_PARAMETERS } from './parameters.js';
-import { text } from './parts.js';
+import { makeParameter, text } from './parts.js';
 import type { Reader } from './reader.js';
 import type { Block, CommandSubstitution, Expansion, ProcessSubstitution, Text } from './tree.js';
 
@@ -31,7 +31,7 @@ export function readDollar(reader: Reader, quoted: boolean): Expansion | Text {
   const name = special ? next : reader.readName();
   if (name === '') return text('$', quoted);
   reader.findings.plain = false;
-  return { kind: 'parameter', name, quoted, operation: undefined, start, end: reader.offset() };
+  return makeParameter(name, { start, end: reader.offset() }, quoted);
 }
 
 export const seesProcessSubstitution = (reader: Reader): boolean => reader.sees('<(') || reader.sees('>(');

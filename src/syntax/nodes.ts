@@ -1,22 +1,41 @@
-import { makeWord, pushPart, text } from './parts.js';
-import type { Arithmetic, Block, Command, Parameter, Span, Tilde, Word, WordPart } from './tree.js';
+import { makeParameter, makeWord, pushPart, text } from './parts.js';
+import type {
+  Arithmetic,
+  Block,
+  Command,
+  Group,
+  Link,
+  Pipeline,
+  Span,
+  Statement,
+  Tilde,
+  Word,
+  WordPart,
+} from './tree.js';
 
-/** A block of one command, placed where `at` is. */
-export function blockOf(command: Command, { start, end }: Span = command): Block {
-  const first = { negated: false, timed: false, commands: [command] as const, start, end };
-  const layout = { startsLine: false, leading: [], trailing: undefined };
-  return { statements: [{ first, rest: [], background: false, ...layout, start, end }], closing: [] };
+export function pipelineOf(command: Command, negated = false): Pipeline {
+  return { negated, timed: false, commands: [command], start: command.start, end: command.end };
+}
+
+export function statementOf(first: Pipeline, rest: readonly Link[] = []): Statement {
+  const { start, end } = first;
+  return { first, rest, background: false, startsLine: false, leading: [], trailing: undefined, start, end };
+}
+
+/** These commands, one after the other. */
+export function blockOf(...commands: readonly (Command | Statement)[]): Block {
+  return { statements: commands.map((each) => ('kind' in each ? statementOf(pipelineOf(each)) : each)), closing: [] };
+}
+
+export function groupOf(commands: readonly (Command | Statement)[], { start, end }: Span): Group {
+  return { kind: 'group', body: blockOf(...commands), redirects: [], start, end };
 }
 
 export const literalWord = (value: string, { start, end }: Span): Word => makeWord([text(value, false)], start, end);
 
-export function quotedParameter(name: string, { start, end }: Span): Parameter {
-  return { kind: 'parameter', name, quoted: true, operation: undefined, start, end };
-}
-
 /** What a tilde gives, as an expansion that works anywhere in a word. */
 export function expandTilde(tilde: Tilde): WordPart {
-  if (tilde.user === '') return quotedParameter('HOME', tilde);
+  if (tilde.user === '') return makeParameter('HOME', tilde);
   const { start, end } = tilde;
   const words = [literalWord('printf', tilde), literalWord('%s', tilde), makeWord([tilde], start, end)];
   const body = blockOf({ kind: 'simple', assignments: [], words, redirects: [], program: false, start, end });

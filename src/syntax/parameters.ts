@@ -2,7 +2,7 @@ import { excerpt } from '../diagnostics/diagnostic.js';
 import { parseArithmetic } from './arithmetic.js';
 import { BACKSLASH, BACKTICK, DOLLAR, DOUBLE_QUOTE, END, isDigit, isName, SINGLE_QUOTE } from './characters.js';
 import { readBackticks, readDollar, readProcessSubstitution, seesProcessSubstitution } from './expansions.js';
-import { isUnquotedText, makeWord, pushPart, text } from './parts.js';
+import { isUnquotedText, makeParameter, makeWord, pushPart, text } from './parts.js';
 import {
   readAnsiQuotes,
   readDoubleQuotes,
@@ -50,7 +50,7 @@ export function readBracedParameter(reader: Reader, quoted: boolean, start: numb
     const written = excerpt(`$${reader.text.slice(from, reader.position)}`);
     reader.unsupported(subscripted ? `the array in ${written}` : `the expansion ${written}`, start);
   }
-  return { kind: 'parameter', name, quoted, operation, start, end: reader.offset() };
+  return makeParameter(name, { start, end: reader.offset() }, quoted, operation);
 }
 
 /** `${#x}` is a length, while in `${#}` and `${#:-0}` the `#` is the name. */

@@ -1,4 +1,4 @@
-import type { Text, Word, WordPart } from './tree.js';
+import type { Assignment, Operation, Parameter, Span, Text, Word, WordPart } from './tree.js';
 
 export const text = (value: string, quoted: boolean): Text => ({ kind: 'text', value, quoted });
 
@@ -29,4 +29,18 @@ export const isUnquotedText = (part: WordPart | undefined): part is Text & { quo
 export function bareText({ parts }: Pick<Word, 'parts'>): string | undefined {
   const [only] = parts;
   return parts.length === 1 && isUnquotedText(only) ? only.value : undefined;
+}
+
+let parameters = 0;
+
+export function makeParameter(name: string, { start, end }: Span, quoted = true, operation?: Operation): Parameter {
+  return { kind: 'parameter', id: ++parameters, name, quoted, operation, start, end };
+}
+
+/** An assignment as the operand of `export` or its like. */
+export function assignmentWord(assignment: Assignment): Word {
+  const { name, append, value, start, end } = assignment;
+  const parts: WordPart[] = [text(`${name}${append ? '+=' : '='}`, false)];
+  for (const part of value.parts) pushPart(parts, part);
+  return Object.assign(makeWord(parts, start, end), { assignment });
 }

@@ -1,4 +1,4 @@
-import { isUnquotedText, makeWord, pushPart, text } from './parts.js';
+import { isUnquotedText, makeParameter, makeWord, pushPart, text } from './parts.js';
 import type { Operation, Span, Word, WordPart } from './tree.js';
 
 /** Finds `~` and `~user` at a word's start and, in an assignment's value, after each colon. */
@@ -26,10 +26,9 @@ export function markTildes(word: Pick<Word, 'parts' | 'start' | 'end'>, assignme
 function tildeFor(user: string, { start, end }: Span): WordPart | undefined {
   if (user === '-') {
     const operation: Operation = { kind: 'default', orEmpty: false, word: makeWord([text('~-', true)], start, end) };
-    return { kind: 'parameter', name: 'OLDPWD', quoted: true, operation, start, end };
+    return makeParameter('OLDPWD', { start, end }, true, operation);
   }
-  if (/^(?:[+-]?0+|\+)$/.test(user))
-    return { kind: 'parameter', name: 'PWD', quoted: true, operation: undefined, start, end };
+  if (/^(?:[+-]?0+|\+)$/.test(user)) return makeParameter('PWD', { start, end });
   // Other numbers index the directory stack, which is empty, and bash then keeps the text.
   const isName = user === '' || /^(?![+-]?\d+$)[\p{L}\p{N}_.@+-]+$/u.test(user);
   return isName ? { kind: 'tilde', user, start, end } : undefined;

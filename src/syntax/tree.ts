@@ -246,6 +246,8 @@ export interface Tilde extends Span {
 
 export interface Parameter extends Span {
   readonly kind: 'parameter';
+  /** Tells this use from every other, also in copies of the node. Facts about the use hang on it. */
+  readonly id: number;
   /** A variable, a number, or one of `@ * # ? $ ! -`. */
   readonly name: string;
   readonly quoted: boolean;

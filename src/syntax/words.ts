@@ -1,7 +1,7 @@
 import { expandBraces } from './braces.js';
 import { COMMA, characterTable, DOT, GREATER, isBreak, LESS, OPEN_BRACE } from './characters.js';
 import { readProcessSubstitution, seesProcessSubstitution } from './expansions.js';
-import { isUnquotedText, makeWord, pushPart, text } from './parts.js';
+import { assignmentWord, isUnquotedText, makeWord, pushPart, text } from './parts.js';
 import { readQuoteOrExpansion } from './quotes.js';
 import type { Reader } from './reader.js';
 import { markTildes } from './tildes.js';
@@ -86,10 +86,8 @@ function expansionSigns({ parts }: Word): number {
 function finishArgument(raw: Word, declares: boolean): Word {
   const assignment = asAssignment(raw);
   if (!assignment) return asPattern(raw);
-  const parts: WordPart[] = [text(`${assignment.name}${assignment.append ? '+=' : '='}`, false)];
-  for (const part of assignment.value.parts) pushPart(parts, part);
-  if (declares) return Object.assign(makeWord(parts, raw.start, raw.end), { assignment });
-  return makeWord(markWildcards(parts), raw.start, raw.end);
+  const word = assignmentWord(assignment);
+  return declares ? word : makeWord(markWildcards(word.parts), raw.start, raw.end);
 }
 
 /** Reads a word `NAME=value` as an assignment. */

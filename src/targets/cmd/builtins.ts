@@ -1,7 +1,7 @@
 import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
-import { makeWord } from '../../syntax/parts.js';
+import { makeParameter, makeWord } from '../../syntax/parts.js';
 import type { Assignment, Parameter, Span, Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { join, type Printed, reference, type Scope, single } from './scope.js';
@@ -59,7 +59,7 @@ export class Builtins {
   /** `early` takes the value before any assignment of the command is made. `exported`: a program is to see it. */
   assign(assignment: Assignment, scope: Scope, { early = false, exported = false } = {}): Printed {
     const { name, start, end } = assignment;
-    const old: Parameter = { kind: 'parameter', name, quoted: true, operation: undefined, start, end };
+    const old: Parameter = makeParameter(name, { start, end });
     const value = assignment.append ? makeWord([old, ...assignment.value.parts], start, end) : assignment.value;
     const pieces = [`${name}=`, ...this.words.pieces(value)];
     const direct = pieces.every(isText) && (!early || value.literal !== undefined);

@@ -1,6 +1,6 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
-import { makeWord, text } from '../../syntax/parts.js';
+import { makeParameter, makeWord, text } from '../../syntax/parts.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { builtin, type Code, program, stateChange, subshell } from './code.js';
 import { planStreams, redirect, withoutOutput } from './redirects.js';
@@ -16,9 +16,7 @@ export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
   const { start, end, redirects } = command;
   if (call.physical) job.refuse(command, 'builtin', `${flavor} has no \`cd -P\``, 'Write `cd "$(realpath DIR)"`.');
 
-  const target = call.previous
-    ? makeWord([{ kind: 'parameter', name: 'OLDPWD', quoted: true, operation: undefined, start, end }], start, end)
-    : call.target;
+  const target = call.previous ? makeWord([makeParameter('OLDPWD', { start, end })], start, end) : call.target;
   const directory = printDirectory(target, steps);
   const change = stateChange(`cd ${directory}`.trimEnd());
   const streams = planStreams(redirects, steps);

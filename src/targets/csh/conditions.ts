@@ -1,4 +1,5 @@
 import { isName } from '../../syntax/characters.js';
+import { makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Span, Word } from '../../syntax/tree.js';
 import { printExpression } from './arithmetic.js';
 import { type Code, program, withStatus } from './code.js';
@@ -27,14 +28,7 @@ function printUnary(operator: string, operand: Word, steps: Steps): Code {
   const { literal: name = '', start, end } = operand;
   if (operator === '-v' && isName(name)) {
     const { isSet = '1' } = variableOf(
-      {
-        kind: 'parameter',
-        name,
-        quoted: true,
-        operation: { kind: 'alternative', orEmpty: false, word: operand },
-        start,
-        end,
-      },
+      makeParameter(name, { start, end }, true, { kind: 'alternative', orEmpty: false, word: operand }),
       steps.place,
     );
     return withStatus(`${isSet} == 0`);

@@ -1,6 +1,6 @@
 import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Declaration } from '../../semantics/calls.js';
-import { makeWord, text } from '../../syntax/parts.js';
+import { makeParameter, makeWord, text } from '../../syntax/parts.js';
 import type { Assignment, Span, WordPart } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
 import { type Code, stateChange } from './code.js';
@@ -15,7 +15,7 @@ import { printValue } from './words.js';
 export function assignedWord({ name, append, value, start, end }: Assignment, steps: Steps, lead = ''): string {
   const parts: WordPart[] = lead === '' ? [...value.parts] : [text(lead, true), ...value.parts];
   if (!append) return printValue(makeWord(parts, start, end), steps);
-  const old = readVariable({ kind: 'parameter', name, quoted: true, operation: undefined, start, end }, steps, false);
+  const old = readVariable(makeParameter(name, { start, end }), steps, false);
   const added = steps.helper();
   steps.add(`set ${added} = ${printValue(value, steps)}`);
   return `${lead}${spell([old], steps.place.printer.job)}$${added}:q`;

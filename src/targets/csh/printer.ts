@@ -22,7 +22,6 @@ export class Printer {
   /** The text turns off csh's table of the programs on PATH. */
   unhashes = false;
   private surveyed: Survey | undefined;
-  private prefix: string | undefined;
   private helpers = 0;
 
   constructor(job: Job, flavor: Flavor) {
@@ -37,12 +36,7 @@ export class Printer {
 
   /** A variable that the script cannot be using. Without a label, it is a new one. */
   helper(label = `${++this.helpers}`): string {
-    const { source } = this.job.script;
-    this.prefix ??= (source.match(/\b_+/g) ?? []).reduce(
-      (own, run) => (run.length < own.length ? own : `${run}_`),
-      '_',
-    );
-    return this.prefix + label;
+    return this.job.names.shared(`_${label}`);
   }
 
   checkLength(word: string, at: Span = { start: 0, end: 0 }): void {

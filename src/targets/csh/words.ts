@@ -1,5 +1,6 @@
 import { NON_EMPTY, UNKNOWN } from '../../analysis/values.js';
 import { hasInnerStructure, isUnquotedExpansion, shapeOf } from '../../analysis/word-shapes.js';
+import { makeParameter } from '../../syntax/parts.js';
 import type { Parameter, Tilde, Word, WordPart } from '../../syntax/tree.js';
 import { mayMatch } from '../../translation/redirected-files.js';
 import { expandArithmetic } from './arithmetic.js';
@@ -38,8 +39,7 @@ export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
 
 function homeOf(tilde: Tilde, steps: Steps): Literal | Reference {
   const { start, end, user } = tilde;
-  if (user === '')
-    return readVariable({ kind: 'parameter', name: 'HOME', quoted: true, operation: undefined, start, end }, steps);
+  if (user === '') return readVariable(makeParameter('HOME', { start, end }), steps);
   const home = steps.helper();
   steps.add(`set ${home} = ${spellTilde(tilde, steps)}`);
   return reference(home, NON_EMPTY);

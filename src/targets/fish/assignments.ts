@@ -1,22 +1,13 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { isCommonlyExported, isTakenAsExported } from '../../analysis/variables.js';
 import type { Declaration } from '../../semantics/calls.js';
-import type { Assignment, Parameter, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
+import type { Assignment, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
 import { builtin, type Code, list, TRUE, withStatus } from './code.js';
 import type { Need, Printer } from './printer.js';
 import { redirected } from './redirects.js';
 import { joinPieces } from './tokens.js';
 import { piecesOf } from './values.js';
 import { checkAssignable, exportFlag, fishName, options, printSet, scopeOption } from './variables.js';
-
-const parameterAt = (name: string, { start, end }: Span): Parameter => ({
-  kind: 'parameter',
-  name,
-  quoted: true,
-  operation: undefined,
-  start,
-  end,
-});
 
 /** The token for the value. `inFish` says that fish holds the variable, and that `~` may start the token. */
 export function assignedValue(p: Printer, assignment: Assignment, inFish: boolean): string {
@@ -123,7 +114,7 @@ function printExport(p: Printer, item: Declaration, value: string | undefined): 
   const { name } = item;
   if (value !== undefined) return printSet(p, name, value, item, true);
   const set = printSet(p, name, `$${name}`, item, true);
-  if (p.job.variables.isAssigned(parameterAt(name, item))) return set;
+  if (p.job.variables.isAssigned(item.variable)) return set;
   p.exportedAhead ??= new Set();
   p.exportedAhead.add(name);
   return `set -q ${name}[1]; and ${set}`;

@@ -1,4 +1,5 @@
 import { escapeRegex } from '../../semantics/regex.js';
+import { makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Word } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
 import { asPipeline, builtin, type Code } from './code.js';
@@ -29,7 +30,7 @@ function later(p: Printer, operand: Condition): Code {
 function printUnary(p: Printer, operator: string, operand: Word): string {
   const { literal = '', start, end } = operand;
   if (operator === '-v' && /^[A-Za-z_]\w*$/.test(literal))
-    return presenceTest(p, { kind: 'parameter', name: literal, quoted: true, operation: undefined, start, end }, false);
+    return presenceTest(p, makeParameter(literal, { start, end }), false);
   const known = operator === '-a' ? '-e' : operator === '-h' ? '-L' : operator;
   if (!UNARY_TESTS.test(known)) p.job.refuse(operand, 'builtin', `fish has no test that means \`${operator}\` here`);
   return `test ${known} ${printValue(p, operand.parts)}`;

@@ -88,7 +88,6 @@ export class Printer {
   /** The `read` of a `while` whose variables are local to the loop. */
   loopHeader: SimpleCommand | undefined;
   private facts: Survey | undefined;
-  private helpers: Map<string, string> | undefined;
   private serial = 0;
 
   constructor(job: Job) {
@@ -128,18 +127,11 @@ export class Printer {
 
   /** A name for a variable or function of our own, which the line does not contain. */
   helperName(purpose: string): string {
-    this.helpers ??= new Map();
-    let name = this.helpers.get(purpose);
-    if (name === undefined) {
-      name = `_${purpose}`;
-      for (let attempt = 2; this.job.script.source.includes(name); attempt *= 7) name = `_${attempt}${purpose}`;
-      this.helpers.set(purpose, name);
-    }
-    return name;
+    return this.job.names.shared(`_${purpose}`);
   }
 
   uniqueName(purpose: string): string {
-    return `${this.helperName(purpose)}${++this.serial}`;
+    return this.job.names.fresh(`_${purpose}${++this.serial}`);
   }
 
   /** A command substitution that bash does not have. */

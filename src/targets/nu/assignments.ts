@@ -109,7 +109,7 @@ function checkIndependent(items: readonly Declaration[], { job }: Scope): void {
 function exportAsItIs(item: Declaration, scope: Scope): string {
   const { name } = item;
   if (storageOf(name, scope) !== 'either') return '';
-  if (!scope.job.variables.isAssigned({ ...item, kind: 'parameter', quoted: true, operation: undefined }))
+  if (!scope.job.variables.isAssigned(item.variable))
     scope.job.warn(
       item,
       'variable',

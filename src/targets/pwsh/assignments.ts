@@ -1,5 +1,5 @@
 import type { Call, Declaration } from '../../semantics/calls.js';
-import { makeWord } from '../../syntax/parts.js';
+import { makeParameter, makeWord } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { expandEarly } from './early-expansion.js';
 import type { Printer } from './printer.js';
@@ -20,7 +20,7 @@ function assignedValue(p: Printer, assignment: Assignment): string {
   // `set -u` does not object to appending to an unset variable.
   const orNothing = { kind: 'default', orEmpty: false, word: makeWord([], start, end) } as const;
   const operation = p.options.nounset ? orNothing : undefined;
-  const before = { kind: 'parameter', name, quoted: true, operation, start, end } as const;
+  const before = makeParameter(name, { start, end }, true, operation);
   return stringValue(p, makeWord([before, ...value.parts], start, end));
 }
 
@@ -85,7 +85,7 @@ function exportOne(p: Printer, item: Declaration, value: string | undefined): st
   if (assignment) checkEmpty(p, assignment.value, item);
   if (p.storage.isEnvironment(name)) return value ? `${reference} = ${value}` : '';
   if (value) return `$env:${name} = ${reference} = ${value}`;
-  if (!p.job.variables.isAssigned({ ...item, kind: 'parameter', quoted: true, operation: undefined }))
+  if (!p.job.variables.isAssigned(item.variable))
     p.job.warn(item, 'variable', 'if this variable is unset here, pwsh does not export a value that it gets later');
   return `if ($null -ne ${reference}) { $env:${name} = ${reference} }`;
 }

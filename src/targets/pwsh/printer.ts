@@ -94,9 +94,9 @@ export class Printer {
     return result;
   }
 
-  /** A variable of the translation's own. No variable of the script keeps a name that starts with `_`. */
+  /** A variable of the translation's own. */
   temporary(purpose: string): string {
-    const name = `_${purpose}${this.temporaries.length + 1}`;
+    const name = this.job.names.fresh(`_${purpose}${this.temporaries.length + 1}`);
     this.temporaries.push(name);
     return `$${name}`;
   }

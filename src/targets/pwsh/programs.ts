@@ -1,7 +1,7 @@
 import { disturbsStatus } from '../../analysis/uses.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
-import { makeWord, text } from '../../syntax/parts.js';
+import { makeParameter, makeWord, text } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Word } from '../../syntax/tree.js';
 import { wordsOf } from '../../syntax/walk.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
@@ -123,7 +123,7 @@ function settings(p: Printer, assignments: readonly Assignment[]): string[] {
     if (readsInput && earlier.size > 0)
       p.job.warn(assignment, 'variable', 'in pwsh the programs in this value do not get the assignments before it');
     earlier.add(name);
-    const before = append ? [{ kind: 'parameter', name, quoted: true, operation: undefined, start, end } as const] : [];
+    const before = append ? [makeParameter(name, { start, end })] : [];
     const word = makeWord([text(`${name}=`, true), ...before, ...value.parts], start, end);
     return word.literal === undefined ? joined(p, word) : argument(p, word);
   });

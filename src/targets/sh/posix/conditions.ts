@@ -1,5 +1,6 @@
 import { isName } from '../../../syntax/characters.js';
-import { allQuoted, quotedParameter } from '../../../syntax/nodes.js';
+import { allQuoted } from '../../../syntax/nodes.js';
+import { makeParameter } from '../../../syntax/parts.js';
 import type { Condition, Word } from '../../../syntax/tree.js';
 import type { Primary } from '../conditions.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
@@ -82,7 +83,7 @@ export class PosixConditions {
     const { rewrite, words } = this;
     const { literal, parts } = word;
     if (rewrite.isInteger(word) || (rewrite.job.idiomatic && literal === undefined)) return this.text(word);
-    const [only] = isName(literal ?? '') ? [quotedParameter(literal ?? '', word)] : parts;
+    const [only] = isName(literal ?? '') ? [makeParameter(literal ?? '', word)] : parts;
     if (parts.length !== 1 || !only || !('quoted' in only) || only.kind === 'text')
       return rewrite.job.refuse(
         word,

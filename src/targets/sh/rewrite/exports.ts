@@ -13,8 +13,7 @@ export function checkRepeatedExports(job: Job): void {
       if (/for|while|function/.test(command.kind) && command.end > repeated.end) repeated = command;
       const call = command.kind === 'simple' ? readCall(command, job) : undefined;
       for (const item of call?.kind === 'export' ? call.items : []) {
-        if (item.assignment || job.variables.isSet({ ...item, kind: 'parameter', quoted: true, operation: undefined }))
-          continue;
+        if (item.assignment || job.variables.isSet(item.variable)) continue;
         if (exported.has(item.name) || item.start < repeated.end)
           job.warn(item, 'variable', `if \`${item.name}\` is unset and this runs again, zsh exports it as empty`);
         exported.add(item.name);

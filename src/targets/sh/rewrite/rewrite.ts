@@ -39,10 +39,7 @@ export class Rewrite {
   readonly flavour: Flavour;
   /** What the text needs of zsh. */
   readonly options = new Set<ZshOption>();
-  private readonly functionNames = new Map<string, string>();
-  private readonly variableNames = new Map<string, string>();
   private readonly spelled = new Map<RegExp, boolean>();
-  private takenNames: Set<string> | undefined;
   private knownEffects: Effects | undefined;
   private knownValues: string[] | undefined;
   private knownPathChange: Assignment | null | undefined;
@@ -104,7 +101,8 @@ export class Rewrite {
 
   functionName(name: string): string {
     if (this.flavour.allowsFunction(name)) return name;
-    return this.renamed(this.functionNames, name, `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}`);
+    const wanted = name.replace(/\W/g, '_').replace(/^\d/, '_$&');
+    return this.job.names.shared(wanted === name ? `${name}_` : wanted, `function ${name}`);
   }
 
   /** Would the shell do more with this variable than hold the values that the script gives it? */
@@ -117,7 +115,7 @@ export class Rewrite {
     if (!this.isReserved(name)) return name;
     // Where only some of the shells reserve the name, the others can still share it with the environment.
     const { exported, readFromOutside } = this.job.variables.usage(name);
-    return this.flavour.isFamily && (exported || readFromOutside) ? name : this.renamed(this.variableNames, name, name);
+    return this.flavour.isFamily && (exported || readFromOutside) ? name : this.job.names.shared(`${name}_`);
   }
 
   /** Warns where a variable's value comes from outside, and the shell puts its own in the way. */
@@ -140,19 +138,6 @@ export class Rewrite {
   warnReserved(at: Span, name: string, outcome: string): void {
     const message = `\`${name}\` is special in ${this.flavour.isFamily ? 'zsh or ksh' : 'zsh'}, so there ${outcome}`;
     this.job.warn(at, 'variable', message, 'Choose another name.');
-  }
-
-  private renamed(names: Map<string, string>, name: string, wanted: string): string {
-    let chosen = names.get(name);
-    if (chosen !== undefined) return chosen;
-    this.takenNames ??= new Set(
-      this.job.script.source.match(/[\w.:+-]+/g)?.flatMap((word) => [word, ...word.split(/\W/)]),
-    );
-    chosen = wanted === name ? `${wanted}_` : wanted;
-    for (let number = 2; this.takenNames.has(chosen); number++) chosen = `${wanted}_${number}`;
-    this.takenNames.add(chosen);
-    names.set(name, chosen);
-    return chosen;
   }
 
   private findValues(): string[] {

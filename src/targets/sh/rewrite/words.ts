@@ -1,7 +1,7 @@
 import { isUnquotedExpansion, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { isName } from '../../../syntax/characters.js';
-import { allQuoted, expandTilde, quotedParameter } from '../../../syntax/nodes.js';
-import { makeWord } from '../../../syntax/parts.js';
+import { allQuoted, expandTilde } from '../../../syntax/nodes.js';
+import { makeParameter, makeWord } from '../../../syntax/parts.js';
 import { inQuotes, octal } from '../../../syntax/quote.js';
 import type { Assignment, Block, Parameter, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
@@ -71,7 +71,7 @@ export abstract class RewrittenWords extends ShWords {
     const { name, value, start, end } = assignment;
     const orNothing = { kind: 'default', orEmpty: false, word: makeWord([], start, end) } as const;
     const old = {
-      ...quotedParameter(name, assignment),
+      ...makeParameter(name, assignment),
       operation: this.rewrite.hasOption('nounset') ? orNothing : undefined,
     };
     return { ...assignment, append: false, value: makeWord([old, ...value.parts], start, end) };

@@ -1,0 +1,231 @@
+import { groupOf } from './nodes.js';
+import { assignmentWord } from './parts.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Block,
+  Command,
+  CompoundCommand,
+  Condition,
+  Expansion,
+  Operation,
+  Pipeline,
+  Redirect,
+  Statement,
+  Word,
+  WordPart,
+} from './tree.js';
+
+/** Each callback gets a node whose children are already mapped, and returns what replaces it. */
+export interface Mapper {
+  block?(block: Block): Block;
+  pipeline?(pipeline: Pipeline): Pipeline;
+  command?(command: Command): Command;
+  /** Literal words are left out. */
+  word?(word: Word): Word;
+  arithmetic?(expression: Arithmetic): Arithmetic;
+}
+
+/** Copies everything below a block, the insides of substitutions too. */
+export const mapBlock = (block: Block, mapper: Mapper): Block => new Copier(mapper).block(block);
+
+class Copier {
+  private readonly mapper: Mapper;
+
+  constructor(mapper: Mapper) {
+    this.mapper = mapper;
+  }
+
+  block(block: Block): Block {
+    const copy = { ...block, statements: block.statements.map((statement) => this.statement(statement)) };
+    return this.mapper.block?.(copy) ?? copy;
+  }
+
+  private statement(statement: Statement): Statement {
+    const first = this.pipeline(statement.first);
+    const rest = statement.rest.map(({ operator, pipeline }) => ({ operator, pipeline: this.pipeline(pipeline) }));
+    return { ...statement, first, rest };
+  }
+
+  private pipeline(pipeline: Pipeline): Pipeline {
+    const [first, ...rest] = pipeline.commands;
+    const copy: Pipeline = { ...pipeline, commands: [this.command(first), ...rest.map((next) => this.command(next))] };
+    return this.mapper.pipeline?.(copy) ?? copy;
+  }
+
+  private command(command: Command): Command {
+    const copy = { ...this.inside(command), redirects: command.redirects.map((redirect) => this.redirect(redirect)) };
+    return this.mapper.command?.(copy) ?? copy;
+  }
+
+  private inside(command: Command): Command {
+    switch (command.kind) {
+      case 'simple': {
+        const assignments = command.assignments.map((assignment) => this.assignment(assignment));
+        return { ...command, assignments, words: this.words(command.words) };
+      }
+      case 'group':
+      case 'subshell':
+        return { ...command, body: this.block(command.body) };
+      case 'if': {
+        const branches = command.branches.map(({ condition, body }) => ({
+          condition: this.block(condition),
+          body: this.block(body),
+        }));
+        return { ...command, branches, otherwise: command.otherwise && this.block(command.otherwise) };
+      }
+      case 'for':
+        return { ...command, words: this.words(command.words), body: this.block(command.body) };
+      case 'arithmetic-for': {
+        const [initial, condition, step] = [command.initial, command.condition, command.step].map(
+          (part) => part && this.arithmetic(part),
+        );
+        return { ...command, initial, condition, step, body: this.block(command.body) };
+      }
+      case 'while':
+        return { ...command, condition: this.block(command.condition), body: this.block(command.body) };
+      case 'case': {
+        const subject = this.word(command.subject);
+        const items = command.items.map((item) => ({
+          ...item,
+          patterns: this.words(item.patterns),
+          body: this.block(item.body),
+        }));
+        return { ...command, subject, items };
+      }
+      case 'test':
+        return { ...command, condition: this.condition(command.condition) };
+      case 'arithmetic-command':
+        return { ...command, expression: this.arithmetic(command.expression) };
+      case 'function':
+        return { ...command, body: asCompound(this.command(command.body)) };
+    }
+  }
+
+  private assignment(assignment: Assignment): Assignment {
+    return { ...assignment, value: this.word(assignment.value) };
+  }
+
+  private redirect(redirect: Redirect): Redirect {
+    switch (redirect.kind) {
+      case 'file':
+        return { ...redirect, target: this.word(redirect.target) };
+      case 'here-document':
+        return { ...redirect, body: this.word(redirect.body) };
+      case 'here-string':
+        return { ...redirect, word: this.word(redirect.word) };
+      case 'duplicate':
+      case 'close':
+        return redirect;
+    }
+  }
+
+  private condition(condition: Condition): Condition {
+    switch (condition.kind) {
+      case 'and':
+      case 'or':
+        return { ...condition, operands: condition.operands.map((operand) => this.condition(operand)) };
+      case 'not':
+        return { ...condition, operand: this.condition(condition.operand) };
+      case 'unary':
+        return { ...condition, operand: this.word(condition.operand) };
+      case 'binary':
+        return { ...condition, left: this.word(condition.left), right: this.word(condition.right) };
+    }
+  }
+
+  private words(words: readonly Word[]): Word[] {
+    return words.map((word) => this.word(word));
+  }
+
+  private word(word: Word): Word {
+    if (word.literal !== undefined) return word;
+    if (word.assignment) return assignmentWord(this.assignment(word.assignment));
+    const copy = { ...word, parts: word.parts.map((part) => this.part(part)) };
+    return this.mapper.word?.(copy) ?? copy;
+  }
+
+  private part(part: WordPart): WordPart {
+    switch (part.kind) {
+      case 'text':
+      case 'wildcard':
+      case 'tilde':
+        return part;
+      case 'process':
+        return { ...part, body: this.block(part.body) };
+      case 'parameter':
+      case 'substitution':
+      case 'arithmetic':
+        return this.expansion(part);
+    }
+  }
+
+  private expansion(part: Expansion): Expansion {
+    switch (part.kind) {
+      case 'parameter':
+        return part.operation ? { ...part, operation: this.operation(part.operation) } : part;
+      case 'substitution':
+        return { ...part, body: this.block(part.body) };
+      case 'arithmetic':
+        return { ...part, expression: this.arithmetic(part.expression) };
+    }
+  }
+
+  private operation(operation: Operation): Operation {
+    switch (operation.kind) {
+      case 'length':
+      case 'case':
+        return operation;
+      case 'default':
+      case 'assign':
+      case 'error':
+      case 'alternative':
+        return { ...operation, word: this.word(operation.word) };
+      case 'trim':
+        return { ...operation, pattern: this.word(operation.pattern) };
+      case 'replace':
+        return { ...operation, pattern: this.word(operation.pattern), replacement: this.word(operation.replacement) };
+      case 'slice':
+        return {
+          ...operation,
+          offset: this.arithmetic(operation.offset),
+          length: operation.length && this.arithmetic(operation.length),
+        };
+    }
+  }
+
+  private arithmetic(expression: Arithmetic): Arithmetic {
+    const copy = this.operands(expression);
+    return this.mapper.arithmetic?.(copy) ?? copy;
+  }
+
+  private operands(expression: Arithmetic): Arithmetic {
+    switch (expression.kind) {
+      case 'number':
+      case 'variable':
+      case 'step':
+        return expression;
+      case 'expansion':
+        return { ...expression, part: this.expansion(expression.part) };
+      case 'parentheses':
+        return { ...expression, inner: this.arithmetic(expression.inner) };
+      case 'unary':
+        return { ...expression, operand: this.arithmetic(expression.operand) };
+      case 'binary':
+        return { ...expression, left: this.arithmetic(expression.left), right: this.arithmetic(expression.right) };
+      case 'ternary':
+        return {
+          ...expression,
+          condition: this.arithmetic(expression.condition),
+          yes: this.arithmetic(expression.yes),
+          no: this.arithmetic(expression.no),
+        };
+      case 'assign':
+        return { ...expression, value: this.arithmetic(expression.value) };
+    }
+  }
+}
+
+function asCompound(command: Command): CompoundCommand {
+  return command.kind === 'simple' || command.kind === 'function' ? groupOf([command], command) : command;
+}
