@@ -1,123 +1,206 @@
-import type { Block, Command, Parameter, SimpleCommand } from '../syntax/tree.js';
-import {
-  blocksOf,
-  expressionsOf,
-  pipelinesOf,
-  type Visitor,
-  walk,
-  walkArithmetic,
-  walkWord,
-  wordsOf,
-} from '../syntax/walk.js';
+import type { Call } from '../semantics/calls.js';
+import { namesSetBy } from '../semantics/calls.js';
+import { isLoop } from '../syntax/nodes.js';
+import type { Block, Command, SimpleCommand } from '../syntax/tree.js';
+import { blocksOf, pipelinesOf, walkExpansions } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
 
-/** What some commands may change in the shell that runs them. A target without subshells has to undo it. */
-export interface Effects {
-  /** Assigned, exported or unset. `@` stands for the positional parameters. */
-  readonly variables: Set<string>;
-  /** Those of them that are exported or unset. */
-  readonly exports: Set<string>;
-  directory: boolean;
+/** What a command can do to the shell that runs it, one bit each. A subshell would keep all of it in. */
+export const Effect = {
+  /** Changes a variable that its function has declared `local`. */
+  local: 1,
+  /** Sets the variable of a `for` or a `while read`. */
+  counter: 2,
+  variable: 4,
+  directory: 8,
+  definition: 16,
+  /** Changes a job or a descriptor, or something that is not known. */
+  other: 32,
+  option: 64,
+  positionals: 128,
   /** `exit` or `exec`. */
-  exits: boolean;
-  definesFunction: boolean;
-  callsFunction: boolean;
-}
+  exit: 256,
+  /** An expansion may fail and end the shell, as `${V:?}` does. */
+  abort: 512,
+  /** `return`, or a `break` out of more than one loop. */
+  return: 1024,
+  break: 2048,
+} as const;
 
-export const noEffects = (): Effects => ({
-  variables: new Set(),
-  exports: new Set(),
-  directory: false,
-  exits: false,
-  definesFunction: false,
-  callsFunction: false,
-});
+export const ANY_VARIABLE = Effect.local | Effect.counter | Effect.variable;
+export const ANY_STATE = Effect.directory | Effect.definition | Effect.other;
+export const ENDS_SHELL = Effect.exit | Effect.abort;
+/** What a function keeps from its caller. */
+export const OWN_TO_FUNCTION = Effect.local | Effect.positionals | Effect.return;
 
-const ofFunctions = new WeakMap<Facts, Effects>();
+/** What some commands may change in the shell that runs them. A target without subshells has to undo it. */
+export class Effects {
+  /** Bits of `Effect`. */
+  kinds = 0;
+  /** Assigned, exported or unset. `@` stands for the positional parameters. */
+  readonly variables = new Set<string>();
+  /** Those of them that are exported or unset. */
+  readonly exports = new Set<string>();
+  /** The functions that are called. */
+  readonly calls = new Set<string>();
 
-/** Subshells inside keep their effects to themselves. A call of one function counts as a call of them all. */
-export function effectsOf(node: Block | Command, facts: Facts): Effects {
-  const collector = new Collector(facts, false);
-  if ('statements' in node) collector.block(node);
-  else collector.command(node);
-  const { effects } = collector;
-  if (!effects.callsFunction) return effects;
-  const called = effectsOfFunctions(facts);
-  for (const name of called.variables) effects.variables.add(name);
-  for (const name of called.exports) effects.exports.add(name);
-  effects.directory ||= called.directory;
-  effects.exits ||= called.exits;
-  return effects;
-}
-
-/** What the script's functions may change for their callers. */
-export function effectsOfFunctions(facts: Facts): Effects {
-  let effects = ofFunctions.get(facts);
-  if (!effects) {
-    const collector = new Collector(facts, true);
-    walk(facts.script.body, {
-      command: (command) => void (command.kind === 'function' && collector.command(command.body)),
-    });
-    effects = collector.effects;
-    effects.variables.delete('@');
-    ofFunctions.set(facts, effects);
+  has(kinds: number): boolean {
+    return (this.kinds & kinds) !== 0;
   }
-  return effects;
+
+  add({ kinds, variables, exports, calls }: Effects): this {
+    this.kinds |= kinds;
+    for (const name of variables) this.variables.add(name);
+    for (const name of exports) this.exports.add(name);
+    for (const name of calls) this.calls.add(name);
+    return this;
+  }
 }
 
-class Collector {
-  readonly effects = noEffects();
+/** Beyond this many functions, a call is taken to do whatever any function does. That keeps the work linear. */
+const MAX_FOLLOWED_CALLS = 16;
+
+export class EffectTable {
+  /** What the script's functions may change for their callers, all together. */
+  readonly ofFunctions = new Effects();
   private readonly facts: Facts;
-  private readonly inFunction: boolean;
+  /** Without the effects of the functions that are called. */
+  private readonly direct = new Map<Command, Effects>();
+  private readonly byFunction = new Map<string, Effects>();
+  private locals = new Set<string>();
+  private inLoopHead = false;
 
-  private readonly visitor: Visitor = {
-    enter: () => undefined,
-    part: (part) => void (part.kind === 'parameter' && part.operation?.kind === 'assign' && this.assign(part)),
-    arithmetic: (expression) => void ('target' in expression && this.assign(expression.target)),
-  };
-
-  constructor(facts: Facts, inFunction: boolean) {
+  constructor(facts: Facts) {
     this.facts = facts;
-    this.inFunction = inFunction;
+    if (!facts.script.definesFunctions) return;
+    for (const [name, definitions] of facts.uses.functions) {
+      const effects = new Effects();
+      for (const { body } of definitions) {
+        this.locals = new Set();
+        effects.add(this.ofCommand(body));
+      }
+      effects.kinds &= ~OWN_TO_FUNCTION;
+      effects.variables.delete('@');
+      this.byFunction.set(name, effects);
+      this.ofFunctions.add(effects);
+    }
+    this.locals = new Set();
   }
 
-  block({ statements }: Block): void {
-    for (const statement of statements)
-      for (const { commands } of statement.background ? [] : pipelinesOf(statement))
-        if (commands.length === 1) this.command(commands[0]);
+  /** Subshells inside keep their effects to themselves. */
+  of(node: Block | Command): Effects {
+    const direct = 'statements' in node ? this.ofBlock(node) : this.ofCommand(node);
+    if (direct.calls.size === 0) return direct;
+    const effects = new Effects().add(direct);
+    for (const name of effects.calls) {
+      if (effects.calls.size > MAX_FOLLOWED_CALLS) return effects.add(this.ofFunctions);
+      effects.add(this.byFunction.get(name) ?? this.ofFunctions);
+    }
+    return effects;
   }
 
-  command(command: Command): void {
+  private ofBlock({ statements }: Block): Effects {
+    const effects = new Effects();
+    for (const statement of statements) {
+      if (statement.background) effects.kinds |= Effect.other;
+      else
+        for (const { commands } of pipelinesOf(statement))
+          if (commands.length === 1) effects.add(this.ofCommand(commands[0]));
+    }
+    return effects;
+  }
+
+  private ofCommand(command: Command): Effects {
+    let effects = this.direct.get(command);
+    if (!effects) {
+      effects = new Effects();
+      if (command.kind !== 'subshell' && !this.facts.script.plain) this.addExpansions(command, effects);
+      if (command.kind === 'simple') this.addCall(readCall(command, this.facts), command, effects);
+      else this.addCompound(command, effects);
+      this.direct.set(command, effects);
+    }
+    return effects;
+  }
+
+  /** What the words of a command do as they expand: `${V:=x}`, `$((n++))`, `${V:?}`. */
+  private addExpansions(command: Command, effects: Effects): void {
+    walkExpansions(command, {
+      enter: () => undefined,
+      part: (part) => {
+        if (part.kind === 'parameter' && part.operation?.kind === 'assign') this.change([part.name], effects);
+        if (this.facts.variables.mayFail(part)) effects.kinds |= Effect.abort;
+      },
+      arithmetic: (node) => {
+        if ('target' in node) this.change([node.target.name], effects, command.kind === 'arithmetic-for');
+      },
+    });
+  }
+
+  private addCompound(command: Exclude<Command, SimpleCommand>, effects: Effects): void {
     if (command.kind === 'subshell') return;
-    for (const word of wordsOf(command)) walkWord(word, this.visitor);
-    for (const expression of expressionsOf(command)) walkArithmetic(expression, this.visitor);
-    for (const block of blocksOf(command)) this.block(block);
-    if (command.kind === 'simple') this.simple(command);
-    else if (command.kind === 'for') this.assign(command);
-    else if (command.kind === 'function') this.effects.definesFunction = true;
+    if (command.kind === 'function') effects.kinds |= Effect.definition;
+    if (command.kind === 'for') this.change([command.name], effects, true);
+    for (const block of blocksOf(command)) {
+      this.inLoopHead = command.kind === 'while' && block === command.condition;
+      effects.add(this.ofBlock(block));
+    }
+    this.inLoopHead = false;
+    if (isLoop(command)) effects.kinds &= ~Effect.break;
   }
 
-  private simple(command: SimpleCommand): void {
-    const { effects } = this;
-    const call = readCall(command, this.facts);
-    if (call.kind === 'nothing') for (const assignment of command.assignments) this.assign(assignment);
-    else if (call.kind === 'export') for (const { name } of call.items) this.changeExport(name);
-    else if (call.kind === 'local' && !this.inFunction) for (const item of call.items) this.assign(item);
-    else if (call.kind === 'unset') for (const name of call.names) this.changeExport(name);
-    else if (call.kind === 'read')
-      for (const name of call.names.length > 0 ? call.names : ['REPLY']) this.assign({ name });
-    else if (call.kind === 'shift' || (call.kind === 'set' && call.positionals)) this.assign({ name: '@' });
-    else if (call.kind === 'cd') effects.directory = true;
-    else if (call.kind === 'exit' || call.kind === 'exec') effects.exits = true;
-    else if (call.kind === 'function') effects.callsFunction = true;
+  private addCall(call: Call, { assignments }: SimpleCommand, effects: Effects): void {
+    const names = call.kind === 'nothing' ? assignments.map(({ name }) => name) : namesSetBy(call);
+    if (call.kind === 'local') for (const name of names) this.locals.add(name);
+    if (call.kind === 'export' || call.kind === 'unset') for (const name of names) effects.exports.add(name);
+    this.change(names, effects, call.kind === 'read' && this.inLoopHead);
+    effects.kinds |= kindsOf(call);
+    if (effects.has(Effect.positionals)) effects.variables.add('@');
+    if (call.kind === 'function') effects.calls.add(call.name);
+    // A name that is computed may be that of any function.
+    else if (call.kind === 'program' && call.words[0]?.literal === undefined && this.facts.script.definesFunctions)
+      effects.calls.add('');
   }
 
-  private assign({ name }: Pick<Parameter, 'name'>): void {
-    this.effects.variables.add(name);
+  private change(names: readonly string[], effects: Effects, counts = false): void {
+    for (const name of names) {
+      effects.variables.add(name);
+      effects.kinds |= this.locals.has(name) ? Effect.local : counts ? Effect.counter : Effect.variable;
+    }
   }
+}
 
-  private changeExport(name: string): void {
-    this.assign({ name });
-    this.effects.exports.add(name);
+/** What a call does apart from changing the variables that it names. */
+function kindsOf(call: Call): number {
+  switch (call.kind) {
+    case 'cd':
+      return Effect.directory;
+    case 'set':
+      return (call.positionals ? Effect.positionals : 0) | (Object.keys(call.options).length > 0 ? Effect.option : 0);
+    case 'shift':
+      return Effect.positionals;
+    case 'break':
+    case 'continue':
+      return call.count === 1 ? Effect.break : Effect.return;
+    case 'return':
+      return Effect.return;
+    case 'exit':
+      return Effect.exit;
+    case 'exec':
+      return Effect.exit | Effect.other;
+    case 'wait':
+    case 'builtin':
+      return Effect.other;
+    case 'nothing':
+    case 'program':
+    case 'function':
+    case 'utility':
+    case 'constant':
+    case 'echo':
+    case 'lookup':
+    case 'export':
+    case 'local':
+    case 'unset':
+    case 'read':
+      return 0;
   }
 }

@@ -1,6 +1,8 @@
 import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
+import { EffectTable } from './effects.js';
 import { Names } from './names.js';
+import { Uses } from './uses.js';
 import { analyzeVariables, type Variables } from './variables.js';
 
 /** What bash would do with one script. Each analysis runs when it is first asked for. */
@@ -10,6 +12,8 @@ export class Facts {
   readonly idiomatic: boolean;
   private knownVariables: Variables | undefined;
   private knownNames: Names | undefined;
+  private knownEffectTable: EffectTable | undefined;
+  private knownUses: Uses | undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;
@@ -24,6 +28,16 @@ export class Facts {
   get names(): Names {
     this.knownNames ??= new Names(this.script);
     return this.knownNames;
+  }
+
+  get effects(): EffectTable {
+    this.knownEffectTable ??= new EffectTable(this);
+    return this.knownEffectTable;
+  }
+
+  get uses(): Uses {
+    this.knownUses ??= new Uses(this);
+    return this.knownUses;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Call } from '../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Word } from '../syntax/tree.js';
 import { type Visitor, walk, walkCommand, walkWord } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
@@ -12,9 +13,8 @@ export interface Use {
   readsInput: boolean;
   /** It has a command or process substitution. */
   substitutes: boolean;
-  /** It has a `${V?}`. */
-  mayAbort: boolean;
-  callsFunction: boolean;
+  /** The kinds of its simple commands. */
+  readonly calls: Set<Call['kind']>;
 }
 
 type Visit = (visitor: Visitor) => void;
@@ -66,8 +66,8 @@ export class Uses {
 
   private withCalls(visit: Visit): Use {
     const use = this.collect(visit);
-    use.readsInput ||= use.callsFunction && this.ofFunctions.readsInput;
-    use.readsStatus ||= use.callsFunction && this.ofFunctions.readsStatus;
+    use.readsInput ||= use.calls.has('function') && this.ofFunctions.readsInput;
+    use.readsStatus ||= use.calls.has('function') && this.ofFunctions.readsStatus;
     return use;
   }
 
@@ -77,8 +77,7 @@ export class Uses {
       readsStatus: false,
       readsInput: false,
       substitutes: false,
-      mayAbort: false,
-      callsFunction: false,
+      calls: new Set(),
     };
     visit({
       command: (command) => void (command.kind === 'simple' && this.addCall(command, use)),
@@ -87,7 +86,6 @@ export class Uses {
         if (part.kind !== 'parameter') return;
         use.read.add(isPositional(part.name) ? '@' : part.name);
         use.readsStatus ||= part.name === '?';
-        use.mayAbort ||= part.operation?.kind === 'error';
       },
     });
     return use;
@@ -98,13 +96,10 @@ export class Uses {
     const reads = call.kind === 'program' || call.kind === 'read' || call.kind === 'exec';
     use.readsInput ||= reads && !command.redirects.some(({ fd }) => fd === 0);
     use.readsStatus ||= (call.kind === 'exit' || call.kind === 'return') && call.status === undefined;
-    use.callsFunction ||= call.kind === 'function';
+    use.calls.add(call.kind);
     if (call.kind === 'shift') use.read.add('@');
     else if (call.kind === 'cd' && call.previous) use.read.add('OLDPWD');
   }
 }
 
 const isPositional = (name: string): boolean => /^[1-9@*#]/.test(name);
-
-/** Would setting `$LASTEXITCODE` before this be undone, or be seen? */
-export const disturbsStatus = ({ substitutes, readsStatus }: Use): boolean => substitutes || readsStatus;

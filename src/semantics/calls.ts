@@ -99,3 +99,10 @@ export function classify(
     return classify({ words: rest, program: false }, NO_FUNCTIONS);
   return { kind: 'builtin', name, words, culprit: first };
 }
+
+/** The variables that a builtin assigns, declares or unsets. */
+export function namesSetBy(call: Call): readonly string[] {
+  if (call.kind === 'export' || call.kind === 'local') return call.items.map(({ name }) => name);
+  if (call.kind === 'read' && call.names.length === 0) return ['REPLY'];
+  return call.kind === 'read' || call.kind === 'unset' ? call.names : [];
+}

@@ -65,3 +65,5 @@ export function constantOf(expression: Arithmetic): bigint | undefined {
     expression.kind === 'unary' && expression.operator === '-' ? constantOf(expression.operand) : undefined;
   return magnitude === undefined ? undefined : -magnitude;
 }
+
+export const isLoop = ({ kind }: Command): boolean => kind === 'while' || kind === 'for' || kind === 'arithmetic-for';

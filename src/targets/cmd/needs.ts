@@ -1,14 +1,13 @@
+import { ANY_VARIABLE, Effect } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import type { Block, Command, SimpleCommand, Word } from '../../syntax/tree.js';
 import { pipelinesOf, wordsOf } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
 import { isHome } from './variables.js';
 
-const LASTING: ReadonlySet<string> = new Set(['nothing', 'cd', 'export', 'unset', 'exit']);
-
 /** Does the command act on the shell that runs it? */
 export const actsOnShell = (command: SimpleCommand, job: Job): boolean =>
-  (command.words.length > 0 || command.assignments.length > 0) && LASTING.has(readCall(command, job).kind);
+  job.effects.of(command).has(ANY_VARIABLE | Effect.directory | Effect.exit);
 
 /** Those commands of a block that act on the block's own shell. */
 export function lastingCommands({ statements }: Block, job: Job, found: SimpleCommand[] = []): SimpleCommand[] {

@@ -8,7 +8,7 @@ import { printArithmeticFor, printFor, printWhile } from './loops.js';
 import { asWildcard, printMatch } from './patterns.js';
 import { type Need, type Printer, type Scope, STDOUT } from './printer.js';
 import { canNameFunction } from './program-names.js';
-import { localCopy, mayLeave, subshell } from './subshells.js';
+import { asksExport, localCopy, mayLeave, subshell } from './subshells.js';
 import { localsOf } from './survey.js';
 import { printValue } from './values.js';
 
@@ -109,7 +109,7 @@ export function printFunction(p: Printer, definition: FunctionDefinition, need: 
   const scope: Scope = { kind: 'function', returns: false, options: { ...job.variables.options } };
   const streams = survey.redirectsFunctions ? ~0 : STDOUT;
   const copies = survey.sharesLocals ? [...names].map((local) => localCopy(p, local, false)) : [];
-  p.status = copies.some((copy) => copy.includes('(')) ? 'lost' : 'unknown';
+  p.status = survey.sharesLocals && [...names].some((local) => asksExport(p, local, false)) ? 'lost' : 'unknown';
   const place = { scope, streams, shadows: { names, outer: undefined }, inFunction: true };
   const { text } = p.within({ ...place, inLoop: false, tested: false, conditional: false, wholeLines: false }, () =>
     body.kind === 'group' && body.redirects.length === 0

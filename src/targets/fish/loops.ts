@@ -1,6 +1,7 @@
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
+import { namesSetBy } from '../../semantics/calls.js';
 import type { ArithmeticFor, Block, For, While } from '../../syntax/tree.js';
 import { printArithmeticCommand } from './arithmetic.js';
 import { asChain, begin, block, type Code, clause, negate, sequence } from './code.js';
@@ -9,7 +10,7 @@ import { printArguments } from './fields.js';
 import { printBlock } from './lists.js';
 import type { Need, Printer } from './printer.js';
 import { mayLeave } from './subshells.js';
-import { headerOf, namesSetBy } from './survey.js';
+import { headerOf } from './survey.js';
 import { checkAssignable, fishName, printSet } from './variables.js';
 
 interface Extras {

@@ -1,4 +1,3 @@
-import { effectsOfFunctions } from '../../analysis/effects.js';
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
@@ -178,7 +177,7 @@ function checkFunctionCall({ job, place }: Printer, command: SimpleCommand): voi
         `in bash \`${option}\` is off inside a function called here, and in fish it is on`,
       );
   for (const assignment of command.assignments)
-    if (effectsOfFunctions(job).variables.has(assignment.name))
+    if (job.effects.ofFunctions.variables.has(assignment.name))
       job.warn(assignment, 'variable', `a function that changes \`${assignment.name}\` still reads this value in fish`);
 }
 

@@ -1,11 +1,11 @@
 import type { Read } from '../../semantics/calls.js';
+import { namesSetBy } from '../../semantics/calls.js';
 import { escapeRegex } from '../../semantics/regex.js';
 import type { SimpleCommand } from '../../syntax/tree.js';
 import { builtin, type Code } from './code.js';
 import { type Printer, STDIN } from './printer.js';
 import { inQuotes, quoteFish } from './quote.js';
 import { givesWholeLines } from './redirects.js';
-import { namesSetBy } from './survey.js';
 import { printValue } from './values.js';
 import { checkAssignable, fishName, options, scopeOption } from './variables.js';
 

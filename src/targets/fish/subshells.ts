@@ -1,5 +1,5 @@
-import { type Effects, effectsOf, effectsOfFunctions, noEffects } from '../../analysis/effects.js';
-import { hasCommand, kindOf } from '../../analysis/search.js';
+import { Effect, Effects, ENDS_SHELL } from '../../analysis/effects.js';
+import { kindOf } from '../../analysis/search.js';
 import { isTakenAsExported } from '../../analysis/variables.js';
 import type { Block, Command, Span, WordPart } from '../../syntax/tree.js';
 import { begin, type Code, clause, sequence, withStatus } from './code.js';
@@ -7,7 +7,7 @@ import { printGroup } from './lists.js';
 import type { Need, Printer, Scope } from './printer.js';
 import { exportFlag, fishName } from './variables.js';
 
-const NO_EFFECTS = noEffects();
+const NO_EFFECTS = new Effects();
 
 export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
   return isolate(p, body, need, at, () => printGroup(p, body, need));
@@ -18,13 +18,18 @@ export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
  * exit becomes the return of a function. What changes nothing is printed as it is.
  */
 export function isolate(p: Printer, node: Block | Command, need: Need, at: Span, print: () => Code): Code {
-  const effects = changesNothing(p, node) ? NO_EFFECTS : effectsOf(node, p.job);
+  const effects = changesNothing(p, node) ? NO_EFFECTS : p.job.effects.of(node);
   check(p, effects, at);
   const names: string[] = [];
   for (const name of effects.variables) if (p.isShadowed(name) || !p.survey.isLoopVariable(name)) names.push(name);
   const setup = names.map((name) => localCopy(p, name, effects.exports.has(name)));
   const { options } = p.place.scope;
-  if (effects.exits || options.errexit || options.nounset || setup.some((step) => step.includes('(')))
+  if (
+    effects.has(Effect.exit) ||
+    options.errexit ||
+    options.nounset ||
+    names.some((name) => asksExport(p, name, effects.exports.has(name)))
+  )
     p.status = 'lost';
 
   const scope: Scope = { kind: 'subshell', returns: false, options: { ...options } };
@@ -32,7 +37,7 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   let code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
   p.status = 'unknown';
   if (scope.returns) code = begin(asFunction(p.helperName('subshell'), code.text));
-  if (!effects.directory) return setup.length > 0 ? begin(sequence([...setup, code.text])) : code;
+  if (!effects.has(Effect.directory)) return setup.length > 0 ? begin(sequence([...setup, code.text])) : code;
 
   const directory = p.helperName('dir');
   const status = p.helperName('code');
@@ -55,9 +60,10 @@ function changesNothing(p: Printer, node: Block | Command): boolean {
   return !node.words.some(({ parts }) => parts.some(mayAssign)) && ['program', 'echo'].includes(kindOf(node, p.job));
 }
 
-function check({ job }: Printer, { definesFunction, callsFunction }: Effects, at: Span): void {
-  if (definesFunction) job.warn(at, 'subshell', 'fish has no subshells, so a function defined in this one outlasts it');
-  if (callsFunction && (effectsOfFunctions(job).exits || job.variables.options.nounset))
+function check({ job }: Printer, effects: Effects, at: Span): void {
+  if (effects.has(Effect.definition))
+    job.warn(at, 'subshell', 'fish has no subshells, so a function defined in this one outlasts it');
+  if (effects.calls.size > 0 && effects.has(ENDS_SHELL) && job.effects.ofFunctions.has(ENDS_SHELL))
     job.warn(
       at,
       'subshell',
@@ -69,11 +75,17 @@ function check({ job }: Printer, { definesFunction, callsFunction }: Effects, at
 /** A local copy is not exported unless it is told to be. */
 export function localCopy(p: Printer, name: string, changesExport: boolean): string {
   const variable = fishName(p, name);
-  const { exported, unset } = p.job.variables.usage(name);
-  if (isTakenAsExported(name, p.job.idiomatic) && !unset) return `set -lx ${variable} $${variable}`;
-  const mayBeExported = changesExport || exported || unset || /^[A-Z][A-Z\d_]+$/.test(name);
-  const flag = mayBeExported ? ` (${exportFlag(variable)})` : '';
+  const flag = staysExported(p, name) ? 'x' : asksExport(p, name, changesExport) ? ` (${exportFlag(variable)})` : '';
   return `set -l${flag} ${variable} $${variable}`;
+}
+
+const staysExported = ({ job }: Printer, name: string): boolean =>
+  isTakenAsExported(name, job.idiomatic) && !job.variables.usage(name).unset;
+
+/** Does the local copy run a command to find out whether it is exported? That changes `$status`. */
+export function asksExport(p: Printer, name: string, changesExport: boolean): boolean {
+  const { exported, unset } = p.job.variables.usage(name);
+  return !staysExported(p, name) && (changesExport || exported || unset || /^[A-Z][A-Z\d_]+$/.test(name));
 }
 
 /** Runs `body` as a function that sees its caller's variables, and removes itself as it starts. */
@@ -89,11 +101,9 @@ export function leaveScope({ place }: Printer): string {
 }
 
 /** Can this code leave its function or the line? `not`, `while` and an `if` without `else` change that status in fish. */
-export function mayLeave({ job }: Printer, node: Block | Command, { shape, text }: Code): boolean {
+export function mayLeave({ job }: Printer, node: Block | Command, { shape }: Code): boolean {
   if (shape === 'program' || shape === 'pipeline') return false;
-  if (/\b(?:exit|return)\b/.test(text)) return true;
-  const functionsExit = job.script.definesFunctions && (effectsOfFunctions(job).exits || job.variables.options.nounset);
-  return functionsExit === true && hasCommand(node, job, 'function');
+  return job.effects.of(node).has(ENDS_SHELL | Effect.return);
 }
 
 /** The commands that print an error and end the line, as a failed expansion does in bash. */

@@ -1,9 +1,8 @@
-import { effectsOf } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { isCommonlyExported } from '../../analysis/variables.js';
 import { shadowsProgram } from '../../semantics/builtins.js';
-import type { Call } from '../../semantics/calls.js';
+import { namesSetBy } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Span, Statement, While } from '../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
@@ -105,7 +104,7 @@ export class Survey {
   private surveyFunctions(): void {
     const { job, shadowed } = this;
     const isolate = (node: Block | Command): void => {
-      for (const name of effectsOf(node, job).variables) if (name !== '@') shadowed.add(name);
+      for (const name of job.effects.of(node).variables) if (name !== '@') shadowed.add(name);
     };
     const redirect = (command: Command): void => {
       this.redirectsFunctions ||= hasCommand(command, job, 'function');
@@ -151,12 +150,6 @@ function mentions(job: Job, use: (name: string, at: Span) => void, onCommand: (c
       for (const name of namesSetBy(readCall(command, job))) use(name, command);
     },
   };
-}
-
-export function namesSetBy(call: Call): readonly string[] {
-  if (call.kind === 'export' || call.kind === 'local') return call.items.map(({ name }) => name);
-  if (call.kind === 'read' && call.names.length === 0) return ['REPLY'];
-  return call.kind === 'read' || call.kind === 'unset' ? call.names : [];
 }
 
 /** The `read` of a plain `while read`. */

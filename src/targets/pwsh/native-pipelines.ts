@@ -1,6 +1,4 @@
-import { effectsOf } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
-import { disturbsStatus } from '../../analysis/uses.js';
 import type { Echo } from '../../semantics/echo.js';
 import type { FileRedirect, Pipeline, Redirect, SimpleCommand } from '../../syntax/tree.js';
 import { walkWord, wordsOf } from '../../syntax/walk.js';
@@ -11,7 +9,7 @@ import { resolveOnce } from './paths.js';
 import type { Printer } from './printer.js';
 import { PRESET_ARGUMENT, programCall, programWords } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
-import { LAST, type Need, program, type Step, sequence, setStatus, settle, settled } from './steps.js';
+import { disturbsStatus, LAST, type Need, program, type Step, sequence, setStatus, settle, settled } from './steps.js';
 import { divert, feed, INHERITED, NULL, route, STDERR, sinkOf } from './streams.js';
 
 type Position = 'first' | 'middle' | 'last';
@@ -24,7 +22,7 @@ export function asNativeStages(p: Printer, { commands }: Pipeline): readonly Sim
   const simple = commands.filter((command) => command.kind === 'simple');
   const fits = (command: SimpleCommand, index: number): boolean => {
     const position = positionOf(index, commands);
-    if (effectsOf(command, p.job).variables.size > 0) return false;
+    if (p.job.effects.of(command).variables.size > 0) return false;
     if (position === 'first' && textSource(p, command)) return true;
     const isProgram = programWords(p, readCall(command, p.job)) && (!p.windows || command.assignments.length === 0);
     return Boolean(isProgram) && keepsPipes(p, command.redirects, position) && canBeGuarded(p, command, position);

@@ -1,4 +1,4 @@
-import { Uses } from '../../analysis/uses.js';
+import type { Uses } from '../../analysis/uses.js';
 import type { ShellOptions } from '../../semantics/calls.js';
 import type { Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
@@ -77,7 +77,7 @@ export class Printer {
     this.job = job;
     this.layout = new Layout(job, { indent: '    ' });
     this.windows = job.context.platform === 'windows';
-    this.uses = new Uses(job);
+    this.uses = job.uses;
     this.functionNames = new Set([...this.uses.functions.keys()].map((name) => name.toLowerCase()));
   }
 

@@ -1,4 +1,3 @@
-import { disturbsStatus } from '../../analysis/uses.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
 import { makeParameter, makeWord, text } from '../../syntax/parts.js';
@@ -11,7 +10,7 @@ import { echoArguments } from './echo.js';
 import type { Printer } from './printer.js';
 import { callByName, findProgram, isShadowed, readsRawCommandLine } from './program-names.js';
 import { opensFile, programStreams } from './redirects.js';
-import { type Need, program, type Step, setStatus, settled } from './steps.js';
+import { disturbsStatus, type Need, program, type Step, setStatus, settled } from './steps.js';
 import { feed, hidesFailure, route } from './streams.js';
 import { joined, list } from './words.js';
 

@@ -1,4 +1,4 @@
-import { effectsOfFunctions } from '../../analysis/effects.js';
+import { ENDS_SHELL } from '../../analysis/effects.js';
 import type { Script } from '../../syntax/tree.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
@@ -43,7 +43,7 @@ export function printScript(script: Script, job: Job): string {
 function functionsExit({ uses, job }: Printer): boolean {
   if (uses.functions.size === 0) return false;
   const { errexit, nounset } = job.variables.options;
-  return Boolean(errexit || nounset) || uses.ofFunctions.mayAbort || effectsOfFunctions(job).exits;
+  return Boolean(errexit || nounset) || job.effects.ofFunctions.has(ENDS_SHELL);
 }
 
 function leavableScript(p: Printer, need: Need): string {

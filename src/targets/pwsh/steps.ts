@@ -1,3 +1,4 @@
+import type { Use } from '../../analysis/uses.js';
 /** What the text that follows a command wants to know of its status. */
 export type Need = 'nothing' | 'success' | 'number';
 
@@ -83,3 +84,6 @@ export function surround(before: string, step: Step, after: string, need: Need):
   if (after !== '') return settled(sequence(before, settle(step, need), after));
   return before === '' ? step : { text: sequence(before, textFor(step, need)), ok: step.ok, status: step.status };
 }
+
+/** Would setting `$LASTEXITCODE` before this be undone, or be seen? */
+export const disturbsStatus = ({ substitutes, readsStatus }: Use): boolean => substitutes || readsStatus;

@@ -1,4 +1,4 @@
-import { effectsOf } from '../../analysis/effects.js';
+import { Effect } from '../../analysis/effects.js';
 import type { Block, Command } from '../../syntax/tree.js';
 import type { Printer } from './printer.js';
 import { LAST, type Need, type Step, sequence, setStatus, settle, settled } from './steps.js';
@@ -16,18 +16,20 @@ export const leavable = (p: Printer, print: () => string): string => `:shell do 
 
 /** Prints commands as a subshell: whatever they change is undone, and `exit` ends only them. */
 export function isolated(p: Printer, node: Block | Command, need: Need, print: () => Step): Step {
-  const effects = effectsOf(node, p.job);
-  const frame = { kind: 'subshell' as const, exits: p.functionsExit && effects.callsFunction };
+  const effects = p.job.effects.of(node);
+  const frame = { kind: 'subshell' as const, exits: p.functionsExit && effects.calls.size > 0 };
   const { options } = p;
   p.options = { ...options };
   const step = p.layout.inline(() => p.within({ frame, loops: [], certain: true }, print));
   p.options = options;
 
   const names = [...effects.variables].filter((name) => name !== '@');
-  const directory = effects.directory ? ['$env:PWD', ...(remembersDirectory(p) ? ['$env:OLDPWD'] : [])] : [];
+  const directory = effects.has(Effect.directory)
+    ? ['$env:PWD', ...(remembersDirectory(p) ? ['$env:OLDPWD'] : [])]
+    : [];
   const places = [...new Set([...names.flatMap((name) => p.storage.lastingPlaces(name)), ...directory])];
   const scoped =
-    effects.definesFunction ||
+    effects.has(Effect.definition) ||
     effects.variables.has('@') ||
     names.some((name) => !p.storage.reference(name).includes(':'));
   if (!frame.exits && !scoped && places.length === 0) return step;
@@ -35,7 +37,7 @@ export function isolated(p: Printer, node: Block | Command, need: Need, print: (
   let text = settle(step, need);
   if (frame.exits) text = p.layout.inline(() => leavable(p, () => text));
   if (scoped) text = `& { ${text} }`;
-  if (effects.directory) text = sequence('Push-Location', text, 'Pop-Location');
+  if (effects.has(Effect.directory)) text = sequence('Push-Location', text, 'Pop-Location');
   return settled(restoring(p, places, text));
 }
 

@@ -1,4 +1,3 @@
-import { effectsOf, effectsOfFunctions } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import type { Uses } from '../../analysis/uses.js';
 import { isCommonlyExported, isTakenAsExported } from '../../analysis/variables.js';
@@ -96,7 +95,7 @@ export class Storage {
 
   /** A function's assignment would make a variable of its own, unless it names the scope. */
   private scopeOf(name: string): string {
-    const shared = this.uses.functions.size > 0 && effectsOfFunctions(this.job).variables.has(name);
+    const shared = this.uses.functions.size > 0 && this.job.effects.ofFunctions.variables.has(name);
     return shared && !this.job.variables.usage(name).local ? 'script:' : '';
   }
 
@@ -146,7 +145,7 @@ export class Storage {
         if (call?.kind === 'local') for (const { name } of call.items) locals.add(name);
         else if (command.kind === 'for') assigned.add(command.name);
         else if (call ? call.kind !== 'function' : command.kind === 'arithmetic-command')
-          for (const name of effectsOf(command, this.job).variables) assigned.add(name);
+          for (const name of this.job.effects.of(command).variables) assigned.add(name);
       },
     });
     const warn = (message: string): void =>

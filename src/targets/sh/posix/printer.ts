@@ -1,3 +1,4 @@
+import { Effect, OWN_TO_FUNCTION } from '../../../analysis/effects.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { allQuoted, blockOf } from '../../../syntax/nodes.js';
 import { makeWord, text } from '../../../syntax/parts.js';
@@ -15,7 +16,6 @@ import { checkBashVariables } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
 import { checkRaces } from '../../../translation/redirected-files.js';
 import { parenthesize } from '../commands.js';
-import { Effect } from '../rewrite/effects.js';
 import { checkRepeatedExports } from '../rewrite/exports.js';
 import { checkPreviousDirectory } from '../rewrite/previous-directory.js';
 import { RewritingPrinter, type Setup } from '../rewrite/printer.js';
@@ -109,9 +109,8 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
   /** ksh93 has no `local`, but a subshell does as well for a function that changes nothing else. */
   protected override definition(definition: FunctionDefinition): string {
     const { body } = definition;
-    const effects = this.rewrite.effects.of(body);
-    const isolated =
-      (effects & Effect.local) !== 0 && (effects & ~(Effect.local | Effect.positionals | Effect.return)) === 0;
+    const effects = this.job.effects.of(body).kinds;
+    const isolated = (effects & Effect.local) !== 0 && (effects & ~OWN_TO_FUNCTION) === 0;
     const outer = this.commands.inSubshellFunction;
     this.commands.inSubshellFunction = isolated || body.kind === 'subshell';
     const inner = body.kind === 'group' ? body.body : blockOf({ ...body, redirects: [] });
@@ -178,7 +177,7 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
     for (const word of command.kind === 'simple' ? wordsOf({ ...command, redirects: [] }) : [])
       walkWord(word, { enter });
     if (substitutes) return false;
-    const effects = this.rewrite.effects.of(command);
+    const effects = this.job.effects.of(command).kinds;
     return (
       !this.rewrite.hasOption('pipefail') &&
       (this.isFinal(command) ? effects & ~(Effect.counter | Effect.local) : effects) === 0

@@ -1,10 +1,11 @@
+import { ANY_STATE, ANY_VARIABLE, Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
 import { fileRead } from '../../../syntax/file-read.js';
+import { isLoop } from '../../../syntax/nodes.js';
 import { quoteForPasting } from '../../../syntax/quote.js';
 import type { Block, Command, FunctionDefinition, Pipeline, SimpleCommand, Statement } from '../../../syntax/tree.js';
 import { pipelinesOf, walkExpansions } from '../../../syntax/walk.js';
 import { parenthesize, ShPrinter } from '../commands.js';
-import { ANY_VARIABLE, Effect } from './effects.js';
 import type { Rewrite } from './rewrite.js';
 import type { SimpleCommands } from './simple.js';
 import type { RewrittenWords } from './words.js';
@@ -59,7 +60,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     const trailing = body.statements.at(-1)?.trailing;
     const comment = trailing ? ` ${trailing}` : '';
     const line = text.slice(0, text.length - comment.length);
-    if (this.rewrite.effects.ofBlock(body) & (Effect.variable | Effect.state))
+    if (this.job.effects.of(body).has(Effect.variable | ANY_STATE))
       return `${setup.runner} ${quoteForPasting(this.withHereDocuments(line))}${comment}`;
     return this.withHereDocuments(`(${setup.command}; ${line})${comment}`);
   }
@@ -121,7 +122,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     )
       return this.redirectedAssignments(command);
     const { loops, inFunction } = this;
-    if (command.kind === 'while' || command.kind.endsWith('for')) this.loops++;
+    if (isLoop(command)) this.loops++;
     else if (command.kind === 'subshell' || command.kind === 'function') this.loops = 0;
     this.inFunction ||= command.kind === 'function';
     const text = command.kind === 'function' ? this.definition(command) : super.command(command);
@@ -166,7 +167,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   /** ksh and zsh run the last stage of a pipeline in the shell itself. */
   private leaks(command: Command, pipeline: Pipeline): boolean {
-    const effects = this.rewrite.effects.of(command);
+    const effects = this.job.effects.of(command).kinds;
     return (pipeline === this.final ? effects & ~ANY_VARIABLE : effects) !== 0;
   }
 

@@ -2,7 +2,6 @@ import { printedWords } from '../../../analysis/values.js';
 import type { Assignment, Parameter, Span, Word } from '../../../syntax/tree.js';
 import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
-import { Effects } from './effects.js';
 
 /** zsh's options that bring it in line with bash, one difference each. */
 export type ZshOption =
@@ -40,18 +39,12 @@ export class Rewrite {
   /** What the text needs of zsh. */
   readonly options = new Set<ZshOption>();
   private readonly spelled = new Map<RegExp, boolean>();
-  private knownEffects: Effects | undefined;
   private knownValues: string[] | undefined;
   private knownPathChange: Assignment | null | undefined;
 
   constructor(job: Job, flavour: Flavour) {
     this.job = job;
     this.flavour = flavour;
-  }
-
-  get effects(): Effects {
-    this.knownEffects ??= new Effects(this.job);
-    return this.knownEffects;
   }
 
   /** Does some `set` in the script turn this option on? */
