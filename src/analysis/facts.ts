@@ -2,6 +2,7 @@ import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
 import { EffectTable } from './effects.js';
 import { Names } from './names.js';
+import { Statuses } from './status.js';
 import { Uses } from './uses.js';
 import { analyzeVariables, type Variables } from './variables.js';
 
@@ -14,6 +15,7 @@ export class Facts {
   private knownNames: Names | undefined;
   private knownEffectTable: EffectTable | undefined;
   private knownUses: Uses | undefined;
+  private knownStatuses: Statuses | undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;
@@ -38,6 +40,11 @@ export class Facts {
   get uses(): Uses {
     this.knownUses ??= new Uses(this);
     return this.knownUses;
+  }
+
+  get status(): Statuses {
+    this.knownStatuses ??= new Statuses(this);
+    return this.knownStatuses;
   }
 }
 

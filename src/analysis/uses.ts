@@ -54,6 +54,11 @@ export class Uses {
     this.readsArguments = readsArguments || (outermost.length === 0 && this.script.read.has('@'));
   }
 
+  /** By `$OLDPWD`, `~-` or `cd -`. */
+  get readsPreviousDirectory(): boolean {
+    return this.script.read.has('OLDPWD');
+  }
+
   of(node: Block | Command): Use {
     return this.withCalls((visitor) => ('statements' in node ? walk(node, visitor) : walkCommand(node, visitor)));
   }

@@ -25,6 +25,8 @@ export interface Visitor {
 
 export const pipelinesOf = ({ first, rest }: Statement): Pipeline[] => [first, ...rest.map((link) => link.pipeline)];
 
+export const lastPipelineOf = ({ first, rest }: Statement): Pipeline => rest.at(-1)?.pipeline ?? first;
+
 /** Visits everything below a block, the insides of substitutions too. */
 export function walk(block: Block, visitor: Visitor): void {
   for (const statement of block.statements) {

@@ -23,7 +23,7 @@ export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
 
   const codes: Code[] = [];
   if (streams || !(mayAbort || job.idiomatic)) codes.push(redirect(subshell(change), withoutOutput(streams), steps));
-  const old = printer.survey.readsPreviousDirectory ? steps.helper() : undefined;
+  const old = printer.job.uses.readsPreviousDirectory ? steps.helper() : undefined;
   if (old) steps.add(`set ${old} = $cwd:q`);
   codes.push(change);
   if (old) codes.push(stateChange(`setenv OLDPWD $${old}:q`));

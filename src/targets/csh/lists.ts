@@ -10,7 +10,7 @@ export const printBlock = (block: Block, place: Place): Code =>
 /** The codes of each statement, to be run in sequence. */
 export function printStatements({ statements }: Block, place: Place): Code[][] {
   const { printer } = place;
-  const readsStatus = statements.length > 1 && printer.survey.readsStatus;
+  const readsStatus = statements.length > 1 && printer.job.status.anyIsRead;
   const chainable =
     statements.findLastIndex(
       (statement) => !isOneCheckedPipeline(statement) || statement.leading.length > 0 || statement.trailing,
@@ -54,13 +54,13 @@ function printChain(statements: readonly Statement[], place: Place): Code {
 
 function printStatement(statement: Statement, place: Place): Code {
   if (!statement.background) return printAndOr(statement, place);
-  const { job, survey, flavor } = place.printer;
+  const { job, flavor } = place.printer;
   const child = { ...forkOf(place), observed: false };
   const code = catchExit(printAndOr(statement, child), child);
   const bare = code.rank <= Rank.pipeline && !code.builtin && !code.changesState && code.text !== '';
   const text = `${(bare ? code : subshell(code)).text} &`;
   // csh announces a job on stdout unless a subshell starts it, and its `&` takes in the whole list before it.
-  if (!survey.waits) return program(`(${text})`);
+  if (!job.uses.script.calls.has('wait')) return program(`(${text})`);
   job.warn(statement, 'background', `${flavor} prints a notice when a job that it can wait for starts and ends`);
   return place.printer.evaluate({ ...builtin(text), changesState: true });
 }

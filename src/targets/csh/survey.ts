@@ -1,4 +1,4 @@
-import { classify } from '../../semantics/calls.js';
+import { classify, NO_FUNCTIONS } from '../../semantics/calls.js';
 import type { Arithmetic, Assignment, Command, Script, Span, WordPart } from '../../syntax/tree.js';
 import { expressionsOf, walk } from '../../syntax/walk.js';
 
@@ -15,12 +15,7 @@ export interface Survey {
   changesHome: boolean;
   /** An assignment after which PATH may lack the system's programs. */
   replacesPath: Span | undefined;
-  readsStatus: boolean;
-  readsPreviousDirectory: boolean;
-  waits: boolean;
 }
-
-const NO_FUNCTIONS: ReadonlySet<string> = new Set();
 
 export function surveyScript(script: Script): Survey {
   const survey: Survey = {
@@ -30,9 +25,6 @@ export function surveyScript(script: Script): Survey {
     expansionsAct: false,
     changesHome: false,
     replacesPath: undefined,
-    readsStatus: false,
-    readsPreviousDirectory: false,
-    waits: false,
   };
   const wholeCommands = new Set<Arithmetic>();
   walk(script.body, {
@@ -97,17 +89,12 @@ function surveyCommand(command: Command, survey: Survey): void {
       assigned(survey, assignment.name, assignment.start, [literalOf(assignment)]);
   else if (call.kind === 'export' || call.kind === 'local')
     for (const { name, assignment } of call.items) sized(survey, name, assignment && literalOf(assignment));
-  else if (call.kind === 'exit' || call.kind === 'return') survey.readsStatus ||= !call.status;
-  else if (call.kind === 'cd') survey.readsPreviousDirectory ||= call.previous;
   else if (call.kind === 'set') survey.expansionsAct ||= call.options.nounset === true;
-  else if (call.kind === 'wait') survey.waits = true;
 }
 
 function surveyPart(part: WordPart, survey: Survey): void {
   if (part.kind !== 'parameter') return;
   const { name, operation } = part;
-  survey.readsStatus ||= name === '?';
-  survey.readsPreviousDirectory ||= name === 'OLDPWD';
   if (!operation || !('orEmpty' in operation)) return;
   survey.tested.add(name);
   survey.expansionsAct ||= operation.kind === 'assign' || operation.kind === 'error';

@@ -118,7 +118,7 @@ function printCd(p: Printer, { target, previous, physical }: Of<'cd'>): Code {
   // The function `cd` keeps a history, in which a subshell must not show.
   const change = `${p.place.scope.kind === 'subshell' ? 'builtin ' : ''}cd${operand}`;
 
-  if (!p.survey.readsOldDirectory) return builtin(change);
+  if (!p.job.uses.readsPreviousDirectory) return builtin(change);
   const old = p.helperName('old');
   p.before(`set -l ${old} $PWD`);
   return { text: `${change} && set -x OLDPWD $${old}${previous ? ' && pwd' : ''}`, shape: 'chain' };

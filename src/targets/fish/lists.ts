@@ -11,7 +11,7 @@ export function printBlock(p: Printer, body: Block, need: Need): Code {
   const last = statements[statements.length - 1];
 
   if (last && statements.length === 1 && !p.layout.multiline && !last.trailing) return printStatement(p, last, need);
-  const others: Need = statements.length > 1 && p.survey.readsStatus ? 'tested' : 'none';
+  const others: Need = statements.length > 1 && p.job.status.anyIsRead ? 'tested' : 'none';
   let code = TRUE;
   const print = (statement: Statement): string => {
     const next = printStatement(p, statement, statement === last ? need : others);
@@ -36,7 +36,7 @@ function printStatement(p: Printer, statement: Statement, need: Need): Code {
 function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
   if (rest.length === 0) return printChecked(p, first, need);
   // `set` keeps the status of whatever ran before it, so `export A=1 && make` needs no `&&`.
-  let certain = rest[0]?.operator === '&&' && alwaysSucceeds(p, first) && !p.survey.readsStatus;
+  let certain = rest[0]?.operator === '&&' && alwaysSucceeds(p, first) && !p.job.status.anyIsRead;
   let code = p.within({ tested: true }, () => printPipeline(p, first, certain ? 'none' : 'tested'));
   let { text } = code;
   let symbolic = code.shape !== 'list';

@@ -23,7 +23,7 @@ interface Extras {
 function loop(p: Printer, head: string, body: Block, need: Need, { names = [], first, last }: Extras): Code {
   const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
   const loopNeedsStatus = need !== 'none';
-  const bodyNeed = loopNeedsStatus || p.survey.readsStatus ? 'tested' : 'none';
+  const bodyNeed = loopNeedsStatus || p.job.status.anyIsRead ? 'tested' : 'none';
   const { text } = p.within({ shadows, inLoop: true, loopNeedsStatus, conditional: true }, () =>
     printBlock(p, body, bodyNeed),
   );

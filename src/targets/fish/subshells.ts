@@ -43,7 +43,7 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   const status = p.helperName('code');
   const back = `builtin cd $${directory}`;
   const cleanup = need === 'none' ? [back] : [`set -l ${status} $status`, back, withStatus(`$${status}`)];
-  if (p.survey.readsOldDirectory) setup.push('set -lx OLDPWD $OLDPWD');
+  if (p.job.uses.readsPreviousDirectory) setup.push('set -lx OLDPWD $OLDPWD');
   return begin(sequence([...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
 }
 

@@ -9,9 +9,6 @@ import type { Job } from '../../translation/job.js';
 
 /** Facts about the whole script that decide how one part of it is printed. */
 export class Survey {
-  /** By `$?`, or by an `exit` or `return` without a number. */
-  readsStatus = false;
-  readsOldDirectory = false;
   /** Some value is written as `-n` or `-e`, and may reach `echo`. */
   holdsEchoOption = false;
   /** Some value starts with the name of one of bash's builtins, and may be run. */
@@ -49,8 +46,6 @@ export class Survey {
   }
 
   private mention(name: string, { start }: Span): void {
-    this.readsStatus ||= name === '?';
-    this.readsOldDirectory ||= name === 'OLDPWD';
     if (start === this.loopHeader?.start) return;
     const loop = this.loops.get(name);
     const inside = loop && contains(loop, start) && (this.functionAround(start)?.start ?? -1) < loop.start;
@@ -71,8 +66,6 @@ export class Survey {
       for (const name of names) this.loop(name, command, command.body);
     } else if (command.kind === 'simple') {
       const call = readCall(command, this.job);
-      this.readsStatus ||= (call.kind === 'exit' || call.kind === 'return') && !call.status;
-      this.readsOldDirectory ||= call.kind === 'cd' && call.previous;
       for (const { value } of command.assignments) this.value(value.literal);
       for (const { assignment, literal } of command.words.slice(1))
         this.value(call.kind === 'function' || call.kind === 'set' ? literal : assignment?.value.literal);

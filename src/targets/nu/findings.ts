@@ -7,8 +7,6 @@ type Fact =
   | 'is-shared'
   /** It is assigned without `export`. */
   | 'is-assigned'
-  /** `$?` is read after the node at this offset. */
-  | 'status-is-read'
   /** A status that no program gave can end the script. */
   | 'raises'
   | 'function-raises'
@@ -19,7 +17,7 @@ type Fact =
 
 /** The script is printed again until a printing has asked for nothing that it learned only later. */
 export class Findings {
-  /** A fact has turned up since it was last denied. */
+  /** The text printed so far took something to be false that a later place has shown to be true. */
   stale = false;
   private facts: Map<string, boolean> | undefined;
   private tables: Map<string, Map<string, string>> | undefined;

@@ -27,16 +27,7 @@ import {
   nested,
   type Scope,
 } from './scope.js';
-import {
-  failsQuietly,
-  isStatusRead,
-  SAVED_STATUS,
-  STATUS_OF_ERROR,
-  saveStatus,
-  statusAfter,
-  unknownStatus,
-  ZERO,
-} from './status.js';
+import { failsQuietly, SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
 
 /** Each `||` nests a `try`. A longer chain becomes one flat condition. */
 const MAX_NESTED_LINKS = 8;
@@ -62,7 +53,7 @@ export function printBlock(block: Block, scope: Scope, printLast = printStatemen
 }
 
 function printEarlier(statement: Statement, scope: Scope): Code {
-  if (errexit(scope) || !isStatusRead(statement, scope)) return printStatement(statement, ignoring(scope));
+  if (errexit(scope) || !scope.job.status.isRead(statement)) return printStatement(statement, ignoring(scope));
   const inner = { ...caught(scope), certain: scope.certain };
   return saveStatus(inline(scope, () => printStatement(statement, inner)));
 }
@@ -133,7 +124,7 @@ function printOr(statement: Statement, count: number, last: Pipeline, scope: Sco
   const { fails } = right;
   // nu 0.115 prints a blank line for a program that ends a `try` with a `catch`.
   const attempt = `try ${inBraces(joinStatements([left.text, scope.needsStatus ? 'null' : '']))}`;
-  if (isStatusRead(previous, scope))
+  if (scope.job.status.isRead(previous))
     return { text: `${attempt} catch {|e| ${SAVED_STATUS} = ${STATUS_OF_ERROR}; ${right.text} }`, fails };
   if (right.text === '') return safe(`try ${inBraces(left.text)}`);
   // Without `ignore`, the error would be piped into the first program.
@@ -187,7 +178,7 @@ function printTimed(pipeline: Pipeline, scope: Scope): Code {
 export function printCondition(block: Block, scope: Scope): string {
   const code = inline(scope, () => printBlock(block, inCondition(scope)));
   const last = block.statements.at(-1);
-  return last && isStatusRead(last, scope) ? `(${saveStatus(code).text}; ${SAVED_STATUS} == 0)` : toTest(code);
+  return last && scope.job.status.isRead(last) ? `(${saveStatus(code).text}; ${SAVED_STATUS} == 0)` : toTest(code);
 }
 
 /** `$?` where a condition has just failed. */

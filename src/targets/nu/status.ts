@@ -1,4 +1,4 @@
-import type { Block, Span, Statement } from '../../syntax/tree.js';
+import type { Block, Pipeline, Span, Statement } from '../../syntax/tree.js';
 import { blocksOf } from '../../syntax/walk.js';
 import { type Atom, type Code, FAILURE, fallible, joinStatements, safe, sequence } from './code.js';
 import { stringLiteral } from './quote.js';
@@ -29,16 +29,11 @@ export function saveStatus({ text, fails }: Code): Code {
   return safe(`${SAVED_STATUS} = try { ${text}; 0 } catch {|e| ${STATUS_OF_ERROR} } | into int`);
 }
 
-/** `$?` after a node, which the next printing then saves. */
+/** `$?` after a node, which saves it wherever it is read. */
 export const statusAfter =
-  ({ end }: Span, scope: Scope): Scope['status'] =>
-  () => {
-    scope.pass.findings.add('status-is-read', end);
-    return SAVED_STATUS;
-  };
-
-export const isStatusRead = ({ end }: Span, { job, pass }: Scope): boolean =>
-  !job.script.plain && pass.findings.has('status-is-read', end);
+  (node: Statement | Pipeline, scope: Scope): Scope['status'] =>
+  (at) =>
+    scope.job.status.isRead(node) ? SAVED_STATUS : unknownStatus(scope)(at);
 
 export const ZERO: Scope['status'] = () => '0';
 

@@ -26,7 +26,7 @@ import {
   tested,
 } from './steps.js';
 import { NULL, sinkOf } from './streams.js';
-import { leave, remembersDirectory } from './subshells.js';
+import { leave } from './subshells.js';
 import { ARGUMENTS } from './variables.js';
 import { fields, joined, list } from './words.js';
 
@@ -125,14 +125,14 @@ function changeDirectory(p: Printer, { target, previous, physical }: Call & { ki
     path = `((${names} = @(${fields(p, target)})).Count -eq 1 ? ${one} : ${names}.Count ? '' : ${homeDirectory(p)})`;
   }
   const quiet = sinkOf(p.place.streams, 2) === NULL ? ' 2> $null' : '';
-  const remembers = remembersDirectory(p);
+  const remembers = p.uses.readsPreviousDirectory;
   if (p.job.idiomatic && !remembers) return program(`cd ${path}${quiet}`, true);
   const old = remembers ? p.temporary('from') : '';
   const from = old && `${old} = $PWD`;
   const update = sequence(old && `$env:OLDPWD = ${old}`, '$env:PWD = $_');
   const text = `Set-Location -LiteralPath ${path} -PassThru${quiet} | ForEach-Object { ${update} }`;
   const runsMore = target !== undefined && target.literal === undefined && p.uses.ofWords([target]).substitutes;
-  if (!remembers && !runsMore && !p.uses.script.readsStatus) return program(text, true);
+  if (!remembers && !runsMore && !p.job.status.anyIsRead) return program(text, true);
   if (!previous) return { text: sequence(from, text), ok: '[bool]$?', status: '[int]!$?' };
   const show = write(p, [{ code: '$PWD' }], true, at).text;
   return settled(sequence(from, text, setStatus('[int]!$?'), `if (!${LAST}) { ${show} }`));

@@ -13,7 +13,7 @@ interface Head {
 
 /** A loop's status is that of its last body, or 0. */
 export function printLoop(p: Printer, command: For | ArithmeticFor | While, outer: Need): Step {
-  const readsStatus = p.uses.script.readsStatus && p.uses.of(command).readsStatus;
+  const readsStatus = p.job.status.anyIsRead && p.uses.of(command).readsStatus;
   const need = outer !== 'nothing' || readsStatus ? 'number' : 'nothing';
   const headRuns = command.kind !== 'for' || p.uses.ofWords(command.words).substitutes;
   const kept = need === 'number' && (headRuns || readsStatus) ? p.temporary('status') : '';

@@ -58,7 +58,7 @@ function prologue(p: Printer): string[] {
     ...(p.mayPassTilde ? [`${TILDE} = '~'`] : []),
     ...(p.uses.readsArguments ? [`${ARGUMENTS} = $args`] : []),
     ...(p.job.script.plain ? [] : p.storage.imports()),
-    ...(p.uses.script.readsStatus ? [setStatus(`[int]${LAST}`)] : []),
+    ...(p.job.status.anyIsRead ? [setStatus(`[int]${LAST}`)] : []),
   ];
 }
 
@@ -69,7 +69,7 @@ function finish(p: Printer, step: Step, need: Need): string {
   const cleanup = job.context.invoked ? '' : removeLeftovers(p);
   if (need === 'nothing') return p.lines(step.text, cleanup);
   // Nothing can have set `$LASTEXITCODE` before the only statement.
-  const fresh = job.script.body.statements.length === 1 && !p.uses.script.readsStatus;
+  const fresh = job.script.body.statements.length === 1 && !p.job.status.anyIsRead;
   if (step.status === '0') {
     const leavesSuccess = cleanup === '' && (step.chains || (fresh && isOneAssignment(job.script, step)));
     return p.lines(step.text, cleanup, leavesSuccess ? '' : exitWith(job, '0'));

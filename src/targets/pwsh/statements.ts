@@ -52,13 +52,13 @@ export function blockStep(p: Printer, block: Block, need: Need): Step {
 
 /** A condition. A program cannot stand in `if (…)`, which would swallow its output, so it runs `before`. */
 export function ask(p: Printer, block: Block): { before: string; ok: string } {
-  const need = p.uses.script.readsStatus ? 'number' : 'success';
+  const need = p.job.status.anyIsRead ? 'number' : 'success';
   const step = p.within({ tested: true, certain: false }, () => blockStep(p, block, need));
   return need === 'number' ? { before: settle(step), ok: `!${LAST}` } : { before: textFor(step, need), ok: step.ok };
 }
 
 function readsStatus(p: Printer, statement: Statement): boolean {
-  if (!p.uses.script.readsStatus) return false;
+  if (!p.job.status.anyIsRead) return false;
   return p.uses.of({ statements: [statement], closing: [] }).readsStatus;
 }
 

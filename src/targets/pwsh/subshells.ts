@@ -25,7 +25,7 @@ export function isolated(p: Printer, node: Block | Command, need: Need, print: (
 
   const names = [...effects.variables].filter((name) => name !== '@');
   const directory = effects.has(Effect.directory)
-    ? ['$env:PWD', ...(remembersDirectory(p) ? ['$env:OLDPWD'] : [])]
+    ? ['$env:PWD', ...(p.uses.readsPreviousDirectory ? ['$env:OLDPWD'] : [])]
     : [];
   const places = [...new Set([...names.flatMap((name) => p.storage.lastingPlaces(name)), ...directory])];
   const scoped =
@@ -47,5 +47,3 @@ export function restoring(p: Printer, places: readonly string[], text: string): 
   const saved = p.temporary('saved');
   return sequence(`${saved} = ${places.join(', ')}`, text, `${places.join(', ')} = ${saved}`);
 }
-
-export const remembersDirectory = (p: Printer): boolean => p.uses.script.read.has('OLDPWD');

@@ -15,7 +15,7 @@ export const scratchSink = (path: string): Sink => ({ kind: 'file', path, append
 /** `$(…)` as a string. */
 export function commandSubstitution(p: Printer, part: CommandSubstitution): string {
   const { body } = part;
-  const need = p.uses.script.readsStatus || p.keepsSubstitutionStatus ? 'number' : 'nothing';
+  const need = p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing';
   const trimmed = (text: string): string => `${text}.TrimEnd("\`n")`;
   const file = fileRead(body)?.target;
   if (file && need === 'nothing') return trimmed(`[IO.File]::ReadAllText(${fullPath(p, file)})`);

@@ -5,7 +5,7 @@ import type { Job } from '../../../translation/job.js';
 
 /** `export V` leaves an unset variable unset, but zsh makes it empty the second time. */
 export function checkRepeatedExports(job: Job): void {
-  if (!job.script.source.includes('export')) return;
+  if (job.script.plain || !job.uses.script.calls.has('export')) return;
   const exported = new Set<string>();
   let repeated: Span = { start: 0, end: 0 };
   walk(job.script.body, {

@@ -6,7 +6,7 @@ import type { Job } from '../../../translation/job.js';
 
 /** Unless bash inherits OLDPWD it has none before a `cd` succeeds, while zsh and dash start with the current directory. */
 export function checkPreviousDirectory(job: Job, shell: string): void {
-  if (!/OLDPWD|~-|\bcd\s+['"]?-/.test(job.script.source)) return;
+  if (!job.uses.readsPreviousDirectory) return;
   let moved: Span = { start: 0, end: 0 };
   const use = (at: Span): void => {
     if (moved.start <= at.start && at.start < moved.end) return;

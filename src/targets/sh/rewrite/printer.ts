@@ -4,7 +4,7 @@ import { fileRead } from '../../../syntax/file-read.js';
 import { isLoop } from '../../../syntax/nodes.js';
 import { quoteForPasting } from '../../../syntax/quote.js';
 import type { Block, Command, FunctionDefinition, Pipeline, SimpleCommand, Statement } from '../../../syntax/tree.js';
-import { pipelinesOf, walkExpansions } from '../../../syntax/walk.js';
+import { lastPipelineOf, pipelinesOf, walkExpansions } from '../../../syntax/walk.js';
 import { parenthesize, ShPrinter } from '../commands.js';
 import type { Rewrite } from './rewrite.js';
 import type { SimpleCommands } from './simple.js';
@@ -19,7 +19,7 @@ export interface Setup {
 }
 
 const lastPipeline = ({ statements }: Block): Pipeline | undefined =>
-  statements.at(-1)?.rest.at(-1)?.pipeline ?? statements.at(-1)?.first;
+  statements.length > 0 ? lastPipelineOf(statements.at(-1) as Statement) : undefined;
 
 /** Does a word of the command itself run commands? */
 function substitutes(command: Command): boolean {

@@ -4,7 +4,7 @@ import type { Rewrite } from './rewrite.js';
 
 /** Some shells let a `!`, and yash also an `if` without `else`, change the status that a `return` inside it gave. */
 export function checkReturns({ job, flavour }: Rewrite): void {
-  if (!job.script.definesFunctions || !job.script.source.includes('return')) return;
+  if (!job.script.definesFunctions || !job.uses.script.calls.has('return')) return;
   const inside = (construct: string): Visitor => ({
     enter: () => {},
     command(command: Command) {
