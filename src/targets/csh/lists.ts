@@ -1,6 +1,7 @@
+import { isChecked } from '../../analysis/errexit.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
 import { builtin, type Code, NOTHING, program, Rank, subshell } from './code.js';
-import { exitOnFailure, isChecked, printPipeline } from './pipelines.js';
+import { exitOnFailure, printPipeline } from './pipelines.js';
 import { forkOf, type Place, type PreviousStatus } from './place.js';
 import { catchExit, orElse, saveStatus } from './status.js';
 

@@ -33,11 +33,6 @@ export function printPipeline(pipeline: Pipeline, place: Place): Code {
   return negated && place.observed ? printer.negate(code.text === '' ? program('true') : code) : code;
 }
 
-/** Does `set -e` look at the status of this pipeline itself, and not at the commands inside it? */
-export function isChecked({ commands, negated }: Pipeline): boolean {
-  return !negated && (commands.length > 1 || /^(?:simple|subshell|test|arithmetic-command)$/.test(commands[0].kind));
-}
-
 export const exitOnFailure = (code: Code, place: Place): Code =>
   place.printer.chain(code, '||', exitShell(place, '$status'));
 

@@ -1,7 +1,8 @@
+import { alwaysSucceeds } from '../../analysis/errexit.js';
 import type { Block, Statement } from '../../syntax/tree.js';
 import { printBackground } from './background.js';
 import { asChain, asPipeline, block, type Code, clause, list, mayAbort, NOTHING, TRUE } from './code.js';
-import { alwaysSucceeds, printChecked } from './errexit.js';
+import { printChecked } from './errexit.js';
 import { printPipeline } from './pipelines.js';
 import type { Need, Printer } from './printer.js';
 
@@ -36,7 +37,7 @@ function printStatement(p: Printer, statement: Statement, need: Need): Code {
 function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
   if (rest.length === 0) return printChecked(p, first, need);
   // `set` keeps the status of whatever ran before it, so `export A=1 && make` needs no `&&`.
-  let certain = rest[0]?.operator === '&&' && alwaysSucceeds(p, first) && !p.job.status.anyIsRead;
+  let certain = rest[0]?.operator === '&&' && alwaysSucceeds(first, p.job) && !p.job.status.anyIsRead;
   let code = p.within({ tested: true }, () => printPipeline(p, first, certain ? 'none' : 'tested'));
   let { text } = code;
   let symbolic = code.shape !== 'list';
@@ -47,7 +48,7 @@ function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
     aborts ||= mayAbort(code);
     symbolic &&= p.job.idiomatic || (operator === '&&' ? code.shape !== 'block' : !aborts);
     if (!certain) p.status = operator === '&&' ? 'zero' : 'unknown';
-    const nextIsCertain: boolean = certain && rest[index + 1]?.operator === '&&' && alwaysSucceeds(p, pipeline);
+    const nextIsCertain: boolean = certain && rest[index + 1]?.operator === '&&' && alwaysSucceeds(pipeline, p.job);
     code = p.within({ conditional: p.place.conditional || !certain, tested: p.place.tested || !isLast }, () =>
       isLast ? printChecked(p, pipeline, need) : printPipeline(p, pipeline, nextIsCertain ? 'none' : 'tested'),
     );

@@ -1,3 +1,4 @@
+import { failsQuietly } from '../../analysis/errexit.js';
 import { readCall } from '../../analysis/facts.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
 import { pipelinesOf } from '../../syntax/walk.js';
@@ -27,7 +28,7 @@ import {
   nested,
   type Scope,
 } from './scope.js';
-import { failsQuietly, SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
+import { SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
 
 /** Each `||` nests a `try`. A longer chain becomes one flat condition. */
 const MAX_NESTED_LINKS = 8;

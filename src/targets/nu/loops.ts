@@ -1,3 +1,4 @@
+import { failsQuietly } from '../../analysis/errexit.js';
 import type { Arithmetic, ArithmeticFor, Block, For, Statement, While } from '../../syntax/tree.js';
 import { walk } from '../../syntax/walk.js';
 import { arithmeticTest, integerOf } from './arithmetic.js';
@@ -5,7 +6,7 @@ import { type Code, fallible, joinStatements, not, safe, sequence } from './code
 import { printBlock, printCondition, printStatement, statusAfterCondition } from './lists.js';
 import { readLines, readLoopOf } from './read.js';
 import { braces, caught, errexit, ignoring, inline, nested, type Scope } from './scope.js';
-import { failsQuietly, unknownStatus, ZERO } from './status.js';
+import { unknownStatus, ZERO } from './status.js';
 import { letName, storageOf } from './storage.js';
 import { assignVariable } from './variables.js';
 import { listOf } from './words.js';

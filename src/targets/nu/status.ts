@@ -1,5 +1,4 @@
-import type { Block, Pipeline, Span, Statement } from '../../syntax/tree.js';
-import { blocksOf } from '../../syntax/walk.js';
+import type { Pipeline, Span, Statement } from '../../syntax/tree.js';
 import { type Atom, type Code, FAILURE, fallible, joinStatements, safe, sequence } from './code.js';
 import { stringLiteral } from './quote.js';
 import { braces, type Scope } from './scope.js';
@@ -91,18 +90,4 @@ export function boundaryBody(scope: Scope, print: () => Code, value = ''): Code 
   const body = braces(scope, () => sequence([print(), safe(returnsStatus() ? '0' : value)], pass.layout.separator()));
   if (!returnsStatus()) return { text: body.text, fails: body.fails || boundary.aborts === true };
   return fallible(`{ ${joinStatements([`do --env ${body.text} | ${raiseUnlessZero('$in', scope).text}`, value])} }`);
-}
-
-/** Can the statement fail without `set -e` ending the shell, as `a && b` and `! a` can? */
-export function failsQuietly({ first, rest }: Statement): boolean {
-  const { negated, commands } = rest.at(-1)?.pipeline ?? first;
-  if (negated || rest.at(-1)?.operator === '&&') return true;
-  const [command] = commands;
-  if (commands.length > 1 || command.kind === 'subshell') return false;
-  const conditions = command.kind === 'if' ? command.branches.map(({ condition }) => condition) : [];
-  const skipped = new Set<Block>(command.kind === 'while' ? [command.condition] : conditions);
-  return blocksOf(command).some((block) => {
-    const last = block.statements.at(-1);
-    return last !== undefined && !skipped.has(block) && failsQuietly(last);
-  });
 }

@@ -1,3 +1,4 @@
+import { isChecked } from '../../analysis/errexit.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
 import { pipelinesOf } from '../../syntax/walk.js';
 import { printPipeline } from './pipelines.js';
@@ -79,9 +80,7 @@ function printStatement(p: Printer, statement: Statement, need: Need): Step {
 
 /** A pipeline that ends the shell if it fails under `set -e`. Most compound commands leave that to those inside them. */
 function printChecked(p: Printer, pipeline: Pipeline, need: Need): Step {
-  const [{ kind }, piped] = pipeline.commands;
-  const ends = piped !== undefined || /^(?:simple|subshell|test|arithmetic-command)$/.test(kind);
-  if (!ends || pipeline.negated || !stopsOnFailure(p)) return printPipeline(p, pipeline, need);
+  if (!isChecked(pipeline) || !stopsOnFailure(p)) return printPipeline(p, pipeline, need);
   const step = printPipeline(p, pipeline, 'number');
   if (hasLeft(step)) return step;
   return constant(sequence(textFor(step, 'number'), checkErrexit(p, step)));

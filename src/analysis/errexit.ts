@@ -1,0 +1,59 @@
+// Where `set -e` ends the shell. It never does inside a condition, which the printers know from where they stand.
+
+import type { Command, Pipeline, Statement } from '../syntax/tree.js';
+import { blocksOf, lastPipelineOf } from '../syntax/walk.js';
+import type { Facts } from './facts.js';
+import type { Kind } from './search.js';
+import { kindOf, runsCommands, somePart } from './search.js';
+
+/** Does `set -e` look at the status of this pipeline itself, and not at the commands inside it? */
+export function isChecked({ commands, negated }: Pipeline): boolean {
+  return !negated && (commands.length > 1 || !isOpen(commands[0]));
+}
+
+/** Its status is that of a command inside it, which `set -e` has looked at already. Only its redirects can still fail. */
+export function isOpen(command: Command): boolean {
+  switch (command.kind) {
+    case 'simple':
+    case 'subshell':
+    case 'test':
+    case 'arithmetic-command':
+      return false;
+    case 'group':
+    case 'if':
+    case 'case':
+    case 'for':
+    case 'arithmetic-for':
+    case 'while':
+    case 'function':
+      return true;
+  }
+}
+
+/** Can the statement fail without `set -e` ending the shell, as `a && b` and `! a` can? */
+export function failsQuietly(statement: Statement): boolean {
+  const { negated, commands } = lastPipelineOf(statement);
+  return negated || statement.rest.at(-1)?.operator === '&&' || (commands.length === 1 && endsQuietly(commands[0]));
+}
+
+/** Can the last statement that a block runs fail quietly? */
+export function endsQuietly(command: Command): boolean {
+  if (!isOpen(command)) return false;
+  const conditions = command.kind === 'if' ? command.branches.map(({ condition }) => condition) : [];
+  if (command.kind === 'while') conditions.push(command.condition);
+  const skipped = new Set(conditions);
+  return blocksOf(command).some((block) => {
+    const last = block.statements.at(-1);
+    return last !== undefined && !skipped.has(block) && failsQuietly(last);
+  });
+}
+
+const SUCCEEDING: readonly Kind[] = ['export', 'local', 'unset', 'set', 'definition'];
+
+export function alwaysSucceeds({ commands, negated }: Pipeline, facts: Facts): boolean {
+  const [command] = commands;
+  if (negated || commands.length > 1 || command.redirects.length > 0) return false;
+  if (command.kind === 'simple' && command.words.length === 0)
+    return !command.assignments.some(({ value }) => somePart(value, runsCommands));
+  return SUCCEEDING.includes(kindOf(command, facts));
+}
