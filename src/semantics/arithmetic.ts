@@ -1,36 +1,70 @@
-import type { Arithmetic, BinaryOperator } from '../syntax/tree.js';
+// bash's operators, on signed 64-bit integers that wrap around.
+import type { Arithmetic, BinaryOperator, UnaryOperator } from '../syntax/tree.js';
 
-const known = new WeakMap<Arithmetic, bigint | undefined>();
+export const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
+export const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
 
-/** The value of an expression of numbers alone, as bash computes it. One that is an error has none. */
-export function constantOf(expression: Arithmetic): bigint | undefined {
-  if (!known.has(expression)) {
-    const value = evaluate(expression);
-    known.set(expression, value === undefined ? undefined : BigInt.asIntN(64, BigInt(value)));
-  }
-  return known.get(expression);
+function power(base: bigint, exponent: bigint): bigint {
+  if (exponent === 0n) return 1n;
+  return wrap(power(wrap(base * base), exponent / 2n) * (exponent % 2n === 1n ? base : 1n));
 }
 
-function evaluate(expression: Arithmetic): bigint | boolean | undefined {
+const OPERATIONS: Readonly<Record<BinaryOperator, (left: bigint, right: bigint) => bigint>> = {
+  ',': (_, b) => b,
+  '||': (a, b) => truth(a !== 0n || b !== 0n),
+  '&&': (a, b) => truth(a !== 0n && b !== 0n),
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '&': (a, b) => a & b,
+  '==': (a, b) => truth(a === b),
+  '!=': (a, b) => truth(a !== b),
+  '<': (a, b) => truth(a < b),
+  '<=': (a, b) => truth(a <= b),
+  '>': (a, b) => truth(a > b),
+  '>=': (a, b) => truth(a >= b),
+  '<<': (a, b) => a << (b & 63n),
+  '>>': (a, b) => a >> (b & 63n),
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': power,
+};
+
+/** Why bash cannot apply the operator with this right operand, if it cannot. */
+export function faultOf(operator: BinaryOperator, right: bigint): string | undefined {
+  if (right === 0n && (operator === '/' || operator === '%')) return 'division by 0';
+  return right < 0n && operator === '**' ? 'exponent less than 0' : undefined;
+}
+
+/** For operands that `faultOf` lets pass. */
+export const applyBinary = (operator: BinaryOperator, left: bigint, right: bigint): bigint =>
+  wrap(OPERATIONS[operator](left, right));
+
+export function applyUnary(operator: UnaryOperator, value: bigint): bigint {
+  return { '+': value, '-': wrap(-value), '!': truth(value === 0n), '~': ~value }[operator];
+}
+
+const constants = new WeakMap<Arithmetic, bigint | undefined>();
+
+/** The value of an expression of numbers alone. One that is an error has none. */
+export function constantOf(expression: Arithmetic): bigint | undefined {
   if (expression.kind === 'number') return expression.value;
+  if (!constants.has(expression)) constants.set(expression, fold(expression));
+  return constants.get(expression);
+}
+
+function fold(expression: Arithmetic): bigint | undefined {
   if (expression.kind === 'parentheses') return constantOf(expression.inner);
   if (expression.kind === 'unary') {
     const value = constantOf(expression.operand);
-    return value === undefined
-      ? undefined
-      : { '+': value, '-': -value, '~': ~value, '!': value === 0n }[expression.operator];
+    return value === undefined ? undefined : applyUnary(expression.operator, value);
   }
   if (expression.kind !== 'binary') return undefined;
-  const left = constantOf(expression.left);
-  const right = constantOf(expression.right);
-  return left === undefined || right === undefined ? undefined : apply(expression.operator, left, right);
-}
-
-function apply(operator: BinaryOperator, a: bigint, b: bigint): bigint | boolean | undefined {
-  if (operator === '/' || operator === '%') return b === 0n ? undefined : operator === '/' ? a / b : a % b;
-  if (operator === '**') return b < 0n || b > 1024n ? undefined : a ** b;
-  const comparisons = { '==': a === b, '!=': a !== b, '<': a < b, '<=': a <= b, '>': a > b, '>=': a >= b };
-  const logic = { '&&': a !== 0n && b !== 0n, '||': a !== 0n || b !== 0n, ',': b };
-  const bits = { '&': a & b, '|': a | b, '^': a ^ b, '<<': a << (b & 63n), '>>': a >> (b & 63n) };
-  return { '+': a + b, '-': a - b, '*': a * b, ...comparisons, ...logic, ...bits }[operator];
+  const { operator } = expression;
+  const [left, right] = [constantOf(expression.left), constantOf(expression.right)];
+  return left === undefined || right === undefined || faultOf(operator, right)
+    ? undefined
+    : applyBinary(operator, left, right);
 }

@@ -1,17 +1,5 @@
 import { makeParameter, makeWord, pushPart, text } from './parts.js';
-import type {
-  Arithmetic,
-  Block,
-  Command,
-  Group,
-  Link,
-  Pipeline,
-  Span,
-  Statement,
-  Tilde,
-  Word,
-  WordPart,
-} from './tree.js';
+import type { Block, Command, Group, Link, Pipeline, Span, Statement, Tilde, Word, WordPart } from './tree.js';
 
 export function pipelineOf(command: Command, negated = false): Pipeline {
   return { negated, timed: false, commands: [command], start: command.start, end: command.end };
@@ -55,15 +43,6 @@ function quotedPart(part: WordPart): WordPart {
   if (part.kind === 'process') return part;
   if (part.kind !== 'parameter' || !part.operation || !('word' in part.operation)) return { ...part, quoted: true };
   return { ...part, quoted: true, operation: { ...part.operation, word: allQuoted(part.operation.word) } };
-}
-
-/** The value of a number with its sign and parentheses. */
-export function constantOf(expression: Arithmetic): bigint | undefined {
-  if (expression.kind === 'number') return expression.value;
-  if (expression.kind === 'parentheses') return constantOf(expression.inner);
-  const magnitude =
-    expression.kind === 'unary' && expression.operator === '-' ? constantOf(expression.operand) : undefined;
-  return magnitude === undefined ? undefined : -magnitude;
 }
 
 export const isLoop = ({ kind }: Command): boolean => kind === 'while' || kind === 'for' || kind === 'arithmetic-for';

@@ -302,6 +302,8 @@ export type BinaryOperator =
   | (',' | '||' | '&&' | '|' | '^' | '&' | '==' | '!=' | '<' | '<=' | '>' | '>=')
   | ('<<' | '>>' | '+' | '-' | '*' | '/' | '%' | '**');
 
+export type UnaryOperator = '+' | '-' | '!' | '~';
+
 export type Arithmetic =
   | { readonly kind: 'number'; readonly value: bigint }
   /** `n` alone: its value is evaluated as an expression of its own, and empty or unset is 0. */
@@ -309,7 +311,7 @@ export type Arithmetic =
   /** `$n` or `$(…)`: its value is pasted in as text. */
   | { readonly kind: 'expansion'; readonly part: Expansion }
   | { readonly kind: 'parentheses'; readonly inner: Arithmetic }
-  | { readonly kind: 'unary'; readonly operator: '+' | '-' | '!' | '~'; readonly operand: Arithmetic }
+  | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Arithmetic }
   | {
       readonly kind: 'binary';
       readonly operator: BinaryOperator;

@@ -1,4 +1,5 @@
 import { excerpt } from '../../diagnostics/diagnostic.js';
+import { applyBinary, applyUnary, faultOf, truth, wrap } from '../../semantics/arithmetic.js';
 import { parseArithmetic } from '../../syntax/arithmetic.js';
 import { text } from '../../syntax/parts.js';
 import { printArithmetic } from '../../syntax/print-arithmetic.js';
@@ -15,42 +16,11 @@ const MAX_DEPTH = 1024;
 /** `(( ))`, `[[ ]]` and `for (( ))` only fail on this, where an expansion drops the line. */
 export class ArithmeticError extends ExpansionError {}
 
-const wrap = (value: bigint): bigint => BigInt.asIntN(64, value);
-const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
-
-function divisor(value: bigint): bigint {
-  if (value === 0n) throw new ArithmeticError('division by 0');
-  return value;
+function apply(operator: BinaryOperator, left: bigint, right: bigint): bigint {
+  const fault = faultOf(operator, right);
+  if (fault) throw new ArithmeticError(fault);
+  return applyBinary(operator, left, right);
 }
-
-function power(base: bigint, exponent: bigint): bigint {
-  if (exponent < 0n) throw new ArithmeticError('exponent less than 0');
-  if (exponent === 0n) return 1n;
-  return wrap(power(wrap(base * base), exponent / 2n) * (exponent % 2n === 1n ? base : 1n));
-}
-
-const OPERATIONS: Readonly<Record<BinaryOperator, (left: bigint, right: bigint) => bigint>> = {
-  ',': (_, b) => b,
-  '||': (a, b) => truth(a !== 0n || b !== 0n),
-  '&&': (a, b) => truth(a !== 0n && b !== 0n),
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '&': (a, b) => a & b,
-  '==': (a, b) => truth(a === b),
-  '!=': (a, b) => truth(a !== b),
-  '<': (a, b) => truth(a < b),
-  '<=': (a, b) => truth(a <= b),
-  '>': (a, b) => truth(a > b),
-  '>=': (a, b) => truth(a >= b),
-  '<<': (a, b) => a << (b & 63n),
-  '>>': (a, b) => a >> (b & 63n),
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / divisor(b),
-  '%': (a, b) => a % divisor(b),
-  '**': power,
-};
 
 /** bash pastes the values of `$n` and `$(…)` in as text before it reads the expression, and so do we. */
 export async function evaluate(shell: ShellState, expression: Arithmetic): Promise<bigint> {
@@ -93,21 +63,19 @@ function compute(shell: ShellState, expression: Arithmetic, depth: number): bigi
       throw new Error('an expansion was not pasted into its expression');
     case 'parentheses':
       return inner(expression.inner);
-    case 'unary': {
-      const value = inner(expression.operand);
-      return { '+': value, '-': wrap(-value), '!': truth(value === 0n), '~': ~value }[expression.operator];
-    }
+    case 'unary':
+      return applyUnary(expression.operator, inner(expression.operand));
     case 'binary': {
       const { operator } = expression;
       const left = inner(expression.left);
       if (operator === (left === 0n ? '&&' : '||')) return truth(left !== 0n);
-      return wrap(OPERATIONS[operator](left, inner(expression.right)));
+      return apply(operator, left, inner(expression.right));
     }
     case 'ternary':
       return inner(inner(expression.condition) === 0n ? expression.no : expression.yes);
     case 'assign': {
       const { target, operator, value } = expression;
-      return store(target, operator ? OPERATIONS[operator](read(target), inner(value)) : inner(value));
+      return store(target, operator ? apply(operator, read(target), inner(value)) : inner(value));
     }
     case 'step': {
       const before = read(expression.target);

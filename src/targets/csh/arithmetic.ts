@@ -1,4 +1,5 @@
 import { INTEGER } from '../../analysis/values.js';
+import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
 import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
 import type { Steps } from './steps.js';
@@ -109,7 +110,7 @@ class Calculator {
     if (operator === '&&' || operator === '||') return this.logical(operator, left, rightSide);
     const right = this.term(rightSide);
     if (operator === '**') return this.power(left, right);
-    if ((operator === '/' || operator === '%') && !isNonZero(rightSide))
+    if ((operator === '/' || operator === '%') && !constantOf(rightSide))
       job.warn(this.at, 'arithmetic', `after a division by zero bash gives up the line, and ${flavor} may go on`);
     const text = `(${left.text} ${operator} ${right.text})`;
     if (operator === '*' || operator === '<<') {
@@ -176,18 +177,5 @@ class Calculator {
         'Use --shell tcsh.',
       );
     return { text, magnitude };
-  }
-}
-
-function isNonZero(expression: Arithmetic): boolean {
-  switch (expression.kind) {
-    case 'number':
-      return expression.value !== 0n;
-    case 'parentheses':
-      return isNonZero(expression.inner);
-    case 'unary':
-      return expression.operator === '-' && isNonZero(expression.operand);
-    default:
-      return false;
   }
 }

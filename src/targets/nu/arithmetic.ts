@@ -1,3 +1,4 @@
+import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
 import { type Atom, concat, not, pipe } from './code.js';
 import type { Scope } from './scope.js';
@@ -13,14 +14,6 @@ const BIT_OPERATORS: Readonly<Record<string, string>> = {
   '>>': 'bit-shr',
 };
 const LARGE = 2n ** 31n;
-
-export function constantOf(expression: Arithmetic): bigint | undefined {
-  if (expression.kind === 'number') return expression.value;
-  if (expression.kind === 'parentheses') return constantOf(expression.inner);
-  if (expression.kind !== 'unary' || expression.operator !== '-') return undefined;
-  const operand = constantOf(expression.operand);
-  return operand === undefined ? undefined : BigInt.asIntN(64, -operand);
-}
 
 export const arithmeticText = (expression: Arithmetic, at: Span, scope: Scope): Atom =>
   pipe(integerOf(expression, at, scope), 'into string');
@@ -91,13 +84,9 @@ function operate(operator: BinaryOperator, left: Atom, right: Atom, at: Span, sc
   const [a, b] = [left, right].map((operand) => (/^-?\d+$/.test(operand) ? BigInt(operand) : undefined));
   const isLarge = (value: bigint | undefined): boolean => value !== undefined && (value > LARGE || value < -LARGE);
   const isSmallShift = b !== undefined && b >= 0n && b < 32n;
-  const isSmallPower = a !== undefined && b !== undefined && b >= 0n && b < 63n && (a < 0n ? -a : a) ** b < 2n ** 63n;
   const risky =
-    operator === '**'
-      ? !isSmallPower
-      : operator === '<<' || operator === '>>'
-        ? !isSmallShift
-        : !BIT_OPERATORS[operator] && (isLarge(a) || isLarge(b));
+    operator === '**' ||
+    (operator === '<<' || operator === '>>' ? !isSmallShift : !BIT_OPERATORS[operator] && (isLarge(a) || isLarge(b)));
   if (risky) job.warn(at, 'arithmetic', 'past 64 bits bash wraps around, and nu fails');
   return `(${left} ${BIT_OPERATORS[operator] ?? operator} ${right})`;
 }
@@ -106,7 +95,6 @@ function operate(operator: BinaryOperator, left: Atom, right: Atom, at: Span, sc
 function divide(operator: '/' | '%', left: Atom, right: Atom, at: Span, { job }: Scope): Atom {
   const native = operator === '/' ? '//' : 'mod';
   if (/^[1-9]\d*$/.test(right)) {
-    if (/^\d+$/.test(left)) return `(${left} ${native} ${right})`;
     return pipe(left, `if $in < 0 { 0 - (0 - $in) ${native} ${right} } else { $in ${native} ${right} }`);
   }
   if (!/^-[1-9]/.test(right))

@@ -1,5 +1,6 @@
+import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
-import { constantOf, integerOf } from './arithmetic.js';
+import { integerOf } from './arithmetic.js';
 import { type Atom, concat, type Piece, pipe, unwrap } from './code.js';
 import { regexOf } from './patterns.js';
 import { positionals } from './positionals.js';

@@ -1,4 +1,4 @@
-import { constantOf } from '../../../syntax/nodes.js';
+import { constantOf } from '../../../semantics/arithmetic.js';
 import type { Arithmetic, ArithmeticFor, BinaryOperator, Span } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 

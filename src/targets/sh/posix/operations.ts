@@ -1,6 +1,7 @@
 // The operators of bash that POSIX lacks, from those that it has.
 
-import { allQuoted, constantOf } from '../../../syntax/nodes.js';
+import { constantOf } from '../../../semantics/arithmetic.js';
+import { allQuoted } from '../../../syntax/nodes.js';
 import type { Operation, Parameter, Replace } from '../../../syntax/tree.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import type { PosixWords } from './words.js';

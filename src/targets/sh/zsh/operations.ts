@@ -1,4 +1,4 @@
-import { constantOf } from '../../../syntax/nodes.js';
+import { constantOf } from '../../../semantics/arithmetic.js';
 import type { Arithmetic, Operation, Parameter, Replace } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
