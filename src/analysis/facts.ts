@@ -2,6 +2,7 @@ import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
 import { EffectTable } from './effects.js';
 import { Names } from './names.js';
+import { Spellings } from './spellings.js';
 import { Statuses } from './status.js';
 import { Uses } from './uses.js';
 import { analyzeVariables, type Variables } from './variables.js';
@@ -16,6 +17,7 @@ export class Facts {
   private knownEffectTable: EffectTable | undefined;
   private knownUses: Uses | undefined;
   private knownStatuses: Statuses | undefined;
+  private knownSpellings: Spellings | undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;
@@ -45,6 +47,11 @@ export class Facts {
   get status(): Statuses {
     this.knownStatuses ??= new Statuses(this);
     return this.knownStatuses;
+  }
+
+  get spellings(): Spellings {
+    this.knownSpellings ??= new Spellings(this);
+    return this.knownSpellings;
   }
 }
 

@@ -37,6 +37,8 @@ export class Statuses {
     if ('commands' in node) return node.commands.some((command) => this.sees(command));
     let sees = this.seeing.get(node);
     if (sees === undefined) {
+      // A function may call itself.
+      this.seeing.set(node, false);
       sees = this.seesInWords(node) || this.seesInside(node);
       this.seeing.set(node, sees);
     }
@@ -60,7 +62,8 @@ export class Statuses {
     if (command.kind === 'simple') {
       const call = readCall(command, this.facts);
       if (call.kind === 'exit' || call.kind === 'return') return !call.status;
-      return call.kind === 'function' && this.facts.uses.ofFunctions.readsStatus;
+      const definitions = call.kind === 'function' ? this.facts.uses.functions.get(call.name) : undefined;
+      return definitions?.some(({ body }) => this.sees(body)) ?? false;
     }
     const blocks = blocksOf(command);
     return (command.kind === 'case' ? blocks : blocks.slice(0, 1)).some((block) => this.sees(block));

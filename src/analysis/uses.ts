@@ -1,6 +1,6 @@
 import type { Call } from '../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Word } from '../syntax/tree.js';
-import { type Visitor, walk, walkCommand, walkWord } from '../syntax/walk.js';
+import { pipelinesOf, type Visitor, walk, walkCommand, walkWord } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
 
 /** What a piece of the script asks of the shell that runs it. */
@@ -13,6 +13,9 @@ export interface Use {
   readsInput: boolean;
   /** It has a command or process substitution. */
   substitutes: boolean;
+  pipes: boolean;
+  /** It has a here-document or a here-string. */
+  hasHereText: boolean;
   /** The kinds of its simple commands. */
   readonly calls: Set<Call['kind']>;
 }
@@ -82,10 +85,18 @@ export class Uses {
       readsStatus: false,
       readsInput: false,
       substitutes: false,
+      pipes: false,
+      hasHereText: false,
       calls: new Set(),
     };
     visit({
-      command: (command) => void (command.kind === 'simple' && this.addCall(command, use)),
+      statement(statement) {
+        use.pipes ||= pipelinesOf(statement).some(({ commands }) => commands.length > 1);
+      },
+      command: (command) => {
+        use.hasHereText ||= command.redirects.some(({ kind }) => kind === 'here-document' || kind === 'here-string');
+        if (command.kind === 'simple') this.addCall(command, use);
+      },
       part(part) {
         use.substitutes ||= part.kind === 'substitution' || part.kind === 'process';
         if (part.kind !== 'parameter') return;

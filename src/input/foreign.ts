@@ -42,11 +42,12 @@ const LANGUAGES: readonly Language[] = [
 
 /** Spares an ordinary line the patterns above. */
 const MAY_BE_FOREIGN = /\$env|(?:^|[;|&\n]) *(?:(?:and|or|set|where|to|from) |sort-by|[A-Z]\w{2,6}-|\^)|\+e>|^#!/;
+const QUOTED_OR_COMMENT = /\\.|'[^']*'|"[^"]*"|(?:^#(?!!)|(?<=[\s;])#)[^\n]*/gs;
 /** A script shows its language early. */
 const SAMPLE_LENGTH = 4000;
 
 function findForeign(sample: string, refused: boolean): { name: string; offset: number } | undefined {
-  const unquoted = sample.replace(/\\.|'[^']*'|"[^"$]*"/gs, (text) => '_'.repeat(text.length));
+  const unquoted = sample.replace(QUOTED_OR_COMMENT, (text) => (/^".*\$/s.test(text) ? text : '_'.repeat(text.length)));
   for (const strength of refused ? (['strong', 'weak'] as const) : (['strong'] as const)) {
     for (const language of LANGUAGES) {
       const offset = unquoted.search(new RegExp(language[strength].join('|'), 'm'));

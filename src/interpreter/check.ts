@@ -6,6 +6,7 @@ import { excerpt, ShellportError } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { readSource } from '../input/source.js';
 import { HOST_PLATFORM } from '../platform.js';
+import { outlineOf } from '../syntax/parts.js';
 import { quoteSh } from '../syntax/quote.js';
 import type { Command, Parameter, Script, SimpleCommand, Statement, Word } from '../syntax/tree.js';
 import { pipelinesOf, walk } from '../syntax/walk.js';
@@ -105,7 +106,7 @@ function mayReachShellName({ name, operation }: Parameter, job: Job): boolean {
 
 function checkRedirects({ redirects }: Command, job: Job): void {
   for (const redirect of redirects)
-    if (redirect.kind === 'file' && isNetworkPath(outline(redirect.target)))
+    if (redirect.kind === 'file' && isNetworkPath(outlineOf(redirect.target)))
       job.refuse(
         redirect,
         'redirect',
@@ -114,16 +115,13 @@ function checkRedirects({ redirects }: Command, job: Job): void {
       );
 }
 
-/** A word's text, with NUL for each part that is known only when the line runs. */
-const outline = ({ parts }: Word): string => parts.map((part) => ('value' in part ? part.value : '\0')).join('');
-
 function checkBuiltin(command: SimpleCommand, job: Job): void {
   const call = readCall(command, job);
   if (call.kind !== 'builtin' && call.kind !== 'utility') return;
   const { name, words } = call;
   if (!isBuiltinName(name))
     refuseBuiltin({ kind: 'builtin', name, words, culprit: name === 'exec' ? words[1] : undefined }, job, NAME);
-  const reading = readArguments(name, words.slice(1).map(outline));
+  const reading = readArguments(name, words.slice(1).map(outlineOf));
   if (!('obstacle' in reading) || reading.obstacle === 'invalid') return;
   const culprit = words[reading.index + 1];
   const operand = culprit ? excerpt(job.script.source.slice(culprit.start, culprit.end)) : 'no operand';

@@ -1,60 +1,47 @@
+import type { Arguments, SetOption } from '../semantics/options.js';
+import { readFlags, readSet } from '../semantics/options.js';
 // What the interpreter can run. The check before a line starts and the builtins themselves both ask here, so this
 // file loads nothing else of the interpreter.
 
-export type OptionName = 'errexit' | 'noglob' | 'nounset' | 'pipefail' | 'xtrace';
+export type OptionName = Extract<SetOption, 'errexit' | 'noglob' | 'nounset' | 'pipefail' | 'xtrace'>;
 
-export const OPTION_LETTERS: ReadonlyMap<string, OptionName> = new Map([
-  ['e', 'errexit'],
-  ['f', 'noglob'],
-  ['u', 'nounset'],
-  ['x', 'xtrace'],
-]);
-const OPTION_NAMES: readonly OptionName[] = [...OPTION_LETTERS.values(), 'pipefail'];
+export const OUR_OPTIONS: readonly OptionName[] = ['errexit', 'noglob', 'nounset', 'pipefail', 'xtrace'];
 
 /** The variables that bash sets itself, and we do too. */
 export const PROVIDED_VARIABLES = 'BASH_REMATCH EPOCHSECONDS EUID HOSTNAME IFS PPID RANDOM SECONDS UID _'.split(' ');
 
 export const isNetworkPath = (path: string): boolean => /^\/dev\/(?:tcp|udp)\/.*\//.test(path);
 
-/** The option letters of a builtin: those that we have, with `:` after one that takes a value, and bash's others. */
-type Letters = readonly [ours: string, lacking: string];
-
-/** A builtin without letters reads its arguments itself. */
+/** Each builtin that we have, with those of its option letters that we lack. */
 const BUILTINS = {
-  ':': undefined,
-  '[': undefined,
-  break: undefined,
-  builtin: ['', ''],
-  cd: ['LP', 'e'],
-  command: ['v', 'pV'],
-  continue: undefined,
-  echo: undefined,
-  exit: undefined,
-  export: ['np', 'aAf'],
-  false: undefined,
-  kill: undefined,
-  local: ['', 'aAcfFgGiIlnprtux'],
-  printf: ['v:', ''],
-  pwd: ['LP', ''],
-  read: ['rd:p:u:', 'aeinNst'],
-  return: undefined,
-  set: undefined,
-  shift: undefined,
-  test: undefined,
-  true: undefined,
-  unset: ['fv', 'n'],
-  wait: ['', 'fnp'],
-} as const satisfies Record<string, Letters | undefined>;
+  ':': '',
+  '[': '',
+  break: '',
+  builtin: '',
+  cd: 'e',
+  command: 'pV',
+  continue: '',
+  echo: '',
+  exit: '',
+  export: 'aAf',
+  false: '',
+  kill: '',
+  local: 'aAcfFgGiIlnprtux',
+  printf: '',
+  pwd: '',
+  read: 'aeinNst',
+  return: '',
+  set: '',
+  shift: '',
+  test: '',
+  true: '',
+  unset: 'n',
+  wait: 'fnp',
+} as const;
 
 export type BuiltinName = keyof typeof BUILTINS;
 
 export const isBuiltinName = (name: string): name is BuiltinName => Object.hasOwn(BUILTINS, name);
-
-export interface Arguments {
-  /** By letter, in the order of their last use. One that takes no value has the empty string. */
-  readonly flags: ReadonlyMap<string, string>;
-  readonly operands: readonly string[];
-}
 
 /** The argument at `index` is one that bash rejects too, or one that only we lack. */
 export interface Obstacle {
@@ -63,38 +50,20 @@ export interface Obstacle {
 }
 
 export function readArguments(name: BuiltinName, args: readonly string[]): Arguments | Obstacle {
-  const reading = readFlags(BUILTINS[name], args);
-  if ('obstacle' in reading) return reading;
+  const reading = readFlags(name, args);
+  if (typeof reading === 'number')
+    return { obstacle: args[reading] === '--help' ? 'lacking' : 'invalid', index: reading };
+  for (const [letter, index] of reading.places)
+    if (BUILTINS[name].includes(letter)) return { obstacle: 'lacking', index };
   const index = findLacking(name, reading.operands);
   return index < 0 ? reading : { obstacle: 'lacking', index: index + args.length - reading.operands.length };
-}
-
-function readFlags(letters: Letters | undefined, args: readonly string[]): Arguments | Obstacle {
-  const flags = new Map<string, string>();
-  let index = 0;
-  for (let word = args[0]; letters && word && /^-./s.test(word); word = args[++index]) {
-    if (word === '--') return { flags, operands: args.slice(index + 1) };
-    const [ours, lacking] = letters;
-    for (let at = 1; at < word.length; at++) {
-      const letter = word.charAt(at);
-      if (letter === ':' || !ours.includes(letter))
-        return { obstacle: lacking.includes(letter) || word === '--help' ? 'lacking' : 'invalid', index };
-      const valued = ours.includes(`${letter}:`);
-      const value = valued ? word.slice(at + 1) || args[++index] : '';
-      if (value === undefined) return { obstacle: 'invalid', index: index - 1 };
-      flags.delete(letter);
-      flags.set(letter, value);
-      if (valued) break;
-    }
-  }
-  return { flags, operands: args.slice(index) };
 }
 
 function findLacking(name: BuiltinName, operands: readonly string[]): number {
   const [first = ''] = operands;
   switch (name) {
     case 'set': {
-      const reading = readSet(operands);
+      const reading = readSet(operands, OUR_OPTIONS);
       return typeof reading === 'number' ? reading : -1;
     }
     case 'printf':
@@ -111,27 +80,4 @@ function findLacking(name: BuiltinName, operands: readonly string[]): number {
     default:
       return -1;
   }
-}
-
-export interface Settings {
-  readonly changes: ReadonlyMap<OptionName, boolean>;
-  readonly positionals: readonly string[] | undefined;
-}
-
-/** Reads the arguments of `set`, or gives the index of one that we lack. With none it would list bash's variables. */
-export function readSet(args: readonly string[]): Settings | number {
-  const changes = new Map<OptionName, boolean>();
-  for (let index = 0; index < args.length; index++) {
-    const word = args[index] ?? '';
-    if (word === '--') return { changes, positionals: args.slice(index + 1) };
-    if (word === '-' || word === '+') return index;
-    if (!/^[-+]/.test(word)) return { changes, positionals: args.slice(index) };
-    for (const letter of word.slice(1)) {
-      const name = letter === 'o' ? args[++index] : OPTION_LETTERS.get(letter);
-      const option = OPTION_NAMES.find((known) => known === name);
-      if (!option) return Math.min(index, args.length - 1);
-      changes.set(option, word.startsWith('-'));
-    }
-  }
-  return args.length === 0 ? 0 : { changes, positionals: undefined };
 }

@@ -1,22 +1,42 @@
 import { isName } from '../syntax/characters.js';
-import { makeParameter, makeWord, text } from '../syntax/parts.js';
+import { quotedWord } from '../syntax/nodes.js';
+import { makeParameter, makeWord, outlineOf, text } from '../syntax/parts.js';
 import type { Word } from '../syntax/tree.js';
 import { asAssignment } from '../syntax/words.js';
-import type { Call, Declaration, ShellOptions } from './calls.js';
+import type { Call, Declaration } from './calls.js';
 import { readEcho } from './echo.js';
+import { readFlags, readSet } from './options.js';
 
 /** A call, or the operand that it does not cover. */
 type Reading = Call | Word;
 
-const OPTION_NAMES: ReadonlyMap<string | undefined, keyof ShellOptions> = new Map([
-  ['e', 'errexit'],
-  ['u', 'nounset'],
-  ['x', 'xtrace'],
-  ['errexit', 'errexit'],
-  ['nounset', 'nounset'],
-  ['xtrace', 'xtrace'],
-  ['pipefail', 'pipefail'],
-]);
+/** The options and operands of a call, as words. */
+export interface Operands {
+  readonly flags: ReadonlyMap<string, string>;
+  readonly operands: readonly Word[];
+  /** The value of an option, unless it is computed and stands in one word with its letter. */
+  wordOf(letter: string): Word | undefined;
+  /** The first word with an option other than these. */
+  beyond(letters: string): Word | undefined;
+}
+
+/** `words` start with the builtin's name. Gives the word that bash rejects, if there is one. */
+export function readOptions(name: string, words: readonly Word[]): Operands | Word {
+  const reading = readFlags(name, words.slice(1).map(outlineOf));
+  if (typeof reading === 'number') return words[reading + 1] as Word;
+  const { flags, places } = reading;
+  return {
+    flags,
+    operands: words.slice(words.length - reading.operands.length),
+    wordOf(letter) {
+      const [value, place = 0] = [flags.get(letter), places.get(letter)];
+      if (value === undefined || !value.includes('\0'))
+        return value === undefined ? value : quotedWord(value, words[place + 1] as Word);
+      return words[place + 1]?.literal === undefined ? undefined : words[place + 2];
+    },
+    beyond: (letters) => words[([...places].find(([letter]) => !letters.includes(letter))?.[1] ?? -2) + 1],
+  };
+}
 
 /** Reads the operands of a bash builtin. `words` start with its name. */
 export function readBuiltin(name: string, words: readonly Word[]): Call {
@@ -42,16 +62,16 @@ function readOperands(name: string, words: readonly Word[], operands: readonly W
     case 'pwd':
       return { kind: 'utility', name, words };
     case 'cd':
-      return readCd(operands);
+      return withOptions(name, words, 'LP', readCd);
     case 'export':
     case 'local':
       return first && readDeclarations(name, operands);
     case 'unset':
-      return readUnset(first?.literal === '-v' ? operands.slice(1) : operands);
+      return withOptions(name, words, 'v', readUnset);
     case 'set':
-      return first && readSet(operands);
+      return first && readSettings(operands);
     case 'read':
-      return readRead(operands);
+      return withOptions(name, words, 'rpd', readRead);
     case 'exit':
     case 'return':
       return (
@@ -76,17 +96,20 @@ function readOperands(name: string, words: readonly Word[], operands: readonly W
   }
 }
 
-function readCd(operands: readonly Word[]): Reading {
-  let physical = false;
-  let index = 0;
-  for (let option = operands[0]; option && /^-./.test(option.literal ?? ''); option = operands[index]) {
-    index++;
-    if (option.literal === '--') break;
-    if (!/^-[LP]+$/.test(option.literal ?? '')) return option;
-    physical = option.literal?.endsWith('P') ?? false;
-  }
-  const previous = operands[index]?.literal === '-';
-  return operands[index + 1] ?? { kind: 'cd', target: previous ? undefined : operands[index], previous, physical };
+function withOptions(
+  name: string,
+  words: readonly Word[],
+  letters: string,
+  read: (given: Operands) => Reading | undefined,
+): Reading | undefined {
+  const given = readOptions(name, words);
+  return 'flags' in given ? (given.beyond(letters) ?? read(given)) : given;
+}
+
+function readCd({ flags, operands }: Operands): Reading {
+  const physical = [...flags.keys()].at(-1) === 'P';
+  const previous = operands[0]?.literal === '-';
+  return operands[1] ?? { kind: 'cd', target: previous ? undefined : operands[0], previous, physical };
 }
 
 function readDeclarations(kind: 'export' | 'local', operands: readonly Word[]): Reading {
@@ -111,44 +134,35 @@ function quotedAssignment({ parts, start, end }: Word): Word['assignment'] {
   );
 }
 
-function readUnset(operands: readonly Word[]): Reading {
+function readUnset({ operands }: Operands): Reading {
   const wrong = operands.find(({ literal }) => !isName(literal ?? ''));
   return wrong ?? { kind: 'unset', names: operands.map(({ literal }) => literal ?? '') };
 }
 
-function readSet(operands: readonly Word[]): Reading {
-  const options: ShellOptions = {};
-  for (let index = 0; index < operands.length; index++) {
-    const word = operands[index] as Word;
-    const { literal } = word;
-    if (literal === '--') return { kind: 'set', options, positionals: operands.slice(index + 1) };
-    if (literal === undefined || literal === '-' || literal === '+') return word;
-    if (!/^[-+]/.test(literal)) return { kind: 'set', options, positionals: operands.slice(index) };
-    for (const letter of literal.slice(1)) {
-      const option = OPTION_NAMES.get(letter === 'o' ? operands[++index]?.literal : letter);
-      if (!option) return operands[index] ?? word;
-      options[option] = literal.startsWith('-');
-    }
-  }
-  return { kind: 'set', options, positionals: undefined };
+function readSettings(operands: readonly Word[]): Reading {
+  const reading = readSet(operands.map(outlineOf), ['errexit', 'nounset', 'xtrace', 'pipefail']);
+  if (typeof reading === 'number') return operands[reading] as Word;
+  const positionals = reading.positionals && operands.slice(operands.length - reading.positionals.length);
+  const [first] = positionals ?? [];
+  // Without `--`, a value that starts with a dash would be an option.
+  if (first && outlineOf(first).startsWith('\0') && operands.at(-1 - (positionals?.length ?? 0))?.literal !== '--')
+    return first;
+  return { kind: 'set', options: Object.fromEntries(reading.changes), positionals };
 }
 
-function readRead(operands: readonly Word[]): Reading {
-  let raw = false;
-  let prompt: Word | undefined;
-  let delimiter = '\n';
-  let index = 0;
-  for (let word = operands[0]; word?.literal?.startsWith('-'); word = operands[++index]) {
-    const [, flags, valued, attached = ''] = /^-(r*)(?:([pd])(.*))?$/s.exec(word.literal) ?? [];
-    if (flags === undefined) return word;
-    raw ||= flags !== '';
-    if (!valued) continue;
-    const value = attached === '' ? operands[++index] : makeWord([text(attached, true)], word.start, word.end);
-    if (value && valued === 'p') prompt = value;
-    else if (value?.literal !== undefined && value.literal.slice(0, 1) < '\x80') delimiter = value.literal.slice(0, 1);
-    else return value ?? word;
-  }
-  const names = operands.slice(index);
-  const wrong = names.find(({ literal }) => !isName(literal ?? ''));
-  return wrong ?? { kind: 'read', names: names.map(({ literal }) => literal ?? ''), raw, prompt, delimiter };
+function readRead({ flags, operands, wordOf: given, beyond }: Operands): Reading | undefined {
+  const prompt = given('p');
+  const delimiter = (flags.get('d') ?? '\n').slice(0, 1);
+  if (flags.has('p') && !prompt) return beyond('rd');
+  if (delimiter === '\0' || delimiter >= '\x80') return beyond('rp');
+  const wrong = operands.find(({ literal }) => !isName(literal ?? ''));
+  return (
+    wrong ?? {
+      kind: 'read',
+      names: operands.map(({ literal }) => literal ?? ''),
+      raw: flags.has('r'),
+      prompt,
+      delimiter,
+    }
+  );
 }

@@ -1,5 +1,17 @@
 import { makeParameter, makeWord, pushPart, text } from './parts.js';
-import type { Block, Command, Group, Link, Pipeline, Span, Statement, Tilde, Word, WordPart } from './tree.js';
+import type {
+  Assignment,
+  Block,
+  Command,
+  Group,
+  Link,
+  Pipeline,
+  Span,
+  Statement,
+  Tilde,
+  Word,
+  WordPart,
+} from './tree.js';
 
 export function pipelineOf(command: Command, negated = false): Pipeline {
   return { negated, timed: false, commands: [command], start: command.start, end: command.end };
@@ -20,6 +32,8 @@ export function groupOf(commands: readonly (Command | Statement)[], { start, end
 }
 
 export const literalWord = (value: string, { start, end }: Span): Word => makeWord([text(value, false)], start, end);
+
+export const quotedWord = (value: string, { start, end }: Span): Word => makeWord([text(value, true)], start, end);
 
 /** What a tilde gives, as an expansion that works anywhere in a word. */
 export function expandTilde(tilde: Tilde): WordPart {
@@ -46,3 +60,8 @@ function quotedPart(part: WordPart): WordPart {
 }
 
 export const isLoop = ({ kind }: Command): boolean => kind === 'while' || kind === 'for' || kind === 'arithmetic-for';
+
+/** Those before the command's name, and those that `export` and its like take. */
+export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {
+  return [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])];
+}

@@ -44,3 +44,7 @@ export function assignmentWord(assignment: Assignment): Word {
   for (const part of value.parts) pushPart(parts, part);
   return Object.assign(makeWord(parts, start, end), { assignment });
 }
+
+/** A word's text, with NUL for each part that is known only when the line runs. */
+export const outlineOf = ({ parts, literal }: Word): string =>
+  literal ?? parts.map((part) => ('value' in part ? part.value : '\0')).join('');

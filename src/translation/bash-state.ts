@@ -12,9 +12,6 @@ const BASH_VARIABLE =
 const ACTIVE_VARIABLE =
   /^(?:BASH_[A-Z]+|BASHOPTS|BASHPID|CDPATH|EUID|GLOBIGNORE|LINENO|POSIXLY_CORRECT|PPID|RANDOM|SECONDS|SHELLOPTS|SRANDOM|UID)$/;
 
-/** Spares most lines a walk. A continuation or braces could spell one of those names in pieces. */
-const MAY_NAME_BASH_VARIABLE = /[A-Z]{2}|\b_\b|[${#][-0]|\\\n|\{.?,|,.?\}|\.\./;
-
 export const isBashVariable = (name: string): boolean => BASH_VARIABLE.test(name);
 
 /**
@@ -27,7 +24,7 @@ export function checkBashVariables(
   provided: readonly string[] = [],
   exported: readonly string[] = [],
 ): void {
-  if (job.script.plain || !MAY_NAME_BASH_VARIABLE.test(job.script.source)) return;
+  if (job.script.plain) return;
   const checkRead = (part: Parameter): void => {
     if (isBashVariable(part.name) && !provided.includes(part.name) && !job.variables.isAssigned(part))
       job.warn(

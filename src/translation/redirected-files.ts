@@ -1,4 +1,4 @@
-import type { Command, FileRedirect, Redirect, Word, WordPart } from '../syntax/tree.js';
+import type { Command, FileRedirect, Pipeline, Redirect, Word, WordPart } from '../syntax/tree.js';
 import { pipelinesOf, walk } from '../syntax/walk.js';
 import type { Job } from './job.js';
 
@@ -31,14 +31,16 @@ export function mayMatch(word: Word, file: Word): boolean {
 
 /** `ls * | sort > list`: the stages start side by side, so the pattern may or may not find the new file. */
 export function checkRaces(job: Job): void {
-  const { source, body } = job.script;
-  if (!source.includes('>') || !source.includes('|') || !/[*?[]/.test(source)) return;
+  const { body, plain } = job.script;
+  if (plain && body.statements.every((statement) => !pipelinesOf(statement).some(endsInFile))) return;
   walk(body, {
     statement(statement) {
       for (const { commands } of pipelinesOf(statement)) checkPipeline(commands, job);
     },
   });
 }
+
+const endsInFile = ({ commands }: Pipeline): boolean => commands.length > 1 && commands.at(-1)?.redirects.length !== 0;
 
 function checkPipeline(commands: readonly Command[], job: Job): void {
   const [file] = newFilesOf(commands.at(-1)?.redirects.filter(({ fd }) => fd === 1) ?? []);

@@ -3,11 +3,11 @@
 import { findProgram } from '../../process/lookup.js';
 import { attempt } from '../../process/system.js';
 import { BASH_BUILTINS } from '../../semantics/builtins.js';
+import type { Arguments } from '../../semantics/options.js';
 import { KEYWORDS } from '../../syntax/keywords.js';
 import { searchPath } from '../execute/program.js';
 import { Failure } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 
 function describe(shell: ShellState, name: string): string | undefined {
   if (KEYWORDS.has(name) || shell.memory.functions.has(name) || BASH_BUILTINS.has(name)) return name;

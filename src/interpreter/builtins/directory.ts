@@ -1,10 +1,10 @@
 import { delimiter, isAbsolute, resolve } from 'node:path';
 import { directoryObstacle } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
+import type { Arguments } from '../../semantics/options.js';
 import { Failure } from '../jumps.js';
 import { type Memory, withoutLinks } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 
 type Directory = Memory['directory'];
 

@@ -1,7 +1,7 @@
 import { readEchoFlags } from '../../semantics/echo.js';
+import type { Arguments } from '../../semantics/options.js';
 import { readEscapes } from '../bytes.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 
 export async function echo(shell: ShellState, { operands }: Arguments): Promise<number> {
   const { newline, escapes, count } = readEchoFlags(operands);

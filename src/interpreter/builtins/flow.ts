@@ -1,6 +1,6 @@
+import type { Arguments } from '../../semantics/options.js';
 import { Exit, Failure, LoopJump, Return } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { readInteger } from './integers.js';
 
 /** The one operand of `exit`, `shift` and their like. Gives nothing if it is no number. A second one ends the shell. */

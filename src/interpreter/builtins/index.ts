@@ -1,7 +1,8 @@
 import { excerpt } from '../../diagnostics/diagnostic.js';
+import type { Arguments } from '../../semantics/options.js';
 import { Failure } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
-import { type Arguments, type BuiltinName, isBuiltinName, readArguments } from '../support.js';
+import { type BuiltinName, isBuiltinName, readArguments } from '../support.js';
 import { builtin, command } from './command.js';
 import { cd, pwd } from './directory.js';
 import { echo } from './echo.js';

@@ -1,8 +1,8 @@
 import { os, reasonFor, type Signal, sleep } from '../../process/system.js';
+import type { Arguments } from '../../semantics/options.js';
 import { Failure } from '../jumps.js';
 import { Job } from '../state/job.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { readInteger } from './integers.js';
 
 /** Runs the action for each operand, and reports those that fail. */

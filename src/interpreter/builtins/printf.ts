@@ -1,9 +1,9 @@
+import type { Arguments } from '../../semantics/options.js';
 import { isName } from '../../syntax/characters.js';
 import { decode, encode, readEscapes } from '../bytes.js';
 import { Failure } from '../jumps.js';
 import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { readFloat } from './long-double.js';
 import { formatFloat, formatInteger, type Numeral, type Specification } from './printf-numbers.js';
 import { quoteAsBash } from './quoting.js';

@@ -1,9 +1,9 @@
+import type { Arguments } from '../../semantics/options.js';
 import { isName } from '../../syntax/characters.js';
 import { decode, encode } from '../bytes.js';
 import { isBlank } from '../expand/fields.js';
 import { Failure } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { isTerminal } from './file-tests.js';
 import { readInteger } from './integers.js';
 import { invalidName } from './variables.js';

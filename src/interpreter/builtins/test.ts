@@ -1,9 +1,9 @@
 import { MAX_NESTING } from '../../diagnostics/limits.js';
+import type { Arguments } from '../../semantics/options.js';
 import { UNARY } from '../../syntax/conditions.js';
 import { Failure } from '../jumps.js';
 import { compareBytes } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { compareFiles, testUnary } from './file-tests.js';
 import { readInteger } from './integers.js';
 
@@ -85,6 +85,7 @@ export function test(shell: ShellState, { operands }: Arguments): number {
   return holds(shell, operands) ? 0 : 1;
 }
 
-export function bracket(shell: ShellState, { flags, operands }: Arguments): number {
-  return operands.at(-1) === ']' ? test(shell, { flags, operands: operands.slice(0, -1) }) : misuse("missing `]'");
+export function bracket(shell: ShellState, args: Arguments): number {
+  const { operands } = args;
+  return operands.at(-1) === ']' ? test(shell, { ...args, operands: operands.slice(0, -1) }) : misuse("missing `]'");
 }

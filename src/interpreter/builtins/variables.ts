@@ -1,8 +1,8 @@
+import type { Arguments } from '../../semantics/options.js';
 import { isName } from '../../syntax/characters.js';
 import { Failure } from '../jumps.js';
 import { compareBytes } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import type { Arguments } from '../support.js';
 import { hasControls, inAnsiQuotes } from './quoting.js';
 
 export const invalidName = (name: string): string => `\`${name}': not a valid identifier`;

@@ -1,10 +1,11 @@
+import { SET_OPTIONS } from '../../semantics/options.js';
 import { text } from '../../syntax/parts.js';
 import type { Fallback, Operation, Parameter } from '../../syntax/tree.js';
 import { normalize } from '../bytes.js';
 import { ExpansionError } from '../jumps.js';
 import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { OPTION_LETTERS } from '../support.js';
+import { OUR_OPTIONS } from '../support.js';
 import { evaluate } from './arithmetic.js';
 import { editorFor } from './edits.js';
 import { type Piece, valuePiece } from './fields.js';
@@ -31,7 +32,7 @@ async function lookUp({ memory, variables }: ShellState, name: string): Promise<
     case '!':
       return memory.lastJob && `${await memory.lastJob.identity()}`;
     case '-':
-      return [...OPTION_LETTERS].flatMap(([letter, option]) => (memory.options.has(option) ? letter : [])).join('');
+      return OUR_OPTIONS.map((option) => (memory.options.has(option) ? SET_OPTIONS[option] : '')).join('');
     case '0':
       return SHELL_NAME;
     default:

@@ -16,6 +16,8 @@ export interface Code {
   readonly inner?: Code;
   /** csh runs this command itself, and gives up the whole line if it fails. */
   readonly builtin?: boolean;
+  /** It starts one program, and does nothing else. */
+  readonly isProgram?: boolean;
   readonly redirectsInput?: boolean;
   readonly redirectsOutput?: boolean;
   /** Its errors go into the pipe that follows it. */

@@ -1,5 +1,5 @@
 import { INTEGER, UNKNOWN } from '../../analysis/values.js';
-import { makeWord, text } from '../../syntax/parts.js';
+import { isUnquotedText, makeWord, text } from '../../syntax/parts.js';
 import type { Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
 import { type Code, program } from './code.js';
 import { spellOperand } from './patterns.js';
@@ -105,6 +105,7 @@ export function chooseFields(parameter: Parameter, steps: Steps): Reference {
   const { job, flavor } = printer;
   const operation = parameter.operation as Fallback;
   const { parts, start, end } = operation.word;
+  const last = parts.at(-1);
   if (parameter.quoted || '@*'.includes(parameter.name))
     job.refuse(parameter, 'word-splitting', `${flavor} cannot choose between lists of arguments inside a word`);
   const isValueItself = (word: Word): boolean =>
@@ -116,7 +117,8 @@ export function chooseFields(parameter: Parameter, steps: Steps): Reference {
     job.warn(parameter, 'word-splitting', `${flavor} leaves out an empty argument here`);
   if (
     parts.some((part) => part.kind === 'wildcard') ||
-    /^[ \t\n]|[ \t\n]\}$/.test(job.script.source.slice(start, end + 1))
+    (isUnquotedText(parts[0]) && /^[ \t\n]/.test(parts[0].value)) ||
+    (isUnquotedText(last) && /[ \t\n]$/.test(last.value))
   )
     job.warn(parameter, 'word-splitting', `${flavor} expands this inner word apart from the text around it`);
 

@@ -1,5 +1,6 @@
 import { negatedInside } from '../../lower/negated-redirects.js';
 import type { Command, Pipeline, Word } from '../../syntax/tree.js';
+import type { Job } from '../../translation/job.js';
 import { builtin, type Code, combine, program, Rank, subshell } from './code.js';
 import { printCommand } from './control.js';
 import { forkOf, type Place } from './place.js';
@@ -49,11 +50,22 @@ function printStages(commands: readonly Command[], place: Place): Code {
     };
     return catchExit(printCommand(command, stage), stage);
   });
-  return connect(stages, place, pipefail);
+  return connect(
+    stages,
+    place,
+    pipefail,
+    commands.every((command) => isFlat(command, place.printer.job)),
+  );
+}
+
+/** Does the stage need neither backquotes nor a pipe of its own? */
+function isFlat(command: Command, job: Job): boolean {
+  const { substitutes, pipes, calls, hasHereText } = job.uses.of(command);
+  return !substitutes && !pipes && !hasHereText && !calls.has('function');
 }
 
 /** Joins stages. The status of a pipeline in csh is that of the last stage that failed, as under bash's pipefail. */
-export function connect(given: readonly Code[], { printer, observed }: Place, pipefail: boolean): Code {
+export function connect(given: readonly Code[], { printer, observed }: Place, pipefail: boolean, flat: boolean): Code {
   const stages = given.map((code, index) => asStage(code, index === 0, index === given.length - 1));
   const early = stages.slice(0, -1);
   const last = stages.at(-1) as Code;
@@ -61,8 +73,7 @@ export function connect(given: readonly Code[], { printer, observed }: Place, pi
     return pipe(stages);
 
   // Without `anyerror` tcsh also forgets the status of backquotes, which code inside a stage may need.
-  if (printer.flavor === 'tcsh' && !stages.some(({ text }) => /`|eval|\|/.test(text)))
-    return subshell(list([builtin('unset anyerror'), pipe(stages)]));
+  if (printer.flavor === 'tcsh' && flat) return subshell(list([builtin('unset anyerror'), pipe(stages)]));
 
   const writer = early.at(-1) as Code;
   if (last.drains && (!writer.pipesErrors || early.length === 1))

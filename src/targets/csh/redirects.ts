@@ -142,7 +142,7 @@ export function redirect(command: Code, streams: Streams | undefined, steps: Ste
   if (input && 'word' in input) code = { ...append(code, `< ${input.word}`), redirectsInput: true };
   code = redirectOutputs(code, streams, steps);
   if (code.builtin && !code.changesState && !mayAbort) code = { ...subshell(code), pipesErrors: code.pipesErrors };
-  if (input && !('word' in input)) code = connect([input, code], steps.place, false);
+  if (input && !('word' in input)) code = connect([input, code], steps.place, false, code.isProgram === true);
   return openFirst(code, streams, steps);
 }
 

@@ -1,4 +1,6 @@
-import type { Block, Script } from '../../syntax/tree.js';
+import { readCall } from '../../analysis/facts.js';
+import type { Block, Command, Script } from '../../syntax/tree.js';
+import { walk } from '../../syntax/walk.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
@@ -21,7 +23,7 @@ export function printScript(script: Script, job: Job, flavor: Flavor): string {
   const multiline = spansLines(body);
   const code = multiline ? onLines(statements, body, place) : place.printer.sequence(statements.flat());
   const text = withHelpers(catchExit(code, place), place, multiline).text || 'true';
-  checkPath(text, place);
+  checkPath(place.printer);
   if (!multiline || job.context.invoked) return text;
   return [...(body.statements[0]?.leading ?? []).map(asComment), text, ...body.closing.map(asComment)].join('\n');
 }
@@ -45,15 +47,28 @@ function withHelpers(code: Code, { printer, shell }: Place, multiline: boolean):
   return list([...definitions, code, forget], multiline ? '\n' : '; ');
 }
 
-function checkPath(text: string, { printer }: Place): void {
-  const needed = text.includes('PATH') && /\b(?:printf|test|true|false|pwd|env)\b|\\echo/.exec(text);
-  if (needed && printer.survey.replacesPath)
-    printer.job.warn(
-      printer.survey.replacesPath,
-      'variable',
-      `${printer.flavor} needs the program \`${needed[0].replace('\\', '')}\`, which the new PATH may not lead to`,
-      'Keep "$PATH" in it.',
+/** Anything but a bare program or an assignment may be printed with `printf`, `test`, `true` or `env`. */
+function checkPath({ job, flavor }: Printer): void {
+  const narrowed = !job.script.plain && job.spellings.narrowedPath;
+  if (!narrowed) return;
+  const isBare = (command: Command): boolean => {
+    if (command.kind !== 'simple' || command.redirects.length > 0) return false;
+    const { kind } = readCall(command, job);
+    return (
+      kind === 'nothing' ||
+      kind === 'export' ||
+      kind === 'unset' ||
+      (kind === 'program' && command.assignments.length === 0)
     );
+  };
+  let bare = true;
+  walk(job.script.body, {
+    command(command) {
+      bare &&= isBare(command);
+    },
+  });
+  const message = `${flavor} needs programs such as \`printf\` and \`test\`, which the new PATH may not lead to`;
+  if (!bare) job.warn(narrowed, 'variable', message, 'Keep "$PATH" in it.');
 }
 
 /** A backslash at its end would carry the comment on. */

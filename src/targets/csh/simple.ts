@@ -61,7 +61,7 @@ function printCall(call: Exclude<Call, { kind: 'nothing' | 'cd' }>, command: Sim
           'if the words expand to nothing, `env` prints the environment',
           'Put the name in double quotes.',
         );
-      return { ...program(printProgram(call.words, command, steps)), drains: drainsInput(call.words) };
+      return { ...program(printProgram(call.words, command, steps)), isProgram: true, drains: drainsInput(call.words) };
     }
     case 'exec': {
       if (call.words.length === 0)

@@ -1,5 +1,5 @@
 import { classify, NO_FUNCTIONS } from '../../semantics/calls.js';
-import type { Arithmetic, Assignment, Command, Script, Span, WordPart } from '../../syntax/tree.js';
+import type { Arithmetic, Assignment, Command, Script, WordPart } from '../../syntax/tree.js';
 import { expressionsOf, walk } from '../../syntax/walk.js';
 
 /** What a script does anywhere, as far as that decides how its other parts are written for csh. */
@@ -13,8 +13,6 @@ export interface Survey {
   /** Some expansion assigns a variable, or can end the shell. */
   expansionsAct: boolean;
   changesHome: boolean;
-  /** An assignment after which PATH may lack the system's programs. */
-  replacesPath: Span | undefined;
 }
 
 export function surveyScript(script: Script): Survey {
@@ -24,7 +22,6 @@ export function surveyScript(script: Script): Survey {
     tested: new Set(),
     expansionsAct: false,
     changesHome: false,
-    replacesPath: undefined,
   };
   const wholeCommands = new Set<Arithmetic>();
   walk(script.body, {
@@ -59,12 +56,6 @@ function sized({ magnitudes }: Survey, name: string, value: string | undefined):
 
 const literalOf = ({ append, value }: Assignment): string | undefined => (append ? undefined : value.literal);
 
-function dropsSystemPath({ name, append, value }: Assignment): boolean {
-  const keeps = (part: WordPart): boolean =>
-    part.kind === 'text' ? part.value.includes('/usr/bin') : part.kind === 'parameter' && part.name === 'PATH';
-  return name === 'PATH' && !append && !value.parts.some(keeps);
-}
-
 function surveyCommand(command: Command, survey: Survey): void {
   if (command.kind === 'for')
     assigned(
@@ -82,8 +73,6 @@ function surveyCommand(command: Command, survey: Survey): void {
         ? call.items.flatMap(({ assignment }) => assignment ?? [])
         : [];
   survey.changesHome ||= lasting.some(({ name }) => name === 'HOME');
-  survey.replacesPath ??=
-    call.kind === 'unset' && call.names.includes('PATH') ? command : lasting.find(dropsSystemPath);
   if (call.kind === 'nothing')
     for (const assignment of command.assignments)
       assigned(survey, assignment.name, assignment.start, [literalOf(assignment)]);

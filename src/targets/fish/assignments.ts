@@ -90,7 +90,7 @@ export function printDeclarations(
   let values = items.map(({ assignment }) => assignment && assignedValue(p, assignment, true));
   if (dependOnEachOther(items)) {
     const saved = p.helperName('values');
-    p.before(`set -l ${saved} ${values.map((value) => value ?? "''").join(' ')}`);
+    p.declare(`set -l ${saved} ${values.map((value) => value ?? "''").join(' ')}`);
     values = values.map((value, index) => value && `$${saved}[${index + 1}]`);
   }
   const steps = items.map((item, index) => (kind === 'export' ? printExport : printLocal)(p, item, values[index]));

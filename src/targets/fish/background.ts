@@ -2,6 +2,7 @@ import { readCall } from '../../analysis/facts.js';
 import { kindOf } from '../../analysis/search.js';
 import { makeWord, text } from '../../syntax/parts.js';
 import type { Command, Redirect, Statement } from '../../syntax/tree.js';
+import { wordsOf } from '../../syntax/walk.js';
 import { type Code, list } from './code.js';
 import { printStages } from './pipelines.js';
 import { type Need, type Printer, STDIN } from './printer.js';
@@ -12,9 +13,15 @@ export function printBackground(p: Printer, statement: Statement, need: Need): C
   const isFirst = p.status === 'start';
   const code = p.within({ background: true }, () => printJob(p, statement));
   // fish leaves the status as it was.
-  p.status = isFirst && !code.text.includes('(') && code.text.endsWith('&') ? 'start' : 'unknown';
+  p.status = isFirst && isLiteral(statement) ? 'start' : 'unknown';
   return p.succeed(code, need);
 }
+
+const isLiteral = ({ first, rest }: Statement): boolean =>
+  rest.length === 0 &&
+  first.commands.every(
+    (command) => command.kind === 'simple' && wordsOf(command).every(({ literal }) => literal !== undefined),
+  );
 
 function printJob(p: Printer, statement: Statement): Code {
   const { first, rest } = statement;
@@ -26,7 +33,7 @@ function printJob(p: Printer, statement: Statement): Code {
     return subshell(p, { statements: [foreground], closing: [] }, 'none', statement);
   }
   const start = (code: Code): Code => {
-    if (!/(?:^|\| )begin\b/.test(code.text)) return list(`${code.text} &`);
+    if (code.shape !== 'block' && !code.hasBlock) return list(`${code.text} &`);
     warnOfWaiting(p, statement);
     return code;
   };

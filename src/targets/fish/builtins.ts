@@ -120,7 +120,7 @@ function printCd(p: Printer, { target, previous, physical }: Of<'cd'>): Code {
 
   if (!p.job.uses.readsPreviousDirectory) return builtin(change);
   const old = p.helperName('old');
-  p.before(`set -l ${old} $PWD`);
+  p.declare(`set -l ${old} $PWD`);
   return { text: `${change} && set -x OLDPWD $${old}${previous ? ' && pwd' : ''}`, shape: 'chain' };
 }
 

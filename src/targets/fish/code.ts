@@ -8,6 +8,8 @@ export type Shape = 'program' | 'builtin' | 'block' | 'pipeline' | 'chain' | 'li
 export interface Code {
   readonly text: string;
   readonly shape: Shape;
+  /** For a pipeline: fish runs one of its stages itself. */
+  readonly hasBlock?: boolean;
 }
 
 export const builtin = (text: string): Code => ({ text, shape: 'builtin' });

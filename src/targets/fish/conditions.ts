@@ -1,5 +1,5 @@
 import { escapeRegex } from '../../semantics/regex.js';
-import { makeParameter } from '../../syntax/parts.js';
+import { isUnquotedText, makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Word } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
 import { asPipeline, builtin, type Code } from './code.js';
@@ -68,7 +68,11 @@ function printRegex(p: Printer, word: Word): string {
     // `$` would also match before a last line break.
     return [index === word.parts.length - 1 ? part.value.replace(/\$$/, '\\z') : part.value];
   });
-  const source = p.job.script.source.slice(word.start, word.end);
+  const source = word.parts
+    .map((part) =>
+      isUnquotedText(part) ? part.value : part.kind === 'text' && /^[\w<>]$/.test(part.value) ? `\\${part.value}` : ' ',
+    )
+    .join('');
   if (
     word.literal === undefined
       ? word.parts.some((part) => 'quoted' in part && !part.quoted && part.kind !== 'text')

@@ -91,7 +91,7 @@ function printCase(p: Printer, command: Case, need: Need): Code {
 
 function printCaseAsIf(p: Printer, { items }: Case, subject: string, need: Need): Code {
   const saved = p.uniqueName('subject');
-  p.before(`set -l ${saved} ${subject}`);
+  p.declare(`set -l ${saved} ${subject}`);
   const branches = items.map(({ patterns, body }, index) => {
     const tests = patterns.map((pattern) => p.lazily(() => printMatch(p, `$${saved}`, pattern)));
     return branch(p, `${index === 0 ? 'if' : 'else if'} ${tests.join(' || ')}`, body, need, 'lost');

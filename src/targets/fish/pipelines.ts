@@ -55,7 +55,7 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
     text += code.text;
   }
   p.status = 'unknown';
-  if (!pipefail) return { text, shape: 'pipeline' };
+  if (!pipefail) return { text, shape: 'pipeline', hasBlock: internal !== undefined };
   return list(`${text}; ${withStatus('(string match -v 0 $pipestatus; or echo 0)[-1]')}`);
 }
 

@@ -50,6 +50,8 @@ export interface Place {
 export class Expanding {
   /** Commands that have to run before it. */
   steps: string[] | undefined;
+  /** One of them declares a local variable, which a block around the command takes away again. */
+  declares = false;
   /** The substitution that sets `$status` last. `hidden` is a helper that follows one of the line's own. */
   ran: 'nothing' | 'helper' | 'command' | 'hoisted' | 'hidden' = 'nothing';
   /** The variable that stands for `$?`. */
@@ -148,6 +150,12 @@ export class Printer {
     this.expanding.steps.push(step);
   }
 
+  /** Adds a step that keeps something in a local variable. */
+  declare(step: string): void {
+    this.expanding.declares = true;
+    this.before(step);
+  }
+
   /** Starts a command, and returns what `endCommand` needs. */
   startCommand(): Expanding {
     const outer = this.expanding;
@@ -157,14 +165,14 @@ export class Printer {
 
   /** Puts the steps that the command's words asked for in front of it. */
   endCommand(code: Code, outer: Expanding): Code {
-    const { steps, savedStatus, ran } = this.expanding;
+    const { steps, savedStatus, ran, declares } = this.expanding;
     this.expanding = outer;
     if (!steps && !savedStatus) return code;
     if (!steps && ran === 'nothing')
       return { ...code, text: code.text.replace(new RegExp(`${savedStatus}\\b`, 'g'), 'status') };
     const all = [...(savedStatus ? [`set -l ${savedStatus} $status`] : []), ...(steps ?? [])];
     const text = sequence([...all, code.text]);
-    return all.some((step) => /(?:set|read) -l/.test(step)) ? begin(text) : list(text);
+    return declares || savedStatus ? begin(text) : list(text);
   }
 
   /** Prints something whose words may ask for steps before it. */

@@ -84,7 +84,7 @@ function withAssignments(
   if (operands === '' || !seesAssignments(p, assignments, words))
     return { text: prefix(p, assignments) + start + operands, shape };
   const saved = p.helperName('words');
-  p.before(`set -l ${saved}${operands}`);
+  p.declare(`set -l ${saved}${operands}`);
   return { text: `${prefix(p, assignments)}${start} $${saved}`, shape };
 }
 
@@ -128,7 +128,7 @@ function printComputed(p: Printer, command: SimpleCommand, words: readonly Word[
   const isPath = first.parts.some(
     (part) => part.kind === 'tilde' || (part.kind === 'text' && part.value.includes('/')),
   );
-  if (!isPath && p.survey.holdsBuiltinName)
+  if (!isPath && p.job.spellings.builtinNames.length > 0)
     job.warn(first, 'program-name', "if this names one of bash's builtins, fish looks for a program of that name");
   const decorator = isPath || job.variables.functions.size === 0 ? 'command ' : '';
   const name = printArgument(p, first);
@@ -142,7 +142,7 @@ function printComputed(p: Printer, command: SimpleCommand, words: readonly Word[
     return guarded ? begin(code.text) : code;
   }
   const saved = p.helperName('words');
-  p.before(`set -l ${saved} ${name}${operands}`);
+  p.declare(`set -l ${saved} ${name}${operands}`);
   const text = `${prefix(p, command.assignments)}${decorator}$${saved}`;
   return role === 'background' ? { text, shape } : block(`if set -q ${saved}[1]; ${text}; end`);
 }

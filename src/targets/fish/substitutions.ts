@@ -15,7 +15,7 @@ export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece 
   if (needsStreams && !expanding.lazy) {
     // A substitution in fish has the shell's own streams. A pipeline before the command has those of its block.
     const output = p.uniqueName('out');
-    p.before(`${asPipeline(printBody(p, part, place.streams, 'tested')).text} | read -lz ${output}`);
+    p.declare(`${asPipeline(printBody(p, part, place.streams, 'tested')).text} | read -lz ${output}`);
     expanding.ran = 'hoisted';
     return { quoted: `$(printf %s "$${output}")` };
   }

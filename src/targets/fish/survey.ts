@@ -1,7 +1,6 @@
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { isCommonlyExported } from '../../analysis/variables.js';
-import { shadowsProgram } from '../../semantics/builtins.js';
 import { namesSetBy } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Span, Statement, While } from '../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../syntax/walk.js';
@@ -9,10 +8,6 @@ import type { Job } from '../../translation/job.js';
 
 /** Facts about the whole script that decide how one part of it is printed. */
 export class Survey {
-  /** Some value is written as `-n` or `-e`, and may reach `echo`. */
-  holdsEchoOption = false;
-  /** Some value starts with the name of one of bash's builtins, and may be run. */
-  holdsBuiltinName = false;
   /** Some function is called with its input or its errors redirected. */
   redirectsFunctions = false;
   /** Some function uses a variable that a caller may have made local. */
@@ -59,16 +54,10 @@ export class Survey {
       this.openFunctions.push(command);
     } else if (command.kind === 'for') {
       this.loop(command.name, command, command.body);
-      for (const { literal } of command.words) this.value(literal);
     } else if (command.kind === 'while') {
       this.loopHeader = headerOf(command, this.job);
       const names = this.loopHeader ? namesSetBy(readCall(this.loopHeader, this.job)) : [];
       for (const name of names) this.loop(name, command, command.body);
-    } else if (command.kind === 'simple') {
-      const call = readCall(command, this.job);
-      for (const { value } of command.assignments) this.value(value.literal);
-      for (const { assignment, literal } of command.words.slice(1))
-        this.value(call.kind === 'function' || call.kind === 'set' ? literal : assignment?.value.literal);
     }
   }
 
@@ -76,13 +65,6 @@ export class Survey {
     const open = this.openFunctions;
     while (open.length > 0 && !contains(open.at(-1) as Span, position)) open.pop();
     return open.at(-1);
-  }
-
-  private value(literal: string | undefined): void {
-    if (literal === undefined) return;
-    this.holdsEchoOption ||= /^-[neE]+(?: |$)/.test(literal);
-    const [first = ''] = literal.split(' ', 1);
-    this.holdsBuiltinName ||= shadowsProgram(first) || first === 'cd';
   }
 
   private loop(name: string, at: Span, { statements }: Block): void {

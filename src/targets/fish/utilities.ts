@@ -1,3 +1,4 @@
+import { ECHO_OPTION } from '../../analysis/spellings.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
@@ -26,7 +27,7 @@ function mayStartWithDash(p: Printer, word: Word | undefined): boolean {
   if (!first || first.kind === 'tilde') return false;
   if (word.literal !== undefined) return /^-[-neEs]+$/.test(word.literal);
   if (first.kind === 'text' && /^[^- \t\n]/.test(first.value)) return false;
-  return !p.job.idiomatic && !p.survey.holdsEchoOption && !p.job.variables.valueOfPart(first).integer;
+  return !p.job.idiomatic && !p.job.spellings.hasValue(ECHO_OPTION) && !p.job.variables.valueOfPart(first).integer;
 }
 
 export function printUtility(p: Printer, { name, words }: Utility): Code {

@@ -36,13 +36,6 @@ export class Findings {
     this.facts.set(key, true);
   }
 
-  /** Asks a question about the whole source only once. */
-  once(question: string, answer: () => boolean): boolean {
-    const answers = this.table('answers');
-    if (!answers.has(question)) answers.set(question, `${answer()}`);
-    return answers.get(question) === 'true';
-  }
-
   /** Names and what goes with them, kept for all printings. */
   table(name: string): Map<string, string> {
     this.tables ??= new Map();

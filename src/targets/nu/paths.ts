@@ -25,7 +25,9 @@ export function pathOf(word: Word, scope: Scope, none?: Atom): string {
 /** After `o>` a bare word is an expression. */
 const isValue = (word: string): boolean => /^(?:true|false|null|nan|inf|infinity)$|^\.\d|\.\.[^/]/i.test(word);
 
-function mayStartWithTilde({ parts: [first] }: Word, { job, pass }: Scope): boolean {
+const STARTS_WITH_TILDE = /(?:^|[=\s])~/;
+
+function mayStartWithTilde({ parts: [first] }: Word, { job }: Scope): boolean {
   if (first?.kind === 'text' && first.value !== '') return first.value.startsWith('~');
-  return first?.kind !== 'tilde' && pass.findings.once('quotes a tilde', () => /['"\\]~/.test(job.script.source));
+  return first?.kind !== 'tilde' && job.spellings.hasText(STARTS_WITH_TILDE);
 }

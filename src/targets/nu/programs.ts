@@ -1,5 +1,4 @@
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
-import { shadowsProgram } from '../../semantics/builtins.js';
 import type { Assignment, SimpleCommand, Word } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
@@ -154,12 +153,8 @@ function settingsOf(assignments: readonly Assignment[], scope: Scope): string[] 
   });
 }
 
-function checkComputedName(word: Word, { job, pass }: Scope): void {
-  const assignsBuiltin = pass.findings.once('assigns a builtin', () =>
-    [...job.script.source.matchAll(/\w=['"]?([a-z]+)\b/g)].some(
-      ([, name = '']) => shadowsProgram(name) || name === 'cd',
-    ),
-  );
+function checkComputedName(word: Word, { job }: Scope): void {
+  const assignsBuiltin = job.spellings.builtinNames.length > 0;
   if (word.parts.some(({ kind }) => kind === 'parameter') && (assignsBuiltin || job.variables.functions.size > 0))
     job.warn(word, 'program-name', 'in bash this can name a function or a builtin, and in nu only a program');
 }

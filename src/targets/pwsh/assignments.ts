@@ -9,7 +9,7 @@ import { stringValue } from './words.js';
 
 function assignedValue(p: Printer, assignment: Assignment): string {
   const { name, value, append, start, end } = assignment;
-  if (name === 'PATH' && !append && !p.windows && !p.uses.ofWords([value]).read.has('PATH'))
+  if (!p.windows && [p.job.spellings.narrowedPath, p.job.spellings.narrowedPrefix].includes(assignment))
     p.job.warn(
       assignment,
       'variable',

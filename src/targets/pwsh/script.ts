@@ -1,5 +1,5 @@
 import { ENDS_SHELL } from '../../analysis/effects.js';
-import type { Script } from '../../syntax/tree.js';
+import type { Script, Statement } from '../../syntax/tree.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
@@ -71,7 +71,7 @@ function finish(p: Printer, step: Step, need: Need): string {
   // Nothing can have set `$LASTEXITCODE` before the only statement.
   const fresh = job.script.body.statements.length === 1 && !p.job.status.anyIsRead;
   if (step.status === '0') {
-    const leavesSuccess = cleanup === '' && (step.chains || (fresh && isOneAssignment(job.script, step)));
+    const leavesSuccess = cleanup === '' && (step.chains || (fresh && isOneAssignment(job)));
     return p.lines(step.text, cleanup, leavesSuccess ? '' : exitWith(job, '0'));
   }
   if (cleanup === '' && step.ok === '$?')
@@ -82,8 +82,19 @@ function finish(p: Printer, step: Step, need: Need): string {
 }
 
 /** Then no program can have left `$?` false. */
-function isOneAssignment({ source }: Script, { text }: Step): boolean {
-  return text.startsWith('$') && !/[`(;&|{\n]/.test(source);
+function isOneAssignment(job: Job): boolean {
+  const { first, rest } = job.script.body.statements[0] as Statement;
+  const { calls, substitutes, pipes } = job.uses.script;
+  const [command] = first.commands;
+  const assigns = calls.has('nothing') || calls.has('export') || calls.has('unset');
+  return (
+    assigns &&
+    rest.length === 0 &&
+    command.kind === 'simple' &&
+    command.redirects.length === 0 &&
+    !substitutes &&
+    !pipes
+  );
 }
 
 /** The text may be pasted into a session that goes on. The script's own functions keep the helpers that they may call. */

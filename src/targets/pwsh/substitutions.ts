@@ -1,7 +1,8 @@
 import { readCall } from '../../analysis/facts.js';
 import { fileRead } from '../../syntax/file-read.js';
+import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, CommandSubstitution, ProcessSubstitution } from '../../syntax/tree.js';
-import { blocksOf, pipelinesOf } from '../../syntax/walk.js';
+import { blocksOf, pipelinesOf, walk } from '../../syntax/walk.js';
 import { fullPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { blockStep } from './statements.js';
@@ -61,8 +62,14 @@ function subshell(p: Printer, body: Block, streams: Streams, need: Need): string
 }
 
 /** PowerShell captures lines, and forgets how each one ended. That loses nothing if only the last may be unfinished. */
-function survivesLines(p: Printer, { body, start, end }: CommandSubstitution): boolean {
-  if (/\\r|\r/.test(p.job.script.source.slice(start, end))) return false;
+function survivesLines(p: Printer, { body }: CommandSubstitution): boolean {
+  let spellsReturn = false;
+  walk(body, {
+    word(word) {
+      spellsReturn ||= /\\r|\r/.test(outlineOf(word));
+    },
+  });
+  if (spellsReturn) return false;
   const writers = new Writers(p);
   writers.block(body, false);
   return writers.whole;

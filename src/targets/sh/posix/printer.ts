@@ -1,4 +1,5 @@
 import { Effect, OWN_TO_FUNCTION } from '../../../analysis/effects.js';
+import { hasCommand } from '../../../analysis/search.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { allQuoted, blockOf } from '../../../syntax/nodes.js';
 import { makeWord, text } from '../../../syntax/parts.js';
@@ -153,7 +154,7 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
     if (!step) return `{ ${start}while ${test}; do${printed}done; }`;
     const ahead = stepBack(loop);
     if (ahead) return `{ ${evaluate(ahead)}; while ${evaluate(step)}; ${test}; do${printed}done; }`;
-    if (/\bcontinue\b/.test(printed))
+    if (hasCommand(body, this.job, 'continue'))
       this.job.refuse(
         loop,
         'control-flow',

@@ -2,11 +2,10 @@ import { readCall } from '../../../analysis/facts.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Declaration, Read } from '../../../semantics/calls.js';
 import { type Echo, joinWords } from '../../../semantics/echo.js';
-import { allQuoted } from '../../../syntax/nodes.js';
+import { allQuoted, assignmentsOf } from '../../../syntax/nodes.js';
 import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { walkWord } from '../../../syntax/walk.js';
 import { parenthesize } from '../commands.js';
-import { assignmentsOf } from '../rewrite/rewrite.js';
 import { type CallOf, SimpleCommands } from '../rewrite/simple.js';
 import { printfWord, warnEscapes } from './printf.js';
 
@@ -15,10 +14,12 @@ const SPECIAL = /^(?:export|unset|set|shift|exec|exit|return|break|continue|loca
 
 const OPTION_LETTERS = { errexit: 'e', nounset: 'u', xtrace: 'x' } as const;
 
+const DESCRIPTORS = Array.from({ length: 10 }, (_, fd) => new RegExp(`(?:^|[ /=])${fd}(?![\\w<>])`));
+const namesDescriptor = (fd: number): RegExp => DESCRIPTORS[fd] ?? /^/;
+
 export class PosixCommands extends SimpleCommands {
   /** The function that is being printed runs in a subshell, which makes all its variables local. */
   inSubshellFunction = false;
-  private readonly mentioned = new Map<string, boolean>();
 
   override print(command: SimpleCommand): string {
     if (this.job.script.plain && command.redirects.length === 0 && command.words[0]?.literal !== 'shift')
@@ -73,7 +74,7 @@ export class PosixCommands extends SimpleCommands {
       assignment ? this.words.assignment(assignment) : `unset ${this.words.variable(name)}`,
     );
     // `local` succeeds whatever a substitution in it does.
-    const substitutes = /\$\((?!\()/.test(steps.join(' '));
+    const substitutes = this.job.uses.ofWords(command.words).substitutes;
     const list = substitutes ? steps.map((step) => `${step} || ${this.rewrite.builtin('true')}`) : steps;
     return list.length === 1 && !substitutes ? `${list[0]}` : `{ ${list.join('; ')}; }`;
   }
@@ -86,7 +87,7 @@ export class PosixCommands extends SimpleCommands {
         .replace(/^./, on ? ' -$&' : ' +$&');
     const set = this.call(`set${flags(true)}${flags(false)}${positionals ? ' --' : ''}`, positionals ?? []);
     if (options.pipefail === undefined) return set === 'set' ? this.rewrite.builtin('true') : set;
-    if (options.pipefail && !this.job.idiomatic && this.mentions('[^|][|][^|]'))
+    if (options.pipefail && !this.job.idiomatic && this.job.uses.script.pipes)
       this.job.warn(
         command,
         'shell-option',
@@ -174,19 +175,12 @@ export class PosixCommands extends SimpleCommands {
   /** ksh keeps the descriptors of `exec` from programs, which shows only if one is told their number. */
   private checkInherited({ redirects }: SimpleCommand): void {
     for (const redirect of redirects)
-      if (redirect.fd > 2 && redirect.kind !== 'close' && this.mentions(`[ /=]${redirect.fd}(?![\\w<>])`))
+      if (redirect.fd > 2 && redirect.kind !== 'close' && this.job.spellings.hasText(namesDescriptor(redirect.fd)))
         this.job.warn(
           redirect,
           'redirect',
           'ksh does not pass a descriptor that `exec` opens on to programs',
           'Repeat the redirect on the program.',
         );
-  }
-
-  /** Searches the source once for each pattern. */
-  private mentions(pattern: string): boolean {
-    const found = this.mentioned.get(pattern) ?? new RegExp(pattern).test(this.job.script.source);
-    this.mentioned.set(pattern, found);
-    return found;
   }
 }

@@ -7,12 +7,10 @@ import { lowerArithmetic, magnitude } from './arithmetic.js';
 import { rewriteOperation } from './operations.js';
 import { formatOf } from './printf.js';
 
+const BEYOND_ASCII = /[^\0-\x7f]/;
 const BRACES_IN_VALUE = /\{[^{},]*,[^{}]*\}|\{\w+\.\.\w+\}/;
 
 export class PosixWords extends RewrittenWords {
-  private largestNumber: number | undefined;
-  private readonly isAscii = !/[^\0-\x7f]/.test(this.job.script.source);
-
   override argument(word: Word): string {
     if (word.literal === undefined && !word.assignment) this.checkFields(word);
     return super.argument(word);
@@ -33,11 +31,7 @@ export class PosixWords extends RewrittenWords {
   override arithmetic(expression: Arithmetic, at: Span = { start: 0, end: 0 }, used = true): string {
     const { job } = this;
     const lowered = lowerArithmetic(expression, job, at, used);
-    this.largestNumber ??= (job.script.source.match(/\d+/g) ?? []).reduce(
-      (most, digits) => Math.max(most, Number(digits)),
-      0,
-    );
-    if (magnitude(lowered, this.largestNumber) >= 2 ** 31 && !job.idiomatic)
+    if (magnitude(lowered, job.spellings.largestNumber) >= 2 ** 31 && !job.idiomatic)
       job.warn(at, 'arithmetic', 'this may need more than 32 bits, which are all that mksh computes with');
     return printArithmetic(lowered, {
       explicit: true,
@@ -63,7 +57,7 @@ export class PosixWords extends RewrittenWords {
   /** dash counts and matches bytes. */
   checkCharacters(at: Span): void {
     const difference = 'dash counts bytes where bash counts characters';
-    if (this.isAscii)
+    if (!this.job.spellings.hasText(BEYOND_ASCII))
       this.job.note(at, 'assumed', `the text is taken to be ASCII; ${difference}`, 'Use bash for other text.');
     else this.job.warn(at, 'variable', `${difference}, and the line has text that is not ASCII`);
   }
@@ -118,7 +112,7 @@ export class PosixWords extends RewrittenWords {
     const { job } = this;
     const { parts } = word;
     if (job.idiomatic) return;
-    if (parts.some(isUnquotedExpansion) && this.rewrite.spellsValue(BRACES_IN_VALUE))
+    if (parts.some(isUnquotedExpansion) && job.spellings.hasValue(BRACES_IN_VALUE))
       job.warn(
         word,
         'word-splitting',

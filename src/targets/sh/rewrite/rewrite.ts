@@ -1,6 +1,4 @@
-import { printedWords } from '../../../analysis/values.js';
-import type { Assignment, Parameter, Span, Word } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
+import type { Parameter, Span, Word } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 
 /** zsh's options that bring it in line with bash, one difference each. */
@@ -38,9 +36,6 @@ export class Rewrite {
   readonly flavour: Flavour;
   /** What the text needs of zsh. */
   readonly options = new Set<ZshOption>();
-  private readonly spelled = new Map<RegExp, boolean>();
-  private knownValues: string[] | undefined;
-  private knownPathChange: Assignment | null | undefined;
 
   constructor(job: Job, flavour: Flavour) {
     this.job = job;
@@ -73,23 +68,16 @@ export class Rewrite {
 
   /** The word that starts a program past any builtin. */
   env(): string {
-    if (this.knownPathChange === undefined) this.knownPathChange = this.findNarrowPath();
-    if (this.knownPathChange)
+    const { job } = this;
+    const narrowed = !job.script.plain && (job.spellings.narrowedPath ?? job.spellings.narrowedPrefix);
+    if (narrowed)
       this.job.warn(
-        this.knownPathChange,
+        narrowed,
         'variable',
         'the translation calls `env`, which this PATH may not hold',
         'Keep `$PATH` in it.',
       );
     return this.isFunction('env') ? 'command env' : 'env';
-  }
-
-  /** Does the script itself give a variable, a parameter or a substitution a text like this? The answer is kept for each pattern. */
-  spellsValue(pattern: RegExp): boolean {
-    this.knownValues ??= this.findValues();
-    const found = this.spelled.get(pattern) ?? this.knownValues.some((value) => pattern.test(value));
-    this.spelled.set(pattern, found);
-    return found;
   }
 
   functionName(name: string): string {
@@ -132,46 +120,4 @@ export class Rewrite {
     const message = `\`${name}\` is special in ${this.flavour.isFamily ? 'zsh or ksh' : 'zsh'}, so there ${outcome}`;
     this.job.warn(at, 'variable', message, 'Choose another name.');
   }
-
-  private findValues(): string[] {
-    const values: string[] = [];
-    const add = ({ parts }: Word): void =>
-      void values.push(parts.map((part) => (part.kind === 'text' ? part.value : '\0')).join(''));
-    walk(this.job.script.body, {
-      part: (part) => {
-        if (part.kind === 'substitution') printedWords(part).forEach(add);
-      },
-      command: (command) => {
-        if (command.kind === 'for') command.words.forEach(add);
-        if (command.kind !== 'simple') return;
-        const name = command.words[0]?.literal ?? '';
-        if (name === 'set' || this.isFunction(name)) command.words.slice(1).forEach(add);
-        for (const { value } of assignmentsOf(command)) add(value);
-      },
-    });
-    return values;
-  }
-
-  private findNarrowPath(): Assignment | null {
-    const { body, source, plain } = this.job.script;
-    let found: Assignment | null = null;
-    if (plain || !source.includes('PATH=')) return found;
-    walk(body, {
-      command(command) {
-        if (command.kind !== 'simple') return;
-        for (const assignment of assignmentsOf(command))
-          if (
-            assignment.name === 'PATH' &&
-            !/\$\{?PATH|\/usr\/bin/.test(source.slice(assignment.start, assignment.end))
-          )
-            found ??= assignment;
-      },
-    });
-    return found;
-  }
-}
-
-/** Those before the command's name, and those that `export` and its like take. */
-export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {
-  return [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])];
 }

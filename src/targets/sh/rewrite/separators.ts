@@ -1,7 +1,8 @@
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
+import { assignmentsOf } from '../../../syntax/nodes.js';
 import { walk } from '../../../syntax/walk.js';
 import { argumentsOf } from '../../../translation/bash-state.js';
-import { assignmentsOf, type Rewrite } from './rewrite.js';
+import type { Rewrite } from './rewrite.js';
 
 /** At a separator that is no blank, zsh finds an empty field at the end of a text, where the others find none. */
 export function checkSeparators({ job, flavour }: Rewrite): void {

@@ -1,4 +1,5 @@
 import { readCall } from '../../../analysis/facts.js';
+import { ECHO_OPTION } from '../../../analysis/spellings.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
 import type { Call, Declaration, OtherBuiltin, Read } from '../../../semantics/calls.js';
 import type { Echo } from '../../../semantics/echo.js';
@@ -20,8 +21,6 @@ const COMMON_BUILTIN =
 
 /** Uses of such builtins on which all shells agree. */
 const COMMON_USE = /^(?:umask [0-7]{1,4}|unset -f(?: \w+)+|set [-+][aC]|hash -r)$/;
-
-const OPTION_OF_ECHO = /^\s*-[neE]+(?:\s|$)/;
 
 /** Simple commands, without their redirects, as both posix and zsh need them. */
 export abstract class SimpleCommands {
@@ -210,7 +209,7 @@ export abstract class SimpleCommands {
     const { job, rewrite } = this;
     const [first] = call.words;
     const computed = first !== undefined && first.literal === undefined && first.parts[0]?.kind !== 'text';
-    if (computed && !job.script.plain && rewrite.spellsValue(OPTION_OF_ECHO))
+    if (computed && !job.script.plain && job.spellings.hasValue(ECHO_OPTION))
       return this.call(`${rewrite.env()} echo${call.newline ? '' : ' -n'}${call.escapes ? ' -e' : ''}`, call.words);
     const harmless = ({ parts }: Word): boolean =>
       parts.every((part) =>

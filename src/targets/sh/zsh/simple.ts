@@ -16,15 +16,9 @@ export class ZshCommands extends SimpleCommands {
       this.rewrite.options.add('typesetsilent').add('typesettounset');
     const flags = items.map(({ name }) => this.exportFlag(name));
     if (flags.every((flag) => flag === flags[0])) return `local ${flags[0]}${this.declarations(items)}`;
-    const { source } = this.job.script;
     const names = new Set<string>();
     for (const item of items) {
-      if (
-        source
-          .slice(item.start, item.end)
-          .match(/(?<=\$\{?)\w+/g)
-          ?.some((name) => names.has(name))
-      )
+      if (item.assignment && [...this.job.uses.ofWords([item.assignment.value]).read].some((name) => names.has(name)))
         this.job.warn(
           item,
           'variable',

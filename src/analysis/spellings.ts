@@ -1,0 +1,78 @@
+import { shadowsProgram } from '../semantics/builtins.js';
+import { assignmentsOf } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/parts.js';
+import type { Assignment, Span, Word, WordPart } from '../syntax/tree.js';
+import { walk } from '../syntax/walk.js';
+import { type Facts, readCall } from './facts.js';
+import { printedWords } from './values.js';
+
+/** What the script itself writes out. A hazard that needs an unusual value is looked for here, and never in comments. */
+export class Spellings {
+  /** The first command after which PATH may lack the system's programs. */
+  narrowedPath: Span | undefined;
+  /** A PATH like that before one command alone. */
+  narrowedPrefix: Span | undefined;
+  largestNumber = 0;
+  /** The builtins whose names start a value, and which `$command` may therefore run. */
+  readonly builtinNames: readonly string[];
+  /** The texts of all words. */
+  private readonly texts: string[] = [];
+  /** The texts that variables, parameters and substitutions are given. */
+  private readonly values: string[] = [];
+  private readonly knownTexts = new Map<RegExp, boolean>();
+  private readonly knownValues = new Map<RegExp, boolean>();
+
+  constructor(facts: Facts) {
+    const addValue = (word: Word): void => void this.values.push(outlineOf(word));
+    walk(facts.script.body, {
+      word: (word) => void this.texts.push(outlineOf(word)),
+      arithmetic: (node) => void (node.kind === 'number' && this.texts.push(`${node.value}`)),
+      part: (part) => {
+        if (part.kind === 'substitution') printedWords(part).forEach(addValue);
+        else if (part.kind === 'parameter' && part.operation && 'word' in part.operation) addValue(part.operation.word);
+      },
+      command: (command) => {
+        if (command.kind === 'for') command.words.forEach(addValue);
+        if (command.kind !== 'simple') return;
+        const call = readCall(command, facts);
+        if (call.kind === 'set' || call.kind === 'function') command.words.slice(1).forEach(addValue);
+        if (call.kind === 'unset' && call.names.includes('PATH')) this.narrowedPath ??= command;
+        for (const assignment of assignmentsOf(command)) {
+          addValue(assignment.value);
+          if (!dropsSystemPath(assignment)) continue;
+          if (call.kind === 'nothing' || !command.assignments.includes(assignment)) this.narrowedPath ??= assignment;
+          else this.narrowedPrefix ??= assignment;
+        }
+      },
+    });
+    const firstWords = new Set(this.values.map((value) => value.trimStart().split(/[ \t\n]/, 1)[0] ?? ''));
+    this.builtinNames = [...firstWords].filter((name) => shadowsProgram(name) || name === 'cd');
+    for (const text of this.texts)
+      for (const digits of text.match(/\d+/g) ?? []) this.largestNumber = Math.max(this.largestNumber, Number(digits));
+  }
+
+  /** Does some word match? An expansion in it stands as NUL. The answer is kept, so give the same object each time. */
+  hasText(pattern: RegExp): boolean {
+    return search(this.texts, pattern, this.knownTexts);
+  }
+
+  /** The same for the values that the script gives. */
+  hasValue(pattern: RegExp): boolean {
+    return search(this.values, pattern, this.knownValues);
+  }
+}
+
+function search(texts: readonly string[], pattern: RegExp, known: Map<RegExp, boolean>): boolean {
+  const found = known.get(pattern) ?? texts.some((text) => pattern.test(text));
+  known.set(pattern, found);
+  return found;
+}
+
+function dropsSystemPath({ name, append, value }: Assignment): boolean {
+  const keeps = (part: WordPart): boolean =>
+    part.kind === 'text' ? part.value.includes('/usr/bin') : part.kind === 'parameter' && part.name === 'PATH';
+  return name === 'PATH' && !append && !value.parts.some(keeps);
+}
+
+/** A value that `echo` would read as its options. */
+export const ECHO_OPTION = /^\s*-[neE]+(?:\s|$)/;
