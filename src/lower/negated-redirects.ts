@@ -1,18 +1,21 @@
-import type { Command, Pipeline } from '../syntax/tree.js';
+import { mapBlock } from '../syntax/map.js';
+import { groupOf, pipelineOf, statementOf } from '../syntax/nodes.js';
+import type { Block } from '../syntax/tree.js';
+import { negatesRedirectedBlock } from '../translation/find-features.js';
+import type { Job } from '../translation/job.js';
 
-/** bash does not invert the failure of a block's own redirect, so `! { a; } < f` means `{ ! { a; }; } < f`. */
-export function negatedInside(pipeline: Pipeline, command: Command): Command {
-  const { start, end } = pipeline;
-  const first: Pipeline = { ...pipeline, commands: [{ ...command, redirects: [] }] };
-  const statement = {
-    first,
-    rest: [],
-    background: false,
-    startsLine: false,
-    leading: [],
-    trailing: undefined,
-    start,
-    end,
-  };
-  return { kind: 'group', body: { statements: [statement], closing: [] }, redirects: command.redirects, start, end };
+/**
+ * bash does not invert the failure of a block's own redirect.
+ *
+ *     ! { a; } < f    →    { ! { a; }; } < f
+ */
+export function lowerNegatedRedirects({ script }: Job): Block {
+  return mapBlock(script.body, {
+    pipeline(pipeline) {
+      if (!negatesRedirectedBlock(pipeline)) return pipeline;
+      const [command] = pipeline.commands;
+      const inside = statementOf(pipelineOf({ ...command, redirects: [] }, true));
+      return pipelineOf({ ...groupOf([inside], pipeline), redirects: command.redirects });
+    },
+  });
 }

@@ -1,4 +1,6 @@
 import { readSource } from '../input/source.js';
+import type { Table } from '../lower/index.js';
+import { lowerFor } from '../lower/index.js';
 import type { Script } from '../syntax/tree.js';
 import { type Context, Job } from '../translation/job.js';
 import { refuseUnsupported } from '../translation/refusals.js';
@@ -9,6 +11,8 @@ export interface Dialect
   extends Pick<ShellDefinition, 'extends' | 'aliases' | 'description' | 'program' | 'options' | 'platforms'>,
     Pick<Layer, 'recognize' | 'interprets'> {
   quote(word: string): string;
+  /** Read before `print` runs. A dialect without one takes every feature, or only literal commands. */
+  readonly table?: Table;
   print(script: Script, job: Job): string;
   invoke(request: PrepareRequest, context: Context): string[];
   /** `print` gives the line to bash as written where its tree is not complete. */
@@ -20,6 +24,7 @@ export function toDefinition({
   print,
   invoke,
   readsAllBash,
+  table,
   ...rest
 }: Dialect): Omit<ShellDefinition, keyof Layer> & Layer {
   return {
@@ -27,7 +32,9 @@ export function toDefinition({
     translate({ line }, _parent, context) {
       const script = readSource(line, context);
       if (!readsAllBash) refuseUnsupported(script);
-      return print(script, new Job(script, context));
+      const written = new Job(script, context);
+      const job = table ? lowerFor(table, written) : written;
+      return print(job.script, job);
     },
     prepare: (request, _parent, context) => invoke(request, context),
   };

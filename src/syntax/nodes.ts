@@ -1,6 +1,8 @@
 import { makeParameter, makeWord, pushPart, text } from './parts.js';
 import type {
+  Arithmetic,
   Assignment,
+  BinaryOperator,
   Block,
   Command,
   Group,
@@ -64,4 +66,25 @@ export const isLoop = ({ kind }: Command): boolean => kind === 'while' || kind =
 /** Those before the command's name, and those that `export` and its like take. */
 export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {
   return [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])];
+}
+
+export const numberOf = (value: bigint): Arithmetic => ({ kind: 'number', value });
+export const binaryOf = (left: Arithmetic, operator: BinaryOperator, right: Arithmetic): Arithmetic => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});
+
+export function grouped(inner: Arithmetic): Arithmetic {
+  return /^(?:number|variable|expansion|parentheses)$/.test(inner.kind) ? inner : { kind: 'parentheses', inner };
+}
+
+/** The part of an expression that acts, for where its value is dropped: `(n += 1) - 1` gives `n += 1`. */
+export function withoutValue(expression: Arithmetic): Arithmetic {
+  if (expression.kind === 'parentheses') return withoutValue(expression.inner);
+  if (expression.kind !== 'binary') return expression;
+  const { left, operator, right } = expression;
+  if (operator === ',') return binaryOf(withoutValue(left), ',', withoutValue(right));
+  return (operator === '+' || operator === '-') && right.kind === 'number' ? withoutValue(left) : expression;
 }

@@ -5,6 +5,7 @@ import type { Context } from '../../translation/job.js';
 import { checkedLength, hasLineBreak } from '../../windows/cmd-escapes.js';
 import { CmdPrinter } from './lists.js';
 import { quoteCmd } from './quote.js';
+import { CMD_TABLE } from './table.js';
 
 /** `/d` skips the registry's AutoRun, and `/s` takes off the outer quotes and leaves the others alone. */
 function invoke({ program, flags, text }: PrepareRequest, { batchFile }: Context): string[] {
@@ -25,6 +26,7 @@ export const cmd: Dialect = {
   program: 'cmd',
   options: { windowsVerbatim: true },
   quote: quoteCmd,
+  table: CMD_TABLE,
   print: (_script, job) => new CmdPrinter(job).script(),
   invoke,
 };

@@ -101,8 +101,6 @@ export class CmdPrinter {
   }
 
   private statement(statement: Statement, place: Place): Printed {
-    if (statement.background)
-      this.job.refuse(statement, 'background', 'cmd cannot run a command in the background', OTHER_SHELLS);
     const { first, rest } = statement;
     const lastAnd = rest.findLastIndex(({ operator }) => operator === '&&');
     const lastOr = rest.findLastIndex(({ operator }) => operator === '||');

@@ -1,6 +1,7 @@
 import { INTEGER } from '../../analysis/values.js';
 import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
+import { ruledOut } from '../../translation/features.js';
 import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
 import type { Steps } from './steps.js';
 import { assign } from './variables.js';
@@ -64,19 +65,10 @@ class Calculator {
           () => this.term(expression.yes),
           () => this.term(expression.no),
         );
-      case 'assign': {
-        const { target, operator, value } = expression;
-        return this.assign(
-          target,
-          operator ? this.binary(operator, { kind: 'variable', parameter: target }, value) : this.term(value),
-        );
-      }
-      case 'step': {
-        const [forward, back] = expression.operator === '++' ? ['+', '-'] : ['-', '+'];
-        const { text, magnitude } = this.operand(expression.target);
-        const after = this.assign(expression.target, { text: `(${text} ${forward} 1)`, magnitude });
-        return expression.prefix ? after : { text: `(${after.text} ${back} 1)`, magnitude };
-      }
+      case 'assign':
+        return this.assign(expression.target, this.term(expression.value));
+      case 'step':
+        return ruledOut(expression);
     }
   }
 

@@ -115,13 +115,6 @@ function printSet({ options, positionals }: Of<'set'>, command: SimpleCommand, s
       `${flavor} has no such option, so it has to be known where it is on`,
       'Set it at the top of the script or of a subshell.',
     );
-  if (options.xtrace)
-    job.warn(
-      command,
-      'shell-option',
-      `the commands are not traced, since ${flavor} would show its helpers too`,
-      `Run ${flavor} with -x.`,
-    );
   const list = positionals && printList(positionals, steps);
   Object.assign(place.shell.options, options);
   return list === undefined ? succeed(place) : stateChange(`set ${argumentList(place)} = ${list}`);

@@ -1,4 +1,3 @@
-import { negatedInside } from '../../lower/negated-redirects.js';
 import type { Command, Pipeline, Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { builtin, type Code, combine, program, Rank, subshell } from './code.js';
@@ -10,15 +9,6 @@ import { catchExit, exitShell } from './status.js';
 export function printPipeline(pipeline: Pipeline, place: Place): Code {
   const { printer } = place;
   const { commands, negated, timed } = pipeline;
-  const [first] = commands;
-  if (
-    negated &&
-    commands.length === 1 &&
-    first.redirects.length > 0 &&
-    first.kind !== 'simple' &&
-    first.kind !== 'subshell'
-  )
-    return printCommand(negatedInside(pipeline, first), place);
   const inner =
     negated || timed ? { ...place, ends: undefined, mayAbort: false, tested: place.tested || negated } : place;
   let code = commands.length === 1 ? printCommand(commands[0], inner) : printStages(commands, inner);

@@ -1,4 +1,5 @@
 import { constantOf } from '../../semantics/arithmetic.js';
+import { withoutValue } from '../../syntax/nodes.js';
 import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
 import { walkArithmetic } from '../../syntax/walk.js';
@@ -8,7 +9,7 @@ import { joinPieces, type Piece } from './tokens.js';
 import { linePiece, piecesOf } from './values.js';
 import { fishName, printSet } from './variables.js';
 
-type Change = Extract<Arithmetic, { kind: 'assign' | 'step' }>;
+type Change = Extract<Arithmetic, { kind: 'assign' }>;
 type Binary = Extract<Arithmetic, { kind: 'binary' }>;
 
 /** What stands before, between and after the operands in the language of `math`. */
@@ -85,8 +86,9 @@ class Expression {
   }
 
   /** The commands that make its assignments. */
-  effect(expression: Arithmetic): Code {
-    if ('target' in expression) return builtin(this.change(expression));
+  effect(whole: Arithmetic): Code {
+    const expression = withoutValue(whole);
+    if (expression.kind === 'assign') return builtin(this.change(expression));
     if (expression.kind !== 'binary' || expression.operator !== ',') return this.truth(expression);
     return list(`${this.effect(expression.left).text}; ${this.effect(expression.right).text}`);
   }
@@ -95,14 +97,7 @@ class Expression {
     return joinPieces([this.value(expression)]);
   }
 
-  private change(expression: Change): string {
-    const { target } = expression;
-    const operator = expression.kind === 'step' ? (expression.operator === '++' ? '+' : '-') : expression.operator;
-    const operand: Arithmetic = expression.kind === 'step' ? { kind: 'number', value: 1n } : expression.value;
-    const right: Arithmetic = operand.kind === 'binary' ? { kind: 'parentheses', inner: operand } : operand;
-    const value: Arithmetic = operator
-      ? { kind: 'binary', operator, left: { kind: 'variable', parameter: target }, right }
-      : operand;
+  private change({ target, value }: Change): string {
     return printSet(this.p, target.name, this.token(value), target);
   }
 
@@ -114,12 +109,8 @@ class Expression {
       const [yes, no] = [expression.yes, expression.no].map((branch) => p.lazily(() => this.token(branch)));
       return linePiece(p, `${test} && echo ${yes} || echo ${no}`);
     }
-    if ('target' in expression) {
-      const { target } = expression;
-      if (expression.kind === 'step' && !expression.prefix)
-        return linePiece(p, `echo ${this.token({ kind: 'variable', parameter: target })}; ${this.change(expression)}`);
-      return linePiece(p, `${this.change(expression)}; echo $${fishName(p, target.name)}`);
-    }
+    if (expression.kind === 'assign')
+      return linePiece(p, `${this.change(expression)}; echo $${fishName(p, expression.target.name)}`);
     if (expression.kind === 'binary' && expression.operator === ',')
       return linePiece(p, `${this.effect(expression.left).text}; echo ${this.token(expression.right)}`);
     const isLogical =

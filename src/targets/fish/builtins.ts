@@ -95,8 +95,7 @@ function checkAssignments({ job }: Printer, { assignments }: SimpleCommand, { ki
 
 function printOptions(p: Printer, command: SimpleCommand, { options, positionals }: Of<'set'>, need: Need): Code {
   const { job, place } = p;
-  const { xtrace, ...others } = options;
-  if (xtrace) job.warn(command, 'shell-option', '`set -x` is left out, so fish prints no trace');
+  const { xtrace: _, ...others } = options;
   if (Object.keys(others).length > 0 && (place.conditional || place.scope.kind === 'function'))
     job.warn(
       command,

@@ -8,6 +8,7 @@ import { printBlock } from './lists.js';
 import { Printer } from './printer.js';
 import { quoteFish } from './quote.js';
 import { asFunction } from './subshells.js';
+import { FISH_TABLE } from './table.js';
 
 const TRANSLATED_VARIABLES = ['HOSTNAME', 'RANDOM'];
 
@@ -28,6 +29,7 @@ export const fish: Dialect = {
   description: 'fish 3.6 and later',
   program: 'fish',
   quote: quoteFish,
+  table: FISH_TABLE,
   print,
   invoke: invokeFish,
 };

@@ -1,6 +1,5 @@
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
-import { negatedInside } from '../../lower/negated-redirects.js';
 import type { Command, Pipeline } from '../../syntax/tree.js';
 import { walkCommand } from '../../syntax/walk.js';
 import { asPipeline, asStage, begin, block, type Code, list, negate, withStatus } from './code.js';
@@ -14,8 +13,6 @@ export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code 
   const { negated, timed, commands } = pipeline;
   if (!negated && !timed) return printStages(p, commands, need, 'piped');
   const [only] = commands;
-  if (negated && !timed && commands.length === 1 && only.kind !== 'simple' && mayFail(only, false))
-    return printCommand(p, negatedInside(pipeline, only), need, 'alone');
   const inner = need === 'none' ? need : 'tested';
   let code = p.within({ tested: p.place.tested || negated }, () => printStages(p, commands, inner, 'piped'));
   p.status = 'unknown';

@@ -28,8 +28,6 @@ export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece 
 
 /** `<(…)` as an argument. */
 export function processPiece(p: Printer, part: ProcessSubstitution): Piece {
-  if (part.operator === '>')
-    p.job.refuse(part, 'substitution', 'fish has no file name that writes into a command', 'Use a pipe.');
   p.job.warn(
     part,
     'substitution',

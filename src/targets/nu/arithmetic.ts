@@ -1,5 +1,6 @@
 import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
+import { ruledOut } from '../../translation/features.js';
 import { type Atom, concat, not, pipe } from './code.js';
 import type { Scope } from './scope.js';
 import { assignInExpression } from './variables.js';
@@ -58,19 +59,10 @@ export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom 
     }
     case 'ternary':
       return `(if ${arithmeticTest(expression.condition, at, scope)} { ${print(expression.yes)} } else { ${print(expression.no)} })`;
-    case 'assign': {
-      const { target, operator, value } = expression;
-      return store(
-        target,
-        operator ? operate(operator, operandOf(target, scope), print(value), at, scope) : print(value),
-        scope,
-      );
-    }
-    case 'step': {
-      const { target, operator, prefix } = expression;
-      const stored = store(target, `(${operandOf(target, scope)} ${operator[0]} 1)`, scope);
-      return prefix ? stored : `(${stored} ${operator === '++' ? '-' : '+'} 1)`;
-    }
+    case 'assign':
+      return store(expression.target, print(expression.value), scope);
+    case 'step':
+      return ruledOut(expression);
   }
 }
 

@@ -111,7 +111,6 @@ function printCd(command: SimpleCommand, { target, previous, physical }: Call & 
 
 function printSet(command: SimpleCommand, { options, positionals }: Call & { kind: 'set' }, scope: Scope): Code {
   const { job } = scope;
-  if (options.xtrace) job.warn(command, 'shell-option', 'nu does not trace commands as `set -x` does');
   const { xtrace: _, ...lasting } = options;
   if (Object.keys(lasting).length > 0 && !scope.certain)
     job.refuse(

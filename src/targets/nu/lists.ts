@@ -157,14 +157,6 @@ function printPipeline(pipeline: Pipeline, scope: Scope): Code {
 function printUntimed(pipeline: Pipeline, scope: Scope): Code {
   if (!pipeline.negated) return printStages(pipeline, scope);
   if (!scope.needsStatus) return swallow(printStages(pipeline, { ...inCondition(scope), needsStatus: false }));
-  const [{ kind, redirects }, piped] = pipeline.commands;
-  const file = redirects.find((redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null');
-  if (file && !piped && kind !== 'simple' && kind !== 'subshell')
-    scope.job.warn(
-      file,
-      'exit-status',
-      'if this file cannot be opened, bash fails in spite of the `!`, and nu succeeds',
-    );
   return fromTest(not(toTest(inline(scope, () => printStages(pipeline, inCondition(scope))))));
 }
 

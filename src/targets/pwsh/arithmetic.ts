@@ -1,5 +1,6 @@
 import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Span } from '../../syntax/tree.js';
+import { ruledOut } from '../../translation/features.js';
 import { abort, expand, required } from './expansions.js';
 import type { Printer } from './printer.js';
 import { operand } from './quote.js';
@@ -37,19 +38,10 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): string {
       return binary(p, expression.operator, inner(expression.left), expression.right, at);
     case 'ternary':
       return `(${truth(p, expression.condition, at)}) ? ${inner(expression.yes)} : ${inner(expression.no)}`;
-    case 'assign': {
-      const { target, operator, value } = expression;
-      const result = operator
-        ? binary(p, operator, inner({ kind: 'variable', parameter: target }), value, at)
-        : integer(p, value, at);
-      return `[long]${p.storage.assignInline(target.name, result)}`;
-    }
-    case 'step': {
-      const [step, back] = expression.operator === '++' ? ['+', '-'] : ['-', '+'];
-      const before = inner({ kind: 'variable', parameter: expression.target });
-      const after = `[long]${p.storage.assignInline(expression.target.name, `${before} ${step} 1`)}`;
-      return expression.prefix ? after : `${after} ${back} 1`;
-    }
+    case 'assign':
+      return `[long]${p.storage.assignInline(expression.target.name, integer(p, expression.value, at))}`;
+    case 'step':
+      return ruledOut(expression);
   }
 }
 

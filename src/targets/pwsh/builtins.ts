@@ -108,7 +108,6 @@ function set(p: Printer, { options, positionals }: Call & { kind: 'set' }, at: S
       'pwsh has no such option, so it must be known where it is on',
       'Move `set` to the top of the line.',
     );
-  if (options.xtrace) p.job.warn(at, 'shell-option', 'pwsh prints no trace of the commands');
   Object.assign(p.options, options);
   return constant(positionals ? `${ARGUMENTS} = ${list(p, positionals)}` : '');
 }

@@ -2,7 +2,6 @@ import type { Pipeline } from '../../syntax/tree.js';
 import { printCommand } from './commands.js';
 import { asNativeStages, printNativePipeline } from './native-pipelines.js';
 import type { Printer } from './printer.js';
-import { withRedirects } from './redirects.js';
 import { LAST, type Need, negate, type Step, sequence, setStatus, settled, surround, textFor } from './steps.js';
 import { sharedInput, withOutput } from './streams.js';
 import { isolated } from './subshells.js';
@@ -12,13 +11,7 @@ export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Step 
   if (pipeline.timed)
     p.job.warn(pipeline, 'builtin', 'pwsh has no `time`, so no times are reported', 'Use `env time`.');
   if (!pipeline.negated) return printStages(p, pipeline, need);
-  const [command, piped] = pipeline.commands;
-  return p.within({ tested: true }, () => {
-    if (piped || command.kind === 'simple' || command.kind === 'subshell') return printNegated(p, pipeline, need);
-    // bash does not negate the failure of a redirect on a compound command that runs in the shell itself.
-    const bare: Pipeline = { ...pipeline, commands: [{ ...command, redirects: [] }] };
-    return withRedirects(p, command.redirects, need, () => printNegated(p, bare, need));
-  });
+  return p.within({ tested: true }, () => printNegated(p, pipeline, need));
 }
 
 function printNegated(p: Printer, pipeline: Pipeline, need: Need): Step {

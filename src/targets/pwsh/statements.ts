@@ -64,8 +64,6 @@ function readsStatus(p: Printer, statement: Statement): boolean {
 }
 
 function printStatement(p: Printer, statement: Statement, need: Need): Step {
-  if (statement.background)
-    p.job.refuse(statement, 'background', "pwsh's `&` starts a job that keeps its output back and dies with the shell");
   if (statement.rest.length === 0) return printChecked(p, statement.first, need);
   const passesStatus = readsStatus(p, statement);
   const earlier: Need = passesStatus || need === 'number' ? 'number' : 'success';

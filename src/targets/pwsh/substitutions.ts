@@ -40,7 +40,6 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): stri
 
 /** `<(…)` as the name of a file that holds the whole output. */
 export function processSubstitution(p: Printer, part: ProcessSubstitution): string {
-  if (part.operator === '>') p.job.refuse(part, 'substitution', 'pwsh has no `>(…)`', 'Use a pipe or a file.');
   p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
   const path = p.temporary('file');
   const run = subshell(p, part.body, withOutput(p.place.streams, scratchSink(path)), 'nothing');

@@ -1,56 +1,37 @@
 import { constantOf } from '../../../semantics/arithmetic.js';
+import { binaryOf, grouped, numberOf, withoutValue } from '../../../syntax/nodes.js';
 import type { Arithmetic, ArithmeticFor, BinaryOperator, Span } from '../../../syntax/tree.js';
+import { ruledOut } from '../../../translation/features.js';
 import type { Job } from '../../../translation/job.js';
-
-const number = (value: bigint): Arithmetic => ({ kind: 'number', value });
-const binary = (left: Arithmetic, operator: BinaryOperator, right: Arithmetic): Arithmetic => ({
-  kind: 'binary',
-  operator,
-  left,
-  right,
-});
-
-function grouped(inner: Arithmetic): Arithmetic {
-  return /^(?:number|variable|expansion|parentheses)$/.test(inner.kind) ? inner : { kind: 'parentheses', inner };
-}
 
 /** The highest power that is written out as a product. */
 const MAX_FACTORS = 8n;
 
-/** The same expression without `++`, `--`, `**` and the comma, which POSIX lacks. `used`: its value matters. */
-export function lowerArithmetic(expression: Arithmetic, job: Job, at: Span, used = true): Arithmetic {
+/** The same expression without `**` and the comma, which POSIX lacks. */
+export function lowerArithmetic(expression: Arithmetic, job: Job, at: Span): Arithmetic {
   const lower = (inner: Arithmetic): Arithmetic => lowerArithmetic(inner, job, at);
-  const nested = (inner: Arithmetic): Arithmetic => (inner.kind === 'step' ? grouped(lower(inner)) : lower(inner));
   switch (expression.kind) {
     case 'parentheses':
       return grouped(lower(expression.inner));
     case 'unary':
-      return { ...expression, operand: nested(expression.operand) };
+      return { ...expression, operand: lower(expression.operand) };
     case 'ternary':
       return {
         ...expression,
-        condition: nested(expression.condition),
-        yes: nested(expression.yes),
-        no: nested(expression.no),
+        condition: lower(expression.condition),
+        yes: lower(expression.yes),
+        no: lower(expression.no),
       };
     case 'assign':
       return { ...expression, value: lower(expression.value) };
-    case 'step': {
-      const up = expression.operator === '++';
-      const step: Arithmetic = {
-        kind: 'assign',
-        target: expression.target,
-        operator: up ? '+' : '-',
-        value: number(1n),
-      };
-      return expression.prefix || !used ? step : binary(grouped(step), up ? '-' : '+', number(1n));
-    }
+    case 'step':
+      return ruledOut(expression);
     case 'binary': {
       const { left, operator, right } = expression;
       if (operator === '**') return power(left, right, job, at);
-      if (operator !== ',') return binary(nested(left), operator, nested(right));
-      const first = binary(grouped(lowerArithmetic(left, job, at, false)), '*', number(0n));
-      return binary(first, '+', grouped(lowerArithmetic(right, job, at, used)));
+      if (operator !== ',') return binaryOf(lower(left), operator, lower(right));
+      const first = binaryOf(grouped(lower(withoutValue(left))), '*', numberOf(0n));
+      return binaryOf(first, '+', grouped(lower(right)));
     }
     case 'number':
     case 'variable':
@@ -63,9 +44,9 @@ function power(base: Arithmetic, exponent: Arithmetic, job: Job, at: Span): Arit
   const [value, times = -1n] = [constantOf(base), constantOf(exponent)];
   if (value !== undefined && times >= 0n && times < 64n) {
     const result = BigInt.asIntN(64, value ** times);
-    return result < 0n ? grouped({ kind: 'unary', operator: '-', operand: number(-result) }) : number(result);
+    return result < 0n ? grouped({ kind: 'unary', operator: '-', operand: numberOf(-result) }) : numberOf(result);
   }
-  if (value === 2n) return grouped(binary(number(1n), '<<', grouped(lowerArithmetic(exponent, job, at))));
+  if (value === 2n) return grouped(binaryOf(numberOf(1n), '<<', grouped(lowerArithmetic(exponent, job, at))));
   if (base.kind !== 'variable' || times < 1n || times > MAX_FACTORS)
     job.refuse(
       at,
@@ -74,19 +55,18 @@ function power(base: Arithmetic, exponent: Arithmetic, job: Job, at: Span): Arit
       'Multiply in a loop.',
     );
   let product: Arithmetic = base;
-  for (let count = 1n; count < times; count++) product = binary(product, '*', base);
+  for (let count = 1n; count < times; count++) product = binaryOf(product, '*', base);
   return grouped(product);
 }
 
 /** For a loop that counts by a constant: the first assignment, one step early. */
 export function stepBack({ initial, step }: ArithmeticFor): Arithmetic | undefined {
-  if (initial?.kind !== 'assign' || initial.operator || (step?.kind !== 'step' && step?.kind !== 'assign'))
-    return undefined;
-  const size = step.kind === 'step' ? 1n : constantOf(step.value);
-  const sign = step.operator?.charAt(0);
+  if (initial?.kind !== 'assign' || initial.operator || step?.kind !== 'assign') return undefined;
+  const size = constantOf(step.value);
+  const sign = step.operator;
   if (step.target.name !== initial.target.name || size === undefined || size < 0n || (sign !== '+' && sign !== '-'))
     return undefined;
-  return { ...initial, value: binary(grouped(initial.value), sign === '+' ? '-' : '+', number(size)) };
+  return { ...initial, value: binaryOf(grouped(initial.value), sign === '+' ? '-' : '+', numberOf(size)) };
 }
 
 /** A rough bound on every value that the expression computes, if no variable is above `operand`. */

@@ -147,7 +147,7 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
   /** The step is part of the condition, so that `continue` reaches it and the loop keeps its body's status. */
   private countingLoop(loop: ArithmeticFor): string {
     const { initial, condition, step, body } = loop;
-    const evaluate = (expression: Arithmetic): string => `: $((${this.words.arithmetic(expression, loop, false)}))`;
+    const evaluate = (expression: Arithmetic): string => `: $((${this.words.arithmetic(expression, loop)}))`;
     const start = initial ? `${evaluate(initial)}; ` : '';
     const test = condition ? this.isTrue(condition, loop) : ':';
     const printed = this.body(body);

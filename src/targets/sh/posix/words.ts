@@ -27,10 +27,9 @@ export class PosixWords extends RewrittenWords {
     return super.assignment(this.withoutAppend(assignment));
   }
 
-  /** `used`: the value matters, and not only the assignments. */
-  override arithmetic(expression: Arithmetic, at: Span = { start: 0, end: 0 }, used = true): string {
+  override arithmetic(expression: Arithmetic, at: Span = { start: 0, end: 0 }): string {
     const { job } = this;
-    const lowered = lowerArithmetic(expression, job, at, used);
+    const lowered = lowerArithmetic(expression, job, at);
     if (magnitude(lowered, job.spellings.largestNumber) >= 2 ** 31 && !job.idiomatic)
       job.warn(at, 'arithmetic', 'this may need more than 32 bits, which are all that mksh computes with');
     return printArithmetic(lowered, {

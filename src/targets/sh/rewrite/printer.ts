@@ -92,7 +92,6 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   protected override pipeline(pipeline: Pipeline): string {
     const { commands, negated, timed } = pipeline;
-    if (negated && commands.length === 1) this.checkNegated(commands[0]);
     const stages = commands.map((command, index) => {
       this.checkRedirects(command, index > 0, index < commands.length - 1);
       const text = this.stage(command, index > 0);
@@ -178,17 +177,6 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     const runsMore = (command: Command): boolean =>
       command.kind !== 'simple' || /^(?:function|builtin)$/.test(readCall(command, this.job).kind);
     return pipelinesOf(statement).some(({ commands }) => commands.some(runsMore));
-  }
-
-  private checkNegated({ kind, redirects }: Command): void {
-    const file = redirects.find((redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null');
-    if (file && kind !== 'simple' && kind !== 'subshell')
-      this.job.warn(
-        file,
-        'exit-status',
-        'if this redirect fails, bash ignores the `!`, and other shells do not',
-        'Put the redirect inside the braces.',
-      );
   }
 
   private checkPlace(command: SimpleCommand, name: string): void {
