@@ -4,7 +4,8 @@ import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { bundleCli } from './bundle-cli.mjs';
 
-const common = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
+const loader = Object.fromEntries(['.fish', '.nu', '.ps1', '.csh', '.sh'].map((ending) => [ending, 'text']));
+const common = { loader, bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
 
 // V8 checks bytecode only against its source's length, so none from an earlier build may stay.
 rmSync('dist/cli', { recursive: true, force: true });

@@ -8,7 +8,11 @@ const MAIN = './src/cli/main.ts';
 const CORE_FOLDERS = ['semantics', 'analysis', 'lower', 'translation', 'targets/shared'];
 const CORE = [
   MAIN,
-  ...CORE_FOLDERS.flatMap((folder) => readdirSync(`src/${folder}`).map((name) => `./src/${folder}/${name}`)),
+  ...CORE_FOLDERS.flatMap((folder) =>
+    readdirSync(`src/${folder}`)
+      .filter((name) => /(?<!\.d)\.ts$/.test(name))
+      .map((name) => `./src/${folder}/${name}`),
+  ),
 ];
 
 const LIGHT_MODULES = {

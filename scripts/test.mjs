@@ -16,7 +16,10 @@ function runFile(file) {
   return new Promise((resolve) => {
     // Extra certificates add about 100 ms to every start of Node, and no test uses the network.
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-    const child = spawn(process.execPath, ['--require', 'tsx/cjs', file], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(process.execPath, ['--require', './test/support/register.cjs', file], {
+      env,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     const chunks = [];
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => chunks.push(chunk));
     child.on('close', (status) => resolve({ status, output: stripVTControlCharacters(`${Buffer.concat(chunks)}`) }));

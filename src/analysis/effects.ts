@@ -128,9 +128,11 @@ export class EffectTable {
       enter: () => undefined,
       part: (part) => {
         if (part.kind === 'parameter' && part.operation?.kind === 'assign') this.change([part.name], effects);
+        if (part.kind === 'element' && part.operation?.kind === 'assign') this.change([part.array], effects);
         if (this.facts.variables.mayFail(part)) effects.kinds |= Effect.abort;
       },
       arithmetic: (node) => {
+        if (node.kind === 'assign-element') this.change([node.element.array], effects);
         if ('target' in node) this.change([node.target.name], effects, command.kind === 'arithmetic-for');
       },
     });
@@ -139,7 +141,7 @@ export class EffectTable {
   private addCompound(command: Exclude<Command, SimpleCommand>, effects: Effects): void {
     if (command.kind === 'subshell') return;
     if (command.kind === 'function') effects.kinds |= Effect.definition;
-    if (command.kind === 'for') this.change([command.name], effects, true);
+    if (command.kind === 'for' || command.kind === 'select') this.change([command.name], effects, true);
     for (const block of blocksOf(command)) {
       this.inLoopHead = command.kind === 'while' && block === command.condition;
       effects.add(this.ofBlock(block));
@@ -187,6 +189,9 @@ function kindsOf(call: Call): number {
       return Effect.exit;
     case 'exec':
       return Effect.exit | Effect.other;
+    case 'shopt':
+      return Effect.option;
+    case 'trap':
     case 'wait':
     case 'builtin':
       return Effect.other;
@@ -201,6 +206,7 @@ function kindsOf(call: Call): number {
     case 'local':
     case 'unset':
     case 'read':
+    case 'mapfile':
       return 0;
   }
 }

@@ -23,6 +23,7 @@ export function isOpen(command: Command): boolean {
     case 'if':
     case 'case':
     case 'for':
+    case 'select':
     case 'arithmetic-for':
     case 'while':
     case 'function':
@@ -48,7 +49,7 @@ export function endsQuietly(command: Command): boolean {
   });
 }
 
-const SUCCEEDING: readonly Kind[] = ['export', 'local', 'unset', 'set', 'definition'];
+const SUCCEEDING: readonly Kind[] = ['export', 'local', 'unset', 'set', 'shopt', 'trap', 'definition'];
 
 export function alwaysSucceeds({ commands, negated }: Pipeline, facts: Facts): boolean {
   const [command] = commands;

@@ -18,6 +18,7 @@ export class Names {
       part(part) {
         if (part.kind === 'text') addText(part.value);
         else if ('name' in part) taken.add(part.name);
+        else if ('array' in part) taken.add(part.array);
       },
       arithmetic: (expression) => void ('target' in expression && taken.add(expression.target.name)),
       command(command) {

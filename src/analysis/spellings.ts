@@ -1,6 +1,6 @@
 import { shadowsProgram } from '../semantics/builtins.js';
 import { assignmentsOf } from '../syntax/nodes.js';
-import { outlineOf } from '../syntax/parts.js';
+import { arrayValueOf, outlineOf } from '../syntax/parts.js';
 import type { Assignment, Span, Word, WordPart } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
@@ -38,7 +38,8 @@ export class Spellings {
         if (call.kind === 'set' || call.kind === 'function') command.words.slice(1).forEach(addValue);
         if (call.kind === 'unset' && call.names.includes('PATH')) this.narrowedPath ??= command;
         for (const assignment of assignmentsOf(command)) {
-          addValue(assignment.value);
+          const array = arrayValueOf(assignment);
+          for (const { value } of array?.kind === 'array' ? array.items : [array ?? assignment]) addValue(value);
           if (!dropsSystemPath(assignment)) continue;
           if (call.kind === 'nothing' || !command.assignments.includes(assignment)) this.narrowedPath ??= assignment;
           else this.narrowedPrefix ??= assignment;

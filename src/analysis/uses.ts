@@ -99,6 +99,7 @@ export class Uses {
       },
       part(part) {
         use.substitutes ||= part.kind === 'substitution' || part.kind === 'process';
+        if ('array' in part) use.read.add(part.array);
         if (part.kind !== 'parameter') return;
         use.read.add(isPositional(part.name) ? '@' : part.name);
         use.readsStatus ||= part.name === '?';
@@ -109,7 +110,7 @@ export class Uses {
 
   private addCall(command: SimpleCommand, use: Use): void {
     const call = readCall(command, this.facts);
-    const reads = call.kind === 'program' || call.kind === 'read' || call.kind === 'exec';
+    const reads = call.kind === 'program' || call.kind === 'read' || call.kind === 'mapfile' || call.kind === 'exec';
     use.readsInput ||= reads && !command.redirects.some(({ fd }) => fd === 0);
     use.readsStatus ||= (call.kind === 'exit' || call.kind === 'return') && call.status === undefined;
     use.calls.add(call.kind);

@@ -1,5 +1,6 @@
-import { type Call, classify, type ShellOptions } from '../semantics/calls.js';
+import { type Call, classify, namesSetBy, type ShellOptions } from '../semantics/calls.js';
 import { isNameStart } from '../syntax/characters.js';
+import { arrayValueOf } from '../syntax/parts.js';
 import type {
   Arithmetic,
   Assignment,
@@ -24,6 +25,7 @@ import {
   wordsOfRedirect,
 } from '../syntax/walk.js';
 import { either, INTEGER, NON_EMPTY, UNKNOWN, type Value, valueOfOutput, valueOfText, valueOfWord } from './values.js';
+import { isArgumentList, isUnquotedExpansion } from './word-shapes.js';
 
 export interface Usage {
   /** By an assignment that lasts, `for`, `read` or arithmetic. */
@@ -31,6 +33,8 @@ export interface Usage {
   exported: boolean;
   local: boolean;
   unset: boolean;
+  /** Set if the script anywhere uses it as an array. */
+  array: 'indexed' | 'associative' | undefined;
   /** Some read may see the value that it had before the script. */
   readFromOutside: boolean;
   /** What holds for every value that the script gives it. */
@@ -42,6 +46,7 @@ export const unused = (): Usage => ({
   exported: false,
   local: false,
   unset: false,
+  array: undefined,
   readFromOutside: false,
   value: undefined,
 });
@@ -76,6 +81,7 @@ class Tracer {
     enter: (block) => this.maybe(() => this.block(block)),
     part: (part) => this.part(part),
     arithmetic: (expression) => {
+      if (expression.kind === 'assign-element') this.mayAssign(expression.element.array, UNKNOWN);
       if (!('target' in expression)) return;
       this.record(expression.target);
       this.mayAssign(expression.target.name, INTEGER);
@@ -121,7 +127,7 @@ class Tracer {
       if (index === 0 && (command.kind !== 'arithmetic-for' || command.initial)) this.certainArithmetic(expression);
     }
     if (command.kind === 'function') this.maybe(() => this.command(command.body));
-    else if (command.kind === 'for')
+    else if (command.kind === 'for' || command.kind === 'select')
       this.maybe(() => {
         for (const word of command.words) this.assign(command.name, this.fieldValue(word));
         if (command.words.length === 0) this.assign(command.name, UNKNOWN);
@@ -163,17 +169,23 @@ class Tracer {
         else this.record(variable);
       }
     } else if (call.kind === 'unset') for (const name of call.names) this.usage(name).unset = true;
-    else if (call.kind === 'read')
-      for (const name of call.names.length > 0 ? call.names : ['REPLY']) this.assign(name, UNKNOWN);
-    else if (call.kind === 'function') for (const word of call.words.slice(1)) this.widen('@', this.fieldValue(word));
-    else if (call.kind === 'set') {
-      for (const word of call.positionals ?? []) this.widen('@', this.fieldValue(word));
+    else if (call.kind === 'read' || call.kind === 'mapfile') {
+      for (const name of namesSetBy(call)) this.assign(name, UNKNOWN);
+      if (call.array) this.usage(call.array).array ??= 'indexed';
+    } else if (call.kind === 'function') for (const word of call.words.slice(1)) this.widen('@', this.fieldValue(word));
+    else if (call.kind === 'set' || call.kind === 'shopt') {
+      for (const word of (call.kind === 'set' && call.positionals) || []) this.widen('@', this.fieldValue(word));
       for (const [option, on] of Object.entries(call.options))
         if (on) this.flow.options[option as keyof ShellOptions] = true;
     } else if (call.kind === 'builtin') this.flow.opaque = true;
   }
 
   private part(part: WordPart): void {
+    if ('array' in part) {
+      const usage = this.usage(part.array);
+      usage.array ??= 'indexed';
+      usage.readFromOutside ||= !this.assigned.has(part.array);
+    }
     if (part.kind !== 'parameter' || !isNameStart(part.name.charCodeAt(0))) return;
     const assigned = this.record(part);
     this.usage(part.name).readFromOutside ||= !assigned;
@@ -200,7 +212,10 @@ class Tracer {
     return valueOfWord(word, (part) => {
       if (part.kind === 'arithmetic') return INTEGER;
       if (part.kind === 'substitution') return valueOfOutput(part);
-      if (part.kind !== 'parameter') return NON_EMPTY;
+      if (part.kind === 'elements' && part.operation?.kind === 'length') return INTEGER;
+      if ('array' in part)
+        return { ...UNKNOWN, wildcards: this.flow.usages.get(part.array)?.value?.wildcards ?? false };
+      if (part.kind !== 'parameter') return 'quoted' in part ? UNKNOWN : NON_EMPTY;
       const { name, operation } = part;
       if (operation?.kind === 'length' || name === '?' || name === '#') return INTEGER;
       const fromOperand =
@@ -213,6 +228,14 @@ class Tracer {
   }
 
   private assignedValue({ name, value, append }: Assignment): Value {
+    const array = arrayValueOf({ value });
+    if (array) {
+      const usage = this.usage(name);
+      usage.array = array.kind === 'array' && array.associative ? 'associative' : (usage.array ?? 'indexed');
+      usage.readFromOutside ||= (append || array.kind !== 'array') && !this.assigned.has(name);
+      const values = array.kind === 'array' ? array.items.map((item) => item.value) : [array.value];
+      return { ...UNKNOWN, wildcards: values.some((word) => this.wordValue(word).wildcards) };
+    }
     if (append && !this.assigned.has(name)) this.usage(name).readFromOutside = true;
     const assigned = this.wordValue(value);
     return append ? { ...UNKNOWN, wildcards: assigned.wildcards } : assigned;
@@ -221,11 +244,7 @@ class Tracer {
   /** Splitting can part a word's non-empty text from an empty quote, so only unsplit words keep that fact. */
   private fieldValue(word: Word): Value {
     const value = this.wordValue(word);
-    const splits = word.parts.some(
-      (part) =>
-        (part.kind === 'parameter' && (!part.quoted || part.name === '@')) ||
-        (part.kind === 'substitution' && !part.quoted),
-    );
+    const splits = word.parts.some((part) => isUnquotedExpansion(part) || isArgumentList(part));
     return splits ? { ...value, nonEmpty: value.oneWord && value.nonEmpty } : value;
   }
 

@@ -72,19 +72,45 @@ export class Variables {
 
   /** Can expanding this end the shell, as `${V:?}` can, and `$V` under `set -u`? */
   mayFail(part: WordPart): boolean {
-    if (part.kind !== 'parameter') return false;
+    if (!('operation' in part)) return false;
     const { operation } = part;
     if (operation && 'orEmpty' in operation) return operation.kind === 'error';
-    return this.options.nounset === true && !this.isSet(part);
+    return (
+      this.options.nounset === true && part.kind !== 'elements' && (part.kind !== 'parameter' || !this.isSet(part))
+    );
   }
 
   /** What is certain of the text that a part expands to, before any splitting. */
   readonly valueOfPart = (part: WordPart): Value => {
-    if (part.kind === 'arithmetic') return INTEGER;
-    if (part.kind === 'process') return ONE_WORD;
-    if (part.kind === 'tilde' || part.kind === 'wildcard') return NON_EMPTY;
-    if (part.kind === 'parameter') return this.valueOfExpansion(part);
-    return part.kind === 'text' ? valueOfText(part.value) : valueOfOutput(part);
+    switch (part.kind) {
+      case 'text':
+        return valueOfText(part.value);
+      case 'parameter':
+        return this.valueOfExpansion(part);
+      case 'substitution':
+        return valueOfOutput(part);
+      case 'arithmetic':
+        return INTEGER;
+      case 'process':
+        return ONE_WORD;
+      case 'tilde':
+      case 'wildcard':
+      case 'extended-glob':
+        return NON_EMPTY;
+      case 'element':
+      case 'elements': {
+        if (part.operation?.kind === 'length') return INTEGER;
+        const wildcards = this.usage(part.array).value?.wildcards ?? false;
+        return { ...(this.idiomatic && part.kind === 'element' && !part.operation ? ONE_WORD : UNKNOWN), wildcards };
+      }
+      case 'keys':
+      case 'names':
+      case 'indirect':
+      case 'transform':
+      case 'array':
+      case 'element-value':
+        return UNKNOWN;
+    }
   };
 
   valueOfWord(word: Word): Value {

@@ -15,7 +15,7 @@ export function shapeOf(word: Word, facts: Facts): WordShape {
   if (word.literal !== undefined) return 'one';
   const { parts } = word;
   if (parts.some(isArgumentList)) return parts.length === 1 ? 'list' : 'mixed';
-  const globs = parts.some((part) => part.kind === 'wildcard');
+  const globs = parts.some((part) => part.kind === 'wildcard' || part.kind === 'extended-glob');
   if (parts.some(hasInnerStructure)) return 'mixed';
   const unquoted = parts.filter(isUnquotedExpansion);
   if (unquoted.length === 0) return globs ? 'glob' : 'one';
@@ -34,17 +34,19 @@ export function splits(part: WordPart, facts: Facts): boolean {
 }
 
 export function isUnquotedExpansion(part: WordPart): boolean {
-  return (part.kind === 'parameter' || part.kind === 'substitution') && !part.quoted;
+  return part.kind !== 'text' && part.kind !== 'arithmetic' && 'quoted' in part && !part.quoted;
 }
 
-/** `"$@"`, also with an operator that works on each argument. */
+/** `"$@"` or `"${a[@]}"`, also with an operator that works on each argument. */
 export function isArgumentList(part: WordPart): boolean {
-  return part.kind === 'parameter' && part.name === '@' && part.quoted && part.operation?.kind !== 'length';
+  if (part.kind === 'transform') return isArgumentList(part.subject);
+  const all = part.kind === 'parameter' ? part.name === '@' : 'sign' in part && part.sign === '@';
+  return all && 'quoted' in part && part.quoted && !('operation' in part && part.operation?.kind === 'length');
 }
 
 /** In `${V:-"a b"}`, `${V:-*.c}` and `"${V:+$@}"` the inner word decides how the result splits. */
 export function hasInnerStructure(part: WordPart): boolean {
-  if (part.kind !== 'parameter') return false;
+  if (!('operation' in part)) return false;
   const { operation, quoted } = part;
   if (operation?.kind !== 'default' && operation?.kind !== 'alternative') return false;
   return operation.word.parts.some((inner) => {

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Platform } from '../platform.js';
+import { FORMS } from '../translation/job.js';
 import type { TranslateOptions } from '../verbs/options.js';
 
 export type BatchFormat = 'lines' | 'nul' | 'json';
@@ -29,6 +30,7 @@ const OPTIONS = {
   strict: () => new Option('--strict', 'refuse where a warning would be given'),
   fallback: () => new Option('--fallback', 'hand a line that is not exact to sh or bash'),
   idiomatic: () => new Option('--idiomatic', 'drop the guards, and write what a native would'),
+  as: () => new Option('--as <form>', 'where the text will go').choices(FORMS),
   batchFile: () => new Option('--batch-file', 'for cmd, write the form for a .bat file'),
   file: () => new Option('-f, --file <file>', 'read the input from a file'),
   encoding: () => new Option('--encoding <name>', "the input's code page, if it is not Unicode"),
@@ -69,6 +71,7 @@ export function translateOptions({
   fallback,
   idiomatic,
   batchFile,
+  as,
 }: Flags): TranslateOptions {
-  return { shell, platform, from, raw, strict, fallback, idiomatic, batchFile };
+  return { shell, platform, from, raw, strict, fallback, idiomatic, batchFile, as };
 }

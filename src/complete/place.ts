@@ -1,4 +1,5 @@
 import { ShellportError } from '../diagnostics/diagnostic.js';
+import { groupOf } from '../syntax/nodes.js';
 import { parseUnfinished, type Unfinished } from '../syntax/parse.js';
 import type { Command, Parameter, Span, Word } from '../syntax/tree.js';
 import { walk, wordsOf } from '../syntax/walk.js';
@@ -29,9 +30,11 @@ export function findPlace(before: string, after = ''): Found | undefined {
       if (word) place = placeOfWord(word, command);
     },
     part(part) {
-      if (part.kind === 'text' || part.kind === 'wildcard' || part.kind === 'tilde' || !covers(part)) return;
+      if (!('start' in part) || part.kind === 'tilde' || !covers(part)) return;
       const written = before.slice(part.start);
-      if (part.kind !== 'parameter') place = undefined;
+      const item = part.kind === 'array' ? part.items.find(({ value }) => covers(value)) : undefined;
+      if (item) place = placeOfWord(item.value, groupOf([], part));
+      else if (part.kind !== 'parameter') place = undefined;
       else if (/^\$(?:\{#?)?\w*$/.test(written)) place = { kind: 'variable', span: part };
       else if (written.startsWith('$')) place = undefined;
     },

@@ -3,12 +3,27 @@ import { type Diagnostic, locate, type Problem } from './diagnostic.js';
 /** Placing a warning reads the source up to it, and nobody reads more than this many. */
 const MAX_WARNINGS = 100;
 
+export interface Requirement {
+  readonly version: string;
+  /** What needs it, such as `$(…)`. */
+  readonly what: string;
+  readonly offset: number;
+}
+
+export function isOlder(version: string, than: string): boolean {
+  const own = version.split('.').map((part) => Number.parseInt(part, 10));
+  const differences = than.split('.').map((part, index) => (own[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
+}
+
 /** Collects the warnings and notes of one input. */
 export class Report {
   readonly warnings: Diagnostic[] = [];
   readonly notes: Diagnostic[] = [];
   /** The text that the warnings point into. */
   source = '';
+  /** The oldest version of the shell that reads the text, if that is newer than the oldest that we write for. */
+  requirement: Requirement | undefined;
   private seen: Set<string> | undefined;
 
   /** A warning with no `offset` is about the call, not about a place in the source. */
@@ -23,6 +38,10 @@ export class Report {
       ({ line, column }) => (line - warning.line || column - warning.column) <= 0,
     );
     this.warnings.splice(after + 1, 0, warning);
+  }
+
+  requireVersion(requirement: Requirement): void {
+    if (!this.requirement || isOlder(this.requirement.version, requirement.version)) this.requirement = requirement;
   }
 
   /** Says each thing once, at its first place. */

@@ -1,6 +1,7 @@
 import { analyzeVariables } from '../analysis/variables.js';
 import { isArgumentList, isUnquotedExpansion } from '../analysis/word-shapes.js';
 import { type Call, classify } from '../semantics/calls.js';
+import { makeWord } from '../syntax/parts.js';
 import type {
   Command,
   Operation,
@@ -47,6 +48,14 @@ const OPERATIONS: Readonly<Record<Operation['kind'], (subject: string) => string
   case: (subject) => `${subject} in another case`,
 };
 
+const REPEATS = {
+  '?': 'at most one of',
+  '*': 'any number of',
+  '+': 'one or more of',
+  '@': 'one of',
+  '!': 'anything but',
+};
+
 /** Every word and redirect of a script, in the order that they were written. */
 export function readingsOf(script: Script): Reading[] {
   const { functions } = analyzeVariables(script, false);
@@ -59,7 +68,7 @@ export function readingsOf(script: Script): Reading[] {
     command(command) {
       for (const redirect of command.redirects) add(redirect, 'redirect', describeRedirects(redirect, command));
       if (command.kind === 'simple') addSimple(command, classify(command, functions), add);
-      else if (command.kind === 'for') addArguments(command.words, () => 'item', add);
+      else if (command.kind === 'for' || command.kind === 'select') addArguments(command.words, () => 'item', add);
       else for (const word of wordsOf({ ...command, redirects: [] })) add(word, 'operand', describeValue(word));
     },
   });
@@ -123,13 +132,36 @@ function describePart(part: WordPart): string {
       return 'a computed number';
     case 'process':
       return `the name of a pipe ${part.operator === '<' ? 'from' : 'to'} a command`;
+    case 'extended-glob':
+      return `${REPEATS[part.operator]} ${part.alternatives.map((parts) => describeValue(makeWord(parts, 0, 0))).join(' or ')}`;
+    case 'element':
+      return operated(`the element ${describeValue(part.subscript.key)} of ${part.array}`, part.operation);
+    case 'elements':
+      return part.operation?.kind === 'length'
+        ? `the number of elements of ${part.array}`
+        : operated(`the elements of ${part.array}`, part.operation);
+    case 'keys':
+      return `the subscripts of ${part.array}`;
+    case 'names':
+      return `the names of the variables that start with ${part.prefix}`;
+    case 'indirect':
+      return operated(`the variable named by ${describePart(part.holder)}`, part.operation);
+    case 'transform':
+      return `${describePart(part.subject)}, transformed by @${part.letter}`;
+    case 'array':
+      return `an array of (${part.items.map(({ value }) => describeValue(value)).join(', ')})`;
+    case 'element-value':
+      return `${describeValue(part.value)} at ${describeValue(part.subscript.key)}`;
   }
 }
 
 function describeParameter({ name, operation }: Parameter): string {
   const subject = SPECIAL.get(name) ?? (/^\d/.test(name) ? `argument ${name}` : `the value of ${name}`);
-  return operation ? OPERATIONS[operation.kind](subject) : subject;
+  return operated(subject, operation);
 }
+
+const operated = (subject: string, operation: Operation | undefined): string =>
+  operation ? OPERATIONS[operation.kind](subject) : subject;
 
 const streamName = (fd: number): string => ['stdin', 'stdout', 'stderr'][fd] ?? `descriptor ${fd}`;
 
@@ -146,6 +178,10 @@ function describeRedirects(redirect: Redirect, { redirects }: Command): string {
     }
     case 'duplicate':
       return `${stream} goes where ${streamName(redirect.source)} goes now`;
+    case 'computed':
+      return `${stream} goes where ${describeValue(redirect.word)} says`;
+    case 'named':
+      return `a descriptor whose number is kept in ${redirect.variable} is redirected`;
     case 'close':
       return `${stream} is closed`;
     case 'here-string':

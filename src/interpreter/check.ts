@@ -11,10 +11,23 @@ import { quoteSh } from '../syntax/quote.js';
 import type { Command, Parameter, Script, SimpleCommand, Statement, Word } from '../syntax/tree.js';
 import { pipelinesOf, walk } from '../syntax/walk.js';
 import { checkBashVariables } from '../translation/bash-state.js';
+import type { Feature } from '../translation/features.js';
+import { describeFeature } from '../translation/features.js';
+import { findFeatures } from '../translation/find-features.js';
 import { Job } from '../translation/job.js';
 import { checkRaces } from '../translation/redirected-files.js';
 import { refuseBuiltin, refuseUnsupported } from '../translation/refusals.js';
 import { isBuiltinName, isNetworkPath, PROVIDED_VARIABLES, readArguments } from './support.js';
+
+const TAKEN: readonly Feature[] = [
+  'arithmetic-step',
+  'arithmetic-update',
+  'negated-redirect',
+  'process-output',
+  'background',
+  'xtrace',
+  'noglob',
+];
 
 const NAME = 'the target none';
 
@@ -27,13 +40,15 @@ export function checkedScript(
   const script = readSource(line, { literal, report });
   refuseUnsupported(script);
   const settings = { platform: HOST_PLATFORM, idiomatic: false, batchFile: false, invoked: true, raw: false };
-  checkScript(new Job(script, { ...settings, literal, report, flags: [], quote: quoteSh }));
+  checkScript(new Job(script, { ...settings, form: 'command', literal, report, flags: [], quote: quoteSh }));
   const [warning] = report.warnings;
   if (strict && warning) throw new ShellportError(warning, report.source);
   return { script, warnings: report.warnings };
 }
 
 export function checkScript(job: Job): void {
+  for (const { feature, at } of findFeatures(job))
+    if (!TAKEN.includes(feature)) job.refuse(at, 'not-supported', `${describeFeature(feature).what} is not supported`);
   const windows = job.context.platform === 'windows';
   const jobs: Statement[] = [];
   const pids = new Set<Parameter>();
@@ -117,6 +132,8 @@ function checkRedirects({ redirects }: Command, job: Job): void {
 
 function checkBuiltin(command: SimpleCommand, job: Job): void {
   const call = readCall(command, job);
+  if (call.kind === 'shopt' || call.kind === 'trap')
+    job.refuse(command, 'builtin', `\`${call.kind}\` is not supported`);
   if (call.kind !== 'builtin' && call.kind !== 'utility') return;
   const { name, words } = call;
   if (!isBuiltinName(name))

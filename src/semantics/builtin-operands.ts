@@ -5,7 +5,7 @@ import type { Word } from '../syntax/tree.js';
 import { asAssignment } from '../syntax/words.js';
 import type { Call, Declaration } from './calls.js';
 import { readEcho } from './echo.js';
-import { readFlags, readSet } from './options.js';
+import { ALL_SET_OPTIONS, readFlags, readSet, SHOPT_OPTIONS } from './options.js';
 
 /** A call, or the operand that it does not cover. */
 type Reading = Call | Word;
@@ -71,7 +71,12 @@ function readOperands(name: string, words: readonly Word[], operands: readonly W
     case 'set':
       return first && readSettings(operands);
     case 'read':
-      return withOptions(name, words, 'rpd', readRead);
+      return withOptions(name, words, 'arpd', readRead);
+    case 'mapfile':
+    case 'readarray':
+      return withOptions(name, words, 'td', readMapfile);
+    case 'shopt':
+      return withOptions(name, words, 'suq', readShopt);
     case 'exit':
     case 'return':
       return (
@@ -140,7 +145,7 @@ function readUnset({ operands }: Operands): Reading {
 }
 
 function readSettings(operands: readonly Word[]): Reading {
-  const reading = readSet(operands.map(outlineOf), ['errexit', 'nounset', 'xtrace', 'pipefail']);
+  const reading = readSet(operands.map(outlineOf), ALL_SET_OPTIONS);
   if (typeof reading === 'number') return operands[reading] as Word;
   const positionals = reading.positionals && operands.slice(operands.length - reading.positionals.length);
   const [first] = positionals ?? [];
@@ -152,17 +157,42 @@ function readSettings(operands: readonly Word[]): Reading {
 
 function readRead({ flags, operands, wordOf: given, beyond }: Operands): Reading | undefined {
   const prompt = given('p');
-  const delimiter = (flags.get('d') ?? '\n').slice(0, 1);
-  if (flags.has('p') && !prompt) return beyond('rd');
-  if (delimiter === '\0' || delimiter >= '\x80') return beyond('rp');
+  const delimiter = delimiterOf(flags);
+  const array = flags.get('a');
+  if (array !== undefined && (!isName(array) || operands.length > 0)) return operands[0] ?? beyond('rpd');
+  if (flags.has('p') && !prompt) return beyond('ard');
+  if (delimiter === undefined) return beyond('arp');
   const wrong = operands.find(({ literal }) => !isName(literal ?? ''));
   return (
     wrong ?? {
       kind: 'read',
       names: operands.map(({ literal }) => literal ?? ''),
+      array,
       raw: flags.has('r'),
       prompt,
       delimiter,
     }
+  );
+}
+
+/** Only a known byte will do. */
+function delimiterOf(flags: Operands['flags']): string | undefined {
+  const delimiter = (flags.get('d') ?? '\n').slice(0, 1);
+  return delimiter === '\0' || delimiter >= '\x80' ? undefined : delimiter;
+}
+
+function readMapfile({ flags, operands: [name, other], beyond }: Operands): Reading | undefined {
+  const delimiter = delimiterOf(flags);
+  if (other || (name && !isName(name.literal ?? ''))) return other ?? name;
+  return delimiter === undefined
+    ? beyond('t')
+    : { kind: 'mapfile', array: name?.literal ?? 'MAPFILE', trim: flags.has('t'), delimiter };
+}
+
+function readShopt({ flags, operands }: Operands): Reading | undefined {
+  if (flags.has('s') === flags.has('u') || operands.length === 0) return operands[0];
+  const unknown = operands.find(({ literal }) => !SHOPT_OPTIONS.some((option) => option === literal));
+  return (
+    unknown ?? { kind: 'shopt', options: Object.fromEntries(operands.map(({ literal }) => [literal, flags.has('s')])) }
   );
 }

@@ -2,6 +2,8 @@ import type { Assignment, Parameter, SimpleCommand, Span, Word } from '../syntax
 import { readBuiltin } from './builtin-operands.js';
 import { BASH_BUILTINS, shadowsProgram } from './builtins.js';
 import type { Echo } from './echo.js';
+import type { SetOption, ShoptOption } from './options.js';
+import { readTrapCall } from './traps.js';
 
 /** What a simple command does in bash. Its assignments and redirects apply besides. */
 export type Call =
@@ -25,7 +27,16 @@ export type Call =
   | { readonly kind: 'local'; readonly items: readonly Declaration[] }
   | { readonly kind: 'unset'; readonly names: readonly string[] }
   | { readonly kind: 'set'; readonly options: ShellOptions; readonly positionals: readonly Word[] | undefined }
+  | { readonly kind: 'shopt'; readonly options: ShellOptions }
   | Read
+  /** `mapfile` and `readarray`. `trim` drops the delimiter, which is as that of `read`. */
+  | { readonly kind: 'mapfile'; readonly array: string; readonly trim: boolean; readonly delimiter: string }
+  /** A `trap` that calls a function of the script, resets or ignores. Signals are spelled `EXIT`, `ERR`, `INT` and so on. */
+  | {
+      readonly kind: 'trap';
+      readonly action: { readonly call: string } | 'reset' | 'ignore';
+      readonly signals: readonly string[];
+    }
   | { readonly kind: 'exit' | 'return'; readonly status: Word | undefined }
   | { readonly kind: 'break' | 'continue' | 'shift'; readonly count: number }
   | { readonly kind: 'wait'; readonly operands: readonly Word[] }
@@ -42,12 +53,14 @@ export interface Declaration extends Span {
   readonly variable: Parameter;
 }
 
-export type ShellOptions = Partial<Record<'errexit' | 'nounset' | 'pipefail' | 'xtrace', boolean>>;
+export type ShellOptions = Partial<Record<SetOption | ShoptOption, boolean>>;
 
 export interface Read {
   readonly kind: 'read';
   /** With none, the whole line goes to REPLY with its blanks. */
   readonly names: readonly string[];
+  /** `-a`: the fields go into this array, and `names` are empty. */
+  readonly array: string | undefined;
   /** `-r`: a backslash is an ordinary character. */
   readonly raw: boolean;
   /** `-p`: shown on stderr, and only when the input is a terminal. */
@@ -88,6 +101,7 @@ export function classify(
   if (name !== undefined && functions.size > 0 && functions.has(name)) return { kind: 'function', name, words };
   if (name === undefined || !BASH_BUILTINS.has(name) || (program && shadowsProgram(name)))
     return { kind: 'program', words };
+  if (name === 'trap') return readTrapCall(words, functions);
   if (name !== 'command' && name !== 'builtin') return readOnce(name, words);
 
   const rest = words.slice(words[1]?.literal === '--' ? 2 : 1);
@@ -103,6 +117,7 @@ export function classify(
 /** The variables that a builtin assigns, declares or unsets. */
 export function namesSetBy(call: Call): readonly string[] {
   if (call.kind === 'export' || call.kind === 'local') return call.items.map(({ name }) => name);
-  if (call.kind === 'read' && call.names.length === 0) return ['REPLY'];
+  if (call.kind === 'mapfile') return [call.array];
+  if (call.kind === 'read' && call.names.length === 0) return [call.array ?? 'REPLY'];
   return call.kind === 'read' || call.kind === 'unset' ? call.names : [];
 }

@@ -85,6 +85,21 @@ export const SET_OPTIONS = {
 export type SetOption = keyof typeof SET_OPTIONS;
 export const ALL_SET_OPTIONS = Object.keys(SET_OPTIONS) as readonly SetOption[];
 
+/** The options of `shopt` that change what a script does. */
+export const SHOPT_OPTIONS = [
+  'dotglob',
+  'expand_aliases',
+  'extglob',
+  'failglob',
+  'globstar',
+  'inherit_errexit',
+  'lastpipe',
+  'nocasematch',
+  'nullglob',
+] as const;
+
+export type ShoptOption = (typeof SHOPT_OPTIONS)[number];
+
 export interface Settings<Option extends SetOption = SetOption> {
   readonly changes: ReadonlyMap<Option, boolean>;
   readonly positionals: readonly string[] | undefined;

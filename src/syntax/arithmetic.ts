@@ -1,9 +1,11 @@
 import { MAX_NESTING, NESTED_TOO_DEEP } from '../diagnostics/limits.js';
+import { subscriptOf } from './arrays.js';
 import { END } from './characters.js';
-import { makeParameter, pushPart, text } from './parts.js';
+import { parseInteger } from './integers.js';
+import { makeParameter, makeWord, pushPart, text } from './parts.js';
 import { readQuoteOrExpansion } from './quotes.js';
 import type { Reader } from './reader.js';
-import type { Arithmetic, BinaryOperator, Expansion, Parameter, WordPart } from './tree.js';
+import type { Arithmetic, BinaryOperator, Element, Expansion, Parameter, WordPart } from './tree.js';
 
 const LEVELS = [',', '', '', '||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %', '**'];
 const ASSIGNMENT = 1;
@@ -14,7 +16,7 @@ export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   LEVELS.flatMap((operators, level) => (operators === '' ? [] : operators.split(' ').map((sign) => [sign, level]))),
 );
 
-const TOKEN = /\d[\w#@]*|[A-Za-z_]\w*|\+\+|--|\*\*|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|[^ \t\n]/g;
+const TOKEN = /\d[\w#@]*|[A-Za-z_]\w*\[?|\+\+|--|\*\*|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|[ \t\n]+|./gs;
 const ZERO: Arithmetic = { kind: 'number', value: 0n };
 
 /** If `((` stands here and is closed by `))`, the position of that; -1 if it opens two subshells. */
@@ -61,19 +63,45 @@ export function readArithmetic(reader: Reader, closer: '))' | ']', start: number
 
 /** bash checks arithmetic only when it runs, so what cannot be read here is no syntax error. */
 export function parseArithmetic(reader: Reader, parts: readonly WordPart[], start: number): Arithmetic {
-  const tokens = parts.flatMap((part): Token[] => {
-    if (part.kind === 'text') return part.value.match(TOKEN) ?? [];
-    return part.kind === 'wildcard' || part.kind === 'tilde' || part.kind === 'process' ? ['\\'] : [part];
-  });
+  const tokens = tokenize(reader, parts, start);
   if (tokens.length === 0) return ZERO;
   const parser = new ExpressionParser(reader, tokens, start);
   const expression = parser.expression(0, reader.findings.depth);
-  if (parser.understood()) return expression;
-  reader.unsupported('arithmetic that has an array, is pasted together from pieces, or is not well formed', start);
-  return ZERO;
+  return parser.understood() ? expression : { kind: 'pasted', word: makeWord(parts, start, reader.offset()) };
 }
 
-type Token = string | Expansion;
+type Token = string | Expansion | { readonly kind: 'subscripted'; readonly element: Element };
+
+/** `a[…]` is one token, since the text in its brackets may be a key and no expression. */
+function tokenize(reader: Reader, parts: readonly WordPart[], start: number): Token[] {
+  const tokens: Token[] = [];
+  let key: WordPart[] = [];
+  let array = '';
+  let depth = 0;
+  for (const part of parts) {
+    if (part.kind !== 'text') {
+      if (depth > 0) key.push(part);
+      else tokens.push('quoted' in part ? part : '\\');
+      continue;
+    }
+    for (const token of part.value.match(TOKEN) ?? []) {
+      const opens = token.endsWith('[') && (depth > 0 || token !== '[');
+      if (opens && depth++ === 0) [array, key] = [token.slice(0, -1), []];
+      else if (depth === 0) {
+        if (!/^[ \t\n]/.test(token)) tokens.push(token);
+      } else if (token !== ']' || --depth > 0) pushPart(key, text(token, part.quoted));
+      else {
+        const end = reader.offset();
+        reader.enter();
+        const subscript = subscriptOf(reader, makeWord(key, start, end));
+        reader.leave();
+        const element: Element = { kind: 'element', array, subscript, quoted: true, operation: undefined, start, end };
+        tokens.push(key.length > 0 ? { kind: 'subscripted', element } : '\\');
+      }
+    }
+  }
+  return depth > 0 ? ['\\'] : tokens;
+}
 
 class ExpressionParser {
   private readonly reader: Reader;
@@ -108,10 +136,18 @@ class ExpressionParser {
         const yes = this.expression(0, depth);
         this.require(':');
         left = { kind: 'ternary', condition: left, yes, no: this.expression(TERNARY, depth) };
-      } else if (minimum <= ASSIGNMENT && left.kind === 'variable' && /^(?:<<|>>|[-+*/%&|^])?=$/.test(sign)) {
+      } else if (
+        minimum <= ASSIGNMENT &&
+        (left.kind === 'variable' || left.kind === 'element') &&
+        /^(?:<<|>>|[-+*/%&|^])?=$/.test(sign)
+      ) {
         this.tokens.pop();
         const operator = sign === '=' ? undefined : (sign.slice(0, -1) as BinaryOperator);
-        left = { kind: 'assign', target: left.parameter, operator, value: this.expression(ASSIGNMENT, depth) };
+        const value = this.expression(ASSIGNMENT, depth);
+        left =
+          left.kind === 'variable'
+            ? { kind: 'assign', target: left.parameter, operator, value }
+            : { kind: 'assign-element', element: left.element, operator, value, postfix: false };
       } else break;
     }
     return left;
@@ -120,13 +156,20 @@ class ExpressionParser {
   private operand(depth: number): Arithmetic {
     if (depth > MAX_NESTING) this.reader.fail(NESTED_TOO_DEEP, this.start);
     const token = this.tokens.pop() ?? '';
-    if (typeof token !== 'string') return { kind: 'expansion', part: { ...token, quoted: true } };
+    if (typeof token !== 'string') {
+      if (token.kind !== 'subscripted') return { kind: 'expansion', part: { ...token, quoted: true } };
+      const operator = this.stepSign();
+      return operator ? stepOf(token.element, operator, true) : { kind: 'element', element: token.element };
+    }
     if (token === '(') {
       const inner = this.expression(0, depth + 1);
       this.require(')');
       return { kind: 'parentheses', inner };
     }
     if (token === '++' || token === '--') {
+      const next = this.tokens.at(-1);
+      if (typeof next === 'object' && next.kind === 'subscripted' && this.tokens.pop())
+        return stepOf(next.element, token, false);
       const name = this.sign();
       if (/^[A-Za-z_]/.test(name) && this.eat(name))
         return { kind: 'step', target: this.variable(name), operator: token, prefix: true };
@@ -138,13 +181,17 @@ class ExpressionParser {
     if (token === '+' || token === '-' || token === '!' || token === '~')
       return { kind: 'unary', operator: token, operand: this.operand(depth + 1) };
     if (/^[A-Za-z_]/.test(token)) {
-      const operator = this.eat('++') ? '++' : this.eat('--') ? '--' : undefined;
+      const operator = this.stepSign();
       const parameter = this.variable(token);
       return operator ? { kind: 'step', target: parameter, operator, prefix: false } : { kind: 'variable', parameter };
     }
     const value = parseInteger(token);
     this.failed ||= value === undefined;
     return { kind: 'number', value: value ?? 0n };
+  }
+
+  private stepSign(): '++' | '--' | undefined {
+    return this.eat('++') ? '++' : this.eat('--') ? '--' : undefined;
   }
 
   private variable(name: string): Parameter {
@@ -165,19 +212,12 @@ class ExpressionParser {
   }
 }
 
-const BASE_DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
-
-/** Reads a constant such as `10`, `010`, `0x10` or `2#10`, wrapping at 64 bits. */
-export function parseInteger(token: string): bigint | undefined {
-  const [, prefix, digits] = /^(0[xX]|[1-9]\d?#|0(?=.)|(?=\d))([\w@]+)$/.exec(token) ?? [];
-  if (prefix === undefined || digits === undefined) return undefined;
-  const base = prefix.endsWith('#') ? Number.parseInt(prefix, 10) : ([10, 8, 16][prefix.length] ?? 10);
-  if (base < 2 || base > 64) return undefined;
-  let value = 0n;
-  for (const character of base <= 36 ? digits.toLowerCase() : digits) {
-    const digit = BASE_DIGITS.indexOf(character);
-    if (digit >= base) return undefined;
-    value = BigInt.asIntN(64, value * BigInt(base) + BigInt(digit));
-  }
-  return value;
+function stepOf(element: Element, sign: '++' | '--', postfix: boolean): Arithmetic {
+  return {
+    kind: 'assign-element',
+    element,
+    operator: sign === '++' ? '+' : '-',
+    value: { kind: 'number', value: 1n },
+    postfix,
+  };
 }

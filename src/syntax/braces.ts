@@ -126,7 +126,10 @@ function measure(row: Row): { count: number; size: number } {
   for (const item of row) {
     let next = { count: 0, size: 0 };
     if (!Array.isArray(item))
-      next = { count: 1, size: 'end' in item ? item.end - item.start + PART_WEIGHT : item.value.length + 1 };
+      next = {
+        count: 1,
+        size: 'end' in item ? item.end - item.start + PART_WEIGHT : ('value' in item ? item.value.length : 0) + 1,
+      };
     else
       for (const choice of item.map(measure))
         next = { count: next.count + choice.count, size: next.size + choice.size };

@@ -1,9 +1,9 @@
-import { END, HASH, isBreak, isNameCharacter, isNameStart, OPEN_PAREN } from './characters.js';
+import { readArrayLiteral, readElementAssignment } from './arrays.js';
+import { HASH, isBreak, isNameCharacter, isNameStart, OPEN_PAREN } from './characters.js';
 import { parseCompound } from './compound.js';
 import { peekKeyword } from './keywords.js';
 import { emptyCommand, NONE, skipLineBreaks } from './lists.js';
-import { bareText } from './parts.js';
-import { readQuoteOrExpansion } from './quotes.js';
+import { arrayValueOf, assignmentWord, bareText } from './parts.js';
 import type { Reader } from './reader.js';
 import { readRedirect, seesRedirect } from './redirects.js';
 import type { Assignment, Command, FunctionDefinition, Redirect, Word } from './tree.js';
@@ -22,7 +22,9 @@ const TAKE_ARRAYS: ReadonlySet<string | undefined> = new Set([...DECLARATIONS, '
 /** Builtins that read or change the shell's variables, options or status. */
 const USE_STATE: ReadonlySet<string | undefined> = new Set([
   ...TAKE_ARRAYS,
-  ...'. builtin command exit read return set shift source unset'.split(' '),
+  ...'. builtin command dirs exit getopts mapfile popd pushd read readarray return set shift shopt source trap unalias unset'.split(
+    ' ',
+  ),
 ]);
 
 export function parseCommand(reader: Reader): Command {
@@ -46,14 +48,15 @@ function parseSimpleCommand(reader: Reader): Command {
       redirects ??= [];
       readRedirect(reader, redirects);
     } else if (!seesWord(reader)) break;
-    else if (words.length > 0) {
-      readArguments(reader, words, declares);
-      if (reader.peek() === OPEN_PAREN && TAKE_ARRAYS.has(words[0]?.literal)) skipArray(reader, start);
-    } else if (seesAssignment(reader)) {
-      assignments ??= [];
-      readAssignment(reader, assignments);
-    } else {
-      readArguments(reader, words);
+    else if (words.length > 0) readOperand(reader, words, declares);
+    else {
+      const first = seesAssignment(reader) ? readAssignment(reader) : undefined;
+      if (first === undefined) readArguments(reader, words);
+      else if ('parts' in first) words.push(first);
+      else {
+        assignments ??= [];
+        assignments.push(first);
+      }
       if (words[0] !== undefined && USE_STATE.has(words[0].literal)) {
         reader.findings.plain = false;
         declares = DECLARATIONS.has(bareText(words[0]));
@@ -63,6 +66,9 @@ function parseSimpleCommand(reader: Reader): Command {
   }
   if (end === start) reader.expected('a command', ' :');
   const [name] = words;
+  if (name?.literal === 'shopt') noteExtendedGlobs(reader, words);
+  const array = name && assignments?.find(arrayValueOf);
+  if (array) reader.unsupported('an array before a command, which bash takes for text or rejects,', array.start);
   if (reader.peek() === OPEN_PAREN && name && name.end === end && name.start === start) {
     const paren = reader.position++;
     reader.skipBlanks();
@@ -90,47 +96,54 @@ function seesAssignment(reader: Reader): boolean {
   return found;
 }
 
-function readAssignment(reader: Reader, assignments: Assignment[]): void {
+/** bash reads `name[…]` at a command's start up to the matching bracket, blanks and all. */
+function readAssignment(reader: Reader): Assignment | Word {
   const start = reader.offset();
   const from = reader.position;
   reader.findings.plain = false;
-  reader.readName();
-  if (reader.eat('[')) {
-    skipSubscript(reader, start);
-    reader.unsupported('an array element, or a program name with `[`,', start);
-  } else reader.position = from;
-  const assignment = asAssignment(readRawWord(reader));
-  if (assignment) assignments.push(assignment);
-  if (reader.peek() === OPEN_PAREN) skipArray(reader, start);
+  const name = reader.readName();
+  if (reader.eat('[')) return withArray(reader, readElementAssignment(reader, name, start));
+  reader.position = from;
+  const word = readRawWord(reader);
+  return withArray(reader, asAssignment(word) ?? word);
 }
 
-/** bash reads `name[…]` at a command's start up to the matching bracket, blanks and all. */
-function skipSubscript(reader: Reader, start: number): void {
-  for (let depth = 1; depth > 0; ) {
-    if (reader.peek() === END) reader.unterminated('this `[`', start, ']');
-    if (readQuoteOrExpansion(reader, [])) continue;
-    const character = reader.text[reader.position++];
-    depth += character === '[' ? 1 : character === ']' ? -1 : 0;
-  }
+/** Reads on if the assignment has come up to the parentheses of an array. */
+function withArray(reader: Reader, read: Assignment | Word): Assignment | Word {
+  if ('parts' in read || reader.peek() !== OPEN_PAREN) return read;
+  const inner = arrayValueOf(read);
+  if ((inner?.kind === 'element-value' ? inner.value : read.value).parts.length > 0) return read;
+  if (inner) reader.unsupported('an array as the value of an element, which bash fails when it runs,', read.start);
+  return readArrayLiteral(reader, read);
 }
 
-/** Skips the parentheses of `name=(…)`, if that is what they belong to. */
-function skipArray(reader: Reader, start: number): void {
-  if (
-    !/(?:(?:^|[\s;&|(`])[A-Za-z_]\w*|\])\+?=$/.test(
-      reader.text.slice(Math.max(0, reader.position - 200), reader.position),
-    )
-  )
-    return;
-  const paren = reader.offset(reader.position++);
-  for (skipLineBreaks(reader); !reader.eat(')'); skipLineBreaks(reader)) {
-    if (reader.peek() === END) reader.unterminated('this `(`', paren, ')');
-    if (!seesWord(reader) || seesRedirect(reader)) reader.expected('a word or `)`', ')');
-    if (reader.eat('[')) skipSubscript(reader, paren);
-    readRawWord(reader);
+const ELEMENT_ASSIGNMENT = /([A-Za-z_]\w*)\[(?=[^\s\]]{0,200}\]\+?=)/y;
+
+function readOperand(reader: Reader, words: Word[], declares: boolean): void {
+  const start = reader.offset();
+  ELEMENT_ASSIGNMENT.lastIndex = reader.position;
+  const name = declares ? ELEMENT_ASSIGNMENT.exec(reader.text)?.[1] : undefined;
+  if (name === undefined) readArguments(reader, words, declares);
+  else {
+    const read = readAssignment(reader);
+    words.push('parts' in read ? read : assignmentWord(read));
   }
-  readRawWord(reader);
-  reader.unsupported('an array', start);
+  if (reader.peek() !== OPEN_PAREN || !TAKE_ARRAYS.has(words[0]?.literal)) return;
+  const assignment = asAssignment(words.at(-1) as Word);
+  if (assignment?.value.parts.length !== 0) return;
+  if (!declares) reader.unsupported(`parentheses after \`=\` in an operand of \`${words[0]?.literal}\``, start);
+  words[words.length - 1] = assignmentWord(readArrayLiteral(reader, assignment));
+}
+
+/** bash has read a whole line before it runs any of it, so the option changes how the next one is read. */
+function noteExtendedGlobs(reader: Reader, words: readonly Word[]): void {
+  const spelled = words.map(({ literal = '' }) => literal);
+  const lineEnd = reader.text.indexOf('\n', reader.position);
+  if (!spelled.includes('extglob') || !spelled.some((word) => /^-q?sq?$/.test(word))) return;
+  reader.findings.extendedGlobsFrom = Math.min(
+    reader.findings.extendedGlobsFrom,
+    lineEnd < 0 ? reader.findings.source.length : reader.offset(lineEnd),
+  );
 }
 
 function parseFunctionKeyword(reader: Reader): FunctionDefinition {

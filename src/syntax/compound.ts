@@ -97,7 +97,6 @@ function readOperand(reader: Reader, what: string): Word {
 
 function parseFor(reader: Reader, opening: Opening): Construct {
   const { keyword, start } = opening;
-  if (keyword === 'select') reader.unsupported('`select`', start);
   reader.skipBlanks();
   if (keyword === 'for' && reader.eat('((')) return parseArithmeticFor(reader, opening);
   const name = bareText(readOperand(reader, "a variable's name")) ?? '';
@@ -113,7 +112,7 @@ function parseFor(reader: Reader, opening: Opening): Construct {
     words.push(makeWord([makeParameter('@', { start, end })], start, end));
     if (next !== NEWLINE && next !== HASH && !reader.eat(';') && reader.sees('{')) reader.expected('`do`', '; do');
   }
-  return { kind: 'for', name, words, body: parseLoopBody(reader, opening) };
+  return { kind: keyword === 'select' ? 'select' : 'for', name, words, body: parseLoopBody(reader, opening) };
 }
 
 function parseArithmeticFor(reader: Reader, opening: Opening): Construct {
@@ -154,11 +153,11 @@ function parseCase(reader: Reader, opening: Opening): Construct {
     if (reader.peek() === END || reader.seesKeyword('esac')) break;
     const start = reader.offset();
     const patterns = readPatterns(reader);
-    items.push({ patterns, body: withComments(parseBlock(reader), comments), start, end: reader.offset() });
-    const terminator = reader.offset();
-    const fallsThrough = reader.eat(';;&') || reader.eat(';&');
-    if (fallsThrough) reader.unsupported('a `case` branch that falls through', terminator);
-    more = fallsThrough || reader.eat(';;');
+    const body = withComments(parseBlock(reader), comments);
+    const end = reader.offset();
+    const terminator = ([';;&', ';&', ';;'] as const).find((sign) => reader.eat(sign));
+    items.push({ patterns, body, terminator: terminator ?? ';;', start, end });
+    more = terminator !== undefined;
   }
   expect(reader, opening, 'esac');
   return { kind: 'case', subject, items };

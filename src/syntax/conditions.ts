@@ -1,10 +1,10 @@
 import { END, HASH } from './characters.js';
 import { skipLineBreaks } from './lists.js';
-import { bareText, isUnquotedText, makeWord, pushPart, text } from './parts.js';
+import { bareText, makeWord, pushPart, text } from './parts.js';
 import type { Reader } from './reader.js';
 import { seesRedirect } from './redirects.js';
 import type { Condition, Word, WordPart } from './tree.js';
-import { asPattern, asValue, readRawWord, seesWord } from './words.js';
+import { asPattern, asValue, readGroup, readRawWord, seesWord } from './words.js';
 
 export const UNARY = /^-[abcdefghknoprstuvwxzGLNORS]$/;
 const BINARY = ['==', '=~', '=', '!=', '-eq', '-ne', '-lt', '-le', '-gt', '-ge', '-nt', '-ot', '-ef'];
@@ -61,28 +61,16 @@ function parseTest(reader: Reader): Condition {
 
 function readRight(reader: Reader, operator: string): Word {
   if (operator === '=~') return asValue(readRegularExpression(reader));
-  const word = readOperand(reader);
-  if (!operator.endsWith('=')) return asValue(word);
-  const parts = [...word.parts];
-  for (
-    let last = parts.at(-1);
-    isUnquotedText(last) && /[?*+@!]$/.test(last.value) && reader.sees('(');
-    last = parts.at(-1)
-  ) {
-    readGroup(reader, parts);
-    readWordInto(reader, parts);
-    reader.unsupported('an extended glob', word.start);
-  }
-  return asPattern(word);
+  return operator.endsWith('=') ? asPattern(readOperand(reader, true)) : asValue(readOperand(reader));
 }
 
 function seesOperand(reader: Reader): boolean {
   return reader.skipBlanks() !== HASH && seesWord(reader) && !seesRedirect(reader) && !reader.seesKeyword(']]');
 }
 
-function readOperand(reader: Reader): Word {
+function readOperand(reader: Reader, extendedGlobs?: boolean): Word {
   if (!seesOperand(reader)) reader.expected('a word', ' x');
-  return readRawWord(reader);
+  return readRawWord(reader, extendedGlobs);
 }
 
 /** In a regular expression, `|` and balanced parentheses belong to the word. */
@@ -91,24 +79,9 @@ function readRegularExpression(reader: Reader): Word {
   const start = reader.offset();
   const parts: WordPart[] = [];
   for (;;) {
-    readWordInto(reader, parts);
+    for (const part of readRawWord(reader).parts) pushPart(parts, part);
     if (reader.sees('(')) readGroup(reader, parts);
     else if (reader.eat('|')) pushPart(parts, text('|', false));
     else return makeWord(parts, start, reader.offset());
   }
-}
-
-function readGroup(reader: Reader, parts: WordPart[]): void {
-  const start = reader.offset();
-  for (let depth = 0; ; readWordInto(reader, parts)) {
-    if (reader.peek() === END) reader.unterminated('this `(`', start, ')');
-    const character = reader.text.charAt(reader.position++);
-    pushPart(parts, text(character, false));
-    depth += character === '(' ? 1 : character === ')' ? -1 : 0;
-    if (depth === 0) return;
-  }
-}
-
-function readWordInto(reader: Reader, parts: WordPart[]): void {
-  for (const part of readRawWord(reader).parts) pushPart(parts, part);
 }

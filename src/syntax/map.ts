@@ -1,17 +1,21 @@
 import { groupOf } from './nodes.js';
-import { assignmentWord } from './parts.js';
+import { arrayValueOf, assignmentWord } from './parts.js';
 import type {
   Arithmetic,
+  ArrayValue,
   Assignment,
   Block,
   Command,
   CompoundCommand,
   Condition,
+  Element,
   Expansion,
   Operation,
   Pipeline,
   Redirect,
   Statement,
+  Subscript,
+  Transform,
   Word,
   WordPart,
 } from './tree.js';
@@ -23,6 +27,9 @@ export interface Mapper {
   command?(command: Command): Command;
   /** Literal words are left out. */
   word?(word: Word): Word;
+  expansion?(part: Expansion): Expansion;
+  subscript?(subscript: Subscript, array: string): Subscript;
+  assignment?(assignment: Assignment): Assignment;
   arithmetic?(expression: Arithmetic): Arithmetic;
 }
 
@@ -75,6 +82,7 @@ class Copier {
         return { ...command, branches, otherwise: command.otherwise && this.block(command.otherwise) };
       }
       case 'for':
+      case 'select':
         return { ...command, words: this.words(command.words), body: this.block(command.body) };
       case 'arithmetic-for': {
         const [initial, condition, step] = [command.initial, command.condition, command.step].map(
@@ -103,7 +111,30 @@ class Copier {
   }
 
   private assignment(assignment: Assignment): Assignment {
-    return { ...assignment, value: this.word(assignment.value) };
+    const { name, value } = assignment;
+    const array = arrayValueOf(assignment);
+    const copy = {
+      ...assignment,
+      value: array ? { ...value, parts: [this.arrayValue(array, name)] } : this.word(value),
+    };
+    return this.mapper.assignment?.(copy) ?? copy;
+  }
+
+  private arrayValue(part: ArrayValue, array: string): ArrayValue {
+    if (part.kind === 'element-value')
+      return { ...part, subscript: this.subscript(part.subscript, array), value: this.word(part.value) };
+    const items = part.items.map(({ subscript, append, value }) => ({
+      subscript: subscript && this.subscript(subscript, array),
+      append,
+      value: this.word(value),
+    }));
+    return { ...part, items };
+  }
+
+  private subscript({ key, index }: Subscript, array: string): Subscript {
+    // Only the reading that holds is mapped: both have the same expansions, and each level of nesting would double the work.
+    const copy = index ? { key, index: this.arithmetic(index) } : { key: this.word(key), index };
+    return this.mapper.subscript?.(copy, array) ?? copy;
   }
 
   private redirect(redirect: Redirect): Redirect {
@@ -112,7 +143,10 @@ class Copier {
         return { ...redirect, target: this.word(redirect.target) };
       case 'here-document':
         return { ...redirect, body: this.word(redirect.body) };
+      case 'named':
+        return { ...redirect, inner: this.redirect(redirect.inner) };
       case 'here-string':
+      case 'computed':
         return { ...redirect, word: this.word(redirect.word) };
       case 'duplicate':
       case 'close':
@@ -139,8 +173,8 @@ class Copier {
   }
 
   private word(word: Word): Word {
-    if (word.literal !== undefined) return word;
     if (word.assignment) return assignmentWord(this.assignment(word.assignment));
+    if (word.literal !== undefined) return word;
     const copy = { ...word, parts: word.parts.map((part) => this.part(part)) };
     return this.mapper.word?.(copy) ?? copy;
   }
@@ -153,22 +187,47 @@ class Copier {
         return part;
       case 'process':
         return { ...part, body: this.block(part.body) };
-      case 'parameter':
-      case 'substitution':
-      case 'arithmetic':
+      case 'extended-glob':
+        return { ...part, alternatives: part.alternatives.map((parts) => parts.map((inner) => this.part(inner))) };
+      case 'array':
+      case 'element-value':
+        throw new Error('the value of an array stands outside an assignment');
+      default:
         return this.expansion(part);
     }
   }
 
   private expansion(part: Expansion): Expansion {
+    const copy = this.insideExpansion(part);
+    return this.mapper.expansion?.(copy) ?? copy;
+  }
+
+  private insideExpansion(part: Expansion): Expansion {
     switch (part.kind) {
       case 'parameter':
+      case 'elements':
+      case 'indirect':
         return part.operation ? { ...part, operation: this.operation(part.operation) } : part;
+      case 'element':
+        return this.element(part);
       case 'substitution':
         return { ...part, body: this.block(part.body) };
       case 'arithmetic':
         return { ...part, expression: this.arithmetic(part.expression) };
+      case 'transform':
+        return { ...part, subject: this.insideExpansion(part.subject) as Transform['subject'] };
+      case 'keys':
+      case 'names':
+        return part;
     }
+  }
+
+  private element(part: Element): Element {
+    return {
+      ...part,
+      subscript: this.subscript(part.subscript, part.array),
+      operation: part.operation && this.operation(part.operation),
+    };
   }
 
   private operation(operation: Operation): Operation {
@@ -207,6 +266,12 @@ class Copier {
         return expression;
       case 'expansion':
         return { ...expression, part: this.expansion(expression.part) };
+      case 'element':
+        return { ...expression, element: this.element(expression.element) };
+      case 'assign-element':
+        return { ...expression, element: this.element(expression.element), value: this.arithmetic(expression.value) };
+      case 'pasted':
+        return { ...expression, word: this.word(expression.word) };
       case 'parentheses':
         return { ...expression, inner: this.arithmetic(expression.inner) };
       case 'unary':

@@ -56,12 +56,13 @@ export function allQuoted(word: Word): Word {
 function quotedPart(part: WordPart): WordPart {
   if (part.kind === 'tilde') return expandTilde(part);
   if (part.kind === 'wildcard') return text(part.value, true);
-  if (part.kind === 'process') return part;
-  if (part.kind !== 'parameter' || !part.operation || !('word' in part.operation)) return { ...part, quoted: true };
+  if (!('quoted' in part)) return part;
+  if (!('operation' in part) || !part.operation || !('word' in part.operation)) return { ...part, quoted: true };
   return { ...part, quoted: true, operation: { ...part.operation, word: allQuoted(part.operation.word) } };
 }
 
-export const isLoop = ({ kind }: Command): boolean => kind === 'while' || kind === 'for' || kind === 'arithmetic-for';
+export const isLoop = ({ kind }: Command): boolean =>
+  kind === 'while' || kind === 'select' || kind === 'for' || kind === 'arithmetic-for';
 
 /** Those before the command's name, and those that `export` and its like take. */
 export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {

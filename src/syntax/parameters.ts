@@ -1,7 +1,9 @@
 import { excerpt } from '../diagnostics/diagnostic.js';
 import { parseArithmetic } from './arithmetic.js';
+import { readBrackets, subscriptOf } from './arrays.js';
 import { BACKSLASH, BACKTICK, DOLLAR, DOUBLE_QUOTE, END, isDigit, isName, SINGLE_QUOTE } from './characters.js';
 import { readBackticks, readDollar, readProcessSubstitution, seesProcessSubstitution } from './expansions.js';
+import { hasExtendedGlob, markPattern } from './extended-globs.js';
 import { isUnquotedText, makeParameter, makeWord, pushPart, text } from './parts.js';
 import {
   readAnsiQuotes,
@@ -12,9 +14,8 @@ import {
 } from './quotes.js';
 import type { Reader } from './reader.js';
 import { markTildes } from './tildes.js';
-import type { Fallback, Operation, Parameter, Replace, Word, WordPart } from './tree.js';
+import type { Expansion, Fallback, Indirect, Operation, Replace, Transform, Word, WordPart } from './tree.js';
 import { markWildcards } from './wildcards.js';
-import { hasExtendedGlob } from './words.js';
 
 export const SPECIAL_PARAMETERS = '@*#?$!-';
 
@@ -32,25 +33,55 @@ const REPLACEMENTS: readonly (readonly [string, Replace['which']])[] = [
   ['/', 'first'],
 ];
 
+type Subject = Transform['subject'];
+
 /** Reads `${…}`, from its brace on. `start` is the offset of the `$`. */
-export function readBracedParameter(reader: Reader, quoted: boolean, start: number): Parameter {
+export function readBracedParameter(reader: Reader, quoted: boolean, start: number): Expansion {
   const from = reader.position++;
   reader.enter();
-  const length = eatLengthSign(reader);
-  const name = readParameterName(reader);
-  let operation: Operation | undefined = length ? { kind: 'length' } : undefined;
-  const indirect = name === '!' && !reader.sees('}');
-  if (name !== '' && !length && !indirect) operation = readOperation(reader, quoted, start);
-  const understood = name !== '' && reader.sees('}') && (operation?.kind !== 'assign' || isName(name));
-  const subscripted = reader.sees('[');
-  if (!understood) readOperand(reader, '}');
+  const read = readInside(reader, quoted, start);
+  const part = reader.sees('}') ? read : undefined;
+  if (!part) readOperand(reader, '}');
   if (!reader.eat('}')) reader.unterminated('this `${`', start, '}');
   reader.leave();
-  if (!understood) {
-    const written = excerpt(`$${reader.text.slice(from, reader.position)}`);
-    reader.unsupported(subscripted ? `the array in ${written}` : `the expansion ${written}`, start);
-  }
-  return makeParameter(name, { start, end: reader.offset() }, quoted, operation);
+  if (!part) reader.unsupported(`the expansion ${excerpt(`$${reader.text.slice(from, reader.position)}`)}`, start);
+  return Object.assign(part ?? makeParameter('', { start, end: start }, quoted), { end: reader.offset() });
+}
+
+function readInside(reader: Reader, quoted: boolean, start: number): Expansion | undefined {
+  const length = eatLengthSign(reader);
+  const indirect =
+    !length && /^![\w@*#?]/.test(reader.text.slice(reader.position, reader.position + 2)) && reader.eat('!');
+  const holder = readHolder(reader, quoted, start);
+  if (!holder || length) return holder && { ...holder, operation: { kind: 'length' } };
+  const place = { quoted, start, end: start };
+  if (indirect && holder.kind === 'elements' && reader.sees('}'))
+    return { kind: 'keys', array: holder.array, sign: holder.sign, ...place };
+  const sign =
+    indirect &&
+    holder.kind === 'parameter' &&
+    isName(holder.name) &&
+    SIGNS.find((each) => reader.sees(`${each}}`) && reader.eat(each));
+  if (sign) return { kind: 'names', prefix: holder.name, sign, ...place };
+  const subject: Subject = indirect ? { kind: 'indirect', holder, operation: undefined, ...place } : holder;
+  const letter = reader.sees('@') && [...'QEPAKakULu'].find((each) => reader.eat(`@${each}`));
+  if (letter) return { kind: 'transform', subject, letter, ...place };
+  const operation = readOperation(reader, quoted, start);
+  const assignable = subject.kind !== 'elements' && (subject.kind !== 'parameter' || isName(subject.name));
+  return operation?.kind === 'assign' && !assignable ? undefined : { ...subject, operation };
+}
+
+const SIGNS = ['@', '*'] as const;
+
+function readHolder(reader: Reader, quoted: boolean, start: number): Indirect['holder'] | undefined {
+  const name = readParameterName(reader);
+  if (name === '') return undefined;
+  if (!isName(name) || !reader.eat('[')) return makeParameter(name, { start, end: reader.offset() }, quoted);
+  const sign = SIGNS.find((each) => reader.eat(`${each}]`));
+  const key = sign ? undefined : readBrackets(reader, start, true);
+  const common = { array: name, quoted, operation: undefined, start, end: reader.offset() };
+  if (sign) return { kind: 'elements', sign, ...common };
+  return key?.parts.length ? { kind: 'element', subscript: subscriptOf(reader, key), ...common } : undefined;
 }
 
 /** `${#x}` is a length, while in `${#}` and `${#:-0}` the `#` is the name. */
@@ -113,8 +144,9 @@ const withWildcards = (word: Word): Word => makeWord(markWildcards(word.parts), 
 
 function readPattern(reader: Reader, closers: string, lead: WordPart[] = []): Word {
   const word = readOperand(reader, closers, lead);
-  if (hasExtendedGlob(word)) reader.unsupported('an extended glob', word.start);
-  return withWildcards(expandTildes(word));
+  if (hasExtendedGlob(word.parts) && reader.findings.extendedGlobsFrom === Number.POSITIVE_INFINITY)
+    reader.unsupported('an extended glob before any `shopt -s extglob`', word.start);
+  return makeWord(markPattern(markTildes(word, false)), word.start, word.end);
 }
 
 /** Reads up to one of `closers`. Blanks and operators are text here. */

@@ -24,11 +24,20 @@ export function checkText(text: string): void {
   if (!text.isWellFormed()) throw errorAt(LONE_SURROGATE, text, text.search(/\p{Surrogate}/u));
 }
 
+export interface ParseOptions {
+  /** `shopt -s extglob` is on from the start. */
+  readonly extendedGlobs?: boolean;
+  /** The text is a piece of this source, as that of an `eval` is, and its nodes get the offsets that `origin` gives. */
+  readonly within?: { readonly source: string; readonly origin: (position: number) => number };
+}
+
 /** Throws a `ShellportError` where `bash -n` fails. */
-export function parse(source: string): Script {
-  checkText(source);
+export function parse(text: string, options?: ParseOptions): Script {
+  checkText(text);
+  const source = options?.within?.source ?? text;
   const findings = new Findings(source);
-  const body = parseWholeText(new Reader(source, findings));
+  if (options?.extendedGlobs) findings.extendedGlobsFrom = 0;
+  const body = parseWholeText(new Reader(text, findings, options?.within?.origin));
   const { unsupported, plain, definesFunctions } = findings;
   return { source, body, unsupported, plain, definesFunctions };
 }

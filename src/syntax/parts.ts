@@ -1,4 +1,4 @@
-import type { Assignment, Operation, Parameter, Span, Text, Word, WordPart } from './tree.js';
+import type { ArrayValue, Assignment, Operation, Parameter, Span, Text, Word, WordPart } from './tree.js';
 
 export const text = (value: string, quoted: boolean): Text => ({ kind: 'text', value, quoted });
 
@@ -47,4 +47,34 @@ export function assignmentWord(assignment: Assignment): Word {
 
 /** A word's text, with NUL for each part that is known only when the line runs. */
 export const outlineOf = ({ parts, literal }: Word): string =>
-  literal ?? parts.map((part) => ('value' in part ? part.value : '\0')).join('');
+  literal ?? parts.map((part) => (part.kind === 'text' || part.kind === 'wildcard' ? part.value : '\0')).join('');
+
+/** What makes this an assignment to an array or to one of its elements. */
+export function arrayValueOf({ value }: Pick<Assignment, 'value'>): ArrayValue | undefined {
+  const [part] = value.parts;
+  return part?.kind === 'array' || part?.kind === 'element-value' ? part : undefined;
+}
+
+/** For the case of a printer's switch that its table keeps from ever arising. */
+export function ruledOut({ kind }: { readonly kind: string }): never {
+  throw new Error(`a node of the kind ${kind} reached a printer whose table rules it out`);
+}
+
+/** How a message names each kind of part. */
+export const PART_NAMES: Readonly<Record<Exclude<WordPart['kind'], 'text'>, string>> = {
+  parameter: 'a variable',
+  substitution: 'a substitution',
+  process: 'a process substitution',
+  arithmetic: 'arithmetic',
+  wildcard: 'a wildcard',
+  tilde: 'a tilde',
+  'extended-glob': 'a wildcard',
+  element: 'an array',
+  elements: 'an array',
+  keys: 'an array',
+  array: 'an array',
+  'element-value': 'an array',
+  names: 'a variable',
+  indirect: 'a variable',
+  transform: 'a variable',
+};

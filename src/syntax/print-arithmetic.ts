@@ -1,9 +1,14 @@
 import { PRECEDENCE } from './arithmetic.js';
-import type { Arithmetic, BinaryOperator, Expansion, Parameter } from './tree.js';
+import { ruledOut } from './parts.js';
+import type { Arithmetic, BinaryOperator, Element, Expansion, Parameter, Word } from './tree.js';
 
 export interface OperandPrinter {
   variable(parameter: Parameter): string;
   expansion(part: Expansion): string;
+  /** `a[i]`. Left out by a shell that has no arrays. */
+  element?(element: Element): string;
+  /** An expression that is read only when it runs. */
+  pasted?(word: Word): string;
   /** Parenthesizes every nested operation of another level, for a shell that ranks the operators otherwise. */
   readonly explicit?: boolean;
 }
@@ -18,6 +23,15 @@ export function printArithmetic(expression: Arithmetic, operands: OperandPrinter
       return operands.variable(expression.parameter);
     case 'expansion':
       return operands.expansion(expression.part);
+    case 'element':
+      return operands.element?.(expression.element) ?? ruledOut(expression);
+    case 'assign-element': {
+      const { element, operator = '', value, postfix } = expression;
+      const name = operands.element?.(element) ?? ruledOut(expression);
+      return postfix ? `${name}${operator}${operator}` : `(${name} ${operator}= ${print(value)})`;
+    }
+    case 'pasted':
+      return operands.pasted?.(expression.word) ?? ruledOut(expression);
     case 'parentheses':
       return `(${print(expression.inner)})`;
     case 'unary': {

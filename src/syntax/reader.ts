@@ -25,6 +25,8 @@ export class Findings {
   plain = true;
   definesFunctions = false;
   unsupported: Unsupported | undefined = undefined;
+  /** The offset from which `@(a|b)` is a pattern. */
+  extendedGlobsFrom = Number.POSITIVE_INFINITY;
   braceWords = 0;
   /** Counted apart, since a range is written out before its word can be measured. */
   rangeWords = 0;

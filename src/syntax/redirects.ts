@@ -1,12 +1,12 @@
 import { AMPERSAND, GREATER, HASH, isDigit, LESS, OPEN_BRACE } from './characters.js';
 import { readHereDocument } from './here-documents.js';
-import { bareText } from './parts.js';
 import type { Reader } from './reader.js';
 import type { FileRedirect, Redirect, Word } from './tree.js';
 import { asValue, readArguments, readRawWord, seesWord } from './words.js';
 
 const OPERATORS = ['>>', '>|', '>&', '>', '<<<', '<<-', '<<', '<>', '<&', '<', '&>>', '&>'] as const;
 const NAMED_DESCRIPTOR = /\{[A-Za-z_]\w*\}(?=[<>](?!\())/y;
+const FIRST_NAMED = 10;
 const MAX_DESCRIPTOR = 2 ** 31 - 1;
 
 /** Where the operator of a redirect that starts here stands, after its descriptor; -1 if none starts here. */
@@ -37,7 +37,15 @@ export function readRedirect(reader: Reader, redirects: Redirect[]): void {
   const position = operatorPosition(reader);
   const descriptor = descriptorText(reader, position);
   reader.position = position;
-  if (descriptor.startsWith('{')) reader.unsupported('a descriptor kept in a variable', start);
+  if (!descriptor.startsWith('{')) return void readOperator(reader, descriptor, redirects, start);
+  const read: Redirect[] = [];
+  readOperator(reader, `${FIRST_NAMED}`, read, start);
+  reader.findings.plain = false;
+  for (const inner of read)
+    redirects.push({ kind: 'named', fd: FIRST_NAMED, variable: descriptor.slice(1, -1), inner, start, end: inner.end });
+}
+
+function readOperator(reader: Reader, descriptor: string, redirects: Redirect[], start: number): void {
   const operator = OPERATORS.find((candidate) => reader.eat(candidate)) ?? '>';
   const fd = descriptor === '' ? (operator.startsWith('<') ? 0 : 1) : Number(descriptor) || 0;
   const duplicates = operator === '>&' || operator === '<&';
@@ -57,11 +65,10 @@ export function readRedirect(reader: Reader, redirects: Redirect[]): void {
     else if (/^\d{1,9}$/.test(target.literal ?? ''))
       redirects.push({ kind: 'duplicate', fd, source: Number(target.literal), shorthand: undefined, start, end });
     else if (operator === '>&' && fd === 1 && namesFile(target)) pushBoth(redirects, '>', target, start);
-    else
-      reader.unsupported(
-        `\`${operator}\` with ${bareText(target)?.endsWith('-') ? 'a move' : 'anything but a number'}`,
-        start,
-      );
+    else {
+      reader.findings.plain = false;
+      redirects.push({ kind: 'computed', fd, operator, word: target, start, end });
+    }
   }
 }
 

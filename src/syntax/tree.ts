@@ -54,7 +54,8 @@ export interface Pipeline extends Span {
 // Commands
 
 export type Command = SimpleCommand | CompoundCommand | FunctionDefinition;
-export type CompoundCommand = Group | Subshell | If | For | ArithmeticFor | While | Case | Test | ArithmeticCommand;
+export type CompoundCommand =
+  Group | Subshell | If | For | Select | ArithmeticFor | While | Case | Test | ArithmeticCommand;
 
 interface Redirected extends Span {
   readonly redirects: readonly Redirect[];
@@ -107,6 +108,10 @@ export interface For extends Redirected {
   readonly body: Block;
 }
 
+export interface Select extends Omit<For, 'kind'> {
+  readonly kind: 'select';
+}
+
 export interface ArithmeticFor extends Redirected {
   readonly kind: 'arithmetic-for';
   readonly initial: Arithmetic | undefined;
@@ -131,6 +136,8 @@ export interface Case extends Redirected {
 export interface CaseItem extends Span {
   readonly patterns: readonly Word[];
   readonly body: Block;
+  /** `;&` goes on with the next body, and `;;&` with the next patterns. */
+  readonly terminator: ';;' | ';&' | ';;&';
 }
 
 /** `[[ … ]]` */
@@ -154,7 +161,7 @@ export interface FunctionDefinition extends Redirected {
 
 // Redirects, applied in order
 
-export type Redirect = FileRedirect | Duplicate | Close | HereDocument | HereString;
+export type Redirect = FileRedirect | Duplicate | Close | HereDocument | HereString | ComputedDuplicate | NamedRedirect;
 
 export interface FileRedirect extends Span {
   readonly kind: 'file';
@@ -171,6 +178,23 @@ export interface Duplicate extends Span {
   readonly source: number;
   /** `&>f` is read as `>f 2>&1`, and `a |& b` as `a 2>&1 | b`. This says which it was. */
   readonly shorthand: '&>' | '|&' | undefined;
+}
+
+/** `>&$fd`, or a move such as `>&3-`. */
+export interface ComputedDuplicate extends Span {
+  readonly kind: 'computed';
+  readonly fd: number;
+  readonly operator: '<&' | '>&';
+  readonly word: Word;
+}
+
+/** `{name}>file` opens the first free descriptor from `fd` on, and keeps its number in the variable. */
+export interface NamedRedirect extends Span {
+  readonly kind: 'named';
+  readonly fd: number;
+  readonly variable: string;
+  /** As it would be without the name. */
+  readonly inner: Redirect;
 }
 
 export interface Close extends Span {
@@ -210,8 +234,8 @@ export interface Braces {
   readonly source: string;
 }
 
-export type WordPart = Text | Wildcard | Tilde | Expansion | ProcessSubstitution;
-export type Expansion = Parameter | CommandSubstitution | ArithmeticExpansion;
+export type WordPart = Text | Wildcard | ExtendedGlob | Tilde | Expansion | ProcessSubstitution | ArrayValue;
+export type Expansion = Parameter | CommandSubstitution | ArithmeticExpansion | ArrayExpansion | Reflection;
 
 /** `''` is an empty quoted text. Unquoted text holds blanks only inside `${V:-a b}` and its like. */
 export interface Text {
@@ -226,6 +250,13 @@ export interface Wildcard {
   /** What is left when no file matches: `*`, `?`, or a set such as `[a-z]` without its quotes. */
   readonly value: string;
   readonly set: CharacterSet | undefined;
+}
+
+/** `@(a|b)` and its like. Outside `[[ ]]` it is read only after `shopt -s extglob`. */
+export interface ExtendedGlob {
+  readonly kind: 'extended-glob';
+  readonly operator: '?' | '*' | '+' | '@' | '!';
+  readonly alternatives: readonly (readonly WordPart[])[];
 }
 
 export interface CharacterSet {
@@ -296,6 +327,96 @@ export interface ProcessSubstitution extends Span {
   readonly body: Block;
 }
 
+// Arrays. Their nodes say `array` where a scalar's say `name`, so that no code can take one for the other.
+
+export type ArrayExpansion = Element | Elements | Keys;
+
+interface OfArray extends Span {
+  readonly array: string;
+  readonly quoted: boolean;
+}
+
+/** `${a[i]}` */
+export interface Element extends OfArray {
+  readonly kind: 'element';
+  readonly subscript: Subscript;
+  readonly operation: Operation | undefined;
+}
+
+/** `${a[@]}`. Its `length` is the number of elements, and a `slice` picks some. */
+export interface Elements extends OfArray {
+  readonly kind: 'elements';
+  readonly sign: '@' | '*';
+  readonly operation: Operation | undefined;
+}
+
+/** `${!a[@]}` */
+export interface Keys extends OfArray {
+  readonly kind: 'keys';
+  readonly sign: '@' | '*';
+}
+
+/** Only the array decides which of the two readings holds. */
+export interface Subscript {
+  /** For an associative array. Never split or matched against files. */
+  readonly key: Word;
+  /** For an indexed one. Missing if the text is arithmetic only once it is expanded, or is known to be a key. */
+  readonly index: Arithmetic | undefined;
+}
+
+/** Stands only as the one part of an assignment's value. */
+export type ArrayValue = ArrayLiteral | ElementValue;
+
+/** The parentheses of `a=(x [2]=y)`. */
+export interface ArrayLiteral extends Span {
+  readonly kind: 'array';
+  readonly items: readonly ArrayItem[];
+  /** Set by the pass that takes `declare -A` away. */
+  readonly associative: boolean;
+}
+
+/** Without a subscript, the value is split and matched against files like an argument. */
+export interface ArrayItem {
+  readonly subscript: Subscript | undefined;
+  readonly append: boolean;
+  readonly value: Word;
+}
+
+/** `a[i]=x` is an assignment to `a` with this as its value. Its `append` is about the element. */
+export interface ElementValue extends Span {
+  readonly kind: 'element-value';
+  readonly subscript: Subscript;
+  readonly value: Word;
+}
+
+// Expansions that ask about variables themselves
+
+export type Reflection = Indirect | VariableNames | Transform;
+
+/** `${!holder}`: the variable that the holder's value names. */
+export interface Indirect extends Span {
+  readonly kind: 'indirect';
+  readonly holder: Parameter | Element | Elements;
+  readonly quoted: boolean;
+  readonly operation: Operation | undefined;
+}
+
+/** `${!prefix@}` */
+export interface VariableNames extends Span {
+  readonly kind: 'names';
+  readonly prefix: string;
+  readonly sign: '@' | '*';
+  readonly quoted: boolean;
+}
+
+/** `${subject@Q}` */
+export interface Transform extends Span {
+  readonly kind: 'transform';
+  readonly subject: Parameter | Element | Elements | Indirect;
+  readonly letter: string;
+  readonly quoted: boolean;
+}
+
 // Arithmetic, on signed 64-bit integers
 
 export type BinaryOperator =
@@ -310,6 +431,18 @@ export type Arithmetic =
   | { readonly kind: 'variable'; readonly parameter: Parameter }
   /** `$n` or `$(…)`: its value is pasted in as text. */
   | { readonly kind: 'expansion'; readonly part: Expansion }
+  /** `a[i]` alone, read as `n` alone is. */
+  | { readonly kind: 'element'; readonly element: Element }
+  /** `a[i] += 2`. `a[i]++` adds 1 and is `postfix`, so that it gives the old value. */
+  | {
+      readonly kind: 'assign-element';
+      readonly element: Element;
+      readonly operator: BinaryOperator | undefined;
+      readonly value: Arithmetic;
+      readonly postfix: boolean;
+    }
+  /** A whole expression that can be read only once it is expanded, such as `10#$n`, or that is an error when it runs. */
+  | { readonly kind: 'pasted'; readonly word: Word }
   | { readonly kind: 'parentheses'; readonly inner: Arithmetic }
   | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Arithmetic }
   | {

@@ -1,4 +1,6 @@
 import { errorAt, type Problem } from '../diagnostics/diagnostic.js';
+import { assignmentsOf } from './nodes.js';
+import { arrayValueOf } from './parts.js';
 import { Findings, Reader } from './reader.js';
 import type { Script, SimpleCommand, Span } from './tree.js';
 import { readRawWord } from './words.js';
@@ -6,13 +8,19 @@ import { readRawWord } from './words.js';
 /** The words of a script that is one simple command: quotes are removed, and expansions stay as they were written. */
 export function unexpandedWords(script: Script): string[] {
   const { assignments, words } = onlySimpleCommand(script);
+  const array = assignmentsOf({ assignments, words }).find(arrayValueOf);
+  if (array) throw errorAt({ ...notSplittable('an array'), code: 'not-supported' }, script.source, array.start);
   // The words that braces gave share their start.
   const starts = new Set([...assignments, ...words].map(({ start }) => start));
   const reader = new Reader(script.source, new Findings(script.source));
   return [...starts].map((start) => {
     reader.position = start;
     const { parts } = readRawWord(reader);
-    return parts.map((part) => ('value' in part ? part.value : script.source.slice(part.start, part.end))).join('');
+    return parts
+      .map((part) =>
+        part.kind === 'text' ? part.value : 'start' in part ? script.source.slice(part.start, part.end) : '',
+      )
+      .join('');
   });
 }
 

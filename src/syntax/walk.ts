@@ -7,6 +7,7 @@ import type {
   Pipeline,
   Redirect,
   Statement,
+  Subscript,
   Word,
   WordPart,
 } from './tree.js';
@@ -58,24 +59,63 @@ export function walkWord(word: Word, visitor: Visitor): void {
   if (word.literal === undefined) for (const part of word.parts) walkPart(part, visitor);
 }
 
-function walkPart(part: WordPart, visitor: Visitor): void {
+export function walkPart(part: WordPart, visitor: Visitor): void {
   visitor.part?.(part);
-  if (part.kind === 'substitution' || part.kind === 'process') {
-    if (visitor.enter) visitor.enter(part.body);
-    else walk(part.body, visitor);
-  } else if (part.kind === 'arithmetic') walkArithmetic(part.expression, visitor);
-  else if (part.kind === 'parameter' && part.operation) {
-    const { operation } = part;
-    for (const word of operandsOf(operation)) walkWord(word, visitor);
-    if (operation.kind === 'slice')
-      for (const bound of [operation.offset, operation.length]) if (bound) walkArithmetic(bound, visitor);
+  switch (part.kind) {
+    case 'text':
+    case 'wildcard':
+    case 'tilde':
+    case 'keys':
+    case 'names':
+      return;
+    case 'substitution':
+    case 'process':
+      return void (visitor.enter ? visitor.enter(part.body) : walk(part.body, visitor));
+    case 'arithmetic':
+      return void walkArithmetic(part.expression, visitor);
+    case 'parameter':
+    case 'elements':
+      return void (part.operation && walkOperation(part.operation, visitor));
+    case 'element':
+      walkSubscript(part.subscript, visitor);
+      return void (part.operation && walkOperation(part.operation, visitor));
+    case 'indirect':
+      walkPart(part.holder, visitor);
+      return void (part.operation && walkOperation(part.operation, visitor));
+    case 'transform':
+      return void walkPart(part.subject, visitor);
+    case 'extended-glob':
+      for (const inner of part.alternatives.flat()) walkPart(inner, visitor);
+      return;
+    case 'array':
+    case 'element-value':
+      for (const { subscript, value } of part.kind === 'array' ? part.items : [part]) {
+        if (subscript) walkSubscript(subscript, visitor);
+        walkWord(value, visitor);
+      }
+      return;
+    default:
+      part satisfies never;
   }
+}
+
+function walkSubscript({ key, index }: Subscript, visitor: Visitor): void {
+  if (index) walkArithmetic(index, visitor);
+  else walkWord(key, visitor);
+}
+
+function walkOperation(operation: Operation, visitor: Visitor): void {
+  for (const word of operandsOf(operation)) walkWord(word, visitor);
+  if (operation.kind === 'slice')
+    for (const bound of [operation.offset, operation.length]) if (bound) walkArithmetic(bound, visitor);
 }
 
 export function walkArithmetic(expression: Arithmetic, visitor: Visitor): void {
   visitor.arithmetic?.(expression);
   if (expression.kind === 'variable') walkPart(expression.parameter, visitor);
   else if (expression.kind === 'expansion') walkPart(expression.part, visitor);
+  else if (expression.kind === 'pasted') walkWord(expression.word, visitor);
+  else if ('element' in expression) walkPart(expression.element, visitor);
   else if (expression.kind === 'step' || (expression.kind === 'assign' && expression.operator))
     walkPart(expression.target, visitor);
   for (const child of subexpressionsOf(expression)) walkArithmetic(child, visitor);
@@ -88,6 +128,7 @@ export function wordsOf(command: Command): Word[] {
     case 'simple':
       return [...command.assignments.map(({ value }) => value), ...command.words, ...redirected];
     case 'for':
+    case 'select':
       return [...command.words, ...redirected];
     case 'case':
       return [command.subject, ...command.items.flatMap(({ patterns }) => patterns), ...redirected];
@@ -118,6 +159,7 @@ export function blocksOf(command: Command): Block[] {
     case 'group':
     case 'subshell':
     case 'for':
+    case 'select':
     case 'arithmetic-for':
       return [command.body];
     case 'simple':
@@ -137,7 +179,8 @@ export function expressionsOf(command: Command): Arithmetic[] {
 export function wordsOfRedirect(redirect: Redirect): Word[] {
   if (redirect.kind === 'file') return [redirect.target];
   if (redirect.kind === 'here-document') return [redirect.body];
-  return redirect.kind === 'here-string' ? [redirect.word] : [];
+  if (redirect.kind === 'named') return wordsOfRedirect(redirect.inner);
+  return 'word' in redirect ? [redirect.word] : [];
 }
 
 function wordsOfCondition(condition: Condition): Word[] {
@@ -163,11 +206,14 @@ function subexpressionsOf(expression: Arithmetic): Arithmetic[] {
     case 'ternary':
       return [expression.condition, expression.yes, expression.no];
     case 'assign':
+    case 'assign-element':
       return [expression.value];
     case 'number':
     case 'variable':
     case 'expansion':
     case 'step':
+    case 'element':
+    case 'pasted':
       return [];
   }
 }

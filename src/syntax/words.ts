@@ -1,18 +1,19 @@
+import { MAX_NESTING, NESTED_TOO_DEEP } from '../diagnostics/limits.js';
 import { expandBraces } from './braces.js';
-import { COMMA, characterTable, DOT, GREATER, isBreak, LESS, OPEN_BRACE } from './characters.js';
+import { COMMA, characterTable, DOT, END, GREATER, isBreak, LESS, OPEN_BRACE, OPEN_PAREN } from './characters.js';
 import { readProcessSubstitution, seesProcessSubstitution } from './expansions.js';
+import { markPattern } from './extended-globs.js';
 import { assignmentWord, isUnquotedText, makeWord, pushPart, text } from './parts.js';
 import { readQuoteOrExpansion } from './quotes.js';
 import type { Reader } from './reader.js';
 import { markTildes } from './tildes.js';
 import type { Assignment, Word, WordPart } from './tree.js';
-import { markWildcards } from './wildcards.js';
 
 const ENDS_TEXT = characterTable('\0 \t\n;&|<>()\'"\\$`');
-const MAY_EXPAND = characterTable('*?[{~');
+const MAY_EXPAND = characterTable('*?[{~(');
 
 /** Reads one word with its quotes and expansions. Braces, tildes and wildcards are still unquoted text in it. */
-export function readRawWord(reader: Reader): Word {
+export function readRawWord(reader: Reader, extendedGlobs?: boolean): Word {
   const parts: WordPart[] = [];
   const start = reader.offset();
   for (;;) {
@@ -25,7 +26,33 @@ export function readRawWord(reader: Reader): Word {
     if (!isBreak(code)) readQuoteOrExpansion(reader, parts);
     else if ((code === LESS || code === GREATER) && seesProcessSubstitution(reader))
       parts.push(readProcessSubstitution(reader));
+    else if (
+      code === OPEN_PAREN &&
+      (extendedGlobs ?? start >= reader.findings.extendedGlobsFrom) &&
+      opensExtendedGlob(parts)
+    )
+      readGroup(reader, parts);
     else return makeWord(parts, start, reader.offset());
+  }
+}
+
+function opensExtendedGlob(parts: readonly WordPart[]): boolean {
+  const last = parts.at(-1);
+  return isUnquotedText(last) && /[?*+@!]$/.test(last.value);
+}
+
+/** Reads from a `(` to its partner as part of a word. Blanks and operators are text in there. */
+export function readGroup(reader: Reader, parts: WordPart[]): void {
+  const start = reader.offset();
+  reader.findings.plain = false;
+  for (let depth = 0; ; ) {
+    if (reader.peek() === END) reader.unterminated('this `(`', start, ')');
+    if (readQuoteOrExpansion(reader, parts)) continue;
+    const character = reader.text.charAt(reader.position++);
+    pushPart(parts, text(character, false));
+    depth += character === '(' ? 1 : character === ')' ? -1 : 0;
+    if (depth > MAX_NESTING) reader.fail(NESTED_TOO_DEEP);
+    if (depth === 0) return;
   }
 }
 
@@ -35,7 +62,7 @@ function readOrdinaryWord(reader: Reader): Word | undefined {
   let to = from;
   let code = reader.at(to);
   while (code >= 128 || (ENDS_TEXT[code] === 0 && MAY_EXPAND[code] === 0)) code = reader.at(++to);
-  if (!isBreak(code) || code === LESS || code === GREATER) return undefined;
+  if (!isBreak(code) || code === LESS || code === GREATER || code === OPEN_PAREN) return undefined;
   const literal = reader.text.slice(from, to);
   reader.position = to;
   return { parts: [text(literal, false)], literal, start: reader.offset(from), end: reader.offset(to) };
@@ -87,7 +114,7 @@ function finishArgument(raw: Word, declares: boolean): Word {
   const assignment = asAssignment(raw);
   if (!assignment) return asPattern(raw);
   const word = assignmentWord(assignment);
-  return declares ? word : makeWord(markWildcards(word.parts), raw.start, raw.end);
+  return declares ? word : makeWord(markPattern(word.parts), raw.start, raw.end);
 }
 
 /** Reads a word `NAME=value` as an assignment. */
@@ -108,7 +135,4 @@ export function asAssignment({ parts, start, end }: Word): Assignment | undefine
 /** A word that is neither split nor matched against files. */
 export const asValue = (raw: Word): Word => makeWord(markTildes(raw, false), raw.start, raw.end);
 
-export const asPattern = (raw: Word): Word => makeWord(markWildcards(markTildes(raw, false)), raw.start, raw.end);
-
-export const hasExtendedGlob = ({ parts }: Word): boolean =>
-  parts.some((part) => isUnquotedText(part) && /[?*+@!]\(/.test(part.value));
+export const asPattern = (raw: Word): Word => makeWord(markPattern(markTildes(raw, false)), raw.start, raw.end);

@@ -2,19 +2,11 @@ import { readCall } from '../analysis/facts.js';
 import { excerpt } from '../diagnostics/diagnostic.js';
 import type { Dialect } from '../registry/dialect.js';
 import { splitMsvc } from '../syntax/msvc.js';
-import type { Script, SimpleCommand, Span, Word, WordPart } from '../syntax/tree.js';
+import { PART_NAMES } from '../syntax/parts.js';
+import type { Script, SimpleCommand, Span, Word } from '../syntax/tree.js';
 import type { Job } from '../translation/job.js';
 import { LONGEST_COMMAND_LINE, quoteArgument, quoteProgram } from '../windows/c-runtime.js';
 import { isBatchFile } from '../windows/cmd-escapes.js';
-
-const PART_NAMES: Record<Exclude<WordPart['kind'], 'text'>, string> = {
-  wildcard: 'a wildcard',
-  tilde: '`~`',
-  parameter: 'a variable',
-  substitution: 'a command substitution',
-  arithmetic: 'arithmetic',
-  process: 'a process substitution',
-};
 
 function needsShell(at: Span, what: string, job: Job): never {
   job.refuse(

@@ -1,6 +1,6 @@
 import { errorAt, type Problem } from '../diagnostics/diagnostic.js';
 import { parse } from '../syntax/parse.js';
-import type { WordPart } from '../syntax/tree.js';
+import { PART_NAMES } from '../syntax/parts.js';
 import { onlySimpleCommand } from '../syntax/unexpanded.js';
 
 const USE_A_SHELL = 'For a line with shell syntax, use shellCmd().';
@@ -16,15 +16,6 @@ const REMEDIES: Readonly<Record<string, string>> = {
   'a wildcard': 'Interpolate an array of the files.',
   'a tilde': 'Write ${os.homedir()}.',
   '`&`': 'Call start() to run it without waiting.',
-};
-
-const PART_NAMES: Readonly<Record<Exclude<WordPart['kind'], 'text'>, string>> = {
-  parameter: 'a variable',
-  substitution: 'a substitution',
-  process: 'a process substitution',
-  arithmetic: 'arithmetic',
-  wildcard: 'a wildcard',
-  tilde: 'a tilde',
 };
 
 const needsShell = (what: string): Problem => ({

@@ -1,5 +1,6 @@
 import { isUnquotedExpansion, splits } from '../analysis/word-shapes.js';
-import { isUnquotedText } from '../syntax/parts.js';
+import { assignmentsOf } from '../syntax/nodes.js';
+import { arrayValueOf, isUnquotedText } from '../syntax/parts.js';
 import type { Assignment, Command, Parameter, Word } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
 import type { Job } from './job.js';
@@ -85,6 +86,10 @@ function refuseIfs(at: Word | Parameter, job: Job, shell: string): never {
 export function argumentsOf(command: Command): Word[] {
   const words = command.kind === 'simple' || command.kind === 'for' ? command.words : [];
   const found = words.filter((word) => word.literal === undefined && !word.assignment);
+  for (const assignment of command.kind === 'simple' ? assignmentsOf(command) : []) {
+    const array = arrayValueOf(assignment);
+    for (const { subscript, value } of array?.kind === 'array' ? array.items : []) if (!subscript) found.push(value);
+  }
   for (const redirect of command.redirects) if (redirect.kind === 'file') found.push(redirect.target);
   return found;
 }

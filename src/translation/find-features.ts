@@ -1,8 +1,12 @@
 import type { Facts } from '../analysis/facts.js';
 import { readCall } from '../analysis/facts.js';
-import type { Arithmetic, Command, Pipeline, Span, Statement, WordPart } from '../syntax/tree.js';
+import type { Call } from '../semantics/calls.js';
+import { assignmentsOf } from '../syntax/nodes.js';
+import { arrayValueOf } from '../syntax/parts.js';
+import type { Arithmetic, Assignment, Command, Pipeline, Span, Statement, WordPart } from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
 import { walk } from '../syntax/walk.js';
+import { isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
 
 export interface Occurrence {
@@ -37,19 +41,79 @@ class Finder implements Visitor {
 
   command(command: Command): void {
     this.around = command;
-    if (command.kind !== 'simple') return;
-    const call = readCall(command, this.facts);
-    if (call.kind === 'set' && call.options.xtrace) this.add('xtrace', command);
+    for (const redirect of command.redirects)
+      if (redirect.kind === 'named' || redirect.kind === 'computed') this.add(`${redirect.kind}-descriptor`, redirect);
+    if (command.kind === 'select') this.add('select', command);
+    else if (command.kind === 'case') {
+      const item = command.items.find(({ terminator }) => terminator !== ';;');
+      if (item) this.add('fall-through', { start: item.end, end: item.end });
+    } else if (command.kind === 'simple') {
+      for (const assignment of assignmentsOf(command)) this.assignment(assignment);
+      for (const feature of featuresOfCall(readCall(command, this.facts))) this.add(feature, command);
+    }
   }
 
   part(part: WordPart): void {
     if (part.kind === 'arithmetic') this.around = part;
-    if (part.kind === 'process' && part.operator === '>') this.add('process-output', part);
+    const feature = this.featureOfPart(part);
+    if (feature) this.add(feature, 'start' in part ? part : this.around);
+    if (part.kind === 'keys') this.add('array-keys', part);
   }
 
   arithmetic(expression: Arithmetic): void {
     if (expression.kind === 'step') this.add('arithmetic-step', this.around);
     else if (expression.kind === 'assign' && expression.operator) this.add('arithmetic-update', this.around);
+    else if (expression.kind === 'assign-element') this.add('element-arithmetic', this.around);
+    else if (expression.kind === 'pasted') this.add('pasted-arithmetic', expression.word);
+  }
+
+  private featureOfPart(part: WordPart): Feature | undefined {
+    switch (part.kind) {
+      case 'process':
+        return part.operator === '>' ? 'process-output' : undefined;
+      case 'element':
+        if (!part.subscript.index && !this.isAssociative(part.array)) return 'pasted-arithmetic';
+        return this.featureOfArray(part.array);
+      case 'elements':
+      case 'keys':
+        return this.featureOfArray(part.array);
+      case 'names':
+        return 'variable-names';
+      case 'indirect':
+      case 'transform':
+      case 'extended-glob':
+        return part.kind;
+      case 'text':
+      case 'wildcard':
+      case 'tilde':
+      case 'parameter':
+      case 'substitution':
+      case 'arithmetic':
+      // These two are found with their assignment, which has the name.
+      case 'array':
+      case 'element-value':
+        return undefined;
+    }
+  }
+
+  private assignment(assignment: Assignment): void {
+    const value = arrayValueOf(assignment);
+    if (!value) return;
+    this.add(this.featureOfArray(assignment.name), assignment);
+    if (this.isAssociative(assignment.name)) return;
+    if (value.kind === 'element-value')
+      this.add(value.subscript.index ? 'element-assignment' : 'pasted-arithmetic', assignment);
+    else if (value.items.some(({ subscript }) => subscript)) this.add('sparse-array', assignment);
+  }
+
+  private featureOfArray(name: string): Feature {
+    if (name === 'PIPESTATUS') return 'pipe-status';
+    if (name === 'BASH_REMATCH') return 'regex-groups';
+    return isBashVariable(name) ? 'bash-array' : this.isAssociative(name) ? 'associative-array' : 'array';
+  }
+
+  private isAssociative(name: string): boolean {
+    return this.facts.variables.usage(name).array === 'associative';
   }
 
   private pipeline(pipeline: Pipeline): void {
@@ -67,3 +131,57 @@ export function negatesRedirectedBlock({ negated, timed, commands }: Pipeline): 
   const mayFail = redirects.some((redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null');
   return mayFail && kind !== 'simple' && kind !== 'subshell';
 }
+
+const NO_FEATURES: readonly Feature[] = [];
+
+function featuresOfCall(call: Call): readonly Feature[] {
+  switch (call.kind) {
+    case 'set':
+    case 'shopt':
+      return OPTION_FEATURES.filter((option) => call.options[option]);
+    case 'read':
+      return call.array ? ['array', 'read-array'] : NO_FEATURES;
+    case 'mapfile':
+      return ['array', 'mapfile'];
+    case 'trap':
+      return call.signals.map((signal) =>
+        signal === 'EXIT' ? 'exit-trap' : signal === 'ERR' ? 'error-trap' : 'signal-trap',
+      );
+    case 'nothing':
+    case 'program':
+    case 'function':
+    case 'utility':
+    case 'constant':
+    case 'echo':
+    case 'cd':
+    case 'export':
+    case 'local':
+    case 'unset':
+    case 'exit':
+    case 'return':
+    case 'break':
+    case 'continue':
+    case 'shift':
+    case 'wait':
+    case 'exec':
+    case 'lookup':
+    case 'builtin':
+      return NO_FEATURES;
+  }
+}
+
+/** Every target takes the other options. */
+const OPTION_FEATURES = [
+  'xtrace',
+  'allexport',
+  'noglob',
+  'noclobber',
+  'errtrace',
+  'nullglob',
+  'dotglob',
+  'globstar',
+  'failglob',
+  'nocasematch',
+  'lastpipe',
+  'inherit_errexit',
+] as const;

@@ -8,9 +8,14 @@ import type { Script, Span } from '../syntax/tree.js';
 
 export const FALLBACK_HINT = 'With --fallback, sh or bash runs the line inside the target.';
 
+/** Where the text will go: to `SHELL -c`, into a file that the target runs, or into a running shell. */
+export type Form = 'command' | 'script' | 'session';
+export const FORMS: readonly Form[] = ['command', 'script', 'session'];
+
 /** What one call asks for, and what it has gathered so far. */
 export interface Context {
   readonly platform: Platform;
+  readonly form: Form;
   readonly idiomatic: boolean;
   readonly batchFile: boolean;
   /** The line spells a program and its literal arguments. */
@@ -58,6 +63,11 @@ export class Job extends Facts {
   requireFlags(at: Span, flags: readonly string[], message: string, hint: string): void {
     if (!this.context.invoked) this.note(at, 'shell-flag', message, hint);
     else if (!flags.every((flag) => this.context.flags.includes(flag))) this.context.flags.push(...flags);
+  }
+
+  /** The text needs at least this version of its shell, for `what`. */
+  requireVersion(at: Span, version: string, what: string): void {
+    this.context.report.requireVersion({ version, what, offset: at.start });
   }
 
   /** Call it on text that is about to be repeated or escaped again, so that growth stops at the limit. */

@@ -1,6 +1,8 @@
 import { usageError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Platform } from '../platform.js';
+import type { Form } from '../translation/job.js';
+import { FORMS } from '../translation/job.js';
 
 /** A line in sh syntax, or a program and its literal arguments. */
 export type Input = string | readonly string[];
@@ -26,6 +28,8 @@ export interface TranslateOptions extends QuoteOptions, SplitOptions {
   readonly fallback?: boolean;
   /** Assume that variables are set and hold one word, globs match, and early pipeline stages succeed. */
   readonly idiomatic?: boolean;
+  /** For `translate`: where the text will go. The default is `command`. */
+  readonly as?: Form;
   /** Write the form for a `.bat` file. */
   readonly batchFile?: boolean;
 }
@@ -42,6 +46,7 @@ const ALLOWED: ReadonlyMap<string, readonly unknown[]> = new Map<string, readonl
   ['outer', []],
   ['platform', ['unix', 'windows']],
   ['from', ['posix', 'msvc']],
+  ['as', FORMS],
   ...['raw', 'strict', 'fallback', 'idiomatic', 'batchFile'].map((name) => [name, FLAG] as const),
 ]);
 

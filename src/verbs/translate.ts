@@ -43,6 +43,7 @@ export function translateFor(input: Input, options: TranslateOptions, invoked: b
   const ownWord = invoked && !literal && options.raw === undefined ? target.shell.recognize(line) : undefined;
   const context: Context = {
     platform,
+    form: options.as ?? 'command',
     idiomatic: options.idiomatic ?? false,
     batchFile: options.batchFile ?? false,
     literal,

@@ -86,7 +86,18 @@ function meaningOf(node) {
   if (Array.isArray(node)) return node.map(meaningOf);
   if (typeof node !== 'object' || node === null) return node;
   if (node.kind === 'wildcard') return node.set ?? node.value;
-  const spelling = ['start', 'end', 'startsLine', 'leading', 'trailing', 'closing', 'shorthand', 'delimiter', 'braces'];
+  const spelling = [
+    'id',
+    'start',
+    'end',
+    'startsLine',
+    'leading',
+    'trailing',
+    'closing',
+    'shorthand',
+    'delimiter',
+    'braces',
+  ];
   const fields = Object.entries(node).filter(([name]) => !spelling.includes(name));
   const meaning = Object.fromEntries(fields.map(([name, value]) => [name, meaningOf(value)]));
   if (node.parts) meaning.parts = joinedText(meaning.parts);

@@ -12,7 +12,7 @@ export const translateCommand: CliCommand = {
     'translate -s nu --strict --file deploy.sh',
     'translate -s csh --batch lines < commands.txt',
   ],
-  addOptions: (command) => addOptions(command, [...LINE_OPTIONS, 'batchFile', 'batch', 'json', 'quiet']),
+  addOptions: (command) => addOptions(command, [...LINE_OPTIONS, 'as', 'batchFile', 'batch', 'json', 'quiet']),
   run(operands, flags) {
     const options = translateOptions(flags);
     return respond({ command: 'translate', answer: (input) => translate(input, options) }, operands, flags);

@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Case, Command, CompoundCommand, If } from '../../syntax/tree.js';
 import { ArithmeticError, evaluate } from '../expand/arithmetic.js';
 import { expandPattern, expandText } from '../expand/words.js';
@@ -81,6 +82,8 @@ async function runCompound(
     case 'arithmetic-for':
     case 'while':
       return runLoop(shell, command);
+    case 'select':
+      return ruledOut(command);
   }
 }
 

@@ -3,6 +3,7 @@ import { excerpt } from '../../diagnostics/diagnostic.js';
 import { Descriptor, NULL_DEVICE, openNullDevice } from '../../process/descriptor.js';
 import { attempt, LINUX, reasonFor } from '../../process/system.js';
 import { writeAll } from '../../process/transfer.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { FileRedirect, Redirect } from '../../syntax/tree.js';
 import { encode } from '../bytes.js';
 import { expandArguments, expandText } from '../expand/words.js';
@@ -54,6 +55,9 @@ async function descriptorFor(shell: ShellState, redirect: Redirect): Promise<Des
       return feed(shell, await expandText(shell, redirect.body));
     case 'here-string':
       return feed(shell, `${await expandText(shell, redirect.word)}\n`);
+    case 'computed':
+    case 'named':
+      return ruledOut(redirect);
   }
 }
 

@@ -1,7 +1,7 @@
 import { excerpt } from '../../diagnostics/diagnostic.js';
 import { applyBinary, applyUnary, faultOf, truth, wrap } from '../../semantics/arithmetic.js';
 import { parseArithmetic } from '../../syntax/arithmetic.js';
-import { text } from '../../syntax/parts.js';
+import { ruledOut, text } from '../../syntax/parts.js';
 import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import { Findings, Reader } from '../../syntax/reader.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter } from '../../syntax/tree.js';
@@ -41,7 +41,7 @@ export function evaluateText(shell: ShellState, source: string, depth = 0): bigi
   if (/[A-Za-z_]\w*\[/.test(source.slice(0, 1000))) shell.refuse('arithmetic', `the array in ${excerpt(source)}`);
   const findings = new Findings(source);
   const expression = parseArithmetic(new Reader(source, findings), [text(source, false)], 0);
-  if (findings.unsupported) throw new ArithmeticError(`${excerpt(source)} is no arithmetic expression`);
+  if (expression.kind === 'pasted') throw new ArithmeticError(`${excerpt(source)} is no arithmetic expression`);
   return compute(shell, expression, depth);
 }
 
@@ -82,5 +82,9 @@ function compute(shell: ShellState, expression: Arithmetic, depth: number): bigi
       const after = store(expression.target, before + (expression.operator === '++' ? 1n : -1n));
       return expression.prefix ? after : before;
     }
+    case 'element':
+    case 'assign-element':
+    case 'pasted':
+      return ruledOut(expression);
   }
 }

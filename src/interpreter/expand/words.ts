@@ -1,4 +1,4 @@
-import { text } from '../../syntax/parts.js';
+import { ruledOut, text } from '../../syntax/parts.js';
 import type { Expansion, Word, WordPart } from '../../syntax/tree.js';
 import { normalize } from '../bytes.js';
 import { substituteCommand, substituteProcess } from '../execute/substitutions.js';
@@ -27,6 +27,16 @@ async function expandPart(shell: ShellState, part: WordPart): Promise<readonly P
       return [valuePiece(`${await evaluate(shell, part.expression)}`, part.quoted)];
     case 'process':
       return [text(await substituteProcess(shell, part), true)];
+    case 'extended-glob':
+    case 'element':
+    case 'elements':
+    case 'keys':
+    case 'names':
+    case 'indirect':
+    case 'transform':
+    case 'array':
+    case 'element-value':
+      return ruledOut(part);
   }
 }
 

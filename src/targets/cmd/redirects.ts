@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { FileRedirect, Redirect } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import type { Scope } from './scope.js';
@@ -25,6 +26,7 @@ export function printRedirects(redirects: readonly Redirect[], scope: Scope, wor
     .map((redirect) => {
       if (redirect.kind === 'here-document' || redirect.kind === 'here-string')
         job.refuse(redirect, 'here-document', 'cmd cannot feed text to a command', 'Put it in a file, and use `<`.');
+      if (redirect.kind === 'computed' || redirect.kind === 'named') ruledOut(redirect);
       if (redirect.kind === 'close') job.refuse(redirect, 'redirect', 'cmd cannot close a stream', 'Use /dev/null.');
       const { fd } = redirect;
       const source = redirect.kind === 'duplicate' ? redirect.source : STREAMS.get(redirect.target.literal);

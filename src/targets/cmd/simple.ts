@@ -143,6 +143,10 @@ export class SimpleCommands {
         const name = excerpt(command.words[0]?.literal ?? '');
         return this.job.refuse(command, 'builtin', `cmd has nothing that means the same as ${name}`);
       }
+      case 'shopt':
+      case 'mapfile':
+      case 'trap':
+        return this.job.refuse(command, 'builtin', `cmd has nothing that means the same as \`${call.kind}\``);
     }
   }
 

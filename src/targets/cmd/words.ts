@@ -1,4 +1,5 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { Parameter, Span, Word, WordPart } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { hasLineBreak } from '../../windows/cmd-escapes.js';
@@ -105,6 +106,16 @@ export class Words {
       case 'substitution':
       case 'process':
         return this.job.refuse(part, 'substitution', "cmd cannot put a command's output into a word", OTHER_SHELLS);
+      case 'extended-glob':
+      case 'element':
+      case 'elements':
+      case 'keys':
+      case 'names':
+      case 'indirect':
+      case 'transform':
+      case 'array':
+      case 'element-value':
+        return ruledOut(part);
     }
   }
 

@@ -1,7 +1,7 @@
 import { INTEGER } from '../../analysis/values.js';
 import { constantOf } from '../../semantics/arithmetic.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
-import { ruledOut } from '../../translation/features.js';
 import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
 import type { Steps } from './steps.js';
 import { assign } from './variables.js';
@@ -68,6 +68,10 @@ class Calculator {
       case 'assign':
         return this.assign(expression.target, this.term(expression.value));
       case 'step':
+        return ruledOut(expression);
+      case 'element':
+      case 'assign-element':
+      case 'pasted':
         return ruledOut(expression);
     }
   }

@@ -102,6 +102,10 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
       return printRead(call, command, steps);
     case 'builtin':
       return refuseBuiltin(call, job, flavor);
+    case 'shopt':
+    case 'mapfile':
+    case 'trap':
+      return job.refuse(command, 'builtin', `${flavor} has nothing that means the same as \`${call.kind}\``);
   }
 }
 

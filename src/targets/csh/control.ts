@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, Command, CompoundCommand, If } from '../../syntax/tree.js';
 import { builtin, type Code, combine, NOTHING, Rank, subshell, withStatus } from './code.js';
 import { printArithmeticTest, printCondition } from './conditions.js';
@@ -44,6 +45,8 @@ function printCompound(command: CompoundCommand, place: Place): Code {
       return printCondition(command.condition, command, place);
     case 'arithmetic-command':
       return printArithmeticTest(command.expression, command, place);
+    case 'select':
+      return ruledOut(command);
   }
 }
 

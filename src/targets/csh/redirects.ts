@@ -1,4 +1,4 @@
-import { makeWord, text } from '../../syntax/parts.js';
+import { makeWord, ruledOut, text } from '../../syntax/parts.js';
 import type { FileRedirect, HereDocument, HereString, Redirect, Span, Word, WordPart } from '../../syntax/tree.js';
 import { type Code, combine, program, Rank, subshell } from './code.js';
 import { connect } from './pipelines.js';
@@ -49,6 +49,7 @@ export function planStreams(redirects: readonly Redirect[], steps: Steps): Strea
       redirect.kind === 'here-document' ||
       redirect.kind === 'here-string' ||
       (redirect.kind === 'file' && redirect.operator === '<');
+    if (redirect.kind === 'computed' || redirect.kind === 'named') ruledOut(redirect);
     if (fd > 2 || (fd === 0) !== reads) refuse(redirect);
     if (redirect.kind === 'duplicate') outputs.set(fd, outputs.get(redirect.source) ?? refuse(redirect));
     else if (redirect.kind === 'close') {

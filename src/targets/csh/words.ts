@@ -1,6 +1,6 @@
 import { NON_EMPTY, UNKNOWN } from '../../analysis/values.js';
 import { hasInnerStructure, isUnquotedExpansion, shapeOf } from '../../analysis/word-shapes.js';
-import { makeParameter } from '../../syntax/parts.js';
+import { makeParameter, ruledOut } from '../../syntax/parts.js';
 import type { Parameter, Tilde, Word, WordPart } from '../../syntax/tree.js';
 import { mayMatch } from '../../translation/redirected-files.js';
 import { expandArithmetic } from './arithmetic.js';
@@ -34,6 +34,16 @@ export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
         `${flavor} has no process substitution`,
         'Use a pipe or a temporary file.',
       );
+    case 'extended-glob':
+    case 'element':
+    case 'elements':
+    case 'keys':
+    case 'names':
+    case 'indirect':
+    case 'transform':
+    case 'array':
+    case 'element-value':
+      return ruledOut(part);
   }
 }
 

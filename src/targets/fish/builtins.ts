@@ -70,6 +70,10 @@ function printWithStatus(
       return builtin(`wait${printArguments(p, call.operands, 0)}`);
     case 'lookup':
       return printLookup(p, call.name);
+    case 'shopt':
+    case 'mapfile':
+    case 'trap':
+      return p.job.refuse(command, 'builtin', `fish has nothing that means the same as \`${call.kind}\``);
   }
 }
 

@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, CompoundCommand, FunctionDefinition, If } from '../../syntax/tree.js';
 import { printArithmeticCommand } from './arithmetic.js';
 import { asChain, block, type Code, clause, indent, sequence } from './code.js';
@@ -40,6 +41,8 @@ function printConstruct(
       return printCondition(p, command.condition);
     case 'arithmetic-command':
       return printArithmeticCommand(p, command.expression, command, need);
+    case 'select':
+      return ruledOut(command);
   }
 }
 

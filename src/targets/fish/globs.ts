@@ -38,7 +38,9 @@ export function printGlob(p: Printer, word: Word): string {
   if (before) steps.push(`string collect -N -- $${before}[..-2]`);
   steps.push(isSimple ? listMatches(p, segments) : filterMatches(p, segments, word));
   const text = spell(p, segments, false);
-  const isOneLine = segments.every((segment) => 'value' in segment && !segment.value.includes('\n'));
+  const isOneLine = segments.every(
+    (segment) => (segment.kind === 'text' || segment.kind === 'wildcard') && !segment.value.includes('\n'),
+  );
   steps.push(`or ${isOneLine && !/^'?-/.test(text) ? 'echo' : 'string collect -N --'} ${text}`);
   if (after) steps.push(`string collect -N -- $${after}[2..]`);
   return p.helper(steps.join('; '));

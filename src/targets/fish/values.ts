@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Parameter, Span, Tilde, WordPart } from '../../syntax/tree.js';
 import { walkArithmetic } from '../../syntax/walk.js';
 import { arithmeticPiece } from './arithmetic.js';
@@ -20,6 +21,7 @@ export function piecesOf(p: Printer, parts: readonly WordPart[], starts = true):
     else if (part.kind === 'process') pieces.push(processPiece(p, part));
     else if (part.kind === 'arithmetic') pieces.push(arithmeticPiece(p, part.expression, part));
     else if (part.kind === 'parameter') pieces.push(...parameterPieces(p, part));
+    else if (part.kind !== 'tilde') ruledOut(part);
     else {
       const next = parts[index + 1];
       const path = next?.kind === 'text' && next.value.startsWith('/') ? next.value.slice(1) : undefined;

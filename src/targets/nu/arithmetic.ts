@@ -1,6 +1,6 @@
 import { constantOf } from '../../semantics/arithmetic.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
-import { ruledOut } from '../../translation/features.js';
 import { type Atom, concat, not, pipe } from './code.js';
 import type { Scope } from './scope.js';
 import { assignInExpression } from './variables.js';
@@ -62,6 +62,10 @@ export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom 
     case 'assign':
       return store(expression.target, print(expression.value), scope);
     case 'step':
+      return ruledOut(expression);
+    case 'element':
+    case 'assign-element':
+    case 'pasted':
       return ruledOut(expression);
   }
 }

@@ -88,6 +88,10 @@ function printAction(command: SimpleCommand, call: Exclude<Builtin, { kind: 'rea
       return call.operands.length === 0 ? NOTHING : job.refuse(command, 'background', 'nu cannot wait for a process');
     case 'exec':
       return printExec(command, call.words, scope);
+    case 'shopt':
+    case 'mapfile':
+    case 'trap':
+      return job.refuse(command, 'builtin', `nu has nothing that means the same as \`${call.kind}\``);
   }
 }
 

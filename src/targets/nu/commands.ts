@@ -1,4 +1,5 @@
 import { readCall } from '../../analysis/facts.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Command, CompoundCommand, SimpleCommand } from '../../syntax/tree.js';
 import { arithmeticTest } from './arithmetic.js';
 import { printCase, printIf } from './branches.js';
@@ -104,6 +105,8 @@ export function printCompound(command: CompoundCommand, scope: Scope): Code {
       return fromTest(conditionTest(command.condition, command, scope));
     case 'arithmetic-command':
       return fromTest(arithmeticTest(command.expression, command, scope));
+    case 'select':
+      return ruledOut(command);
   }
 }
 

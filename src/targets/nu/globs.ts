@@ -17,7 +17,7 @@ function plainPattern({ parts }: Word): string | undefined {
     part.kind === 'wildcard' ? !part.set : part.kind === 'text' && /^[\w./+-]*$/.test(part.value);
   if (!parts.every(isPlain) || !parts.some(isWildcard)) return undefined;
   return parts
-    .map((part) => ('value' in part ? part.value : ''))
+    .map((part) => (part.kind === 'text' || part.kind === 'wildcard' ? part.value : ''))
     .join('')
     .replace(/\*+/g, '*');
 }
@@ -90,7 +90,8 @@ function walkDirectories(word: Word, scope: Scope): Atom {
     statements.push(`let part${values.size} = ${concat(piecesOf([part], scope))}`);
     values.set(part, { atom: `$part${values.size}` });
   }
-  const pieceOf = (part: WordPart): Piece => values.get(part) ?? ('value' in part ? part.value : '');
+  const pieceOf = (part: WordPart): Piece =>
+    values.get(part) ?? (part.kind === 'text' || part.kind === 'wildcard' ? part.value : '');
 
   const start = openEnded ? "($head | str replace -r '[^/]*$' '')" : concat([head]);
   const steps = stepsOf(tail, openEnded, pieceOf);

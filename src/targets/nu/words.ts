@@ -1,4 +1,5 @@
 import { hasInnerStructure, isArgumentList, isUnquotedExpansion, shapeOf, splits } from '../../analysis/word-shapes.js';
+import { ruledOut } from '../../syntax/parts.js';
 import type { Tilde, Word, WordPart } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
 import { arithmeticText } from './arithmetic.js';
@@ -48,6 +49,16 @@ function pieceOf(part: WordPart, scope: Scope): Piece {
         'nu has no process substitution',
         'Use a pipe or a temporary file.',
       );
+    case 'extended-glob':
+    case 'element':
+    case 'elements':
+    case 'keys':
+    case 'names':
+    case 'indirect':
+    case 'transform':
+    case 'array':
+    case 'element-value':
+      return ruledOut(part);
   }
 }
 

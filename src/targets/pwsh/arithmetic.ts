@@ -1,6 +1,6 @@
+import { ruledOut } from '../../syntax/parts.js';
 import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Span } from '../../syntax/tree.js';
-import { ruledOut } from '../../translation/features.js';
 import { abort, expand, required } from './expansions.js';
 import type { Printer } from './printer.js';
 import { operand } from './quote.js';
@@ -41,6 +41,10 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): string {
     case 'assign':
       return `[long]${p.storage.assignInline(expression.target.name, integer(p, expression.value, at))}`;
     case 'step':
+      return ruledOut(expression);
+    case 'element':
+    case 'assign-element':
+    case 'pasted':
       return ruledOut(expression);
   }
 }

@@ -84,6 +84,10 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
       return constant('');
     case 'program':
       throw new Error('a program was taken for a builtin');
+    case 'shopt':
+    case 'mapfile':
+    case 'trap':
+      return p.job.refuse(command, 'builtin', `pwsh has nothing that means the same as \`${call.kind}\``);
   }
 }
 

@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, CompoundCommand, If } from '../../syntax/tree.js';
 import { truth } from './arithmetic.js';
 import { condition } from './conditions.js';
@@ -27,6 +28,8 @@ export function printCompound(p: Printer, command: CompoundCommand, need: Need):
       return tested('', condition(p, command.condition), need, true);
     case 'arithmetic-command':
       return tested('', truth(p, command.expression, command), need, true);
+    case 'select':
+      return ruledOut(command);
   }
 }
 

@@ -1,3 +1,4 @@
+import { ruledOut } from '../../syntax/parts.js';
 import type { Fallback, Operation, Parameter, Span, Text, Tilde, Wildcard, WordPart } from '../../syntax/tree.js';
 import { integer } from './arithmetic.js';
 import { replace, trim } from './patterns.js';
@@ -17,7 +18,7 @@ export const PROVIDED: ReadonlyMap<string, string> = new Map([
 
 /** An expression for the part's value: a string, a number, or `$null` for an unset variable. */
 export function expand(p: Printer, part: Exclude<WordPart, Text | Wildcard>): string {
-  const early = p.expanded.get(part.start);
+  const early = 'start' in part && p.expanded.get(part.start);
   if (early) return early;
   switch (part.kind) {
     case 'tilde':
@@ -30,6 +31,16 @@ export function expand(p: Printer, part: Exclude<WordPart, Text | Wildcard>): st
       return processSubstitution(p, part);
     case 'parameter':
       return parameter(p, part);
+    case 'extended-glob':
+    case 'element':
+    case 'elements':
+    case 'keys':
+    case 'names':
+    case 'indirect':
+    case 'transform':
+    case 'array':
+    case 'element-value':
+      return ruledOut(part);
   }
 }
 

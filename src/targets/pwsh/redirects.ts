@@ -1,4 +1,4 @@
-import { makeWord, text } from '../../syntax/parts.js';
+import { makeWord, ruledOut, text } from '../../syntax/parts.js';
 import type { FileRedirect, Redirect, Word } from '../../syntax/tree.js';
 import { checkDirectoryInput } from '../../translation/redirected-files.js';
 import { fullPath, providerPath } from './paths.js';
@@ -105,6 +105,7 @@ function applyRedirects(p: Printer, redirects: readonly Redirect[], opener: Open
     const refuse = (what: string): never => p.job.refuse(redirect, 'redirect', `pwsh cannot ${what}`);
     const { fd } = redirect;
     const copy = (source: number): Sink => outputs.get(source) ?? refuse(`write to descriptor ${source}`);
+    if (redirect.kind === 'computed' || redirect.kind === 'named') ruledOut(redirect);
     if (redirect.kind === 'close') return refuse('close a descriptor');
     if (redirect.kind === 'file' && redirect.operator === '<>') return refuse('open a file for reading and writing');
     const reads = redirect.kind === 'file' ? redirect.operator === '<' : redirect.kind !== 'duplicate';

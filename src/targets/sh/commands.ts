@@ -102,7 +102,8 @@ export class ShPrinter<Words extends ShWords = ShWords> {
       case 'while':
         return `${command.until ? 'until' : 'while'} ${this.condition(command.condition)}do${this.body(command.body)}done`;
       case 'for':
-        return `${['for', this.words.variable(command.name), 'in', ...this.words.arguments(command.words)].join(' ')}; do${this.body(command.body)}done`;
+      case 'select':
+        return `${[command.kind, this.words.variable(command.name), 'in', ...this.words.arguments(command.words)].join(' ')}; do${this.body(command.body)}done`;
       case 'arithmetic-for': {
         const parts = [command.initial, command.condition, command.step].map((part) =>
           part ? this.words.arithmetic(part) : '',
@@ -142,13 +143,14 @@ export class ShPrinter<Words extends ShWords = ShWords> {
     const head = `case ${this.words.value(subject)} in`;
     const printItems = (): string => {
       let text = '';
-      for (const { patterns, body } of items) {
+      for (const { patterns, body, terminator } of items) {
         if (text !== '') text += this.layout.separator(' ');
         const labels = patterns.map((pattern) => this.words.pattern(pattern)).join('|');
         text += `${/^esac\b/.test(labels) ? '(' : ''}${labels})`;
         text += this.layout
           .nested(
-            () => `${this.block(body)}${this.layout.separator(body.statements.at(-1)?.background ? ' ' : '')};;`,
+            () =>
+              `${this.block(body)}${this.layout.separator(body.statements.at(-1)?.background ? ' ' : '')}${terminator}`,
             ' ',
             '',
           )

@@ -38,6 +38,10 @@ export class ShRedirects {
         return `${redirect.operator === '<>' ? `${redirect.fd}<>` : operator(redirect.operator)} ${this.words.target(redirect.target)}`;
       case 'duplicate':
         return operator(redirect.fd === 0 ? '<&' : '>&') + redirect.source;
+      case 'computed':
+        return operator(redirect.operator) + this.words.asWritten(redirect.word);
+      case 'named':
+        return `{${this.words.variable(redirect.variable)}}${this.redirect(redirect.inner).slice(`${redirect.fd}`.length)}`;
       case 'close':
         return `${operator(redirect.fd === 0 ? '<&' : '>&')}-`;
       case 'here-string':

@@ -1,8 +1,11 @@
 import { isName } from '../../syntax/characters.js';
+import { arrayValueOf, makeWord, ruledOut } from '../../syntax/parts.js';
 import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import { CONTROL, escapeControls, inQuotes } from '../../syntax/quote.js';
 import type {
   Arithmetic,
+  ArrayItem,
+  ArrayLiteral,
   Assignment,
   Block,
   Braces,
@@ -10,6 +13,8 @@ import type {
   Expansion,
   Operation,
   Parameter,
+  Subscript,
+  Transform,
   Word,
   WordPart,
 } from '../../syntax/tree.js';
@@ -68,8 +73,34 @@ export class ShWords {
     return name;
   }
 
-  assignment({ name, append, value }: Assignment): string {
-    return `${this.variable(name)}${append ? '+=' : '='}${value.literal === '' ? '' : this.value(value)}`;
+  assignment(assignment: Assignment): string {
+    const { name, append, value } = assignment;
+    const array = arrayValueOf(assignment);
+    return (
+      this.variable(name) +
+      this.keyed(array?.kind === 'element-value' ? { ...array, append } : { subscript: undefined, append, value })
+    );
+  }
+
+  /** What follows the name in an assignment. */
+  private keyed({ subscript, append, value }: ArrayItem): string {
+    return `${subscript ? this.subscript(subscript) : ''}${append ? '+=' : '='}${value.literal === '' ? '' : this.value(value)}`;
+  }
+
+  protected subscript({ key }: Subscript): string {
+    return `[${this.asWritten(key)}]`;
+  }
+
+  protected arrayLiteral({ items }: ArrayLiteral): string {
+    const printed: string[] = [];
+    for (const [index, item] of items.entries()) {
+      const { braces } = item.value;
+      if (item.subscript) printed.push(this.keyed(item));
+      else if (!braces || !this.keepsBraces(braces))
+        printed.push(item.value.literal?.startsWith('[') ? inQuotes(item.value.literal) : this.argument(item.value));
+      else if (braces !== items[index - 1]?.value.braces) printed.push(braces.source);
+    }
+    return `(${printed.join(' ')})`;
   }
 
   /** Keeps each part quoted or bare as it was, which patterns and operators depend on. */
@@ -100,6 +131,8 @@ export class ShWords {
     return printArithmetic(expression, {
       variable: ({ name }) => name,
       expansion: (part) => this.expansion(part, undefined),
+      element: (element) => this.subject(element),
+      pasted: ({ parts }) => this.interpolated(parts, /[$`]/g),
     });
   }
 
@@ -136,25 +169,55 @@ export class ShWords {
         return `~${part.user}`;
       case 'process':
         return `${part.operator}(${this.substitution(part.body)})`;
-      case 'parameter':
-      case 'substitution':
-      case 'arithmetic':
+      case 'extended-glob':
+        return `${part.operator}(${part.alternatives.map((parts) => this.asWritten(makeWord(parts, 0, 0))).join('|')})`;
+      case 'array':
+        return this.arrayLiteral(part);
+      case 'element-value':
+        return ruledOut(part);
+      default:
         return this.expansion(part, next);
     }
   }
 
   protected expansion(part: Expansion, next: WordPart | undefined): string {
-    if (part.kind === 'parameter') return this.parameter(part, next);
-    if (part.kind === 'arithmetic') return `$((${this.arithmetic(part.expression)}))`;
-    const body = this.substitution(part.body);
-    return `$(${body.startsWith('(') ? ' ' : ''}${body})`;
+    switch (part.kind) {
+      case 'parameter':
+        return this.parameter(part, next);
+      case 'arithmetic':
+        return `$((${this.arithmetic(part.expression)}))`;
+      case 'substitution': {
+        const body = this.substitution(part.body);
+        return `$(${body.startsWith('(') ? ' ' : ''}${body})`;
+      }
+      case 'element':
+      case 'elements':
+      case 'indirect':
+        return this.braced(this.subject(part), part);
+      case 'keys':
+        return `\${!${this.variable(part.array)}[${part.sign}]}`;
+      case 'names':
+        return `\${!${part.prefix}${part.sign}}`;
+      case 'transform':
+        return `\${${this.subject(part.subject)}@${part.letter}}`;
+    }
+  }
+
+  /** What stands in `${…}` before any operator. */
+  protected subject(part: Transform['subject']): string {
+    if (part.kind === 'indirect') return `!${this.subject(part.holder)}`;
+    if (part.kind === 'parameter') return this.variable(part.name);
+    return this.variable(part.array) + (part.kind === 'element' ? this.subscript(part.subscript) : `[${part.sign}]`);
+  }
+
+  protected braced(subject: string, { operation, quoted }: Transform['subject']): string {
+    if (operation?.kind === 'length') return `\${#${subject}}`;
+    return `\${${subject}${operation ? this.operation(operation, quoted) : ''}}`;
   }
 
   protected parameter(parameter: Parameter, next: WordPart | undefined): string {
-    const { operation, quoted } = parameter;
     const name = this.variable(parameter.name);
-    if (operation?.kind === 'length') return `\${#${name}}`;
-    if (operation) return `\${${name}${this.operation(operation, quoted)}}`;
+    if (parameter.operation) return this.braced(name, parameter);
     return this.runsOn(parameter, next) || /^\d\d/.test(name) ? `\${${name}}` : `$${name}`;
   }
 

@@ -1,7 +1,7 @@
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { binaryOf, grouped, numberOf, withoutValue } from '../../../syntax/nodes.js';
+import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, ArithmeticFor, BinaryOperator, Span } from '../../../syntax/tree.js';
-import { ruledOut } from '../../../translation/features.js';
 import type { Job } from '../../../translation/job.js';
 
 /** The highest power that is written out as a product. */
@@ -37,6 +37,10 @@ export function lowerArithmetic(expression: Arithmetic, job: Job, at: Span): Ari
     case 'variable':
     case 'expansion':
       return expression;
+    case 'element':
+    case 'assign-element':
+    case 'pasted':
+      return ruledOut(expression);
   }
 }
 
@@ -89,6 +93,10 @@ export function magnitude(expression: Arithmetic, operand: number): number {
     case 'expansion':
     case 'step':
       return operand;
+    case 'element':
+    case 'assign-element':
+    case 'pasted':
+      return ruledOut(expression);
   }
 }
 

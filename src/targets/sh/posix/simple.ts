@@ -2,6 +2,7 @@ import { readCall } from '../../../analysis/facts.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Declaration, Read } from '../../../semantics/calls.js';
 import { type Echo, joinWords } from '../../../semantics/echo.js';
+import { ALL_SET_OPTIONS, SET_OPTIONS } from '../../../semantics/options.js';
 import { allQuoted, assignmentsOf } from '../../../syntax/nodes.js';
 import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { walkWord } from '../../../syntax/walk.js';
@@ -11,8 +12,6 @@ import { printfWord, warnEscapes } from './printf.js';
 
 /** The builtins whose errors end a POSIX shell, and whose assignments last. */
 const SPECIAL = /^(?:export|unset|set|shift|exec|exit|return|break|continue|local)$/;
-
-const OPTION_LETTERS = { errexit: 'e', nounset: 'u', xtrace: 'x' } as const;
 
 const DESCRIPTORS = Array.from({ length: 10 }, (_, fd) => new RegExp(`(?:^|[ /=])${fd}(?![\\w<>])`));
 const namesDescriptor = (fd: number): RegExp => DESCRIPTORS[fd] ?? /^/;
@@ -81,8 +80,7 @@ export class PosixCommands extends SimpleCommands {
 
   protected set({ options, positionals }: CallOf<'set'>, command: SimpleCommand): string {
     const flags = (on: boolean): string =>
-      Object.entries(OPTION_LETTERS)
-        .map(([option, letter]) => (options[option as keyof typeof OPTION_LETTERS] === on ? letter : ''))
+      ALL_SET_OPTIONS.map((option) => (options[option] === on && option !== 'errtrace' ? SET_OPTIONS[option] : ''))
         .join('')
         .replace(/^./, on ? ' -$&' : ' +$&');
     const set = this.call(`set${flags(true)}${flags(false)}${positionals ? ' --' : ''}`, positionals ?? []);

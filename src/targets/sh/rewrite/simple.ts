@@ -113,6 +113,10 @@ export abstract class SimpleCommands {
       }
       case 'builtin':
         return this.other(call);
+      case 'shopt':
+      case 'mapfile':
+      case 'trap':
+        return this.other({ kind: 'builtin', name: call.kind, words: command.words, culprit: undefined });
     }
   }
 
