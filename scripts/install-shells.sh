@@ -6,7 +6,7 @@ prefix=${SHELLS_PREFIX:-/usr/local}
 tools=$prefix/lib/shellport-shells
 mkdir -p "$tools" "$prefix/bin"
 
-packages='fish tcsh csh zsh ksh mksh yash busybox elvish xonsh rc tmux procps
+packages='fish tcsh csh zsh ksh mksh yash busybox elvish xonsh rc tmux procps make python3-venv
   gcc libc6-dev wine wine64 gcc-mingw-w64-x86-64-win32'
 # shellcheck disable=SC2086
 if ! dpkg -s $packages >/dev/null 2>&1; then
@@ -32,6 +32,19 @@ ln -sf "$tools/nu-0.115.1/bin/nu" "$prefix/bin/nu"
 ln -sf "$tools/nu-0.108.0/bin/nu" "$prefix/bin/nu-old"
 ln -sf "$tools/node-windows/bin/node.exe" "$prefix/bin/node.exe"
 
+# conda_fish VERSION NAME: Debian 12 has only fish 3.6.
+conda_fish() {
+  if [ ! -x "$tools/fish-$1/bin/fish" ]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "$0: fish $1 comes from conda-forge. Install micromamba and run this again." >&2
+      exit 1
+    fi
+    micromamba create --yes --quiet --prefix "$tools/fish-$1" --channel conda-forge "fish=$1" >/dev/null
+    chmod -R a+rX "$tools/fish-$1"
+  fi
+  ln -sf "$tools/fish-$1/bin/fish" "$prefix/bin/$2"
+}
+
 if ! command -v pwsh >/dev/null; then
   dotnet tool install PowerShell --version 7.6.10 --tool-path "$tools/pwsh" >/dev/null
   # This pwsh only starts dotnet, which it looks for beside itself and then on PATH. The tests run it with no dotnet there.
@@ -39,3 +52,6 @@ if ! command -v pwsh >/dev/null; then
   chmod -R a+rX "$tools/pwsh"
   ln -sf "$tools/pwsh/pwsh" "$prefix/bin/pwsh"
 fi
+
+conda_fish 4.6.0 fish-new
+conda_fish 3.3.1 fish-old
