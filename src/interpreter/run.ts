@@ -21,6 +21,7 @@ export async function runScript(
   memory: Memory,
   { group, descriptors, options }: Surroundings,
 ): Promise<number> {
+  if ((memory.options as Set<string>).has('noexec')) return 0;
   const line = new Line(group, options);
   const shell = new ShellState(line, memory, descriptors, {
     source: script.source,

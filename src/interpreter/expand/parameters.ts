@@ -11,8 +11,6 @@ import { editorFor } from './edits.js';
 import { type Piece, valuePiece } from './fields.js';
 import { expandPieces, expandText } from './words.js';
 
-const SHELL_NAME = 'shellport';
-
 const isList = (name: string): boolean => name === '@' || name === '*';
 
 /** The value of a parameter that is not set, unless `set -u` makes that an error. */
@@ -34,7 +32,7 @@ async function lookUp({ memory, variables }: ShellState, name: string): Promise<
     case '-':
       return OUR_OPTIONS.map((option) => (memory.options.has(option) ? SET_OPTIONS[option] : '')).join('');
     case '0':
-      return SHELL_NAME;
+      return memory.name;
     default:
       return /^\d/.test(name) ? memory.positionals.get(Number(name)) : variables.get(name);
   }
@@ -59,7 +57,7 @@ export async function expandParameter(shell: ShellState, parameter: Parameter): 
     return [valuePiece(`${list ? values.length : charactersOf(value ?? '', shell.variables).length}`, quoted)];
   if (!operation) return toPieces(shell, parameter, values);
   if (operation.kind === 'slice' && list)
-    return toPieces(shell, parameter, await slice(shell, [SHELL_NAME, ...values], operation, false));
+    return toPieces(shell, parameter, await slice(shell, [shell.memory.name, ...values], operation, false));
   // bash does not expand the operands where there is nothing for them to act on.
   if (values.length === 0 || (value === '' && operation.kind === 'trim')) return toPieces(shell, parameter, values);
   if (operation.kind !== 'slice') return toPieces(shell, parameter, values.map(await editorFor(shell, operation)));

@@ -26,6 +26,8 @@ export interface ShellFunction {
 
 /** What a shell keeps from one line to the next. A subshell gets a copy. */
 export interface Memory {
+  /** `$0` */
+  readonly name: string;
   readonly variables: Variables;
   readonly functions: Map<string, ShellFunction>;
   readonly options: Set<OptionName>;
@@ -65,14 +67,27 @@ function startDirectory(inherited: string, dir: string | undefined): Memory['dir
   return { logical: resolve(isAbsolute(inherited) && isSameFile(inherited, physical) ? inherited : start), physical };
 }
 
+/** What sh's own command line says. */
+export interface Start {
+  /** `$0` */
+  readonly name?: string;
+  /** `$1` and the rest. */
+  readonly args?: readonly string[];
+  /** The options of `set` that are on, by their long names, such as `errexit` and `noexec`. */
+  readonly options?: readonly string[];
+  /** Where the script comes from: the path of its file, or `-` for standard input. Left out for `-c`. */
+  readonly file?: string;
+}
+
 /** A shell as bash would start in this directory and environment. */
-export function startMemory(environment: Environment, dir: string | undefined): Memory {
+export function startMemory(environment: Environment, dir: string | undefined, start: Start = {}): Memory {
   const directory = startDirectory(variable(environment, 'PWD') ?? '', dir);
   return {
     variables: startVariables(environment, directory.logical),
     functions: new Map(),
-    options: new Set(),
-    positionals: new Positionals([]),
+    name: start.name ?? 'shellport',
+    options: new Set(start.options as OptionName[]),
+    positionals: new Positionals(start.args ?? []),
     directory,
     status: 0,
     jobs: new Set(),

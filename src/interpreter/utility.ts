@@ -1,0 +1,26 @@
+// What a built-in utility, such as `rm`, sees of the shell. It stands in for a program that PATH does not have.
+
+export interface UtilityHost {
+  /** The exported variables, prefix assignments included. */
+  readonly environment: Readonly<Record<string, string>>;
+  /** The bits that new files and folders must not have. */
+  readonly umask: number;
+  /** The working directory, with its links resolved. */
+  readonly directory: string;
+  /** A path of the script as `node:fs` needs it, since a shell never changes this process's directory. */
+  pathTo(path: string): string | Buffer;
+  /** Gives how many bytes it has read, which is 0 at the end. */
+  read(fd: number, buffer: Uint8Array): Promise<number>;
+  /** To standard output, unless `fd` is given. If the reader has gone, this ends the utility as SIGPIPE would. */
+  write(data: string | Buffer, fd?: number): Promise<void>;
+  isTerminal(fd: number): boolean;
+  /** Lets timers and signals in, and throws if one has stopped the line. Call it in every long loop. */
+  breathe(): Promise<void>;
+  /** Settles as the promise does, or rejects once the line is stopped. */
+  guard<T>(promise: Promise<T>): Promise<T>;
+  /** Runs a program, or a utility, with just this environment. */
+  run(argv: readonly string[], environment: Readonly<Record<string, string>>): Promise<number>;
+}
+
+/** Gives its status. A `Failure` that it throws is printed after its name. */
+export type Utility = (host: UtilityHost, args: readonly string[]) => Promise<number>;
