@@ -13,6 +13,10 @@ export interface CliCommand<Options extends Flags = Flags> {
   readonly examples: readonly string[];
   /** The exit code for a refusal or wrong usage, where those of `EXIT` would pass for a command's own. */
   readonly failure?: number;
+  /** Its name is also a line, as `env` is. So it is a command only with an operand or `--file`, and without `--argv`. */
+  readonly alsoALine?: boolean;
+  /** Nothing after the first operand is an option. */
+  readonly passesOptionsOn?: boolean;
   addOptions(command: Command): void;
   /** Returns the exit code. A `ShellportError` that it throws is shown for it. */
   run(operands: string[], flags: Options): number | Promise<number>;

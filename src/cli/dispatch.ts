@@ -2,6 +2,7 @@ import { usageError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { CliCommand } from './command.js';
 import { prepareCommand } from './commands/prepare.js';
+import type { Flags } from './options.js';
 import { buildCommand, COMMANDS } from './program.js';
 
 export interface Dispatch {
@@ -21,7 +22,21 @@ export function dispatch(args: readonly string[]): Dispatch {
     (arg, at) => arg === '--' || arg === '--argv' || (named(arg) !== undefined && onlyOptions(args.slice(0, at), arg)),
   );
   const command = named(args[index]);
-  return command ? { command, args: args.toSpliced(index, 1) } : { command: prepareCommand, args };
+  const rest = args.toSpliced(index, 1);
+  if (!command || (command.alsoALine && namesALine(command, rest))) return { command: prepareCommand, args };
+  return { command, args: rest };
+}
+
+/** Is the command's name the input of `prepare`, as in `shellport -s fish env`? `rest` is the call without that name. */
+function namesALine({ passesOptionsOn = false }: CliCommand, rest: readonly string[]): boolean {
+  const parser = buildCommand(prepareCommand).passThroughOptions(passesOptionsOn);
+  try {
+    const { operands, unknown } = parser.parseOptions([...rest]);
+    const { argv, file } = parser.opts<Flags>();
+    return argv ?? (operands.length === 0 && unknown.length === 0 && file === undefined);
+  } catch {
+    return false;
+  }
 }
 
 /** Are these complete options of the command, so that its name is no option's value and no later operand? */

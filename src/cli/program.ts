@@ -40,8 +40,9 @@ function configured(command: Command): Command {
 }
 
 /** One command's parser and help. A call builds only the one that it runs. */
-export function buildCommand({ name, operands, summary, examples: lines, addOptions: addOwn }: CliCommand): Command {
-  const command = configured(new Command(`shellport ${name}`));
+export function buildCommand(definition: CliCommand): Command {
+  const { name, operands, summary, examples: lines, passesOptionsOn = false, addOptions: addOwn } = definition;
+  const command = configured(new Command(`shellport ${name}`)).passThroughOptions(passesOptionsOn);
   command.usage(`[options] ${operands}`.trim()).allowExcessArguments();
   command.description(`${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`);
   addOwn(command);
