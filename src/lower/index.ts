@@ -8,6 +8,7 @@ import { Job } from '../translation/job.js';
 import { lowerSteps } from './arithmetic-steps.js';
 import { lowerUpdates } from './arithmetic-updates.js';
 import { lowerNegatedRedirects } from './negated-redirects.js';
+import { lowerPathLists } from './path-lists.js';
 
 /** In the order that they run: a pass may bring in what a later one replaces. */
 const PASSES = {
@@ -22,6 +23,8 @@ type Lowerable = keyof typeof PASSES;
 export interface Table {
   /** How messages name the target. */
   readonly shell: string;
+  /** On Windows it keeps PATH and its like as Windows does, where a Unix shell's port converts them itself. */
+  readonly windowsPathLists?: true;
   readonly features: { readonly [Name in Feature]: Support | (Name extends Lowerable ? 'lower' : never) };
 }
 
@@ -30,6 +33,8 @@ const ORDER = Object.keys(PASSES) as readonly Lowerable[];
 /** Replaces what the target lacks, and warns of or refuses the rest. Returns the job for the tree that is left. */
 export function lowerFor(table: Table, original: Job): Job {
   let job = original;
+  if (table.windowsPathLists && job.context.platform === 'windows')
+    job = new Job({ ...job.script, body: lowerPathLists(job.script.body) }, job.context);
   let found = findFeatures(job);
   for (const name of found.length > 0 ? ORDER : []) {
     if (table.features[name] !== 'lower' || !found.some(({ feature }) => feature === name)) continue;

@@ -39,7 +39,7 @@ const WARNED = {
   builtin: ['echo a > f', 'echo a | b', '[ -f x ]', 'cd //host/share'],
   quoting: ['a "$V"', 'echo "$V!"', "a $'\\x1a'", 'cd "$D" && (cd "$E"; a)'],
   redirect: ['a > aux.log', 'a > f 2> f'],
-  variable: ['x=1; a', 'A= a', 'export a=1 A=2', 'echo "$DATE"', 'echo "$RANDOM"', 'export PATH="/x:$PATH"'],
+  variable: ['x=1; a', 'A= a', 'export a=1 A=2', 'echo "$DATE"', 'echo "$RANDOM"'],
 };
 
 const REFUSED = {

@@ -1,6 +1,7 @@
 import type { Table } from '../../lower/index.js';
 export const CMD_TABLE: Table = {
   shell: 'cmd',
+  windowsPathLists: true,
   features: {
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',

@@ -58,10 +58,6 @@ export class CmdVariables {
     const { name, value, append } = assignment;
     this.checkName(name, assignment);
     if (append || /["!]|\\$/.test(value.literal ?? '"')) this.awkward.add(name);
-    // The colon of a drive is the one that belongs there.
-    const text = value.parts.map((part) => (part.kind === 'text' ? part.value : '$')).join('');
-    if (name === 'PATH' && text.replace(/(?:^|;)[A-Za-z]:/g, '').includes(':'))
-      this.job.warn(assignment, 'variable', 'Windows parts the folders of PATH with `;`, not `:`', 'Write `;`.');
     if (name === 'HOME' || name === 'PWD')
       this.job.warn(assignment, 'variable', `the line sets ${name}, and cmd keeps that directory under another name`);
   }

@@ -1,6 +1,7 @@
 import type { Table } from '../../lower/index.js';
 export const NU_TABLE: Table = {
   shell: 'nu',
+  windowsPathLists: true,
   features: {
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',

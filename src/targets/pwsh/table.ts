@@ -1,6 +1,7 @@
 import type { Table } from '../../lower/index.js';
 export const PWSH_TABLE: Table = {
   shell: 'pwsh',
+  windowsPathLists: true,
   features: {
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
