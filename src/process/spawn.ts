@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { systemCode } from '../diagnostics/system.js';
 import { type Descriptor, type DescriptorTable, openNullDevice } from './descriptor.js';
 import { Process } from './process.js';
 import { type Program, startError } from './program.js';
@@ -34,13 +35,23 @@ function spawnWith(program: Program, table: DescriptorTable): ChildProcess {
   }
 }
 
+/** Linux's `execvp` hands a script with no `#!` line to sh. On macOS libuv calls `posix_spawn`, which does not. */
+function spawnScriptOrProgram(program: Program, table: DescriptorTable): ChildProcess {
+  try {
+    return spawnWith(program, table);
+  } catch (error) {
+    if (systemCode(error) !== 'ENOEXEC') throw error;
+    return spawnWith({ ...program, file: '/bin/sh', argv0: 'sh', args: [program.file, ...program.args] }, table);
+  }
+}
+
 /**
  * Starts a program, which gets its own copies of the descriptors. A process is returned at once, so that no signal
  * can come between its start and our knowing of it; only a failure takes a moment to arrive.
  */
 export function spawn(program: Program, table: DescriptorTable): Process | Promise<never> {
   try {
-    const child = spawnWith(program, table);
+    const child = spawnScriptOrProgram(program, table);
     if (child.pid === undefined) {
       return new Promise((_, reject) => child.once('error', (error) => reject(startError(program, error))));
     }

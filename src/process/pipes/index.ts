@@ -1,7 +1,8 @@
 import { ShellportError } from '../../diagnostics/diagnostic.js';
 import type { Descriptor } from '../descriptor.js';
-import { LINUX, reasonFor } from '../system.js';
+import { LINUX, reasonFor, WINDOWS } from '../system.js';
 import { addKernelPipes } from './kernel.js';
+import { withSigpipe } from './relay.js';
 import { openSocketPipe } from './socket.js';
 
 export interface Pipe {
@@ -19,7 +20,10 @@ export async function openPipes(count: number): Promise<Pipe[]> {
   const pipes: Pipe[] = [];
   try {
     if (LINUX) await addKernelPipes(pipes, count);
-    while (pipes.length < count) pipes.push(await openSocketPipe());
+    while (pipes.length < count) {
+      const pipe = await openSocketPipe();
+      pipes.push(LINUX || WINDOWS ? pipe : withSigpipe(pipe));
+    }
     return pipes;
   } catch (error) {
     pipes.forEach(closePipe);
