@@ -24,7 +24,8 @@ import type {
 export interface Mapper {
   block?(block: Block): Block;
   pipeline?(pipeline: Pipeline): Pipeline;
-  command?(command: Command): Command;
+  /** Facts are known of the `original` only. */
+  command?(command: Command, original: Command): Command;
   /** Literal words are left out. */
   word?(word: Word): Word;
   expansion?(part: Expansion): Expansion;
@@ -62,7 +63,7 @@ class Copier {
 
   private command(command: Command): Command {
     const copy = { ...this.inside(command), redirects: command.redirects.map((redirect) => this.redirect(redirect)) };
-    return this.mapper.command?.(copy) ?? copy;
+    return this.mapper.command?.(copy, command) ?? copy;
   }
 
   private inside(command: Command): Command {

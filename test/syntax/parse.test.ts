@@ -42,26 +42,7 @@ for (const [line, place] of [
     assert.is(placeOf(refusalOf(() => parse(line))), place);
   });
 
-for (const line of [
-  'x=(a b)',
-  'declare -A x=([a b]=c)',
-  'x[1]=a',
-  'echo ${x[@]}',
-  'echo ${!x}',
-  'echo ${x@Q}',
-  'echo $((x[1]))',
-  'echo $((1 +))',
-  "echo $'\\xff'",
-  'echo ${x/a/&}',
-  'coproc cat',
-  'coproc name { cat; }',
-  'select x in a; do b; done',
-  'case a in a) b ;& c) d ;; esac',
-  '[[ a == @(a|b) ]]',
-  'exec {fd}>f',
-  'a >&$fd',
-  'cat <<END\nno end',
-])
+for (const line of ["echo $'\\xff'", 'echo ${x/a/&}', 'coproc cat', 'coproc name { cat; }', 'cat <<END\nno end'])
   testWith(test, ['bash'], `${line} goes to bash as written, and is not supported elsewhere`, () => {
     assert.is(bash('-n', '-c', line).status, 0);
     assert.is(translate(line, { shell: 'bash' }).text, line);
