@@ -5,7 +5,7 @@ import { build, transform } from 'esbuild';
 
 const MAIN = './src/cli/main.ts';
 /** Nearly every call needs these. Each entry imports them, or they would be cut into many files by who uses what. */
-const CORE_FOLDERS = ['semantics', 'analysis', 'lower', 'translation', 'targets/shared'];
+const CORE_FOLDERS = ['semantics', 'analysis', 'translation', 'targets/shared'];
 const CORE = [
   MAIN,
   ...CORE_FOLDERS.flatMap((folder) =>

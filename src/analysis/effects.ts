@@ -150,7 +150,7 @@ export class EffectTable {
     if (isLoop(command)) effects.kinds &= ~Effect.break;
   }
 
-  private addCall(call: Call, { assignments }: SimpleCommand, effects: Effects): void {
+  private addCall(call: Call, { assignments, program }: SimpleCommand, effects: Effects): void {
     const names = call.kind === 'nothing' ? assignments.map(({ name }) => name) : namesSetBy(call);
     if (call.kind === 'local') for (const name of names) this.locals.add(name);
     if (call.kind === 'export' || call.kind === 'unset') for (const name of names) effects.exports.add(name);
@@ -159,7 +159,12 @@ export class EffectTable {
     if (effects.has(Effect.positionals)) effects.variables.add('@');
     if (call.kind === 'function') effects.calls.add(call.name);
     // A name that is computed may be that of any function.
-    else if (call.kind === 'program' && call.words[0]?.literal === undefined && this.facts.script.definesFunctions)
+    else if (
+      call.kind === 'program' &&
+      call.words[0]?.literal === undefined &&
+      !program &&
+      this.facts.script.definesFunctions
+    )
       effects.calls.add('');
   }
 

@@ -2,6 +2,7 @@ import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
 import { EffectTable } from './effects.js';
 import { Names } from './names.js';
+import { Places } from './places.js';
 import { Spellings } from './spellings.js';
 import { Statuses } from './status.js';
 import { Uses } from './uses.js';
@@ -18,6 +19,7 @@ export class Facts {
   private knownUses: Uses | undefined;
   private knownStatuses: Statuses | undefined;
   private knownSpellings: Spellings | undefined;
+  private knownPlaces: Places | undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;
@@ -52,6 +54,11 @@ export class Facts {
   get spellings(): Spellings {
     this.knownSpellings ??= new Spellings(this);
     return this.knownSpellings;
+  }
+
+  get places(): Places {
+    this.knownPlaces ??= new Places(this);
+    return this.knownPlaces;
   }
 }
 

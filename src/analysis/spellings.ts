@@ -18,7 +18,7 @@ export class Spellings {
   /** The texts of all words. */
   private readonly texts: string[] = [];
   /** The texts that variables, parameters and substitutions are given. */
-  private readonly values: string[] = [];
+  readonly values: string[] = [];
   private readonly knownTexts = new Map<RegExp, boolean>();
   private readonly knownValues = new Map<RegExp, boolean>();
 

@@ -39,6 +39,8 @@ export interface Usage {
   readFromOutside: boolean;
   /** What holds for every value that the script gives it. */
   value: Value | undefined;
+  /** Those values, if they are a few literal ones. */
+  texts: string[] | undefined;
 }
 
 export const unused = (): Usage => ({
@@ -49,6 +51,7 @@ export const unused = (): Usage => ({
   array: undefined,
   readFromOutside: false,
   value: undefined,
+  texts: [],
 });
 
 export interface Flow {
@@ -70,6 +73,12 @@ export function traceFlow(script: Script): Flow {
   new Tracer(flow).block(script.body);
   return flow;
 }
+
+const MAX_TEXTS = 16;
+const LEAVES_VARIABLES =
+  /^(?:alias|unalias|cd|dirs|pushd|popd|hash|type|umask|ulimit|jobs|kill|disown|times|shopt|exit|return|break|continue|shift|exec)$/;
+
+const literalOf = ({ append, value }: Assignment): string | undefined => (append ? undefined : value.literal);
 
 class Tracer {
   private readonly flow: Flow;
@@ -129,7 +138,7 @@ class Tracer {
     if (command.kind === 'function') this.maybe(() => this.command(command.body));
     else if (command.kind === 'for' || command.kind === 'select')
       this.maybe(() => {
-        for (const word of command.words) this.assign(command.name, this.fieldValue(word));
+        for (const word of command.words) this.assign(command.name, this.fieldValue(word), word.literal);
         if (command.words.length === 0) this.assign(command.name, UNKNOWN);
         this.block(command.body);
       });
@@ -147,7 +156,7 @@ class Tracer {
     const { assignments } = command;
     for (const assignment of assignments) {
       walkWord(assignment.value, this.visitor);
-      if (call.kind === 'nothing') this.assign(assignment.name, this.assignedValue(assignment));
+      if (call.kind === 'nothing') this.assign(assignment.name, this.assignedValue(assignment), literalOf(assignment));
     }
     for (const word of command.words) walkWord(word, this.visitor);
     for (const redirect of command.redirects)
@@ -155,7 +164,7 @@ class Tracer {
     for (const assignment of assignments) {
       // A function, and the assignments after this one, see the value.
       if (call.kind === 'function' || (call.kind !== 'nothing' && assignment !== assignments.at(-1)))
-        this.widen(assignment.name, this.assignedValue(assignment));
+        this.widen(assignment.name, this.assignedValue(assignment), literalOf(assignment));
     }
     this.call(call);
   }
@@ -164,7 +173,7 @@ class Tracer {
     if (call.kind === 'export' || call.kind === 'local') {
       for (const { name, assignment, variable } of call.items) {
         this.usage(name)[call.kind === 'export' ? 'exported' : 'local'] = true;
-        if (assignment) this.assign(name, this.assignedValue(assignment));
+        if (assignment) this.assign(name, this.assignedValue(assignment), literalOf(assignment));
         else if (call.kind === 'local') this.usage(name).unset = true;
         else this.record(variable);
       }
@@ -177,7 +186,7 @@ class Tracer {
       for (const word of (call.kind === 'set' && call.positionals) || []) this.widen('@', this.fieldValue(word));
       for (const [option, on] of Object.entries(call.options))
         if (on) this.flow.options[option as keyof ShellOptions] = true;
-    } else if (call.kind === 'builtin') this.flow.opaque = true;
+    } else if (call.kind === 'builtin' && !LEAVES_VARIABLES.test(call.name)) this.flow.opaque = true;
   }
 
   private part(part: WordPart): void {
@@ -257,18 +266,20 @@ class Tracer {
     return usage;
   }
 
-  private widen(name: string, value: Value): void {
+  private widen(name: string, value: Value, text?: string): void {
     const usage = this.usage(name);
+    if (text === undefined || usage.texts?.length === MAX_TEXTS) usage.texts = undefined;
+    else if (!usage.texts?.includes(text)) usage.texts?.push(text);
     usage.value = usage.value ? either(usage.value, value) : value;
   }
 
-  private mayAssign(name: string, value: Value): void {
+  private mayAssign(name: string, value: Value, text?: string): void {
     this.usage(name).assigned = true;
-    this.widen(name, value);
+    this.widen(name, value, text);
   }
 
-  private assign(name: string, value: Value): void {
-    this.mayAssign(name, value);
+  private assign(name: string, value: Value, text?: string): void {
+    this.mayAssign(name, value, text);
     if (!this.assigned.has(name)) this.log.push(name);
     this.assigned.add(name);
   }

@@ -70,6 +70,14 @@ export class Variables {
     return ALWAYS_SET.has(name) || this.idiomatic;
   }
 
+  /** Every text that the part can give here, if they are few and known. */
+  textsOf(part: WordPart): readonly string[] | undefined {
+    if (part.kind === 'text') return [part.value];
+    return part.kind === 'parameter' && !part.operation && this.isAssigned(part)
+      ? this.usage(part.name).texts
+      : undefined;
+  }
+
   /** Can expanding this end the shell, as `${V:?}` can, and `$V` under `set -u`? */
   mayFail(part: WordPart): boolean {
     if (!('operation' in part)) return false;

@@ -55,3 +55,7 @@ export function hasInnerStructure(part: WordPart): boolean {
     return inner.kind !== 'text' || (inner.quoted && !/^[^ \t\n*?[]+$/.test(inner.value));
   });
 }
+
+/** An unquoted substitution inside a longer word, as in `-j$(nproc)`. */
+export const hasGluedSubstitution = ({ parts, assignment }: Word): boolean =>
+  parts.length > 1 && !assignment && parts.some((part) => part.kind === 'substitution' && !part.quoted);

@@ -5,17 +5,7 @@ import { describeFeature } from '../translation/features.js';
 import type { Occurrence } from '../translation/find-features.js';
 import { findFeatures } from '../translation/find-features.js';
 import { Job } from '../translation/job.js';
-import { lowerSteps } from './arithmetic-steps.js';
-import { lowerUpdates } from './arithmetic-updates.js';
-import { lowerNegatedRedirects } from './negated-redirects.js';
-import { lowerPathLists } from './path-lists.js';
-
-/** In the order that they run: a pass may bring in what a later one replaces. */
-const PASSES = {
-  'negated-redirect': lowerNegatedRedirects,
-  'arithmetic-step': lowerSteps,
-  'arithmetic-update': lowerUpdates,
-} as const satisfies Partial<Record<Feature, (job: Job) => Block>>;
+import type { PASSES } from './passes.js';
 
 type Lowerable = keyof typeof PASSES;
 
@@ -28,18 +18,48 @@ export interface Table {
   readonly features: { readonly [Name in Feature]: Support | (Name extends Lowerable ? 'lower' : never) };
 }
 
-const ORDER = Object.keys(PASSES) as readonly Lowerable[];
+/** The rows on which most targets agree: bash's own forms that a pass can spell in plainer bash. */
+export const USUALLY_LOWERED = {
+  alias: 'lower',
+  eval: 'lower',
+  'trap-text': 'lower',
+  declare: 'lower',
+  let: 'lower',
+  'printf-to-variable': 'lower',
+  probe: 'lower',
+  getopts: 'lower',
+  'directory-stack': 'lower',
+  'computed-shift': 'lower',
+  'repeated-local': 'lower',
+  'known-name': 'lower',
+  'array-as-scalar': 'lower',
+  'computed-call': 'lower',
+  'glued-substitution': 'lower',
+  'bash-format': 'lower',
+  'bash-escapes': {
+    warn: 'bash reads `\\e`, `\\x` and `\\u` in this value, and the printf of macOS and of some shells does not',
+  },
+} as const satisfies Partial<Table['features']>;
+
+/** What one pass brings in may call for an earlier one, as the text of an `eval` can. It stops after this many turns. */
+const MAX_ROUNDS = 8;
 
 /** Replaces what the target lacks, and warns of or refuses the rest. Returns the job for the tree that is left. */
 export function lowerFor(table: Table, original: Job): Job {
   let job = original;
-  if (table.windowsPathLists && job.context.platform === 'windows')
-    job = new Job({ ...job.script, body: lowerPathLists(job.script.body) }, job.context);
   let found = findFeatures(job);
-  for (const name of found.length > 0 ? ORDER : []) {
-    if (table.features[name] !== 'lower' || !found.some(({ feature }) => feature === name)) continue;
-    job = new Job(withBody(job.script, PASSES[name](job)), job.context);
-    found = findFeatures(job);
+  const needs = (name: Feature): boolean =>
+    table.features[name] === 'lower' && found.some(({ feature }) => feature === name);
+  for (let round = 0; round < MAX_ROUNDS && found.some(({ feature }) => table.features[feature] === 'lower'); round++) {
+    const before = job;
+    const { PASSES: passes } = require('./passes.js') as typeof import('./passes.js');
+    for (const [name, pass] of Object.entries(passes)) {
+      const body = needs(name as Lowerable) ? pass(job) : undefined;
+      if (!body) continue;
+      job = new Job(withBody(job.script, body), job.context);
+      found = findFeatures(job);
+    }
+    if (job === before) break;
   }
   for (const occurrence of found) report(occurrence, table, job);
   return job;
@@ -56,11 +76,11 @@ function withBody(script: Script, body: Block): Script {
 }
 
 function report({ feature, at }: Occurrence, { shell, features }: Table, job: Job): void {
-  const support = features[feature];
+  const { code, what, remedy, whenLeft = 'refuse' } = describeFeature(feature);
+  const row = features[feature];
+  const support = row === 'lower' ? whenLeft : row;
   if (support === 'native') return;
-  const { code, what, remedy } = describeFeature(feature);
-  if (support === 'refuse' || support === 'lower')
-    job.refuse(at, code, `${shell} has nothing that means the same as ${what}`, remedy);
+  if (support === 'refuse') job.refuse(at, code, `${shell} has nothing that means the same as ${what}`, remedy);
   if ('refuse' in support) job.refuse(at, code, support.refuse, support.remedy ?? remedy);
   job.warn(at, code, support.warn, support.remedy ?? remedy);
 }

@@ -117,7 +117,7 @@ function readCd({ flags, operands }: Operands): Reading {
   return operands[1] ?? { kind: 'cd', target: previous ? undefined : operands[0], previous, physical };
 }
 
-function readDeclarations(kind: 'export' | 'local', operands: readonly Word[]): Reading {
+export function readDeclarations(kind: 'export' | 'local', operands: readonly Word[]): Reading {
   const items: Declaration[] = [];
   for (const word of operands) {
     const assignment = word.assignment ?? quotedAssignment(word);

@@ -26,11 +26,13 @@ export function parseBlock(reader: Reader): Block {
     if (first === END) return { statements, closing: NONE };
     if (first === HASH && previous) previous.trailing = readComment(reader);
     const startsLine = reader.peek() === NEWLINE || reader.peek() === HASH;
-    const leading = startsLine ? skipLineBreaks(reader) : NONE;
+    const gaps = startsLine ? [] : undefined;
+    const leading = startsLine ? skipLineBreaks(reader, gaps) : NONE;
     if (endsBlock(reader)) return { statements, closing: leading };
     if (!separated && !startsLine) reader.expected('`;` or a line break', ';');
 
     const statement = parseStatement(reader, startsLine, leading);
+    statement.gaps = gaps;
     statements.push(statement);
     const next = reader.skipBlanks();
     statement.background = next === AMPERSAND;
@@ -52,11 +54,16 @@ function readComment(reader: Reader): string {
   return reader.text.slice(from, reader.position).trimEnd();
 }
 
-/** Skips line breaks, and returns the comments among them. */
-export function skipLineBreaks(reader: Reader): readonly string[] {
+/** Skips line breaks, and returns the comments among them. `gaps` gets, for each blank line, how many comments precede it. */
+export function skipLineBreaks(reader: Reader, gaps?: number[]): readonly string[] {
   let comments: string[] | undefined;
-  for (let code = reader.skipBlanks(); code === HASH || code === NEWLINE; code = reader.skipBlanks()) {
+  for (
+    let code = reader.skipBlanks(), last = END;
+    code === HASH || code === NEWLINE;
+    last = code, code = reader.skipBlanks()
+  ) {
     if (code === NEWLINE) {
+      if (last === NEWLINE) gaps?.push(comments?.length ?? 0);
       reader.position++;
       if (reader.pending !== undefined) readPendingBodies(reader);
     } else if (reader.offset() === 0 && reader.sees('#!')) readComment(reader);
@@ -91,6 +98,7 @@ function parseStatement(reader: Reader, startsLine: boolean, above: readonly str
     background: false,
     startsLine,
     leading,
+    gaps: undefined,
     trailing: undefined,
     start: first.start,
     end,

@@ -35,6 +35,8 @@ export interface Statement extends Span {
   readonly startsLine: boolean;
   /** The comment lines above it, with their `#`. A script's `#!` line is not kept. */
   readonly leading: readonly string[];
+  /** Blank lines stand before these of the `leading` comments. Their count stands for the statement itself. */
+  readonly gaps?: readonly number[] | undefined;
   /** The comment that ends its line. */
   readonly trailing: string | undefined;
 }

@@ -5,6 +5,8 @@ interface Description {
   /** As in "fish has nothing that means the same as …". */
   readonly what: string;
   readonly remedy?: string;
+  /** What becomes of a use that its pass could not replace. The default is `refuse`. */
+  readonly whenLeft?: Support;
 }
 
 /** What some target lacks, or does otherwise than bash. Each target has a table with a row for every one. */
@@ -84,6 +86,41 @@ const FEATURES = {
   nocasematch: { code: 'shell-option', what: '`shopt -s nocasematch`' },
   lastpipe: { code: 'shell-option', what: '`shopt -s lastpipe`' },
   inherit_errexit: { code: 'shell-option', what: '`shopt -s inherit_errexit`' },
+  alias: { code: 'builtin', what: '`alias`', whenLeft: 'native' },
+  eval: { code: 'builtin', what: '`eval`', whenLeft: 'native' },
+  'trap-text': { code: 'builtin', what: 'a trap with text', whenLeft: 'native' },
+  declare: { code: 'builtin', what: '`declare`', whenLeft: 'native' },
+  let: { code: 'builtin', what: '`let`', whenLeft: 'native' },
+  'printf-to-variable': { code: 'builtin', what: '`printf -v`', whenLeft: 'native' },
+  probe: { code: 'builtin', what: '`type` or `hash`', whenLeft: 'native' },
+  getopts: { code: 'builtin', what: '`getopts`', whenLeft: 'native' },
+  'directory-stack': { code: 'builtin', what: '`pushd` and `popd`', whenLeft: 'native' },
+  'computed-shift': { code: 'builtin', what: '`shift` with a computed count', whenLeft: 'native' },
+  'bash-format': { code: 'builtin', what: 'this format', whenLeft: 'native' },
+  'bash-escapes': {
+    code: 'builtin',
+    what: 'the escapes in this value',
+    remedy: 'Write `\\033` for `\\e`, and other bytes in octal too.',
+  },
+  'repeated-local': {
+    code: 'function',
+    what: 'a second `local`',
+    remedy: 'Declare it once.',
+    whenLeft: { warn: 'if this variable is local already, bash keeps its value, and the translation does not' },
+  },
+  'glued-substitution': { code: 'substitution', what: 'a substitution inside a word', whenLeft: 'native' },
+  'known-name': { code: 'not-supported', what: 'this expansion' },
+  'array-as-scalar': {
+    code: 'not-supported',
+    what: 'using one name for an array and for a single value',
+    remedy: 'Use two names.',
+  },
+  'computed-call': {
+    code: 'program-name',
+    what: 'a command whose name is computed',
+    remedy: 'Call it by name, in a `case`.',
+    whenLeft: { warn: 'in bash this can name a function or a builtin, and in the translation only a program' },
+  },
 } as const satisfies Record<string, Description>;
 
 export type Feature = keyof typeof FEATURES;

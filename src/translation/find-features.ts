@@ -1,13 +1,28 @@
-import type { Facts } from '../analysis/facts.js';
+import { calleesOf } from '../analysis/computed-calls.js';
 import { readCall } from '../analysis/facts.js';
+import { portableWords, readsBashEscapes } from '../analysis/formats.js';
+import { repeatedLocals } from '../analysis/places.js';
+import { hasGluedSubstitution } from '../analysis/word-shapes.js';
 import type { Call } from '../semantics/calls.js';
 import { assignmentsOf } from '../syntax/nodes.js';
 import { arrayValueOf } from '../syntax/parts.js';
-import type { Arithmetic, Assignment, Command, Pipeline, Span, Statement, WordPart } from '../syntax/tree.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Command,
+  Pipeline,
+  SimpleCommand,
+  Span,
+  Statement,
+  Word,
+  WordPart,
+} from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
-import { walk } from '../syntax/walk.js';
+import { pipelinesOf, walk } from '../syntax/walk.js';
 import { isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
+import type { Job } from './job.js';
+import { plainFormOf } from './plain-forms.js';
 
 export interface Occurrence {
   readonly feature: Feature;
@@ -15,22 +30,27 @@ export interface Occurrence {
 }
 
 /** Every use of a feature, in the order of the script. */
-export function findFeatures(facts: Facts): Occurrence[] {
-  const finder = new Finder(facts);
-  const { body, plain } = facts.script;
-  if (plain) for (const statement of body.statements) finder.statement(statement);
+export function findFeatures(job: Job): Occurrence[] {
+  const finder = new Finder(job);
+  const { body, plain } = job.script;
+  // Of a plain script only the commands matter, and not their words.
+  if (plain)
+    for (const statement of body.statements) {
+      finder.statement(statement);
+      for (const { commands } of pipelinesOf(statement)) for (const command of commands) finder.command(command);
+    }
   else walk(body, finder);
   return finder.found;
 }
 
 class Finder implements Visitor {
   readonly found: Occurrence[] = [];
-  private readonly facts: Facts;
+  private readonly job: Job;
   /** Arithmetic has no place of its own. */
   private around: Span = { start: 0, end: 0 };
 
-  constructor(facts: Facts) {
-    this.facts = facts;
+  constructor(job: Job) {
+    this.job = job;
   }
 
   statement(statement: Statement): void {
@@ -49,13 +69,38 @@ class Finder implements Visitor {
       if (item) this.add('fall-through', { start: item.end, end: item.end });
     } else if (command.kind === 'simple') {
       for (const assignment of assignmentsOf(command)) this.assignment(assignment);
-      for (const feature of featuresOfCall(readCall(command, this.facts))) this.add(feature, command);
+      this.call(command, readCall(command, this.job));
     }
+    if (command.kind === 'for' || command.kind === 'select') this.scalar(command.name, command);
+  }
+
+  private call(command: SimpleCommand, call: Call): void {
+    const { job } = this;
+    for (const feature of featuresOfCall(call)) this.add(feature, command);
+    if (call.kind === 'program' && calleesOf(command, job).length > 0) this.add('computed-call', command);
+    else if (call.kind === 'local' && repeatedLocals(command, job).length > 0) this.add('repeated-local', command);
+    else if (call.kind === 'read') for (const name of call.names) this.scalar(name, command);
+    else if (call.kind === 'nothing')
+      for (const each of command.assignments) if (!arrayValueOf(each)) this.scalar(each.name, each);
+    if ((call.kind !== 'echo' && call.kind !== 'utility') || command.program) return;
+    if (portableWords(call, job)) this.add('bash-format', command);
+    if (!job.script.plain && readsBashEscapes(call, job)) this.add('bash-escapes', command);
+  }
+
+  private scalar(name: string, at: Span): void {
+    if (this.job.variables.usage(name).array) this.add('array-as-scalar', at);
+  }
+
+  word(word: Word): void {
+    const { idiomatic, context } = this.job;
+    if (idiomatic && context.form !== 'command' && hasGluedSubstitution(word)) this.add('glued-substitution', word);
   }
 
   part(part: WordPart): void {
     if (part.kind === 'arithmetic') this.around = part;
-    const feature = this.featureOfPart(part);
+    if (part.kind === 'parameter') this.scalar(part.name, part);
+    const feature =
+      'quoted' in part && part.kind !== 'text' && plainFormOf(part, this.job) ? 'known-name' : this.featureOfPart(part);
     if (feature) this.add(feature, 'start' in part ? part : this.around);
     if (part.kind === 'keys') this.add('array-keys', part);
   }
@@ -113,7 +158,7 @@ class Finder implements Visitor {
   }
 
   private isAssociative(name: string): boolean {
-    return this.facts.variables.usage(name).array === 'associative';
+    return this.job.variables.usage(name).array === 'associative';
   }
 
   private pipeline(pipeline: Pipeline): void {
@@ -165,8 +210,9 @@ function featuresOfCall(call: Call): readonly Feature[] {
     case 'wait':
     case 'exec':
     case 'lookup':
-    case 'builtin':
       return NO_FEATURES;
+    case 'builtin':
+      return BY_BUILTIN.filter(([names]) => names.test(call.name)).map(([, feature]) => feature);
   }
 }
 
@@ -185,3 +231,17 @@ const OPTION_FEATURES = [
   'lastpipe',
   'inherit_errexit',
 ] as const;
+
+/** For a builtin that has no reading of its own. */
+const BY_BUILTIN: readonly (readonly [RegExp, Feature])[] = [
+  [/^(?:un)?alias$/, 'alias'],
+  [/^eval$/, 'eval'],
+  [/^trap$/, 'trap-text'],
+  [/^(?:declare|typeset|readonly|local|export)$/, 'declare'],
+  [/^let$/, 'let'],
+  [/^printf$/, 'printf-to-variable'],
+  [/^(?:type|hash)$/, 'probe'],
+  [/^getopts$/, 'getopts'],
+  [/^(?:pushd|popd|dirs)$/, 'directory-stack'],
+  [/^shift$/, 'computed-shift'],
+];

@@ -92,6 +92,7 @@ function meaningOf(node) {
     'end',
     'startsLine',
     'leading',
+    'gaps',
     'trailing',
     'closing',
     'shorthand',

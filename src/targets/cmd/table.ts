@@ -1,8 +1,10 @@
 import type { Table } from '../../lower/index.js';
+import { USUALLY_LOWERED } from '../../lower/index.js';
 export const CMD_TABLE: Table = {
   shell: 'cmd',
   windowsPathLists: true,
   features: {
+    ...USUALLY_LOWERED,
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'native',
@@ -26,7 +28,7 @@ export const CMD_TABLE: Table = {
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
     select: 'refuse',
-    'fall-through': 'refuse',
+    'fall-through': 'lower',
     'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': 'refuse',

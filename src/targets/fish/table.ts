@@ -1,7 +1,9 @@
 import type { Table } from '../../lower/index.js';
+import { USUALLY_LOWERED } from '../../lower/index.js';
 export const FISH_TABLE: Table = {
   shell: 'fish',
   features: {
+    ...USUALLY_LOWERED,
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'lower',
@@ -25,7 +27,7 @@ export const FISH_TABLE: Table = {
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
     select: 'refuse',
-    'fall-through': 'refuse',
+    'fall-through': 'lower',
     'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': 'refuse',

@@ -1,8 +1,10 @@
 import type { Table } from '../../lower/index.js';
+import { USUALLY_LOWERED } from '../../lower/index.js';
 export const NU_TABLE: Table = {
   shell: 'nu',
   windowsPathLists: true,
   features: {
+    ...USUALLY_LOWERED,
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'lower',
@@ -26,7 +28,7 @@ export const NU_TABLE: Table = {
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
     select: 'refuse',
-    'fall-through': 'refuse',
+    'fall-through': 'lower',
     'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': 'refuse',

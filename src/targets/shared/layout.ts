@@ -9,12 +9,13 @@ export interface LayoutStyle {
   readonly afterLineBreak?: () => string;
 }
 
-/** Joins statements: on one line if the source was one line, and else one a line, indented and with their comments. */
+/** Joins statements: on one line if the source was one line and no script file is asked for, and else one a line, indented and with their comments. */
 export class Layout {
   multiline: boolean;
   private readonly style: LayoutStyle;
   /** Nobody reads the text inside an invocation, and a comment there could swallow what is appended. */
   private readonly keepsComments: boolean;
+  private readonly keepsGaps: boolean;
   private readonly top: Block;
   private depth = 0;
 
@@ -22,12 +23,17 @@ export class Layout {
     this.style = style;
     this.top = job.script.body;
     this.keepsComments = !job.context.invoked;
-    this.multiline = spansLines(job.script, this.keepsComments);
+    this.keepsGaps = job.context.form === 'script';
+    this.multiline = this.keepsGaps || spansLines(job.script, this.keepsComments);
   }
 
   /** A line break, and the indentation of the next line. */
   lineBreak(): string {
     return `\n${this.style.afterLineBreak?.() ?? ''}${this.style.indent.repeat(this.depth)}`;
+  }
+
+  private blankLine(): string {
+    return `\n${this.style.afterLineBreak?.() ?? ''}${this.lineBreak()}`;
   }
 
   /** What stands between two statements. */
@@ -40,14 +46,15 @@ export class Layout {
     const comments = this.keepsComments && this.multiline;
     let text = '';
     let previous: Statement | undefined;
-    const add = (next: () => string): void => {
-      const before = text === '' ? '' : this.separator(previous && ends?.(previous));
+    const add = (next: () => string, spaced = false): void => {
+      const before = text === '' ? '' : spaced ? this.blankLine() : this.separator(previous && ends?.(previous));
       const piece = next();
       if (piece !== '') text += before + piece;
     };
     for (const statement of block.statements) {
-      if (comments) for (const comment of statement.leading) add(() => comment);
-      add(() => print(statement));
+      const gaps = comments && this.keepsGaps && statement.gaps ? new Set(statement.gaps) : undefined;
+      if (comments) for (const [index, comment] of statement.leading.entries()) add(() => comment, gaps?.has(index));
+      add(() => print(statement), gaps?.has(statement.leading.length));
       const endsText = block === this.top && statement === block.statements.at(-1);
       if (statement.trailing && (comments || (this.keepsComments && endsText)))
         text += `${text === '' ? '' : ' '}${statement.trailing}`;

@@ -1,7 +1,9 @@
 import type { Table } from '../../../lower/index.js';
+import { USUALLY_LOWERED } from '../../../lower/index.js';
 export const POSIX_TABLE: Table = {
   shell: 'sh',
   features: {
+    ...USUALLY_LOWERED,
     'arithmetic-step': 'lower',
     'arithmetic-update': 'native',
     'negated-redirect': 'lower',
@@ -25,7 +27,7 @@ export const POSIX_TABLE: Table = {
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
     select: 'refuse',
-    'fall-through': 'refuse',
+    'fall-through': 'lower',
     'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': { warn: 'this is passed on as it is, and means a little else than in bash' },

@@ -1,7 +1,9 @@
 import type { Table } from '../../../lower/index.js';
+import { USUALLY_LOWERED } from '../../../lower/index.js';
 export const ZSH_TABLE: Table = {
   shell: 'zsh',
   features: {
+    ...USUALLY_LOWERED,
     'arithmetic-step': 'native',
     'arithmetic-update': 'native',
     'negated-redirect': 'lower',
@@ -25,7 +27,7 @@ export const ZSH_TABLE: Table = {
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
     select: 'refuse',
-    'fall-through': 'refuse',
+    'fall-through': 'lower',
     'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': { warn: 'this is passed on as it is, and means a little else than in bash' },

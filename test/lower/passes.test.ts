@@ -1,0 +1,87 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Report } from '../../src/diagnostics/report.js';
+import { lowerFor } from '../../src/lower/index.js';
+import { PASSES } from '../../src/lower/passes.js';
+import { parse } from '../../src/syntax/parse.js';
+import { quoteSh } from '../../src/syntax/quote.js';
+import { bash } from '../../src/targets/sh/bash.js';
+import { findFeatures } from '../../src/translation/find-features.js';
+import { Job } from '../../src/translation/job.js';
+import { differenceFromBash } from '../support/differential.js';
+import { testWith } from '../support/installed.js';
+
+/** Lowers all that has a pass, and prints the tree as bash again. */
+function lowered(line, form = 'command') {
+  const report = Object.assign(new Report(), { source: line });
+  const context = { platform: 'unix', form, idiomatic: false, report, flags: [], quote: quoteSh };
+  const features = new Proxy({}, { get: (_, name) => (name in PASSES ? 'lower' : 'native') });
+  const job = lowerFor({ shell: 'bash', features }, new Job(parse(line), context));
+  const left = findFeatures(job).flatMap(({ feature }) => (feature in PASSES ? feature : []));
+  return { text: bash.print(job.script, job), left };
+}
+
+const OPTIONS = 'while getopts ab:c o; do echo "$o ${OPTARG-none} $OPTIND"; done; shift $((OPTIND - 1)); echo "$o $*"';
+
+const REPLACED = [
+  'n=1; echo $((n++ * 2)) $((-n--)) $((++n ? n-- : 0)) $((n *= 1 + 2)) $n',
+  'for ((i = 0; i < 3; i++)); do echo $i; done',
+  '! { echo a; } < missing; echo $?',
+  'eval "x=1;" \'eval "echo \\$x"\'; eval; echo $?',
+  "false; eval 'echo $?' > out",
+  'let a=1 "b = a + 2" b++; echo $a $b $?; let 0; echo $?',
+  'declare a=1 b; declare -x C=2; readonly d=3; echo "$a ${b-unset} $d"; env | grep ^C=',
+  'declare x=$(false); echo $?',
+  'f() { declare v=in; local -r w=1; declare -g g=2; echo $v$w; }; v=out; f; f; echo $v$g',
+  'declare -i n=1+2; n+=4; n=n*2; echo $n',
+  'declare -a a; a+=(x); declare -a b=(1 2); echo "${a[@]}" "${b[@]}"',
+  'a=(x y); a=z; a+=1; echo "$a ${#a} ${a[@]}"',
+  'name=HOME; x=ab; echo "${!name} ${x@U} ${x@u}"',
+  'tmp=1; trap \'echo "bye $tmp $?"\' 0; tmp=2; false',
+  'dir=a; trap "echo $dir \'$dir\'" EXIT; dir=b',
+  'for x in a b c; do case $x in a) echo 1 ;& b) echo 2 ;; c) echo 3 ;& esac; done',
+  'for x in ab a b c; do case $x in c) echo 0 ;; a*) echo 1; x=z ;;& *b) echo 2 ;; *) echo 3 ;; esac; done',
+  'f() { x=2; }; x=1; c=f; ($c); echo $x; $c; echo $x',
+  'a() { echo a "$@"; }; b() { echo b; }; for c in a "b 1" tool "cd sub"; do $c; done; pwd',
+  'do_a() { echo a; }; run() { "$@"; }; for n in a; do do_$n; done; run do_a; run tool x',
+  'g() { local v=kept; local v w; echo "$v ${w-unset}"; }; g',
+  'type tool > /dev/null && hash tool && type -P tool; type nothing > /dev/null 2>&1; echo $?',
+  `set -- -ac -b 1 -b2 -- -c; ${OPTIONS}`,
+  `set -- -x -ab; ${OPTIONS}`,
+  `set -- -xa -b; ${OPTIONS.replace('ab:c', ':ab:c')}`,
+  `f() { local OPTIND; ${OPTIONS}; }; f -a x; f -b y -`,
+  'set -- a b; n=3; shift $n; echo $? $#; n=1; shift $n; echo $*',
+  'pushd sub; pushd / > /dev/null; dirs; popd; popd; popd; echo $?; pushd missing; echo $?',
+  "printf '\\e[1m%0.s\\x41\\u00e9\\q%ld %b\\n' a 1 '\\x251'",
+  'c=\'\\e[31m\'; echo -e "$c$TWO\\x41"; printf "${c}%s\\n" a',
+  'printf -v a %s-%s "$TWO" b; printf -v b %03d 7; printf -v c "%s\\n" x y; echo "$a|$b|$c"',
+  "alias tool='echo no'\ntool",
+  "shopt -s expand_aliases\nalias a='b 1' b='tool -x' tool='tool y'; tool\na 2\nunalias tool\na 3",
+];
+
+for (const line of REPLACED)
+  testWith(test, ['bash'], `${line} means the same once it is lowered`, () => {
+    const { text, left } = lowered(line);
+    assert.equal(left, [], text);
+    const difference = differenceFromBash(line, text, 'bash');
+    assert.not(difference, difference);
+  });
+
+for (const [line, feature] of [
+  ['readonly a=1; a=2', 'declare'],
+  ['f() { readonly a=1; }; f; f', 'declare'],
+  ['declare -i n; read n', 'declare'],
+  ['a=1; declare a=2 b=$a', 'declare'],
+  ['eval "$x"', 'eval'],
+  ['eval "if"', 'eval'],
+  ["set -e; eval '! true'", 'eval'],
+  ['trap \'echo "$1"\' EXIT', 'trap-text'],
+  ['pushd +1', 'directory-stack'],
+  ["shopt -s expand_aliases\nalias a='b; c'\nx | a", 'alias'],
+])
+  test(`${line} is left as it is`, () => assert.ok(lowered(line).left.includes(feature)));
+
+test('in a session an alias becomes a function that calls the program', () =>
+  assert.is(lowered("alias ls='ls -F'", 'session').text, 'ls() { command ls -F "$@"; }'));
+
+test.run();
