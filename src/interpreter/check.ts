@@ -20,6 +20,13 @@ import { refuseBuiltin, refuseUnsupported } from '../translation/refusals.js';
 import { isBuiltinName, isNetworkPath, PROVIDED_VARIABLES, readArguments } from './support.js';
 
 const TAKEN: readonly Feature[] = [
+  'declare',
+  'printf-to-variable',
+  'computed-shift',
+  'repeated-local',
+  'computed-call',
+  'bash-format',
+  'bash-escapes',
   'arithmetic-step',
   'arithmetic-update',
   'negated-redirect',

@@ -42,7 +42,7 @@ function parseSimpleCommand(reader: Reader): Command {
   let assignments: Assignment[] | undefined;
   let redirects: Redirect[] | undefined;
   let declares = false;
-  let end = start;
+  let end = -1;
   while (reader.skipBlanks() !== HASH) {
     if (seesRedirect(reader)) {
       redirects ??= [];
@@ -64,7 +64,7 @@ function parseSimpleCommand(reader: Reader): Command {
     }
     end = reader.offset();
   }
-  if (end === start) reader.expected('a command', ' :');
+  if (end < 0) reader.expected('a command', ' :');
   const [name] = words;
   if (name?.literal === 'shopt') noteExtendedGlobs(reader, words);
   const array = name && assignments?.find(arrayValueOf);
