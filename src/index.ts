@@ -20,6 +20,7 @@ export type {
 export { defineShell } from './registry/registry.js';
 export { type CmdValue, cmd } from './template/cmd.js';
 export { shellCmd } from './template/shell-cmd.js';
+export { type EnvOptions, type EnvResult, env } from './verbs/env.js';
 export type { Input, PrepareOptions, QuoteOptions, SplitOptions, TranslateOptions } from './verbs/options.js';
 export { type Invocation, prepare } from './verbs/prepare.js';
 export { quote } from './verbs/quote.js';

@@ -10,6 +10,7 @@ export interface Flags extends TranslateOptions {
   readonly outer?: string;
   readonly argv?: boolean;
   readonly file?: string;
+  readonly output?: string;
   readonly encoding?: string;
   readonly batch?: BatchFormat;
   readonly json?: boolean;

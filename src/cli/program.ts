@@ -4,6 +4,7 @@ import type { CliCommand } from './command.js';
 import { checkCommand } from './commands/check.js';
 import { completeCommand } from './commands/complete.js';
 import { completionsCommand } from './commands/completions.js';
+import { envCommand } from './commands/env.js';
 import { explainCommand } from './commands/explain.js';
 import { prepareCommand } from './commands/prepare.js';
 import { quoteCommand } from './commands/quote.js';
@@ -18,6 +19,7 @@ export const COMMANDS: readonly CliCommand[] = [
   prepareCommand,
   translateCommand,
   runCommand,
+  envCommand,
   quoteCommand,
   splitCommand,
   checkCommand,

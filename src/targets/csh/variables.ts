@@ -11,6 +11,8 @@ import type { Steps } from './steps.js';
 const RESERVED =
   /^(?:addsuffix|afsuser|ampm|anyerror|argv|auto(?:correct|expand|list|logout|rehash)|backslash_quote|catalog|cdpath|cdtohome|color|colorcat|command|compat_expr|complete|continue|continue_args|correct|csubstnonl|cwd|dextract|dirsfile|dirstack|dspmbyte|dunique|echo|echo_style|edit|editors|ellipsis|euid|euser|fignore|filec|gid|globdot|globstar|group|highlight|hist(?:chars|dup|file|lit|ory)|home|ignoreeof|implicitcd|inputmode|killdup|killring|list(?:flags|jobs|links|max|maxrows)|loginsh|logout|mail|matchbeep|no(?:beep|clobber|ding|glob|kanji|nomatch|stat|tify)|oid|owd|padhour|parseoctal|path|printexitvalue|prompt[23]?|promptchars|pushdsilent|pushdtohome|recexact|recognize_only_executables|rmstar|rprompt|savedirs|savehist|sched|shell|shlvl|status|symlinks|tcsh|term|time|tperiod|tty|uid|user|verbose|version|vimode|visiblebell|watch|who|wordchars)$/;
 
+export const isReserved = (name: string): boolean => RESERVED.test(name);
+
 /** tcsh puts these into the environment when it starts. */
 const SET_BY_TCSH = /^(?:HOST|GROUP|VENDOR)$/;
 

@@ -1,0 +1,133 @@
+import { constants, fstatSync, ftruncateSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { excerpt, ShellportError, usageError } from '../diagnostics/diagnostic.js';
+import { fileError } from '../diagnostics/system.js';
+import { checkedLine, resultOf, withoutStdout } from '../environment/capture.js';
+import { pack, unpack } from '../environment/kept.js';
+import { runLine } from '../environment/run.js';
+import type { Outcome, Request } from '../environment/state.js';
+import { writerFor } from '../environment/writers/index.js';
+import { readScript } from '../input/files.js';
+import { isSameFile } from '../input/same-file.js';
+import { type DescriptorTable, standardDescriptors } from '../process/descriptor.js';
+import { ProcessGroup } from '../process/group.js';
+import { attempt, signalStatus } from '../process/system.js';
+import { inQuotes } from '../syntax/quote.js';
+import type { Input } from '../verbs/options.js';
+import { quotingTarget } from '../verbs/quote.js';
+import type { Flags } from './options.js';
+import { isTerminal, STDOUT, write } from './output.js';
+import { checkOperands, readInput } from './read-input.js';
+import { showError, showRemarks } from './report.js';
+import { keepTerminalSettings, relaySignals } from './run/signals.js';
+import { RUN_EXIT } from './run/task.js';
+
+export interface EnvFlags extends Flags {
+  readonly var?: readonly string[];
+  readonly set?: string;
+  readonly keep?: boolean;
+}
+
+/** `shellport env`. Returns the line's status. */
+export async function printEnvironment(operands: readonly string[], flags: EnvFlags): Promise<number> {
+  try {
+    return await runAndPrint(operands, flags);
+  } catch (error) {
+    // With --output, stdout is the line's, so not even --json puts an error there.
+    if (flags.output === undefined || !(error instanceof ShellportError)) throw error;
+    showError(error, undefined, false);
+    return RUN_EXIT.refused;
+  }
+}
+
+async function runAndPrint(operands: readonly string[], flags: EnvFlags): Promise<number> {
+  const writer = writerFor(quotingTarget({ shell: flags.shell }));
+  const input = inputOf(operands, flags);
+  const settings = { line: checkedLine(input), shared: sharedVariables(flags), letters: lettersOf(flags) };
+  const output = openOutput(flags);
+  const request: Request = { ...settings, kept: unpack(output?.earlier ?? '') };
+  output?.empty();
+
+  const outcome = await supervise(request, output ? standardDescriptors() : withoutStdout());
+  if (typeof outcome === 'number') return outcome;
+  const result = checkOperands(resultOf(outcome, request, writer), operands, input, flags);
+  const kept = flags.keep && outcome.states ? pack(outcome.states.kept) : undefined;
+  const lines = flags.json ? [JSON.stringify({ ...result, kept })] : [result.text, kept && writer.keep?.(kept)];
+  const text = lines.map((line) => (line ? line + (writer.lineEnd ?? '\n') : '')).join('');
+  if (output || !flags.json) showRemarks(result, {}, false);
+  if (output) output.write(text);
+  else write(STDOUT, text);
+  return result.status;
+}
+
+function inputOf(operands: readonly string[], flags: EnvFlags): Input {
+  const { file, encoding } = flags;
+  if (file === undefined || operands.length > 0)
+    return readInput('env', operands, { ...flags, argv: operands.length > 1 });
+  const text = readScript({ path: file, encoding });
+  const saved =
+    file === '-' ? undefined : attempt(() => (statSync(file).isFile() ? readFileSync(file, 'utf8') : undefined));
+  // Sourced where it lies, a script can find its own folder. One that an editor saved otherwise is run as it was read.
+  if (saved === text) return ['source', /[/\\]/.test(file) ? file : `./${file}`];
+  return `eval ${inQuotes(text)}`;
+}
+
+function sharedVariables(flags: EnvFlags): Request['shared'] {
+  return new Map(
+    (flags.var ?? []).map((given) => {
+      const [, name, value] = /^([A-Za-z_]\w*)(?:=(.*))?$/s.exec(given) ?? [];
+      if (name) return [name, value];
+      throw usageError(`--var ${excerpt(given)} names no variable`, 'Write NAME or NAME=VALUE.');
+    }),
+  );
+}
+
+function lettersOf({ set = '' }: EnvFlags): string {
+  if (/^[aefuxC]*$/.test(set)) return set;
+  throw usageError(`--set ${excerpt(set)} is not understood`, 'Give some of the letters a, e, f, u, x and C.');
+}
+
+interface Output {
+  /** What the file held, under `--keep`. */
+  readonly earlier: string;
+  empty(): void;
+  write(text: string): void;
+}
+
+/** Opened before the line runs, so that a wrong path runs nothing. Values may be secrets, so a new file is private. */
+function openOutput({ output: path, file, keep }: EnvFlags): Output | undefined {
+  if (path === undefined && keep) throw usageError('--keep has no file to read', 'Name one with --output.');
+  if (path === undefined) return undefined;
+  if (file !== undefined && isSameFile(file, path))
+    throw usageError(`${path} is both the input and the output`, 'Give --output another file.');
+  const guarded = <Result>(action: () => Result): Result => {
+    try {
+      return action();
+    } catch (error) {
+      throw fileError('write', path, error);
+    }
+  };
+  const fd = guarded(() => openSync(path, constants.O_WRONLY | constants.O_CREAT, 0o600));
+  return {
+    earlier: keep ? guarded(() => readFileSync(path, 'utf8')) : '',
+    empty: () => guarded(() => fstatSync(fd).isFile() && ftruncateSync(fd)),
+    write: (text) => guarded(() => writeFileSync(fd, text)),
+  };
+}
+
+/** Gives the exit code alone for a line that a signal cut short: half of its changes would be worse than none. */
+async function supervise(request: Request, descriptors: DescriptorTable): Promise<Outcome | number> {
+  const terminals = [0, 1, 2].filter(isTerminal);
+  const group = new ProcessGroup();
+  const stopRelaying = relaySignals(group, terminals.length > 0);
+  keepTerminalSettings(terminals);
+  const [ran] = await Promise.allSettled([
+    runLine(request, { environment: process.env, dir: undefined, group, descriptors }),
+  ]);
+  // A signal to our whole process group can show as the line's end just before it shows as ours.
+  await new Promise(setImmediate);
+  await group.close();
+  stopRelaying();
+  if (group.stopped?.kind === 'signal') return signalStatus(group.stopped.signal);
+  if (ran.status === 'rejected') throw ran.reason;
+  return ran.value;
+}

@@ -1,0 +1,14 @@
+import { findProgram } from '../process/lookup.js';
+import { attempt, WINDOWS } from '../process/system.js';
+import { runInBash } from './in-bash.js';
+import type { Outcome, Request, Surroundings } from './state.js';
+
+/** Runs the line in bash where there is one, and else in the interpreter. */
+export async function runLine(request: Request, surroundings: Surroundings): Promise<Outcome> {
+  const { environment, dir } = surroundings;
+  // On Windows, Git's bash spells paths as `/c/x`, and WSL's is another machine: their values are of no use outside.
+  const bash = WINDOWS ? undefined : attempt(() => findProgram('bash', environment, dir));
+  if (bash !== undefined) return runInBash(bash, request, surroundings);
+  const { runInInterpreter } = require('./in-interpreter.js') as typeof import('./in-interpreter.js');
+  return runInInterpreter(request, surroundings);
+}

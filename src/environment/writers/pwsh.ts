@@ -1,0 +1,21 @@
+import { quotePwsh, stringLiteral } from '../../targets/pwsh/quote.js';
+import type { Writer } from './writer.js';
+
+export const pwsh: Writer = {
+  obstacle: () => undefined,
+  export: (name, value) => `$env:${name} = ${stringLiteral(value)}`,
+  unset: (name) => `$env:${name} = $null`,
+  directory: (path) => `Set-Location -LiteralPath ${stringLiteral(path)}`,
+  umask: () => ({ obstacle: 'PowerShell cannot set it' }),
+  alias(name, [program, ...args]) {
+    // By its name alone, the program could be taken for a cmdlet, or for this very function.
+    const found = `@(Get-Command ${stringLiteral(program)} -CommandType Application -ErrorAction Stop)[0]`;
+    const call = [program === 'cd' ? 'Set-Location -LiteralPath' : `& ${found}`, ...args.map(quotePwsh), '@args'].join(
+      ' ',
+    );
+    const body = `if ($MyInvocation.ExpectingInput) { $input | ${call} } else { ${call} }`;
+    return `Remove-Item Alias:${name} -Force -ErrorAction Ignore; function global:${name} { ${body} }`;
+  },
+  unalias: (name) => `Remove-Item Function:${name} -ErrorAction Ignore`,
+  keep: (word) => `$global:__shellport_kept = '${word}'`,
+};

@@ -1,0 +1,40 @@
+import type { Platform } from '../../platform.js';
+
+/** Why a shell cannot take a change: the end of a sentence such as "`A` is left as it was: …". */
+export interface Obstacle {
+  readonly obstacle: string;
+}
+
+export type Statement = string | Obstacle;
+
+export interface Place {
+  readonly platform: Platform;
+  /** The caller may hold this name in a variable that is not exported. */
+  isShared(name: string): boolean;
+  /** The names in the environment, before the line or after it. */
+  readonly names: readonly string[];
+}
+
+/** How one shell spells each kind of change. Names of variables are always identifiers. */
+export interface Writer {
+  readonly lineEnd?: string;
+  /** Why no change to this variable may be made. `value` is missing for an `unset`. */
+  obstacle(name: string, value: string | undefined, place: Place): string | undefined;
+  export(name: string, value: string, place: Place): string;
+  /** Sets a variable that programs do not see. A writer without this exports it. */
+  assign?(name: string, value: string, place: Place): Statement;
+  unset(name: string, place: Place): string;
+  directory(path: string): Statement;
+  umask(octal: string): Statement;
+  alias(name: string, words: Words): Statement;
+  /** Defines an alias from its text, where the shell reads that as bash does. */
+  aliasAsWritten?(name: string, text: string): string | undefined;
+  unalias(name: string): string;
+  /** Stores what `sp` carries from call to call. */
+  keep?(word: string): string;
+}
+
+/** A command's name and its literal arguments. The name is a program's, or `cd`. */
+export type Words = readonly [string, ...string[]];
+
+export const ownedBy = (shell: string): string => `${shell} keeps that name for itself`;
