@@ -2,9 +2,10 @@ import { INTEGER } from '../../analysis/values.js';
 import { constantOf } from '../../semantics/arithmetic.js';
 import { ruledOut } from '../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
+import { stateChange } from './code.js';
 import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
 import type { Steps } from './steps.js';
-import { assign } from './variables.js';
+import { assign, plainVariable } from './variables.js';
 import { expandPart } from './words.js';
 
 /** An operand of `@`. */
@@ -36,8 +37,8 @@ class Calculator {
     this.steps = steps;
   }
 
-  store({ text }: Term): string {
-    const name = this.steps.helper();
+  store({ text }: Term, label = 'number'): string {
+    const name = this.steps.helper(label);
     this.steps.add(`@ ${name} = ${text}`);
     return name;
   }
@@ -96,7 +97,7 @@ class Calculator {
         'numbers are taken to fit in 32 bits, which is all that bsd-csh has',
         'Use --shell tcsh for larger ones.',
       );
-    return this.checked(spell([piece], job), magnitude);
+    return this.checked(spell([piece], this.steps), magnitude);
   }
 
   private binary(operator: BinaryOperator, leftSide: Arithmetic, rightSide: Arithmetic): Term {
@@ -123,8 +124,8 @@ class Calculator {
       right = this.term(rightSide);
     });
     if (effects.text === '') return { text: `(${left.text} ${operator} ${right.text})`, magnitude: 1 };
-    const first = this.store(left);
-    const second = this.steps.helper();
+    const first = this.store(left, 'left');
+    const second = this.steps.helper('right');
     this.steps.add(`set ${second} = 0`);
     const evaluate = this.steps.branch(() => {
       this.steps.add(effects);
@@ -135,8 +136,8 @@ class Calculator {
   }
 
   private choose(condition: Term, ...sides: [yes: () => Term, no: () => Term]): Term {
-    const test = this.store(condition);
-    const result = this.steps.helper();
+    const test = this.store(condition, 'condition');
+    const result = this.steps.helper('choice');
     let magnitude = 0;
     for (const [index, side] of sides.entries()) {
       const branch = this.steps.branch(() => {
@@ -153,12 +154,17 @@ class Calculator {
     const { job, flavor } = this.steps.place.printer;
     if (!/^\d{1,2}$/.test(exponent.text))
       job.refuse(this.at, 'arithmetic', `${flavor} has no \`**\``, 'Make the exponent a small number.');
-    const product = `(1${` * $${this.store(base)}`.repeat(Number(exponent.text))})`;
+    const product = `(1${` * $${this.store(base, 'base')}`.repeat(Number(exponent.text))})`;
     return this.checked(product, Math.min(base.magnitude ** Number(exponent.text), Number.MAX_VALUE));
   }
 
   private assign({ name }: Parameter, value: Term): Term {
-    const text = `$${this.store(value)}`;
+    const own = plainVariable(name, this.steps.place);
+    if (own && !this.steps.place.printer.survey.expansionsAct) {
+      this.steps.add(stateChange(`@ ${own} = ${value.text}`));
+      return { text: `$${own}`, magnitude: value.magnitude };
+    }
+    const text = `$${this.store(value, `new_${name}`)}`;
     this.steps.add(assign(name, text, this.steps));
     return { text, magnitude: value.magnitude };
   }

@@ -2,7 +2,7 @@ import type { Call } from '../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
 import { checkPrintfFormat } from '../shared/utilities.js';
-import { builtin, type Code, program, stateChange, subshell, withStatus } from './code.js';
+import { builtin, type Code, program, stateChange, subshell, TRUE, withStatus } from './code.js';
 import { printExport, printLocal } from './declarations.js';
 
 import { list } from './printer.js';
@@ -26,7 +26,7 @@ export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Co
       call.operands.filter(({ literal }) => literal === undefined),
       steps,
     );
-    return program(call.succeeds ? 'true' : 'false');
+    return call.succeeds ? TRUE : program('false');
   }
   const operands = call.words.slice(1);
   const run = (name: string, words: readonly Word[]): Code =>

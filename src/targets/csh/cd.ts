@@ -23,7 +23,7 @@ export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
 
   const codes: Code[] = [];
   if (streams || !(mayAbort || job.idiomatic)) codes.push(redirect(subshell(change), withoutOutput(streams), steps));
-  const old = printer.job.uses.readsPreviousDirectory ? steps.helper() : undefined;
+  const old = printer.job.uses.readsPreviousDirectory ? steps.helper('old_directory') : undefined;
   if (old) steps.add(`set ${old} = $cwd:q`);
   codes.push(change);
   if (old) codes.push(stateChange(`setenv OLDPWD $${old}:q`));
@@ -61,7 +61,7 @@ function printDirectory(target: Word | undefined, steps: Steps): string {
   if (ups === 0) return isAmbiguous(target, steps) ? job.quote(`./${target.literal}`) : printFields(target, steps);
 
   // bash takes `..` off the path that it came by. A path with no slash left would make bsd-csh skip the `:q`.
-  const base = ups === 1 ? 'cwd' : steps.helper();
+  const base = ups === 1 ? 'cwd' : steps.helper('directory');
   if (ups > 1) steps.add(`set ${base} = ${'/'.repeat(ups - 1)}$cwd:q`);
   const below = printFields(makeWord([text('/', true), ...remainder], target.start, target.end), steps);
   return `\${${base}${':h'.repeat(ups)}:q}${below}`;
@@ -69,5 +69,5 @@ function printDirectory(target: Word | undefined, steps: Steps): string {
 
 /** csh has no `--`, and if there is no such directory it tries the value of the variable of that name. */
 function isAmbiguous({ literal = '' }: Word, { place }: Steps): boolean {
-  return /^-|^(?:home|cwd|owd|path|shell|dirstack)$/.test(literal) || place.printer.survey.lastAssigned.has(literal);
+  return /^-|^(?:home|cwd|owd|path|shell|dirstack)$/.test(literal) || place.printer.survey.shellVariables.has(literal);
 }

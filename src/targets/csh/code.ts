@@ -30,7 +30,36 @@ export interface Code {
   readonly onlyPrints?: boolean;
   /** It can stand right after `if (…)`, which expands variables and opens files before it looks at its condition. */
   readonly safeToExpand?: boolean;
+  /** It uses the status that the command before it left. */
+  readonly readsStatus?: boolean;
+  /** It never fails. */
+  readonly succeeds?: boolean;
+  /** It starts with `if (…)` or `repeat`, which would take a redirect for their own. */
+  readonly prefixed?: boolean;
+  /** It starts with the parentheses that group the start of a chain. */
+  readonly regrouped?: boolean;
+  /** Its program ignores SIGPIPE, so a subshell around it has no death to report when the reader goes. */
+  readonly outlivesReader?: boolean;
+  readonly shape?: Shape;
 }
+
+/** What a code is made of. A script file spreads it over lines, where csh has real blocks and real jumps. */
+export type Shape =
+  | { readonly kind: 'list'; readonly members: readonly Code[] }
+  | { readonly kind: 'when'; readonly expression: string; readonly body: Code }
+  /** `head` is the text up to the right side. */
+  | {
+      readonly kind: 'chain';
+      readonly head: string;
+      readonly left: Code;
+      readonly operator: '&&' | '||';
+      readonly right: Code;
+    }
+  | { readonly kind: 'not'; readonly operand: Code }
+  /** It only succeeds or fails, as this csh expression is true or false. */
+  | { readonly kind: 'test'; readonly expression: string }
+  | { readonly kind: 'jump'; readonly flag: string; readonly status: string }
+  | { readonly kind: 'lines'; readonly lines: readonly string[] };
 
 const NO_JUMPS: readonly string[] = [];
 
@@ -40,6 +69,7 @@ export const stateChange = (text: string): Code => ({ ...builtin(text), changesS
 
 /** A command that succeeds, where nobody asks. */
 export const NOTHING = program('');
+export const TRUE: Code = { ...program('true'), succeeds: true };
 
 /** A subshell replaces itself with its last program. After a pipeline, nobody would wait for the other stages. */
 export function subshell(code: Code): Code {
@@ -51,7 +81,16 @@ export function subshell(code: Code): Code {
 export const withStatus = (expression: string): Code => program(`(exit ${expression})`);
 
 /** Parentheses and `eval` both start with a status of 0, so `$status` has to be expanded before them. */
-export const fromStatus = (expression: string): Code => builtin(`eval "(exit ${expression})"`);
+export const fromStatus = (expression: string): Code => ({
+  ...builtin(`eval "(exit ${expression})"`),
+  readsStatus: true,
+});
+
+/** Fails if the csh expression `fails` is true. `holds` is its opposite. */
+export const testOf = (holds: string, fails: string): Code => ({
+  ...withStatus(`(${fails})`),
+  shape: { kind: 'test', expression: holds },
+});
 
 /** A text that has the effects of all these codes. */
 export function combine(text: string, rank: Rank, codes: readonly Code[]): Code {

@@ -1,16 +1,22 @@
+import { ANY_VARIABLE, Effect } from '../../analysis/effects.js';
+import { endsQuietly, isOpen } from '../../analysis/errexit.js';
+import { isCommonlyExported } from '../../analysis/variables.js';
 import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, Command, CompoundCommand, If } from '../../syntax/tree.js';
+import { walkCommand } from '../../syntax/walk.js';
 import { builtin, type Code, combine, NOTHING, Rank, subshell, withStatus } from './code.js';
 import { printArithmeticTest, printCondition } from './conditions.js';
 import { defineFunction } from './functions.js';
-import { printBlock } from './lists.js';
+import { exitsOnFailure, printBlock } from './lists.js';
 import { printArithmeticFor, printFor, printWhile } from './loops.js';
 import { mismatch } from './patterns.js';
+import { exitOnFailure } from './pipelines.js';
 import { conditionOf, forkOf, type Place, type PreviousStatus } from './place.js';
-import { behind, planStreams, redirect } from './redirects.js';
+import { behind, exitUnlessOpened, needsSubshell, planStreams, redirect } from './redirects.js';
 import { printSimple } from './simple.js';
 import { catchExit, orElse, succeed } from './status.js';
 import { Steps } from './steps.js';
+import { countReads } from './survey.js';
 import { expandPart } from './words.js';
 
 export function printCommand(command: Command, place: Place): Code {
@@ -19,8 +25,32 @@ export function printCommand(command: Command, place: Place): Code {
   const steps = new Steps(place, false);
   const streams = planStreams(command.redirects, steps);
   const conditional = place.conditional || command.kind !== 'group' || streams !== undefined;
-  const code = printCompound(command, { ...behind(streams, place), nested: true, conditional, beforePipe: false });
-  return steps.before(redirect(code, streams, steps));
+  const inside = { ...behind(streams, place), nested: true, conditional, beforePipe: false };
+  if (!streams) return steps.before(printCompound(command, inside));
+  const checked = exitsOnFailure(place) && isOpen(command);
+  if (needsSubshell(streams) && isSelfContained(command, place) && !(checked && endsQuietly(command))) {
+    const child = { ...forkOf(inside), nested: true, observed: place.observed || checked };
+    const code = redirect(subshell(catchExit(printCompound(command, child), child)), streams, steps);
+    return steps.before(checked && place.ends !== 'shell' ? exitOnFailure(code, place) : code);
+  }
+  if (checked && place.ends !== 'shell') for (const probe of exitUnlessOpened(streams, place)) steps.add(probe);
+  return steps.before(redirect(printCompound(command, inside), streams, steps));
+}
+
+/** Would nothing after the command notice if it ran in a subshell, or if it did not? */
+export function isSelfContained(command: Command, place: Place): boolean {
+  const { loops, frame } = place;
+  const { job, form, survey } = place.printer;
+  const effects = job.effects.of(command);
+  if (effects.has(~(ANY_VARIABLE | (exitsOnFailure(place) ? Effect.abort : 0)))) return false;
+  if (effects.variables.size === 0) return true;
+  // A command that runs again would see what it left the last time.
+  if (form === 'session' || ((loops.length > 0 || frame) && effects.has(Effect.variable | Effect.local))) return false;
+  const inside = countReads((visitor) => walkCommand(command, visitor));
+  return [...effects.variables].every(
+    (name) =>
+      !isCommonlyExported(name) && !job.variables.usage(name).exported && inside.get(name) === survey.reads.get(name),
+  );
 }
 
 function printCompound(command: CompoundCommand, place: Place): Code {
@@ -103,13 +133,13 @@ function choose(ways: readonly Way[], steps: Steps): Code {
     const body = first?.body(place.previous);
     return steps.before(body?.text ? body : succeed(place));
   }
-  const chosen = steps.helper();
+  const chosen = steps.helper('branch');
   const bodies: Code[] = [];
   const pick = ({ condition, body }: Way, previous: PreviousStatus): Code => {
     const test = condition?.(previous);
     const code = body(previous);
     bodies.push(code);
-    const assignment = builtin(`set ${chosen} = ${printer.embed(code.text)}`);
+    const assignment = builtin(`set ${chosen} = ${printer.embed(code.text, 'body')}`);
     return test ? printer.chain(test, '&&', assignment) : assignment;
   };
   let picking = pick(first, place.previous);

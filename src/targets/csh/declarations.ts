@@ -8,7 +8,7 @@ import { spell } from './pieces.js';
 import { helperIn } from './place.js';
 import { list } from './printer.js';
 import type { Steps } from './steps.js';
-import { exportVariable, readVariable } from './variables.js';
+import { assign, exportVariable, readVariable } from './variables.js';
 import { printValue } from './words.js';
 
 /** The value that an assignment leaves, after `lead`. */
@@ -16,9 +16,9 @@ export function assignedWord({ name, append, value, start, end }: Assignment, st
   const parts: WordPart[] = lead === '' ? [...value.parts] : [text(lead, true), ...value.parts];
   if (!append) return printValue(makeWord(parts, start, end), steps);
   const old = readVariable(makeParameter(name, { start, end }), steps, false);
-  const added = steps.helper();
+  const added = steps.helper('suffix');
   steps.add(`set ${added} = ${printValue(value, steps)}`);
-  return `${lead}${spell([old], steps.place.printer.job)}$${added}:q`;
+  return `${lead}${spell([old], steps)}$${added}:q`;
 }
 
 /** bash expands all the values of `export` and `local` before it assigns any. */
@@ -35,7 +35,7 @@ function expandValues(items: readonly Declaration[], steps: Steps): (string | un
     earlier.add(name);
     const word = assignment && assignedWord(assignment, steps);
     if (!stale) return word;
-    const copy = steps.helper();
+    const copy = steps.helper(`new_${name}`);
     steps.add(`set ${copy} = ${word}`);
     return `$${copy}:q`;
   });
@@ -43,7 +43,7 @@ function expandValues(items: readonly Declaration[], steps: Steps): (string | un
 
 export function printExport(items: readonly Declaration[], steps: Steps): Code {
   const values = expandValues(items, steps);
-  return list(items.map((item, index) => exportVariable(item.name, values[index], item, steps.place)));
+  return list(items.map((item, index) => exportVariable(item, values[index], steps.place)));
 }
 
 /** A local variable is another variable, for the rest of the function. */
@@ -64,10 +64,19 @@ export function printLocal(items: readonly Declaration[], at: Span, steps: Steps
       if (isCommonlyExported(name) || job.variables.usage(name).exported)
         job.refuse(item, 'variable', `${flavor} cannot make an exported variable local`);
       const known = place.renamed.get(name);
-      const helper = known ?? helperIn(place);
+      const helper = known ?? helperIn(place, `local_${name}`);
       place.renamed.set(name, helper);
       const value = values[index];
       return stateChange(value !== undefined ? `set ${helper} = ${value}` : known ? 'true' : `unset ${helper}`);
     }),
   );
+}
+
+/** `name=value` */
+export function printAssignment(assignment: Assignment, steps: Steps): Code {
+  const { name, append, value } = assignment;
+  const { job } = steps.place.printer;
+  const { read, substitutes } = job.uses.ofWords([value]);
+  const repeatable = !append && !read.has(name) && !(substitutes && job.idiomatic);
+  return assign(name, assignedWord(assignment, steps), steps, repeatable);
 }

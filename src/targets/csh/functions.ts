@@ -18,7 +18,7 @@ export function defineFunction(definition: FunctionDefinition, place: Place): Co
       `${printer.flavor} has no functions, and can stand in only for one that is defined once, whatever happens`,
       'Define it at the top of the script.',
     );
-  functions.set(name, { body, argumentList: printer.helper(), versions: new Map() });
+  functions.set(name, { body, argumentList: printer.fresh(`${name}_args`), versions: new Map() });
   return succeed(place);
 }
 
@@ -31,7 +31,7 @@ export function callFunction(name: string, words: readonly Word[], at: Span, ste
     job.refuse(at, 'function', `\`${name}\` is called before it is defined`, 'Define it first.');
   if (place.renamed.size > 0)
     job.refuse(at, 'function', `in ${flavor} a function cannot see the local variables of its caller`);
-  steps.add(`set ${steps.helper(defined.argumentList)} = ${printList(words.slice(1), steps)}`);
+  steps.add(`set ${steps.own(defined.argumentList)} = ${printList(words.slice(1), steps)}`);
 
   const { errexit, nounset, pipefail } = shell.options;
   const version = [errexit && !tested, nounset, pipefail].map(Boolean).join();
@@ -43,14 +43,14 @@ export function callFunction(name: string, words: readonly Word[], at: Span, ste
     defined.versions.get(version) ??
     job.refuse(at, 'function', `in ${flavor} a function cannot call itself`, 'Use a loop.');
 
-  return { ...combine(`eval ${printer.define(code.text)}`, Rank.command, [code]), builtin: true };
+  return { ...combine(`eval ${printer.define(code.text, name)}`, Rank.command, [code]), builtin: true };
 }
 
 const topShell = (shell: Shell): Shell => (shell.parent ? topShell(shell.parent) : shell);
 
 function printBody({ body, argumentList }: DefinedFunction, caller: Place): Code {
   const top = topShell(caller.shell);
-  const returnFlag = caller.printer.helper();
+  const returnFlag = caller.printer.fresh('return');
   const place: Place = {
     ...caller,
     shell: { parent: top, options: caller.shell.options, exported: new Set(), helpers: top.helpers },

@@ -11,7 +11,6 @@ export const printBlock = (block: Block, place: Place): Code =>
 /** The codes of each statement, to be run in sequence. */
 export function printStatements({ statements }: Block, place: Place): Code[][] {
   const { printer } = place;
-  const readsStatus = statements.length > 1 && printer.job.status.anyIsRead;
   const chainable =
     statements.findLastIndex(
       (statement) => !isOneCheckedPipeline(statement) || statement.leading.length > 0 || statement.trailing,
@@ -22,7 +21,7 @@ export function printStatements({ statements }: Block, place: Place): Code[][] {
     const last = index === statements.length - 1;
     const here = last
       ? { ...place, previous }
-      : { ...place, previous, ends: undefined, mayAbort: false, observed: readsStatus };
+      : { ...place, previous, ends: undefined, mayAbort: false, observed: printer.job.status.isRead(statement) };
     // Under `set -e`, the statements that end a shell are one chain of `&&`.
     const chains = !last && index >= chainable && place.ends === 'shell' && exitsOnFailure(place);
     const code = chains ? printChain(statements.slice(index), { ...place, previous }) : printStatement(statement, here);
@@ -32,7 +31,7 @@ export function printStatements({ statements }: Block, place: Place): Code[][] {
   return printed;
 }
 
-const exitsOnFailure = ({ shell, tested }: Place): boolean => shell.options.errexit === true && !tested;
+export const exitsOnFailure = ({ shell, tested }: Place): boolean => shell.options.errexit === true && !tested;
 
 function isOneCheckedPipeline({ first, rest, background }: Statement): boolean {
   const [command] = first.commands;
@@ -81,7 +80,7 @@ function printAndOr({ first, rest }: Statement, place: Place): Code {
     const checked = exitsOnFailure(place) && isChecked(pipeline) && place.ends !== 'shell';
     if (!checked) return printPipeline(pipeline, here);
     const code = printPipeline(pipeline, { ...here, observed: true });
-    return code.text === 'true' ? code : exitOnFailure(code, place);
+    return code.succeeds ? code : exitOnFailure(code, place);
   };
   let code = print(first, 0, place.previous);
   for (const [index, { operator, pipeline }] of rest.entries()) {

@@ -22,8 +22,8 @@ class LoopPrinter implements Loop {
 
   constructor(place: Place) {
     this.place = place;
-    this.breakFlag = place.printer.helper();
-    this.continueFlag = place.printer.helper();
+    this.breakFlag = place.printer.fresh('break');
+    this.continueFlag = place.printer.fresh('continue');
     this.inside = { ...partOf(place), loops: [...place.loops, this] };
   }
 
@@ -34,7 +34,7 @@ class LoopPrinter implements Loop {
   body(block: Block, previous: PreviousStatus, keepsStatus = this.place.observed): Code {
     const code = printBlock(block, { ...this.inside, previous });
     if (!keepsStatus) return code;
-    this.status = helperIn(this.place);
+    this.status = helperIn(this.place, 'status');
     const keep = { ...builtin(`set ${this.status} = $status`), safeToExpand: true };
     return this.place.printer.sequence([code.jumps.length > 0 ? this.resetStatus() : NOTHING, code, keep]);
   }
@@ -48,14 +48,14 @@ class LoopPrinter implements Loop {
   /** tcsh's `repeat`. That of bsd-csh closes stdout after the first `eval`. */
   runTimes(count: string, round: Code): Code {
     const { printer } = this.place;
-    const text = helperIn(this.place);
+    const text = helperIn(this.place, 'round');
     const start = `set ${text} = ${printer.embed(printer.unlessJumped(round.jumps, round).text)}`;
     return this.around(round, start, repeat(count, `$${text}:q`));
   }
 
   /** Each round calls the next. */
   runFew(round: Code, condition: string): Code {
-    const text = helperIn(this.place);
+    const text = helperIn(this.place, 'round');
     const next = `if (${goesOn(round, condition)}) eval $${text}:q`;
     return this.around(round, `set ${text} = ${this.place.printer.embed(`${round.text}; ${next}`)}`, `eval $${text}:q`);
   }
@@ -67,7 +67,7 @@ class LoopPrinter implements Loop {
   runWhile(round: Code, condition?: string): Code {
     const { place } = this;
     const { printer } = place;
-    const [depth, tree, forest] = [helperIn(place), helperIn(place), helperIn(place)];
+    const [depth, tree, forest] = [helperIn(place, 'depth'), helperIn(place, 'rounds'), helperIn(place, 'loop')];
     const more = goesOn(round, condition);
     const child = `if ($${depth} && ${more}) eval $${tree}:q`;
     const treeText = `${round.text}; @ ${depth}--; ${child}; ${child}; @ ${depth}++`;
@@ -81,7 +81,7 @@ class LoopPrinter implements Loop {
       this.lower(this.breakFlag, round),
       this.resetStatus(),
       builtin(start),
-      combine(run, Rank.command, [round]),
+      { ...combine(run, Rank.command, [round]), prefixed: true },
       this.status ? withStatus(`$${this.status}`) : NOTHING,
     ]);
     return landed(whole, this.breakFlag);
@@ -107,7 +107,7 @@ export function printFor({ name, words, body }: For, place: Place): Code {
   const loop = new LoopPrinter(place);
   const steps = new Steps(place, false);
   const items = printList(words, steps);
-  const rest = steps.helper();
+  const rest = steps.helper(`${name}_list`);
   steps.add(`set ${rest} = ${items}`);
   const take = steps.branch(() => steps.add(assign(name, `$${rest}[1]:q`, steps)));
   const repeats = place.printer.flavor === 'tcsh';

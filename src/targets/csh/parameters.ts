@@ -8,7 +8,7 @@ import { list } from './printer.js';
 import { quoteCsh } from './quote.js';
 import { exitShell } from './status.js';
 import type { Steps } from './steps.js';
-import { argumentList, assign, readVariable, variableOf } from './variables.js';
+import { argumentList, assign, labelOf, readVariable, variableOf } from './variables.js';
 import { printFields, printValue } from './words.js';
 
 type Trim = Extract<Operation, { kind: 'trim' }>;
@@ -51,8 +51,8 @@ function workingCopy(parameter: Parameter, steps: Steps, mustBeSet: boolean): st
   const value = readVariable(parameter, steps, mustBeSet);
   if (value.kind === 'reference' && steps.owns(value.name) && !steps.place.renamed.has(parameter.name))
     return value.name;
-  const copy = steps.helper();
-  steps.add(`set ${copy} = ${spell([value], steps.place.printer.job)}`);
+  const copy = steps.helper(labelOf(parameter));
+  steps.add(`set ${copy} = ${spell([value], steps)}`);
   return copy;
 }
 
@@ -64,7 +64,7 @@ function joinArguments(parameter: Parameter, steps: Steps): Reference {
     job.refuse(parameter, 'variable', `${flavor} has no operator that works on all the arguments`);
   if (!job.idiomatic && !job.variables.usage('@').value?.oneLine)
     job.warn(parameter, 'variable', `${flavor} cannot join arguments of which one has a line break`);
-  const joined = steps.helper();
+  const joined = steps.helper('arguments');
   steps.add(`set ${joined} = "$${all}"`);
   return reference(joined, { ...UNKNOWN, oneLine: true });
 }
@@ -124,7 +124,7 @@ export function chooseFields(parameter: Parameter, steps: Steps): Reference {
 
   const copy = workingCopy(parameter, steps, false);
   const missing = isMissing(parameter, operation, copy, steps);
-  const fields = steps.helper();
+  const fields = steps.helper('words');
   const setTo = (chosen: readonly Word[]): Code =>
     steps.branch(() => steps.add(`set ${fields} = (${chosen.map((word) => printFields(word, steps)).join(' ')})`));
   const value = makeWord([{ ...parameter, operation: undefined }], start, end);

@@ -1,5 +1,6 @@
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import type { CharacterSet, SetMember, Span, Wildcard, Word } from '../../syntax/tree.js';
+import { hasComputedSet } from '../../translation/bash-state.js';
 import { literal, type Piece, spell, syntax } from './pieces.js';
 import { quoteCsh } from './quote.js';
 import type { Steps } from './steps.js';
@@ -51,7 +52,7 @@ export function asCshLeavesIt(wildcard: Wildcard): Wildcard {
 /** Prepares for a word that is matched against files. */
 export function checkGlob(word: Word, steps: Steps): void {
   const { job, flavor } = steps.place.printer;
-  if (!job.idiomatic) steps.addOnce(`set ${steps.helper('nonomatch')}`);
+  if (!job.idiomatic) steps.addOnce(`set ${steps.own('nonomatch')}`);
   const outline = word.parts.map((part) => (part.kind === 'text' ? part.value.replace(/[*?]/g, 'x') : outlineOf(part)));
   if (
     outline
@@ -78,12 +79,13 @@ function outlineOf(part: Word['parts'][number]): string {
 /** Starts both sides of a comparison, so that neither is read as an operator. */
 const LEAD = literal('x');
 
-export const spellOperand = (pieces: readonly Piece[], { place }: Steps): string =>
-  spell([LEAD, ...pieces], place.printer.job);
+export const spellOperand = (pieces: readonly Piece[], steps: Steps): string => spell([LEAD, ...pieces], steps);
 
 /** A csh expression that is true if the subject does not match, and so is the status of the match. */
 export function mismatch(subject: readonly Piece[], pattern: Word, steps: Steps): string {
   const { job, flavor } = steps.place.printer;
+  if (hasComputedSet(pattern))
+    job.warn(pattern, 'pattern', `bash reads these brackets as a set of characters, and ${flavor} as text`);
   const matches = pattern.parts.some((part) => part.kind === 'wildcard');
   const pieces = pattern.parts.flatMap((part, position): Piece[] => {
     if (part.kind === 'wildcard') {

@@ -1,6 +1,7 @@
 import { type Value, valueOfText } from '../../analysis/values.js';
-import type { Job } from '../../translation/job.js';
+import type { Printer } from './printer.js';
 import { fitsDoubleQuotes } from './quote.js';
+import type { Steps } from './steps.js';
 
 export interface Literal {
   readonly kind: 'literal';
@@ -32,11 +33,11 @@ export const valueOfPiece = (piece: Literal | Reference): Value =>
   piece.kind === 'literal' ? valueOfText(piece.text) : piece.value;
 
 /** Writes pieces as one word. */
-export function spell(given: readonly Piece[], job: Job): string {
+export function spell(given: readonly Piece[], { place: { printer } }: Steps): string {
   const pieces = joinLiterals(given);
   const [only] = pieces;
   if (!only || (pieces.length === 1 && only.kind === 'literal'))
-    return job.quote(only?.kind === 'literal' ? only.text : '');
+    return printer.quote(only?.kind === 'literal' ? only.text : '');
   const needsQuotes = pieces.some((piece) => piece.kind === 'reference' && !piece.value.integer);
   if (needsQuotes && pieces.every(fitsInDoubleQuotes))
     return `"${pieces.map((piece, index) => (piece.kind === 'reference' ? dollar(piece.name, '', pieces[index + 1]) : piece.text)).join('')}"`;
@@ -46,7 +47,7 @@ export function spell(given: readonly Piece[], job: Job): string {
   return pieces
     .map((piece, index) => {
       if (piece.kind === 'syntax') return piece.text;
-      if (piece.kind === 'literal') return quoteFragment(piece.text, pieces[index - 1], job);
+      if (piece.kind === 'literal') return quoteFragment(piece.text, pieces[index - 1], printer);
       const { name, value, fields } = piece;
       const next = pieces[index + 1];
       if (value.integer) return dollar(name, '', next);
@@ -57,12 +58,12 @@ export function spell(given: readonly Piece[], job: Job): string {
     .join('');
 }
 
-function quoteFragment(text: string, previous: Piece | undefined, job: Job): string {
+function quoteFragment(text: string, previous: Piece | undefined, printer: Printer): string {
   // Bare, these two mean something else once more of the word follows.
   if (text === '{}' || text === '=') return `'${text}'`;
   // A quoted slash does not end the name of a user.
   const afterTilde = previous?.kind === 'syntax' && previous.text.startsWith('~') && text.length > 1;
-  return afterTilde ? `/${quoteFragment(text.slice(1), undefined, job)}` : job.quote(text);
+  return afterTilde ? `/${quoteFragment(text.slice(1), undefined, printer)}` : printer.quote(text);
 }
 
 function fitsInDoubleQuotes(piece: Piece): boolean {

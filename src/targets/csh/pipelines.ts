@@ -62,10 +62,13 @@ export function connect(given: readonly Code[], { printer, observed }: Place, pi
   if (pipefail || !observed || printer.job.idiomatic || (last.drains && early.every((code) => code.onlyPrints)))
     return pipe(stages);
 
+  const writer = early.at(-1) as Code;
+  if (early.length === 1 && writer.outlivesReader)
+    return pipe([{ ...endingWith(writer, '0'), pipesErrors: writer.pipesErrors }, last]);
+
   // Without `anyerror` tcsh also forgets the status of backquotes, which code inside a stage may need.
   if (printer.flavor === 'tcsh' && flat) return subshell(list([builtin('unset anyerror'), pipe(stages)]));
 
-  const writer = early.at(-1) as Code;
   if (last.drains && (!writer.pipesErrors || early.length === 1))
     return pipe([{ ...endingWith(pipe(early), '0'), pipesErrors: writer.pipesErrors }, last]);
   // If the last stage stops reading, a subshell around the others dies of writing "Broken pipe". So the last is made to fail.
@@ -109,3 +112,7 @@ export function drainsInput(words: readonly Word[]): boolean {
   const possibleFiles = operands.filter((operand) => !/^-|^[\d,+-]+$|^\W$/.test(operand ?? ''));
   return possibleFiles.length <= (scripted ? 1 : 0);
 }
+
+/** These fail with a status of their own when nobody reads their output. */
+export const ignoresBrokenPipe = ([name]: readonly Word[]): boolean =>
+  name?.literal === 'curl' || name?.literal === 'wget';

@@ -104,7 +104,6 @@ export function forkOf(place: Place): Place {
 /** A part of a compound command that is not the last to run. */
 export const partOf = (place: Place): Place => ({
   ...place,
-
   ends: undefined,
   mayAbort: false,
   beforePipe: false,
@@ -116,8 +115,8 @@ export const isExported = (name: string, shell: Shell | undefined): boolean =>
   shell !== undefined && (shell.exported.has(name) || isExported(name, shell.parent));
 
 /** A new helper variable that lasts as long as the shell. */
-export function helperIn({ printer, shell }: Place, label?: string): string {
-  const name = printer.helper(label);
+export function helperIn({ printer, shell }: Place, label: string): string {
+  const name = printer.fresh(label);
   shell.helpers.add(name);
   return name;
 }

@@ -1,14 +1,20 @@
-import type { Span } from '../../syntax/tree.js';
-import type { Job } from '../../translation/job.js';
-import { builtin, type Code, combine, fromStatus, NOTHING, noneRaised, program, Rank, subshell } from './code.js';
-import { quoteCsh } from './quote.js';
-import { type Survey, surveyScript } from './survey.js';
+import type { Redirect, Span } from '../../syntax/tree.js';
+import type { Form, Job } from '../../translation/job.js';
+import { builtin, type Code, combine, fromStatus, NOTHING, noneRaised, Rank, subshell, TRUE } from './code.js';
+import { inSingleQuotes, quoteCsh } from './quote.js';
+import { findSharedFiles } from './shared-files.js';
+import { Survey } from './survey.js';
 
 /** `csh` text has to work in bsd-csh as well as in tcsh. */
 export type Flavor = 'csh' | 'tcsh';
 
 /** bsd-csh stops at a word of 8,190 bytes or so. */
 const MAX_WORD_BYTES = 8000;
+
+/** Leaves room for a number within the 30 characters that bsd-csh allows a name. */
+const MAX_LABEL_LENGTH = 22;
+
+const START: Span = { start: 0, end: 0 };
 
 /**
  * Joins codes. Everything is built from `;`, `&&`, `||`, parentheses and `eval`: csh's own blocks need lines of their
@@ -17,38 +23,74 @@ const MAX_WORD_BYTES = 8000;
 export class Printer {
   readonly job: Job;
   readonly flavor: Flavor;
+  readonly form: Form;
   /** The names of the texts that are defined before the first command. */
   readonly definitions = new Map<string, string>();
   /** The text turns off csh's table of the programs on PATH. */
   unhashes = false;
   private surveyed: Survey | undefined;
-  private helpers = 0;
+  private sharedFiles: ReadonlySet<Redirect> | undefined;
+  private readonly counts = new Map<string, number>();
 
   constructor(job: Job, flavor: Flavor) {
     this.job = job;
     this.flavor = flavor;
+    this.form = job.context.form;
   }
 
   get survey(): Survey {
-    this.surveyed ??= surveyScript(this.job.script);
+    this.surveyed ??= new Survey(this.job);
     return this.surveyed;
   }
 
-  /** A variable that the script cannot be using. Without a label, it is a new one. */
-  helper(label = `${++this.helpers}`): string {
+  sharesFile(redirect: Redirect): boolean {
+    this.sharedFiles ??= findSharedFiles(this.job);
+    return this.sharedFiles.has(redirect) || this.survey.hasJobs;
+  }
+
+  /** A new variable that the script cannot be using. The label says what it holds. */
+  fresh(label: string): string {
+    const stem = label.replace(/^_+/, '').replace(/\W/g, '_').slice(0, MAX_LABEL_LENGTH);
+    const count = (this.counts.get(stem) ?? 0) + 1;
+    this.counts.set(stem, count);
+    return this.job.names.fresh(count === 1 ? `_${stem}` : `_${stem}${/\d$/.test(stem) ? '_' : ''}${count}`);
+  }
+
+  /** The same variable on every call with this label. */
+  shared(label: string): string {
     return this.job.names.shared(`_${label}`);
   }
 
-  checkLength(word: string, at: Span = { start: 0, end: 0 }): void {
+  /** Quotes a literal word. */
+  quote(word: string): string {
+    // While csh skips a block, it counts each line that starts with `if` and ends with a bare `then`.
+    if (word === 'then' && this.form === 'script') return "'then'";
+    return this.isOneLine && word.includes('\n') ? this.withEscapes(word) : this.job.quote(word);
+  }
+
+  /** ``eval "`…`"`` turns each line break of the text into a blank. Only tcsh has another way to spell one. */
+  get isOneLine(): boolean {
+    return this.form === 'session' && this.flavor === 'tcsh';
+  }
+
+  private withEscapes(word: string): string {
+    this.job.requireVersion(START, '6.24', "`$'\\n'`");
+    return word
+      .split('\n')
+      .map((line) => line && inSingleQuotes(line))
+      .join("$'\\n'");
+  }
+
+  checkLength(word: string, at: Span = START): void {
     if (this.flavor === 'csh' && word.length > MAX_WORD_BYTES / 3 && Buffer.byteLength(word) > MAX_WORD_BYTES)
       this.job.warn(at, 'too-long', 'bsd-csh cannot read a word of more than about 8,000 bytes', 'Use --shell tcsh.');
   }
 
   /** Keeps a text in a variable, and returns the word that expands to it. */
-  define(text: string, label?: string): string {
+  define(text: string, label = 'commands'): string {
     let name = this.definitions.get(text);
     if (!name) {
-      name = this.helper(label);
+      name = this.fresh(label);
       this.definitions.set(text, name);
       this.checkLength(text);
     }
@@ -56,8 +98,8 @@ export class Printer {
   }
 
   /** A word whose value is this text. Quoting triples the quotes, so a text that has been through it twice is defined apart. */
-  embed(text: string): string {
-    if (text.includes("\\'")) return this.define(text);
+  embed(text: string, label?: string): string {
+    if (text.includes(this.form === 'script' ? "\\'\\'" : "\\'")) return this.define(text, label);
     this.checkLength(text);
     return quoteCsh(text);
   }
@@ -69,7 +111,7 @@ export class Printer {
 
   /** Makes the code bind at least as tightly as `rank`. */
   group(code: Code, rank: Rank): Code {
-    if (code.text === '') return program('true');
+    if (code.text === '') return TRUE;
     if (code.rank <= rank) return code;
     return code.changesState ? this.evaluate(code) : subshell(code);
   }
@@ -78,7 +120,8 @@ export class Printer {
   when(expression: string, code: Code): Code {
     const direct = code.rank === Rank.command && (code.safeToExpand || /^[\w ./=-]+$/.test(code.text));
     const { text } = direct ? code : this.evaluate(code);
-    return { ...combine(`if (${expression}) ${text}`, Rank.command, [code]), builtin: true };
+    const shape = { kind: 'when', expression, body: code } as const;
+    return { ...combine(`if (${expression}) ${text}`, Rank.command, [code]), builtin: true, prefixed: true, shape };
   }
 
   unlessJumped(flags: readonly string[], code: Code): Code {
@@ -88,13 +131,15 @@ export class Printer {
   /** One after the other, until one jumps. */
   sequence(codes: readonly Code[]): Code {
     const jumps = new Set<string>();
-    return list(
+    const whole = list(
       codes.map((code) => {
         const guarded = this.unlessJumped([...jumps], code);
         for (const flag of code.jumps) jumps.add(flag);
         return guarded;
       }),
     );
+    const members = codes.filter(({ text }) => text !== '');
+    return members.length > 1 ? { ...whole, shape: { kind: 'list', members } } : whole;
   }
 
   /** `left && right` or `left || right`, grouped to the left as in sh. */
@@ -102,21 +147,24 @@ export class Printer {
     const rank = operator === '&&' ? Rank.and : Rank.or;
     const first = this.leftOperand(left, rank);
     const second = this.group(this.unlessJumped(left.jumps, right), rank);
-    const text = `${first.text} ${operator} ${second.text}`;
-    if (first.rank !== Rank.list) return combine(text, rank, [first, second]);
-    return { ...combine(text, Rank.list, [first, second]), lastRank: rank };
+    const head = `${first.text} ${operator} `;
+    const shape = { kind: 'chain', head, left, operator, right } as const;
+    const whole = { ...combine(head + second.text, rank, [first, second]), regrouped: first.regrouped, shape };
+    return first.rank === Rank.list ? { ...whole, rank: Rank.list, lastRank: rank } : whole;
   }
 
   /** A long chain must not nest, so after one pair of parentheses the status is carried over a `;`. */
   private leftOperand(code: Code, rank: Rank): Code {
     if (code.text === '' || (code.lastRank ?? code.rank) <= rank) return this.group(code, Rank.list);
-    if (code.rank === Rank.or && !code.changesState && !code.text.startsWith('((')) return subshell(code);
+    if (code.rank === Rank.or && !code.changesState && !code.regrouped) return { ...subshell(code), regrouped: true };
     return list([code, fromStatus('$status')]);
   }
 
   negate(code: Code): Code {
-    if (code.changesState) return list([code, fromStatus('$status == 0')]);
-    return subshell(list([code.inner ?? code, builtin('exit $status == 0')]));
+    const negated = code.changesState
+      ? list([code, fromStatus('$status == 0')])
+      : subshell(list([code.inner ?? code, builtin('exit $status == 0')]));
+    return { ...negated, shape: { kind: 'not', operand: code } };
   }
 }
 
@@ -127,5 +175,9 @@ export function list(codes: readonly Code[], separator = '; '): Code {
   if (!last || members.length === 1) return last ?? NOTHING;
   // Unlike `join`, `+` does not copy, which keeps a long chain linear.
   const text = members.map((code) => code.text).reduce((left, right) => left + separator + right);
-  return { ...combine(text, Rank.list, members), lastRank: last.lastRank ?? last.rank };
+  const whole = { ...combine(text, Rank.list, members), lastRank: last.lastRank ?? last.rank };
+  // Members that go on after a jump have to stay on one line.
+  return members.some((code) => code !== last && code.jumps.length > 0)
+    ? whole
+    : { ...whole, shape: { kind: 'list', members } };
 }

@@ -17,7 +17,7 @@ export function quoteCsh(word: string): string {
 export const fitsDoubleQuotes = (text: string): boolean => !/["$`!\\\n]/.test(text);
 
 /** Even here a line break needs a backslash, and so does a `!` that could start a history reference. */
-function inSingleQuotes(text: string): string {
+export function inSingleQuotes(text: string): string {
   if (text === '') return "''";
   return text
     .split("'")

@@ -27,8 +27,8 @@ export function printRead(call: Read, command: SimpleCommand, steps: Steps): Cod
     warn(`${flavor} makes one space of the blanks between the words of the last variable`, 'Write `IFS= read`.');
 
   const prompt = call.prompt && program(`printf %s ${printValue(call.prompt, steps)} >> /dev/stderr`);
-  const line = steps.helper();
-  const words = whole ? line : steps.helper();
+  const line = steps.helper('line');
+  const words = whole ? line : steps.helper('fields');
   const names = call.names.length > 0 ? call.names : ['REPLY'];
   const reading = steps.branch(() => {
     steps.add(`set ${line} = "$<"`);
@@ -47,7 +47,7 @@ export function printRead(call: Read, command: SimpleCommand, steps: Steps): Cod
 
 function takeWords(words: string, all: boolean, steps: Steps): string {
   if (all) return `"$${words}"`;
-  const first = steps.helper();
+  const first = steps.helper('field');
   steps.add(`set ${first}`);
   steps.add(`if ($#${words}) eval 'set ${first} = $${words}[1]:q; shift ${words}'`);
   return `$${first}:q`;

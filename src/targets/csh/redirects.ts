@@ -1,8 +1,20 @@
 import { makeWord, ruledOut, text } from '../../syntax/parts.js';
-import type { FileRedirect, HereDocument, HereString, Redirect, Span, Word, WordPart } from '../../syntax/tree.js';
+import type {
+  FileRedirect,
+  HereDocument,
+  HereString,
+  ProcessSubstitution,
+  Redirect,
+  Span,
+  Word,
+  WordPart,
+} from '../../syntax/tree.js';
 import { type Code, combine, program, Rank, subshell } from './code.js';
-import { connect } from './pipelines.js';
+import { printBlock } from './lists.js';
+import { connect, exitOnFailure } from './pipelines.js';
 import type { Place } from './place.js';
+import { forkOf } from './place.js';
+import { catchExit } from './status.js';
 import type { Steps } from './steps.js';
 import { printFields, printValue } from './words.js';
 
@@ -11,6 +23,8 @@ interface File {
   readonly operator: '<' | '>' | '>>';
   /** Its folder may not exist. */
   readonly mayFail: boolean;
+  /** Something else may write to it while it is open. */
+  readonly shared?: boolean;
 }
 
 /** A file, or the stream that the command had under this number before its redirects. */
@@ -60,6 +74,8 @@ export function planStreams(redirects: readonly Redirect[], steps: Steps): Strea
       );
       outputs.set(fd, { word: '/dev/null', operator: '>', mayFail: false });
     } else if (redirect.kind !== 'file') input = feed(redirect, steps);
+    else if (reads && redirect.target.parts.length === 1 && redirect.target.parts[0]?.kind === 'process')
+      input = printProducer(redirect.target.parts[0], steps);
     else if (redirect.operator === '<>') refuse(redirect);
     else {
       // These names mean something else once csh has applied the other redirects in its own order.
@@ -71,11 +87,17 @@ export function planStreams(redirects: readonly Redirect[], steps: Steps): Strea
     }
   }
   const [output = 1, errors = 2] = outputs.values();
-  const bothDiscarded = isNull(output) && isNull(errors);
-  return { input, output, errors: bothDiscarded ? output : errors, files, at };
+  if (!isOneFile(output, errors)) return { input, output, errors, files, at };
+  return { input, output, errors: output, files: files.filter((file) => file !== errors || file === output), at };
 }
 
 const isNull = (output: Output): boolean => typeof output === 'object' && output.word === '/dev/null';
+
+/** `>> log 2>> log` is `>>& log`. */
+function isOneFile(a: Output, b: Output): boolean {
+  if (typeof a === 'number' || typeof b === 'number' || a.word !== b.word) return false;
+  return isNull(a) || (a.operator === '>>' && b.operator === '>>');
+}
 
 function fileOf(redirect: FileRedirect, steps: Steps): File {
   const { operator, target } = redirect;
@@ -83,6 +105,7 @@ function fileOf(redirect: FileRedirect, steps: Steps): File {
     word: printFields(target, steps),
     operator: operator === '<' || operator === '>>' ? operator : '>',
     mayFail: operator === '<' || (target.literal?.includes('/') ?? true),
+    shared: operator === '>>' && steps.place.printer.sharesFile(redirect),
   };
 }
 
@@ -91,6 +114,12 @@ function feed(redirect: HereDocument | HereString, steps: Steps): File | Code {
   const lines = redirect.kind === 'here-string' ? [redirect.word] : linesOf(redirect.body);
   if (lines.length === 0) return { word: '/dev/null', operator: '<', mayFail: false };
   return { ...program(`printf '%s\\n' ${lines.map((line) => printValue(line, steps)).join(' ')}`), onlyPrints: true };
+}
+
+/** `< <(…)` is a pipe. */
+function printProducer({ body }: ProcessSubstitution, { place }: Steps): Code {
+  const child = { ...forkOf(place), piped: true, observed: false };
+  return subshell(catchExit(printBlock(body, child), child));
 }
 
 function linesOf({ parts, start, end }: Word): Word[] {
@@ -121,13 +150,16 @@ export function withoutOutput(streams: Streams | undefined): Streams | undefined
   };
 }
 
+/** `eval` does not hand its input on, and the saved output is found only in a subshell. */
+export const needsSubshell = ({ input, output, errors }: Streams): boolean =>
+  input !== undefined || (typeof errors === 'object' && typeof output === 'number');
+
 export function redirect(command: Code, streams: Streams | undefined, steps: Steps): Code {
   if (!streams) return command;
   const { printer, ends, mayAbort } = steps.place;
-  const { input, output, errors } = streams;
+  const { input } = streams;
   let code = printer.group(command, Rank.command);
-  // `eval` does not hand its input on, and the saved output is found only in a subshell.
-  if (code.changesState && (input || (typeof errors === 'object' && typeof output === 'number'))) {
+  if (code.changesState && needsSubshell(streams)) {
     if (ends !== 'shell' || code.jumps.length > 0)
       printer.job.refuse(
         streams.at,
@@ -137,7 +169,7 @@ export function redirect(command: Code, streams: Streams | undefined, steps: Ste
       );
     code = subshell(command);
   }
-  if (code.redirectsInput || code.redirectsOutput || code.text.startsWith('if ') || code.text.startsWith('repeat '))
+  if (code.redirectsInput || code.redirectsOutput || code.prefixed)
     code = code.changesState ? printer.evaluate(code) : subshell(code);
 
   if (input && 'word' in input) code = { ...append(code, `< ${input.word}`), redirectsInput: true };
@@ -209,7 +241,14 @@ function openFirst(code: Code, { input, output, errors, files }: Streams, { plac
   const order = [...opened].filter((stream) => real.some((file) => file === stream));
   const all = real.length > order.length || (code.changesState && !mayAbort);
   const misordered = !printer.job.idiomatic && real.some((file, index) => file.mayFail && order[index] !== file);
-  const early = all ? real : misordered ? real.slice(0, -1) : [];
+  // Where `>>` creates the file, csh opens it as `>` does, and would write over what another writer appends.
+  const early = all || real.some(({ shared }) => shared) ? real : misordered ? real.slice(0, -1) : [];
   const probes = early.map(({ operator, word }) => program(`true ${operator} ${word}`));
   return [...probes, code].reduce((left, right) => printer.chain(left, '&&', right));
 }
+
+/** Under `set -e`, a file that a block cannot open ends the shell. */
+export const exitUnlessOpened = ({ files }: Streams, place: Place): Code[] =>
+  files
+    .filter(({ mayFail }) => mayFail)
+    .map(({ operator, word }) => exitOnFailure(program(`true ${operator} ${word}`), place));

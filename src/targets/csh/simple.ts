@@ -7,15 +7,14 @@ import { newFilesOf } from '../../translation/redirected-files.js';
 import { printBuiltin, printUtility } from './builtins.js';
 import { printCd } from './cd.js';
 import { type Code, program, stateChange, subshell, withStatus } from './code.js';
-import { assignedWord } from './declarations.js';
+import { assignedWord, printAssignment } from './declarations.js';
 import { printEcho } from './echo.js';
 import { callFunction } from './functions.js';
-import { drainsInput } from './pipelines.js';
+import { drainsInput, ignoresBrokenPipe } from './pipelines.js';
 import type { Place } from './place.js';
 import { quoteProgram } from './quote.js';
 import { planStreams, redirect, withoutOutput } from './redirects.js';
 import { Steps } from './steps.js';
-import { assign } from './variables.js';
 import { printArguments, printFields } from './words.js';
 
 const CHANGES_NOTHING = /^(?:program|utility|constant|echo|lookup)$/;
@@ -61,7 +60,12 @@ function printCall(call: Exclude<Call, { kind: 'nothing' | 'cd' }>, command: Sim
           'if the words expand to nothing, `env` prints the environment',
           'Put the name in double quotes.',
         );
-      return { ...program(printProgram(call.words, command, steps)), isProgram: true, drains: drainsInput(call.words) };
+      return {
+        ...program(printProgram(call.words, command, steps)),
+        isProgram: true,
+        drains: drainsInput(call.words),
+        outlivesReader: ignoresBrokenPipe(call.words),
+      };
     }
     case 'exec': {
       if (call.words.length === 0)
@@ -131,7 +135,7 @@ function printEnvironment(assignments: readonly Assignment[], steps: Steps): str
   const operands = assignments.map((assignment) => {
     const { name } = assignment;
     if (!read.has(name)) return assignedWord(assignment, steps, `${name}=`);
-    const copy = steps.helper();
+    const copy = steps.helper(`new_${name}`);
     steps.add(`set ${copy} = ${assignedWord(assignment, steps)}`);
     renamed.set(name, copy);
     return `${name}=$${copy}:q`;
@@ -146,7 +150,7 @@ function printAssignments({ assignments, redirects }: SimpleCommand, place: Plac
   const steps = new Steps(place, false);
   steps.keepsStatus = place.observed;
   const code = steps.branch(() => {
-    for (const assignment of assignments) steps.add(assign(assignment.name, assignedWord(assignment, steps), steps));
+    for (const assignment of assignments) steps.add(printAssignment(assignment, steps));
   });
   const { statusVariable } = steps;
   steps.keepsStatus = false;

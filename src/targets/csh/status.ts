@@ -1,6 +1,6 @@
 import type { Span } from '../../syntax/tree.js';
-import { builtin, type Code, landed, NOTHING, program, stateChange, withStatus } from './code.js';
-import { helperIn, type Place, type PreviousStatus } from './place.js';
+import { builtin, type Code, landed, NOTHING, stateChange, TRUE, withStatus } from './code.js';
+import type { Place, PreviousStatus } from './place.js';
 import { list } from './printer.js';
 
 /** The variable that holds `$?`, or nothing where that is 0. Every helper command changes `$status` itself. */
@@ -14,7 +14,7 @@ export function previousStatus(place: Place, at: Span): string | undefined {
       'Keep `$?` in a variable first.',
     );
   if (typeof previous === 'string') return undefined;
-  previous.variable ??= printer.helper();
+  previous.variable ??= printer.fresh('status');
   return previous.variable;
 }
 
@@ -25,7 +25,7 @@ export function saveStatus(previous: PreviousStatus, { printer, shell }: Place):
   // bsd-csh reads a status over 127 as a negative number.
   const text =
     printer.flavor === 'csh' ? `@ ${previous.variable} = ($status & 255)` : `set ${previous.variable} = $status`;
-  return { ...builtin(text), safeToExpand: true };
+  return { ...builtin(text), safeToExpand: true, readsStatus: true };
 }
 
 /** `left || …`, where the right side may read the status of the left. */
@@ -36,16 +36,17 @@ export function orElse(left: Code, place: Place, printRight: (previous: Previous
   return place.printer.chain(saved || left, '||', right);
 }
 
-export const succeed = ({ observed }: Place): Code => (observed ? program('true') : NOTHING);
+export const succeed = ({ observed }: Place): Code => (observed ? TRUE : NOTHING);
 
 /** Raises a flag, which keeps the status to end with. */
 export const jump = (flag: string, status: string): Code => ({
   ...stateChange(`set ${flag} = ${status}`),
   jumps: [flag],
   safeToExpand: status === '$status' || !status.includes('$'),
+  shape: { kind: 'jump', flag, status },
 });
 
-export const exitShell = (place: Place, status: string): Code => jump(place.printer.helper('exit'), status);
+export const exitShell = (place: Place, status: string): Code => jump(place.printer.shared('exit'), status);
 
 /** The code with a landing for `flag` after it. The status is the flag's if that was raised, and else the code's own. */
 export function catchJump(code: Code, flag: string, { shell }: Place): Code {
@@ -57,4 +58,4 @@ export function catchJump(code: Code, flag: string, { shell }: Place): Code {
 
 /** All that one shell runs. */
 export const catchExit = (code: Code, place: Place): Code =>
-  code.jumps.length === 0 ? code : catchJump(code, helperIn(place, 'exit'), place);
+  code.jumps.length === 0 ? code : catchJump(code, place.printer.shared('exit'), place);

@@ -39,7 +39,12 @@ export class Steps {
   }
 
   /** A variable that is needed only up to the command. */
-  helper(name = this.place.printer.helper()): string {
+  helper(label: string): string {
+    return this.own(this.place.printer.fresh(label));
+  }
+
+  /** Takes a variable of this very name for a helper. */
+  own(name: string): string {
     this.helpers.add(name);
     return name;
   }
@@ -65,8 +70,8 @@ export class Steps {
     if (this.empty && this.helpers.size === 0) return command;
     const whole = this.place.printer.sequence([...this.codes, command]);
     if (!whole.changesState) {
-      const { pipesErrors, drains, onlyPrints } = command;
-      return { ...subshell(whole), inner: whole, pipesErrors, drains, onlyPrints };
+      const { pipesErrors, drains, onlyPrints, outlivesReader } = command;
+      return { ...subshell(whole), inner: whole, pipesErrors, drains, onlyPrints, outlivesReader };
     }
     for (const name of this.helpers) this.place.shell.helpers.add(name);
     return whole;

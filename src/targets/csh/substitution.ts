@@ -1,18 +1,19 @@
+import { readCall } from '../../analysis/facts.js';
 import { UNKNOWN } from '../../analysis/values.js';
+import { isCommonlyExported } from '../../analysis/variables.js';
 import { fileRead } from '../../syntax/file-read.js';
 import type { Block, CommandSubstitution, FileRedirect } from '../../syntax/tree.js';
+import { pipelinesOf } from '../../syntax/walk.js';
+import type { Job } from '../../translation/job.js';
 import { type Code, program, subshell } from './code.js';
 import { printBlock } from './lists.js';
+import { linesOf } from './output.js';
 import { type Reference, reference } from './pieces.js';
 import { forkOf, type Place } from './place.js';
 import { quoteCsh } from './quote.js';
 import { planStreams, redirect } from './redirects.js';
 import { catchExit } from './status.js';
 import { Steps } from './steps.js';
-
-/** Programs that print names, numbers and dates, and so no empty line. */
-const NO_EMPTY_LINES =
-  /^(?:basename|date|dirname|hostname|id|mktemp|nproc|pwd|readlink|realpath|seq|tty|uname|wc|which|whoami)$/;
 
 export function printSubstituted(part: CommandSubstitution, steps: Steps): Code {
   const place = { ...forkOf(steps.place), piped: true, observed: steps.keepsStatus };
@@ -37,7 +38,7 @@ function printFile(input: FileRedirect, place: Place): Code {
 }
 
 /** A list of the lines that a text prints, less the empty ones. Outside double quotes csh would expand their braces and tildes. */
-export function captureLines(text: string, steps: Steps, lines = steps.helper()): string {
+export function captureLines(text: string, steps: Steps, lines = steps.helper('output')): string {
   steps.add(`set ${lines} = (${inBackquotes(text, steps)})`);
   return lines;
 }
@@ -52,36 +53,54 @@ export function inBackquotes(text: string, steps: Steps): string {
 /** `"$(…)"`: csh cuts the output into lines, so they are joined again. */
 export function captureText(part: CommandSubstitution, steps: Steps): Reference {
   const { printer } = steps.place;
+  if (!steps.keepsStatus && onlyPrintsDirectory(part.body, printer.job))
+    return reference('cwd', { ...UNKNOWN, nonEmpty: true });
   const code = printSubstituted(part, steps);
-  if (code.text === 'pwd -L' && !steps.keepsStatus) return reference('cwd', { ...UNKNOWN, nonEmpty: true });
-  checkEmptyLines(part, steps);
-  const rest = captureLines(code.text, steps, steps.helper(printer.helper('lines')));
+  const onlyTested = printer.survey.testedForEmpty.has(part);
+  if (!onlyTested) checkEmptyLines(part, steps);
+  const rest = captureLines(code.text, steps, onlyTested ? undefined : steps.own(printer.shared('lines')));
   if (steps.keepsStatus) {
-    steps.statusVariable ??= steps.helper();
+    steps.statusVariable ??= steps.helper('status');
     steps.add(`set ${steps.statusVariable} = $status`);
   }
-
-  const text = steps.helper(printer.helper('text'));
-  const gap = steps.helper(printer.helper('gap'));
-  const join = printer.define(`set ${text} = $${text}:q$${gap}:q$${rest}[1]:q ${gap} = "\\\n"; shift ${rest}`, 'join');
-  const joined = steps.helper();
+  const joined = steps.helper('output');
+  if (onlyTested) {
+    steps.add(`set ${joined} = "$${rest}"`);
+    return reference(joined, { ...UNKNOWN, oneLine: true });
+  }
+  const gap = steps.own(printer.shared('gap'));
+  const text = steps.own(printer.shared('text'));
+  const lineBreak = printer.isOneLine ? printer.quote('\n') : '"\\\n"';
+  const join = `set ${text} = $${text}:q$${gap}:q$${rest}[1]:q ${gap} = ${lineBreak}; shift ${rest}`;
   steps.add(`set ${text} ${gap}`);
-  steps.add(repeat(`$#${rest}`, join));
+  steps.add(repeat(`$#${rest}`, printer.define(join, 'join')));
   steps.add(`set ${joined} = $${text}:q`);
   return reference(joined, UNKNOWN);
+}
+
+/** `$(pwd)` */
+export function onlyPrintsDirectory({ statements }: Block, job: Job): boolean {
+  const [command, ...others] = statements.flatMap(pipelinesOf).flatMap(({ commands }) => commands);
+  if (command?.kind !== 'simple' || others.length + command.redirects.length + command.assignments.length > 0)
+    return false;
+  const call = readCall(command, job);
+  return call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
 }
 
 /** `repeat` strips the quotes off its words on the first round, so the text to run has to come from a variable each time. */
 export const repeat = (count: string, textVariable: string): string => `repeat ${count} eval 'eval ${textVariable}'`;
 
 function checkEmptyLines(part: CommandSubstitution, { place }: Steps): void {
-  const { job, flavor } = place.printer;
-  const name = onlyWriter(part.body) ?? '';
-  if (NO_EMPTY_LINES.test(name) && !place.functions.has(name))
+  const { job, flavor, survey, form } = place.printer;
+  const receiver = survey.receivers.get(part);
+  const seenOutside = (name: string): boolean =>
+    form === 'session' || isCommonlyExported(name) || job.variables.usage(name).exported;
+  if (receiver !== undefined && !survey.readWhole.has(receiver) && !seenOutside(receiver)) return;
+  if (linesOf(part.body, job) !== 'any')
     job.note(
       part,
       'assumed',
-      `\`${name}\` is taken to print no empty line; ${flavor} would drop one`,
+      `this is taken to print no empty line; ${flavor} would drop one`,
       'Pipe the output into the command that needs it, if it can have empty lines.',
     );
   else
@@ -91,16 +110,4 @@ function checkEmptyLines(part: CommandSubstitution, { place }: Steps): void {
       `${flavor} drops the empty lines of this output, where bash drops only those at its end`,
       'Pipe the output into the command that needs it.',
     );
-}
-
-/** The program whose output is that of the block. */
-function onlyWriter({ statements }: Block): string | undefined {
-  const names = statements.flatMap(({ first, rest }) =>
-    [first, ...rest.map((link) => link.pipeline)].map(({ commands }) => {
-      const last = commands.at(-1);
-      return last?.kind === 'simple' ? last.words[0]?.literal : undefined;
-    }),
-  );
-  const writers = names.filter((name) => name !== 'cd');
-  return writers.length === 1 ? writers[0] : undefined;
 }

@@ -1,5 +1,8 @@
 import { INTEGER, type Value } from '../../analysis/values.js';
-import type { Parameter, Span } from '../../syntax/tree.js';
+import { isCommonlyExported } from '../../analysis/variables.js';
+import type { Declaration } from '../../semantics/calls.js';
+import { isName } from '../../syntax/characters.js';
+import type { Parameter } from '../../syntax/tree.js';
 import { builtin, type Code, NOTHING, program, stateChange } from './code.js';
 import { type Literal, literal, type Reference, reference } from './pieces.js';
 import { isExported, type Place } from './place.js';
@@ -27,7 +30,7 @@ export interface Variable {
 
 /** The csh variable that holds a script's variable. */
 function shellName(name: string, { renamed, printer }: Place): string {
-  return renamed.get(name) ?? (RESERVED.test(name) ? printer.helper(`${name}_`) : name);
+  return renamed.get(name) ?? (RESERVED.test(name) ? printer.shared(`${name}_`) : name);
 }
 
 export const argumentList = ({ frame }: Place): string => frame?.argumentList ?? 'argv';
@@ -71,12 +74,12 @@ export function readVariable(parameter: Parameter, steps: Steps, mustBeSet = tru
   if (isSet && mustBeSet && place.shell.options.nounset)
     steps.add(place.printer.chain(program(`(true $${name}:q)`), '||', exitShell(place, '1')));
   // A later expansion of the same command may change the variable.
-  if (survey.expansionsAct) return copyOf({ name, isSet }, value, steps);
+  if (survey.expansionsAct) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
   if (!place.frame && /^\d/.test(parameter.name)) return reference(parameter.name, value);
   if (!isSet) return reference(name, value);
   const unseen =
     steps.isolated && name === parameter.name && !usage.assigned && !usage.exported && !survey.tested.has(name);
-  if (!unseen) return copyOf({ name, isSet }, value, steps);
+  if (!unseen) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
   steps.addOnce(`if (! ${isSet}) set ${name}`);
   return reference(name, value);
 }
@@ -121,30 +124,53 @@ function readSpecial(parameter: Parameter, { place, substitutes }: Steps): Liter
   }
 }
 
+/** The label of a helper that holds the parameter's value. */
+export const labelOf = ({ name }: Parameter): string =>
+  /^\d/.test(name) ? `arg${name}` : isName(name) ? name : 'value';
+
 /** A helper with the variable's value, or an empty one. */
-export function copyOf({ name, isSet }: Variable, value: Value, steps: Steps): Reference {
-  const copy = steps.helper();
+export function copyOf({ name, isSet }: Variable, value: Value, label: string, steps: Steps): Reference {
+  const copy = steps.helper(label);
   const assignment = builtin(`set ${copy} = $${name}:q`);
   if (isSet) steps.add(`set ${copy}`);
   steps.add(isSet ? steps.place.printer.when(isSet, assignment) : assignment);
   return reference(copy, value);
 }
 
-/** `name=word`. csh keeps its variables apart from the environment, and reads its own first. */
-export function assign(name: string, word: string, steps: Steps): Code {
-  const { place } = steps;
-  const usage = place.printer.job.variables.usage(name);
-  const own = shellName(name, place);
-  if (place.renamed.has(name)) return stateChange(`set ${own} = ${word}`);
-  const exported = !usage.unset && (name === 'HOME' || name === 'PATH' || isExported(name, place.shell));
-  if (exported || (own !== name && usage.exported)) return assignExported(name, word, place);
-  const mayBeExported = usage.exported || usage.readFromOutside || name === name.toUpperCase();
-  if (own !== name || !mayBeExported || (place.printer.job.idiomatic && !usage.exported))
-    return stateChange(`set ${own} = ${word}`);
+/** An earlier line of a session may have set any variable. */
+const mayBeInShell = (name: string, { printer }: Place): boolean =>
+  printer.form === 'session' || printer.survey.shellVariables.has(name);
 
+/** Where an assignment goes: among csh's own variables, into the environment, or wherever the name is as the line runs. */
+function storeOf(name: string, place: Place): 'shell' | 'environment' | 'either' {
+  const { job, form } = place.printer;
+  if (place.renamed.has(name)) return 'shell';
+  const usage = job.variables.usage(name);
+  const reserved = RESERVED.test(name);
+  const exported = !usage.unset && (name === 'HOME' || name === 'PATH' || isExported(name, place.shell));
+  if (exported || (reserved && usage.exported)) return 'environment';
+  if (reserved) return 'shell';
+  if (usage.exported || form === 'session') return 'either';
+  if (job.idiomatic) return isCommonlyExported(name) && !usage.unset ? 'environment' : 'shell';
+  return usage.readFromOutside || name === name.toUpperCase() ? 'either' : 'shell';
+}
+
+/** The csh variable that `set`, `@` or `foreach` can assign for this name, if nothing more is needed. */
+export const plainVariable = (name: string, place: Place): string | undefined =>
+  storeOf(name, place) === 'shell' ? shellName(name, place) : undefined;
+
+/**
+ * `name=word`. csh keeps its variables apart from the environment, and reads its own first. A `repeatable` word starts
+ * no program and does not read the variable.
+ */
+export function assign(name: string, word: string, steps: Steps, repeatable = true): Code {
+  const { place } = steps;
+  const store = storeOf(name, place);
+  if (store === 'shell') return stateChange(`set ${shellName(name, place)} = ${word}`);
+  if (store === 'environment') return assignExported(name, word, place);
   let value = word;
-  if (word.includes(name) || word.includes('`')) {
-    const copy = steps.helper();
+  if (!repeatable) {
+    const copy = steps.helper(`new_${name}`);
     steps.add(`set ${copy} = ${word}`);
     value = `$${copy}:q`;
   }
@@ -162,18 +188,18 @@ function assignExported(name: string, word: string, place: Place): Code {
 }
 
 /** `export name=word`, or with no word `export name`. */
-export function exportVariable(name: string, word: string | undefined, at: Span, place: Place): Code {
+export function exportVariable(at: Declaration, word: string | undefined, place: Place): Code {
+  const { name } = at;
   const { printer, shell, renamed } = place;
   const { job, survey, flavor } = printer;
   if (renamed.has(name)) job.refuse(at, 'variable', `${flavor} cannot export a local variable`);
   const own = shellName(name, place);
-  const lastAssigned = survey.lastAssigned.get(name);
   const hides =
-    lastAssigned !== undefined && own === name && !(isExported(name, shell) && !job.variables.usage(name).unset);
+    mayBeInShell(name, place) && own === name && !(isExported(name, shell) && !job.variables.usage(name).unset);
   const uncover = hides ? [stateChange(`unset ${name}`)] : [];
   if (!place.conditional) shell.exported.add(name);
   if (word !== undefined) return list([assignExported(name, word, place), ...uncover]);
-  if ((lastAssigned ?? 0) > at.start && (place.conditional || place.frame || job.variables.usage(name).unset))
+  if (survey.earlyExports.has(at) && (place.conditional || place.frame || job.variables.usage(name).unset))
     job.warn(
       at,
       'variable',
@@ -186,6 +212,6 @@ export function exportVariable(name: string, word: string | undefined, at: Span,
 export function unsetVariable(name: string, place: Place): Code {
   const own = shellName(name, place);
   if (place.renamed.has(name)) return stateChange(`unset ${own}`);
-  const inShell = own !== name || place.printer.survey.lastAssigned.has(name);
+  const inShell = own !== name || mayBeInShell(name, place);
   return list([...(inShell ? [`unset ${own}`] : []), `unsetenv ${name}`].map(stateChange));
 }

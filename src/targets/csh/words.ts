@@ -50,7 +50,7 @@ export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
 function homeOf(tilde: Tilde, steps: Steps): Literal | Reference {
   const { start, end, user } = tilde;
   if (user === '') return readVariable(makeParameter('HOME', { start, end }), steps);
-  const home = steps.helper();
+  const home = steps.helper('home');
   steps.add(`set ${home} = ${spellTilde(tilde, steps)}`);
   return reference(home, NON_EMPTY);
 }
@@ -92,7 +92,7 @@ export function printValue(word: Word, steps: Steps): string {
   const pieces = word.parts.map(
     (part) => nativeTilde(word, part, steps) ?? nativeSubstitution(part, steps, true) ?? expandPart(part, steps),
   );
-  return spell(pieces, printer.job);
+  return spell(pieces, steps);
 }
 
 /** A word that gives any number of arguments. */
@@ -100,11 +100,11 @@ export function printFields(word: Word, steps: Steps): string {
   const { printer } = steps.place;
   if (word.literal !== undefined) {
     printer.checkLength(word.literal, word);
-    return printer.job.quote(word.literal);
+    return printer.quote(word.literal);
   }
   const globs = word.parts.some((part) => part.kind === 'wildcard');
   if (globs) checkGlob(word, steps);
-  const fields = spell(new FieldSplitter(word, steps).pieces(), printer.job);
+  const fields = spell(new FieldSplitter(word, steps).pieces(), steps);
   return globs ? matched(word, fields, steps) : fields;
 }
 
@@ -115,7 +115,7 @@ function matched(word: Word, pattern: string, steps: Steps): string {
   const parts = word.parts.map((part) => (part.kind === 'wildcard' ? asCshLeavesIt(part) : part));
   const respelled = !job.idiomatic && parts.some((part, index) => part !== word.parts[index]);
   if (!respelled && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
-  const matches = steps.helper();
+  const matches = steps.helper('matches');
   steps.add(`set ${matches} = (${pattern})`);
   if (respelled && shapeOf(word, job) === 'glob' && parts.every(isRepeatable)) {
     const [left = '', right = ''] = [
@@ -144,7 +144,8 @@ export function printList(words: readonly Word[], steps: Steps): string {
   if (extra) job.warn(extra, 'too-long', 'bsd-csh cannot keep a list of 1,000 words or more', 'Use --shell tcsh.');
   const items = words.map((word) => {
     const fields = printFields(word, steps);
-    const mayBeMany = flavor === 'csh' && fields.includes(':gx') && shapeOf(word, job) === 'split';
+    const mayBeMany =
+      flavor === 'csh' && !job.idiomatic && shapeOf(word, job) === 'split' && !job.variables.valueOfWord(word).oneLine;
     return mayBeMany ? inBackquotes(`printf "%s\\n" ${fields}`, steps) : fields;
   });
   return `(${items.join(' ')})`;
@@ -227,7 +228,7 @@ class FieldSplitter {
   }
 
   private printRun(): string {
-    return `printf %s ${spell(this.run, this.steps.place.printer.job)}`;
+    return `printf %s ${spell(this.run, this.steps)}`;
   }
 
   private capture(command: string, followed: boolean): void {
