@@ -1,5 +1,6 @@
 import type { Feature } from '../translation/features.js';
 import { lowerAliases } from './aliases.js';
+import { lowerAllExport } from './allexport.js';
 import { lowerSteps } from './arithmetic-steps.js';
 import { lowerUpdates } from './arithmetic-updates.js';
 import { lowerArraysAsScalars } from './array-as-scalar.js';
@@ -7,18 +8,26 @@ import { lowerComputedCalls } from './computed-calls.js';
 import { lowerComputedShifts } from './computed-shift.js';
 import { lowerDeclarations } from './declarations.js';
 import { lowerDirectoryStack } from './directory-stack.js';
+import { lowerElementArithmetic } from './element-arithmetic.js';
 import { lowerEval } from './eval.js';
+import { lowerExtendedGlobs } from './extended-globs.js';
 import { lowerFallThrough } from './fall-through.js';
+import { lowerFarJumps } from './far-jumps.js';
 import { lowerFormats } from './formats.js';
 import { lowerGetopts } from './getopts.js';
 import { lowerGluedSubstitutions } from './glued-substitutions.js';
+import { lowerInertOptions } from './inert-options.js';
 import { lowerKnownNames } from './known-names.js';
+import { lowerLastingRedirects } from './lasting-redirects.js';
 import { lowerLet } from './let.js';
 import { lowerNegatedRedirects } from './negated-redirects.js';
+import { lowerNoGlob } from './noglob.js';
 import { lowerPrintfToVariable } from './printf-to-variable.js';
 import { lowerProbes } from './probes.js';
+import { lowerReadDescriptors } from './read-descriptor.js';
 import { lowerRepeatedLocals } from './repeated-locals.js';
 import type { Pass } from './rewriting.js';
+import { lowerSeparators } from './separators.js';
 import { lowerTrapTexts } from './traps.js';
 
 /** In the order that they run. Those that bring in a user's text come first, and those that others may call for last. */
@@ -33,6 +42,15 @@ export const PASSES = {
   getopts: lowerGetopts,
   'directory-stack': lowerDirectoryStack,
   'computed-shift': lowerComputedShifts,
+  'inert-option': lowerInertOptions,
+  allexport: lowerAllExport,
+  noglob: lowerNoGlob,
+  'read-descriptor': lowerReadDescriptors,
+  separators: lowerSeparators,
+  'lasting-redirect': lowerLastingRedirects,
+  'far-jump': lowerFarJumps,
+  'element-arithmetic': lowerElementArithmetic,
+  'extended-glob': lowerExtendedGlobs,
   'repeated-local': lowerRepeatedLocals,
   'known-name': lowerKnownNames,
   'array-as-scalar': lowerArraysAsScalars,

@@ -121,3 +121,7 @@ export function namesSetBy(call: Call): readonly string[] {
   if (call.kind === 'read' && call.names.length === 0) return [call.array ?? 'REPLY'];
   return call.kind === 'read' || call.kind === 'unset' ? call.names : [];
 }
+
+/** A `shopt` whose options change only how later text is parsed. */
+export const setsInertOptions = (call: Call): boolean =>
+  call.kind === 'shopt' && Object.keys(call.options).every((name) => name === 'extglob' || name === 'expand_aliases');

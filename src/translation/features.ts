@@ -109,6 +109,11 @@ const FEATURES = {
     whenLeft: { warn: 'if this variable is local already, bash keeps its value, and the translation does not' },
   },
   'glued-substitution': { code: 'substitution', what: 'a substitution inside a word', whenLeft: 'native' },
+  'inert-option': { code: 'shell-option', what: 'this `shopt`' },
+  'read-descriptor': { code: 'builtin', what: '`read -u`', whenLeft: 'native' },
+  separators: { code: 'word-splitting', what: 'a changed IFS', whenLeft: 'native' },
+  'lasting-redirect': { code: 'redirect', what: '`exec` with redirects alone', whenLeft: 'native' },
+  'far-jump': { code: 'control-flow', what: 'a jump out of several loops', whenLeft: 'native' },
   'known-name': { code: 'not-supported', what: 'this expansion' },
   'array-as-scalar': {
     code: 'not-supported',

@@ -4,6 +4,7 @@ import { portableWords, readsBashEscapes } from '../analysis/formats.js';
 import { repeatedLocals } from '../analysis/places.js';
 import { hasGluedSubstitution } from '../analysis/word-shapes.js';
 import type { Call } from '../semantics/calls.js';
+import { setsInertOptions } from '../semantics/calls.js';
 import { assignmentsOf } from '../syntax/nodes.js';
 import { arrayValueOf } from '../syntax/parts.js';
 import type {
@@ -82,6 +83,8 @@ class Finder implements Visitor {
     else if (call.kind === 'read') for (const name of call.names) this.scalar(name, command);
     else if (call.kind === 'nothing')
       for (const each of command.assignments) if (!arrayValueOf(each)) this.scalar(each.name, each);
+    if (call.kind === 'nothing' && command.assignments.some(({ name }) => name === 'IFS'))
+      this.add('separators', command);
     if ((call.kind !== 'echo' && call.kind !== 'utility') || command.program) return;
     if (portableWords(call, job)) this.add('bash-format', command);
     if (!job.script.plain && readsBashEscapes(call, job)) this.add('bash-escapes', command);
@@ -181,9 +184,14 @@ const NO_FEATURES: readonly Feature[] = [];
 
 function featuresOfCall(call: Call): readonly Feature[] {
   switch (call.kind) {
+    case 'break':
+    case 'continue':
+      return call.count > 1 ? ['far-jump'] : NO_FEATURES;
+    case 'exec':
+      return call.words.length === 0 ? ['lasting-redirect'] : NO_FEATURES;
     case 'set':
     case 'shopt':
-      return OPTION_FEATURES.filter((option) => call.options[option]);
+      return setsInertOptions(call) ? ['inert-option'] : OPTION_FEATURES.filter((option) => call.options[option]);
     case 'read':
       return call.array ? ['array', 'read-array'] : NO_FEATURES;
     case 'mapfile':
@@ -204,11 +212,8 @@ function featuresOfCall(call: Call): readonly Feature[] {
     case 'unset':
     case 'exit':
     case 'return':
-    case 'break':
-    case 'continue':
     case 'shift':
     case 'wait':
-    case 'exec':
     case 'lookup':
       return NO_FEATURES;
     case 'builtin':
@@ -239,6 +244,7 @@ const BY_BUILTIN: readonly (readonly [RegExp, Feature])[] = [
   [/^trap$/, 'trap-text'],
   [/^(?:declare|typeset|readonly|local|export)$/, 'declare'],
   [/^let$/, 'let'],
+  [/^read$/, 'read-descriptor'],
   [/^printf$/, 'printf-to-variable'],
   [/^(?:type|hash)$/, 'probe'],
   [/^getopts$/, 'getopts'],

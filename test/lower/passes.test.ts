@@ -24,6 +24,16 @@ function lowered(line, form = 'command') {
 const OPTIONS = 'while getopts ab:c o; do echo "$o ${OPTARG-none} $OPTIND"; done; shift $((OPTIND - 1)); echo "$o $*"';
 
 const REPLACED = [
+  'set -a; A=1 B=$A; C=$(echo 3); read D <<< 4; for E in 5; do :; done; set +a; F=6; env | grep "^[A-F]=" | sort',
+  'set -ef; echo *; for f in a.*; do echo "$f"; done; set +f; echo *.txt',
+  'echo a; exec > out; echo b; (exec < out; read x; echo "$x$x" >&2); exec 2>&1; echo c >&2',
+  'for a in 1 2 3; do for b in 1 2; do for c in 1; do [ $a = 1 ] && continue 3; [ $b = 2 ] && break 3; echo $a$b; done; echo b; done; echo a; done',
+  'for a in 1 2; do echo $a; break 5; done',
+  'a=(0 1); i=0; ((a[i]++)); echo $?; ((a[1] *= 2 + 1)); echo $? "${a[@]}"',
+  '{ read -ru 3 a; read -u 0 b; } 3<<< x <<< y; echo $a$b',
+  'shopt -s extglob\nfor f in a.c b.h -v v x; do case $f in *.@(c|h)) echo 1;; esac; [[ $f != ?(-)@(v|w) ]]; echo $?; done',
+  'x="a,b c,,d,"; old=$IFS; IFS=,; set -- $x; echo "$*" $#; read p q <<< "$x"; IFS=$old; tool $x "$p" "$q"',
+  "IFS=$'\\n'; for l in $(printf 'a b\\n\\nc\\n'); do tool \"$l\"; done",
   'n=1; echo $((n++ * 2)) $((-n--)) $((++n ? n-- : 0)) $((n *= 1 + 2)) $n',
   'for ((i = 0; i < 3; i++)); do echo $i; done',
   '! { echo a; } < missing; echo $?',
@@ -76,10 +86,13 @@ for (const [line, feature] of [
   ['eval "if"', 'eval'],
   ["set -e; eval '! true'", 'eval'],
   ['trap \'echo "$1"\' EXIT', 'trap-text'],
+  ['f() { tool $x; }; f; IFS=,; f', 'separators'],
   ['pushd +1', 'directory-stack'],
-  ["shopt -s expand_aliases\nalias a='b; c'\nx | a", 'alias'],
 ])
   test(`${line} is left as it is`, () => assert.ok(lowered(line).left.includes(feature)));
+
+for (const line of ['if a; then set -a; fi; A=1', "shopt -s expand_aliases\nalias a='b; c'\nx | a"])
+  test(`${line} is refused`, () => assert.throws(() => lowered(line), /nothing that means the same/));
 
 test('in a session an alias becomes a function that calls the program', () =>
   assert.is(lowered("alias ls='ls -F'", 'session').text, 'ls() { command ls -F "$@"; }'));

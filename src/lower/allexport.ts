@@ -1,0 +1,58 @@
+import { readCall } from '../analysis/facts.js';
+import { namesSetBy } from '../semantics/calls.js';
+import { blockOf } from '../syntax/nodes.js';
+import { arrayValueOf, assignmentWord } from '../syntax/parts.js';
+import { walkExpansions } from '../syntax/walk.js';
+import type { Pass } from './rewriting.js';
+import { replaceCommands, simpleCommand } from './rewriting.js';
+import { optionStretches, withoutOption } from './stretches.js';
+
+/**
+ *     set -a; A=1; set +a    →    export A=1
+ */
+export const lowerAllExport: Pass = (job) => {
+  const stretches = optionStretches(job, 'allexport');
+  if (!stretches) return undefined;
+  let complete = true;
+  const body = replaceCommands(job, (command, { original }) => {
+    if (command.kind === 'simple' && stretches.switches.has(original)) return withoutOption(command, 'allexport', job);
+    if (!stretches.at(original)) return undefined;
+    const call = command.kind === 'simple' ? readCall(command, job) : undefined;
+    const names =
+      call?.kind === 'nothing' && command.kind === 'simple'
+        ? command.assignments.filter((each) => !arrayValueOf(each)).map(({ name }) => name)
+        : call?.kind === 'local' || call?.kind === 'read'
+          ? namesSetBy(call)
+          : command.kind === 'for'
+            ? [command.name]
+            : [];
+    walkExpansions(command, {
+      enter: () => undefined,
+      part(part) {
+        complete &&= part.kind !== 'parameter' || part.operation?.kind !== 'assign';
+      },
+      arithmetic(node) {
+        complete &&= !('target' in node);
+      },
+    });
+    complete &&= command.kind !== 'function';
+    if (names.length === 0) return undefined;
+    const exporting = simpleCommand(['export', ...names], command);
+    if (command.kind === 'for')
+      return [
+        {
+          ...command,
+          redirects: [],
+          body: { ...command.body, statements: blockOf(exporting, ...command.body.statements).statements },
+        },
+      ];
+    if (command.kind !== 'simple' || call?.kind === 'local') return [{ ...command, redirects: [] }, exporting];
+    const isPlain =
+      call?.kind === 'nothing' && names.length === command.assignments.length && !job.uses.of(command).substitutes;
+    // The assignment comes last where it has a status of its own.
+    return isPlain
+      ? command.assignments.map((each) => simpleCommand(['export', assignmentWord(each)], each))
+      : [exporting, { ...command, redirects: [] }];
+  });
+  return complete ? body : undefined;
+};
