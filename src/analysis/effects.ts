@@ -1,5 +1,5 @@
 import type { Call } from '../semantics/calls.js';
-import { namesSetBy } from '../semantics/calls.js';
+import { namesSetBy, runsText } from '../semantics/calls.js';
 import { isLoop } from '../syntax/nodes.js';
 import type { Block, Command, SimpleCommand } from '../syntax/tree.js';
 import { blocksOf, pipelinesOf, walkExpansions } from '../syntax/walk.js';
@@ -198,8 +198,9 @@ function kindsOf(call: Call): number {
       return Effect.option;
     case 'trap':
     case 'wait':
-    case 'builtin':
       return Effect.other;
+    case 'builtin':
+      return runsText(call) ? Effect.other | Effect.variable | Effect.directory : Effect.other;
     case 'nothing':
     case 'program':
     case 'function':

@@ -1,6 +1,6 @@
 import { readCall } from '../analysis/facts.js';
 import { hasInnerStructure, isUnquotedExpansion } from '../analysis/word-shapes.js';
-import { namesSetBy } from '../semantics/calls.js';
+import { namesSetBy, runsText } from '../semantics/calls.js';
 import { allQuoted, literalWord, quotedWord } from '../syntax/nodes.js';
 import { assignmentWord, makeParameter, makeWord } from '../syntax/parts.js';
 import type { Command, SimpleCommand, Statement, Word, WordPart } from '../syntax/tree.js';
@@ -25,7 +25,7 @@ export const lowerSeparators: Pass = (job) => {
   const saved = new Map<string, string>();
   const stretches = stretchesOf<string>(job, DEFAULT, (command, current) => {
     const call = readCall(command, job);
-    if (call.kind === 'builtin' && /^(?:\.|source|eval)$/.test(call.name)) return null;
+    if (runsText(call)) return null;
     if (call.kind === 'unset' && call.names.includes('IFS')) return job.uses.script.read.has('IFS') ? null : DEFAULT;
     if (call.kind !== 'nothing')
       return namesSetBy(call).includes('IFS') ||

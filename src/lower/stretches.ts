@@ -1,4 +1,5 @@
 import { readCall } from '../analysis/facts.js';
+import { runsText } from '../semantics/calls.js';
 import type { SetOption } from '../semantics/options.js';
 import { ALL_SET_OPTIONS } from '../semantics/options.js';
 import type { Command, SimpleCommand } from '../syntax/tree.js';
@@ -49,7 +50,7 @@ export function stretchesOf<Value>(
 export function optionStretches(job: Job, option: SetOption): Stretches<boolean> | undefined {
   return stretchesOf(job, false, (command) => {
     const call = readCall(command, job);
-    if (call.kind === 'builtin' && /^(?:\.|source|eval|set)$/.test(call.name)) return null;
+    if (runsText(call) || (call.kind === 'builtin' && call.name === 'set')) return null;
     return call.kind === 'set' ? call.options[option] : undefined;
   });
 }

@@ -125,3 +125,6 @@ export function namesSetBy(call: Call): readonly string[] {
 /** A `shopt` whose options change only how later text is parsed. */
 export const setsInertOptions = (call: Call): boolean =>
   call.kind === 'shopt' && Object.keys(call.options).every((name) => name === 'extglob' || name === 'expand_aliases');
+
+/** `source`, or an `eval` whose text is not known: it may do anything. */
+export const runsText = (call: Call): boolean => call.kind === 'builtin' && /^(?:\.|source|eval)$/.test(call.name);
