@@ -56,6 +56,7 @@ export interface Replacing {
   readonly original: Command;
   /** Puts statements in the script's own list, before the one that holds this command. */
   hoist(statements: readonly Statement[]): void;
+  dropRedirects(): void;
 }
 
 /** The redirects of the command stay on what replaces it. */
@@ -94,10 +95,16 @@ export function replaceCommands(
     ...mapper,
     block: (block) => ({ ...block, statements: block.statements.flatMap(opened) }),
     command(command, original) {
-      const commands = replace(command, { original, hoist: (statements) => hoisted.push(...statements) });
+      let { redirects } = command;
+      const commands = replace(command, {
+        original,
+        hoist: (statements) => hoisted.push(...statements),
+        dropRedirects() {
+          redirects = [];
+        },
+      });
       if (!commands) return command;
       replaced = true;
-      const { redirects } = command;
       const only = onlyCommand(commands);
       if (only && (only.kind !== 'function' || redirects.length === 0))
         return { ...only, redirects: [...redirects, ...only.redirects] };

@@ -61,6 +61,8 @@ const REPLACED = [
   `set -- -xa -b; ${OPTIONS.replace('ab:c', ':ab:c')}`,
   `f() { local OPTIND; ${OPTIONS}; }; f -a x; f -b y -`,
   'set -- a b; n=3; shift $n; echo $? $#; n=1; shift $n; echo $*',
+  'for d in sub missing; do pushd $d; echo $?; tool; popd; echo $?; done',
+  'set -e; pushd sub > /dev/null; tool; popd > /dev/null; pushd missing; tool; popd',
   'pushd sub; pushd / > /dev/null; dirs; popd; popd; popd; echo $?; pushd missing; echo $?',
   "printf '\\e[1m%0.s\\x41\\u00e9\\q%ld %b\\n' a 1 '\\x251'",
   'c=\'\\e[31m\'; echo -e "$c$TWO\\x41"; printf "${c}%s\\n" a',
