@@ -1,10 +1,19 @@
-import { constants, fstatSync, ftruncateSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  constants,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { excerpt, ShellportError, usageError } from '../diagnostics/diagnostic.js';
-import { fileError } from '../diagnostics/system.js';
+import { usingFile } from '../diagnostics/system.js';
 import { checkedLine, resultOf, withoutStdout } from '../environment/capture.js';
 import { pack, unpack } from '../environment/kept.js';
 import { runLine } from '../environment/run.js';
-import type { Outcome, Request } from '../environment/state.js';
+import type { Kept, Outcome, Request } from '../environment/state.js';
 import { writerFor } from '../environment/writers/index.js';
 import { readScript } from '../input/files.js';
 import { isSameFile } from '../input/same-file.js';
@@ -24,7 +33,7 @@ import { RUN_EXIT } from './run/task.js';
 export interface EnvFlags extends Flags {
   readonly var?: readonly string[];
   readonly set?: string;
-  readonly keep?: boolean;
+  readonly keep?: string;
 }
 
 /** `shellport env`. Returns the line's status. */
@@ -42,10 +51,13 @@ export async function printEnvironment(operands: readonly string[], flags: EnvFl
 async function runAndPrint(operands: readonly string[], flags: EnvFlags): Promise<number> {
   const writer = writerFor(quotingTarget({ shell: flags.shell }));
   const input = inputOf(operands, flags);
-  const settings = { line: checkedLine(input), shared: sharedVariables(flags), letters: lettersOf(flags) };
-  const output = openOutput(flags);
-  const request: Request = { ...settings, kept: unpack(output?.earlier ?? '') };
-  output?.empty();
+  const request: Request = {
+    line: checkedLine(input),
+    shared: sharedVariables(flags),
+    letters: lettersOf(flags),
+    kept: flags.keep === undefined ? undefined : takeKept(flags.keep),
+  };
+  const output = flags.output === undefined ? undefined : openOutput(flags.output, flags.file);
 
   const outcome = await supervise(request, output ? standardDescriptors() : withoutStdout());
   if (typeof outcome === 'number') return outcome;
@@ -54,13 +66,15 @@ async function runAndPrint(operands: readonly string[], flags: EnvFlags): Promis
   const lines = flags.json ? [JSON.stringify({ ...result, kept })] : [result.text, kept && writer.keep?.(kept)];
   const text = lines.map((line) => (line ? line + (writer.lineEnd ?? '\n') : '')).join('');
   if (output || !flags.json) showRemarks(result, {}, false);
-  if (output) output.write(text);
+  if (output) output(text);
   else write(STDOUT, text);
   return result.status;
 }
 
 function inputOf(operands: readonly string[], flags: EnvFlags): Input {
   const { file, encoding } = flags;
+  if (file === undefined && operands.length === 0)
+    throw usageError('there is no line to run', "Give one in quotes, such as 'source ./setup.sh'.");
   if (file === undefined || operands.length > 0)
     return readInput('env', operands, { ...flags, argv: operands.length > 1 });
   const text = readScript({ path: file, encoding });
@@ -86,32 +100,23 @@ function lettersOf({ set = '' }: EnvFlags): string {
   throw usageError(`--set ${excerpt(set)} is not understood`, 'Give some of the letters a, e, f, u, x and C.');
 }
 
-interface Output {
-  /** What the file held, under `--keep`. */
-  readonly earlier: string;
-  empty(): void;
-  write(text: string): void;
+/** The file is emptied at once: it may hold secrets, and Ctrl-C can stop the caller before it removes the file. */
+function takeKept(path: string): Kept | undefined {
+  const kept = unpack(usingFile('read', path, () => readFileSync(path, 'utf8')));
+  attempt(() => truncateSync(path));
+  return kept;
 }
 
 /** Opened before the line runs, so that a wrong path runs nothing. Values may be secrets, so a new file is private. */
-function openOutput({ output: path, file, keep }: EnvFlags): Output | undefined {
-  if (path === undefined && keep) throw usageError('--keep has no file to read', 'Name one with --output.');
-  if (path === undefined) return undefined;
-  if (file !== undefined && isSameFile(file, path))
+function openOutput(path: string, input: string | undefined): (text: string) => void {
+  if (input !== undefined && isSameFile(input, path))
     throw usageError(`${path} is both the input and the output`, 'Give --output another file.');
-  const guarded = <Result>(action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError('write', path, error);
-    }
-  };
-  const fd = guarded(() => openSync(path, constants.O_WRONLY | constants.O_CREAT, 0o600));
-  return {
-    earlier: keep ? guarded(() => readFileSync(path, 'utf8')) : '',
-    empty: () => guarded(() => fstatSync(fd).isFile() && ftruncateSync(fd)),
-    write: (text) => guarded(() => writeFileSync(fd, text)),
-  };
+  const fd = usingFile('write', path, () => openSync(path, constants.O_WRONLY | constants.O_CREAT, 0o600));
+  return (text) =>
+    usingFile('write', path, () => {
+      if (fstatSync(fd).isFile()) ftruncateSync(fd);
+      writeFileSync(fd, text);
+    });
 }
 
 /** Gives the exit code alone for a line that a signal cut short: half of its changes would be worse than none. */

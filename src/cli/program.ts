@@ -6,6 +6,7 @@ import { completeCommand } from './commands/complete.js';
 import { completionsCommand } from './commands/completions.js';
 import { envCommand } from './commands/env.js';
 import { explainCommand } from './commands/explain.js';
+import { initCommand } from './commands/init.js';
 import { prepareCommand } from './commands/prepare.js';
 import { quoteCommand } from './commands/quote.js';
 import { runCommand } from './commands/run.js';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly CliCommand[] = [
   translateCommand,
   runCommand,
   envCommand,
+  initCommand,
   quoteCommand,
   splitCommand,
   checkCommand,

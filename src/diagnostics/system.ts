@@ -23,6 +23,15 @@ export function fileError(action: 'read' | 'write', path: string, error: unknown
   return new ShellportError({ code: 'file', message: `cannot ${action} ${path}: ${cause}`, hint });
 }
 
+/** Does something with a file, and words a failure of the system as ours. */
+export function usingFile<Result>(action: 'read' | 'write', path: string, use: () => Result): Result {
+  try {
+    return use();
+  } catch (error) {
+    throw fileError(action, path, error);
+  }
+}
+
 /** Another process may have left a shared pipe or terminal in non-blocking mode. */
 export function retryWhileBusy<Result>(attempt: () => Result): Result {
   for (let pause = 1; ; pause = Math.min(pause * 2, 20)) {

@@ -48,14 +48,14 @@ export function resultOf({ status, states }: Outcome, { shared, kept }: Request,
   const place: Place = {
     platform: HOST_PLATFORM,
     isShared: (name) => shared.has(name),
-    names: [before, after].flatMap(exportedNames),
+    environment: environmentOf(after),
   };
   const { changes, statements } = printChanges(compare(before, after, shared), after, writer, place, report);
   return { text: statements.join(writer.lineEnd ?? '\n'), status, ...asData(changes), warnings, notes };
 }
 
-const exportedNames = ({ variables }: State): string[] =>
-  [...variables].flatMap(([name, { exported }]) => (exported ? name : []));
+const environmentOf = ({ variables }: State): Map<string, string> =>
+  new Map([...variables].flatMap(([name, { value, exported }]) => (exported ? [[name, value] as const] : [])));
 
 /** The library's call, in a process group of its own. */
 export async function captureAlone(input: Input, { shell, ...given }: EnvOptions): Promise<EnvResult> {

@@ -23,8 +23,12 @@ export type Change =
 /** Every shell has its own of these, so bash's say nothing about the target's. */
 const SHELLS_OWN = /^(?:_|SHLVL|PWD|OLDPWD|PS[0-4]|PROMPT_COMMAND|IFS|SHELLOPTS|BASHOPTS|BASH_FUNC_.*)$/;
 
-/** A hook on the directory may need the new variables, and an alias may be named `cd`: hence the order. */
+/**
+ * In the order to make them: removals first, since some shells ignore the case of names; the directory after the
+ * variables, which a hook on it may need; aliases last, since one may be named `cd`.
+ */
 export function compare(before: State, after: State, shared: ReadonlyMap<string, unknown>): Change[] {
+  const removed: Change[] = [];
   const changes: Change[] = [];
   const visible = ({ variables }: State, name: string) => {
     const variable = variables.get(name);
@@ -34,7 +38,7 @@ export function compare(before: State, after: State, shared: ReadonlyMap<string,
     if (SHELLS_OWN.test(name)) continue;
     const [old, now] = [visible(before, name), visible(after, name)];
     if (old?.value === now?.value && old?.exported === now?.exported) continue;
-    if (!now || (old?.exported && !now.exported)) changes.push({ kind: 'unset', name });
+    if (!now || (old?.exported && !now.exported)) removed.push({ kind: 'unset', name });
     if (now) changes.push({ kind: now.exported ? 'export' : 'assign', name, value: now.value });
   }
   if (after.umask !== before.umask) changes.push({ kind: 'umask', value: after.umask.toString(8).padStart(3, '0') });
@@ -44,7 +48,7 @@ export function compare(before: State, after: State, shared: ReadonlyMap<string,
     if (value === undefined) changes.push({ kind: 'unalias', name });
     else if (value !== before.aliases.get(name)) changes.push({ kind: 'alias', name, value });
   }
-  return changes;
+  return [...removed, ...changes];
 }
 
 const namesIn = (...maps: ReadonlyMap<string, unknown>[]): string[] =>

@@ -5,6 +5,8 @@ import type { Change } from './changes.js';
 import type { State } from './state.js';
 import type { Place, Statement, Writer } from './writers/writer.js';
 
+const SAME_LINE = 'Run the commands that need it in the same line.';
+
 export interface Printed {
   /** The changes that the target can take. */
   readonly changes: readonly Change[];
@@ -27,8 +29,8 @@ export function printChanges(
     else {
       changes.push(change);
       if (statement !== '') statements.push(statement);
-      if (change.kind !== 'alias' && 'name' in change && 'value' in change && change.value.endsWith('\r'))
-        report.warn(endsWithReturn(change.name));
+      if (change.kind === 'export' || change.kind === 'assign')
+        checkValue(change.name, change.value, writer, place, report);
     }
   }
   return { changes, statements };
@@ -65,7 +67,7 @@ function leftOut(change: Change, obstacle: string): Problem {
     return {
       code: change.kind === 'umask' ? 'shell-option' : 'directory',
       message: `the ${change.kind} is left as it was: ${obstacle}`,
-      hint: 'Run the commands that need it in the same line.',
+      hint: SAME_LINE,
     };
   if (change.kind === 'alias' || change.kind === 'unalias')
     return {
@@ -76,12 +78,18 @@ function leftOut(change: Change, obstacle: string): Problem {
   return {
     code: 'variable',
     message: `${excerpt(change.name)} is left as it was: ${obstacle}`,
-    hint: 'Run the programs that need it in the same line.',
+    hint: SAME_LINE,
   };
 }
 
-const endsWithReturn = (name: string): Problem => ({
-  code: 'lookalike',
-  message: `the value of ${excerpt(name)} ends with a carriage return`,
-  hint: 'If it comes from a file with Windows line ends, save that with LF, or give it with --file.',
-});
+function checkValue(name: string, value: string, writer: Writer, place: Place, report: Report): void {
+  const caveat = writer.caveat?.(name, value, place);
+  if (caveat)
+    report.warn({ code: 'variable', message: `programs may not see ${excerpt(name)}: ${caveat}`, hint: SAME_LINE });
+  if (value.endsWith('\r'))
+    report.warn({
+      code: 'lookalike',
+      message: `the value of ${excerpt(name)} ends with a carriage return`,
+      hint: 'If it comes from a file with Windows line ends, save that with LF, or give it with --file.',
+    });
+}

@@ -10,8 +10,12 @@ import { lastPipelineOf, walk } from '../syntax/walk.js';
 import { isBashVariable } from './bash-state.js';
 import type { Job } from './job.js';
 
-export const isSourcing = (call: Call): call is OtherBuiltin =>
-  call.kind === 'builtin' && ['source', '.', 'eval'].includes(call.name);
+/** `export $(cat .env)` counts too: only bash can tell which variables it sets. */
+export function isSourcing(call: Call): call is OtherBuiltin {
+  if (call.kind !== 'builtin') return false;
+  if (call.name === 'export') return call.words.some(({ literal, assignment }) => literal === undefined && !assignment);
+  return ['source', '.', 'eval'].includes(call.name);
+}
 
 /** The script's variables that a sourced file may read or set, though they need not be in the environment. */
 export function sharedVariables({ variables }: Job): string[] {

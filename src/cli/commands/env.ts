@@ -25,7 +25,7 @@ export const envCommand: CliCommand<EnvFlags> = {
         ).argParser((variable, earlier: string[] = []) => [...earlier, variable]),
       )
       .option('--set <letters>', 'options of `set` to start with, such as a or eu')
-      .option('--keep', 'carry functions and variables on through the --output file, as `init` does');
+      .option('--keep <file>', 'for `init`: take over what the last call kept, and empty the file');
   },
   run: (operands, flags) => (require('../env.js') as typeof import('../env.js')).printEnvironment(operands, flags),
 };

@@ -3,7 +3,11 @@ import type { Writer } from './writer.js';
 
 export const pwsh: Writer = {
   obstacle: () => undefined,
-  export: (name, value) => `$env:${name} = ${stringLiteral(value)}`,
+  export(name, value) {
+    const statement = `$env:${name} = ${stringLiteral(value)}`;
+    if (value !== '') return statement;
+    return `${statement}; if ($null -eq $env:${name}) { Write-Warning '${name} is unset: PowerShell before 7.5 has no empty variables' }`;
+  },
   unset: (name) => `$env:${name} = $null`,
   directory: (path) => `Set-Location -LiteralPath ${stringLiteral(path)}`,
   umask: () => ({ obstacle: 'PowerShell cannot set it' }),

@@ -11,8 +11,8 @@ export interface Place {
   readonly platform: Platform;
   /** The caller may hold this name in a variable that is not exported. */
   isShared(name: string): boolean;
-  /** The names in the environment, before the line or after it. */
-  readonly names: readonly string[];
+  /** The environment that the line leaves. */
+  readonly environment: ReadonlyMap<string, string>;
 }
 
 /** How one shell spells each kind of change. Names of variables are always identifiers. */
@@ -20,6 +20,8 @@ export interface Writer {
   readonly lineEnd?: string;
   /** Why no change to this variable may be made. `value` is missing for an `unset`. */
   obstacle(name: string, value: string | undefined, place: Place): string | undefined;
+  /** What can still go wrong with a variable that is set. */
+  caveat?(name: string, value: string, place: Place): string | undefined;
   export(name: string, value: string, place: Place): string;
   /** Sets a variable that programs do not see. A writer without this exports it. */
   assign?(name: string, value: string, place: Place): Statement;

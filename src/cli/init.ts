@@ -1,0 +1,37 @@
+import { realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { excerpt, usageError } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { INIT } from '../environment/init.js';
+import { HOST_PLATFORM } from '../platform.js';
+import { resolveTarget } from '../registry/target.js';
+import { EXIT } from './command.js';
+import { INIT_SHELLS } from './commands/init.js';
+import type { Flags } from './options.js';
+import { print } from './output.js';
+
+export interface InitFlags extends Flags {
+  readonly name?: string;
+}
+
+/** `shellport init`. */
+export function printInit(operands: readonly string[], { name = 'sp' }: InitFlags): number {
+  const choices = `Name one of: ${INIT_SHELLS.join(', ')}.`;
+  const [given] = operands;
+  if (given === undefined || operands.length > 1) throw usageError('init takes one shell', choices);
+  const target = resolveTarget(given, HOST_PLATFORM).shell;
+  const shell = INIT_SHELLS.find((each) => target.descendsFrom(each));
+  if (!shell)
+    throw usageError(
+      `there is no init for ${excerpt(given)}`,
+      didYouMean(given, INIT_SHELLS) ?? `${choices} \`shellport env\` serves the other shells too.`,
+    );
+  if (!/^[A-Za-z_][\w-]*$/.test(name))
+    throw usageError(
+      `${excerpt(name)} cannot name a command`,
+      'Start with a letter, and use letters, digits, `_` and `-`.',
+    );
+  const bin = realpathSync(process.argv[1] ?? '');
+  print(INIT[shell](name, { command: [process.execPath, '--', bin], scripts: join(dirname(bin), 'init') }));
+  return EXIT.done;
+}

@@ -1,0 +1,30 @@
+function @NAME@ --description 'Run a line in bash, and take over what it changes'
+    set -l file (command mktemp); or return
+    @SHELLPORT@ env --shell fish --keep (printf %s $__shellport_kept | psub) --output $file -- $argv
+    set -l code $status
+    # The changes may take rm off PATH, so it runs first.
+    begin
+        command rm -f $file
+        source
+    end <$file
+    return $code
+end
+
+function __shellport_translate --description 'Translate the command line from sh'
+    string match --quiet --regex '\S' -- (commandline); or return
+    set -l remarks (command mktemp); or return
+    set -l lines (commandline | @SHELLPORT@ translate --shell fish --as session --quiet 2>$remarks)
+    set -l code $status
+    if test -s $remarks
+        echo
+        command cat $remarks
+        # To draw the prompt again, fish first goes up by as many rows as that has.
+        string repeat --count (math (count (fish_prompt)) + (commandline --line) - 2) --no-newline \n
+    end
+    command rm -f $remarks
+    test $code = 0; and commandline --replace -- (string join -- \n $lines | string collect)
+    commandline --function repaint
+end
+
+bind \et __shellport_translate
+bind --mode insert \et __shellport_translate
