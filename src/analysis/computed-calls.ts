@@ -1,7 +1,6 @@
 import { shadowsProgram } from '../semantics/builtins.js';
-import { escapeRegex } from '../semantics/regex.js';
 import { outlineOf } from '../syntax/parts.js';
-import type { SimpleCommand, Word } from '../syntax/tree.js';
+import type { SimpleCommand, Word, WordPart } from '../syntax/tree.js';
 import type { Facts } from './facts.js';
 import { isUnquotedExpansion } from './word-shapes.js';
 
@@ -25,15 +24,25 @@ export function calleesOf(command: SimpleCommand, facts: Facts): readonly string
     const name = splits ? (text.trim().split(/[ \t\n]/, 1)[0] ?? '') : text;
     return !text.includes('\0') && (variables.functions.has(name) || shadowsProgram(name) || name === 'cd');
   };
-  const [part, other] = word.parts;
-  if (other || !part) {
-    const shape = new RegExp(`^${outline.split('\0').map(escapeRegex).join('.*')}$`);
-    return /[^\0]/.test(outline)
-      ? [...variables.functions].filter((name) => shape.test(name))
-      : [...new Set(spellings.values)].filter(calls);
-  }
+  const [part, other] = word.parts as readonly [WordPart, ...WordPart[]];
+  if (/[^\0]/.test(outline)) return functionsLike(outline, facts);
   const isArgument = part.kind === 'parameter' && /^[1-9@*]/.test(part.name) && facts.uses.readsArguments;
   const anyFunction =
     isArgument && facts.script.definesFunctions && !facts.places.of(command).owner ? variables.functions : NONE;
-  return [...new Set([...(variables.textsOf(part) ?? spellings.values), ...anyFunction])].filter(calls);
+  const texts = other ? undefined : variables.textsOf(part);
+  const spelled =
+    texts ??
+    spellings.values.flatMap((value) =>
+      /\0/.test(value) && /^[\w\0:.-]*\w/.test(value) ? functionsLike(value, facts) : value,
+    );
+  return [...new Set([...spelled, ...anyFunction])].filter(calls);
+}
+
+/** The functions that a text such as `do_$step` can name. NUL stands for each expansion in it. */
+function functionsLike(outline: string, { variables }: Facts): string[] {
+  const [start = '', ...others] = outline.split('\0');
+  return [...variables.functions].filter(
+    (name) =>
+      name.startsWith(start) && name.endsWith(others.at(-1) ?? '') && others.every((piece) => name.includes(piece)),
+  );
 }

@@ -32,6 +32,7 @@ export class Spellings {
         else if (part.kind === 'parameter' && part.operation && 'word' in part.operation) addValue(part.operation.word);
       },
       command: (command) => {
+        for (const redirect of command.redirects) if (redirect.kind === 'here-string') addValue(redirect.word);
         if (command.kind === 'for') command.words.forEach(addValue);
         if (command.kind !== 'simple') return;
         const call = readCall(command, facts);

@@ -3,7 +3,8 @@ import { DECLARATIONS } from '../syntax/commands.js';
 import { mapBlock } from '../syntax/map.js';
 import { groupOf, literalWord } from '../syntax/nodes.js';
 import { bareText, makeParameter, makeWord, outlineOf } from '../syntax/parts.js';
-import type { Block, SimpleCommand, Statement, Word } from '../syntax/tree.js';
+import type { Block, Command, SimpleCommand, Statement, Word } from '../syntax/tree.js';
+import { walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import type { Pass, Replacement } from './rewriting.js';
 import { onlyCommand, parseInner, replaceBuiltins, replaceCommands, simpleCommand } from './rewriting.js';
@@ -53,7 +54,9 @@ export const lowerAliases: Pass = (job) => {
       return [];
     }
     const expanded =
-      on && known.has(bareText(command.words[0] ?? { parts: [] }) ?? '') ? expand(command, known, job) : undefined;
+      on && known.has(bareText(command.words[0] ?? { parts: [] }) ?? '')
+        ? expand(command, known, job, onlyCommand([place.top]) === original)
+        : undefined;
     if (expanded === null) complete = false;
     return expanded ?? undefined;
   });
@@ -106,18 +109,37 @@ function withOperands({ text, at }: Alias, operands: readonly Word[], job: Job):
   return placed ? block : undefined;
 }
 
-/** Gives null where the alias is more than one simple command, whose grouping would depend on what stands around it. */
-function expand(command: SimpleCommand, aliases: ReadonlyMap<string, Alias>, job: Job): Replacement | null {
-  const [first, ...operands] = command.words;
+/** Gives null where the alias is more than one simple command and the call is not `alone`, so that grouping would matter. */
+function expand(
+  command: SimpleCommand,
+  aliases: ReadonlyMap<string, Alias>,
+  job: Job,
+  alone = false,
+): readonly (Command | Statement)[] | null {
+  const [first, ...written] = command.words;
   const name = (first && bareText(first)) ?? '';
   const alias = aliases.get(name);
   if (!alias) return [{ ...command, redirects: [] }];
-  const chains = /[ \t]$/.test(alias.text) && aliases.has(operands[0]?.literal ?? '');
-  const inner = onlyCommand(withOperands(alias, operands, job)?.statements ?? []);
-  if (chains || inner?.kind !== 'simple' || inner.redirects.length > 0 || DECLARATIONS.has(inner.words[0]?.literal))
-    return null;
+  // After an alias that ends in a blank, the next word may be one too.
+  const rest = /[ \t]$/.test(alias.text)
+    ? onlyCommand(expand(simpleCommand(written, command), aliases, job) ?? [])
+    : simpleCommand(written, command);
+  const body =
+    rest?.kind === 'simple' && rest.assignments.length === 0 ? withOperands(alias, rest.words, job) : undefined;
+  if (!body) return null;
   const others = new Map([...aliases].filter(([other]) => other !== name));
-  return expand({ ...inner, assignments: [...command.assignments, ...inner.assignments] }, others, job);
+  const inner = onlyCommand(body.statements);
+  if (inner?.kind === 'simple' && inner.redirects.length === 0)
+    return DECLARATIONS.has(inner.words[0]?.literal) && written.length > 0
+      ? null
+      : expand({ ...inner, assignments: [...command.assignments, ...inner.assignments] }, others, job);
+  let callsAlias = false;
+  walk(body, {
+    command(each) {
+      callsAlias ||= each.kind === 'simple' && others.has(each.words[0]?.literal ?? '');
+    },
+  });
+  return alone && !callsAlias && command.assignments.length + command.redirects.length === 0 ? body.statements : null;
 }
 
 function asFunctions(words: readonly Word[], job: Job): Replacement {

@@ -35,7 +35,8 @@ export const lowerArraysAsScalars: Pass = ({ script, variables }) => {
       if (command.kind !== 'simple' || command.words.length > 0) return command;
       const assignments = command.assignments.map((assignment) => {
         const { name, value, start, end } = assignment;
-        if (!isArray(name) || arrayValueOf(assignment)) return assignment;
+        // Programs get the variable until it becomes an array, and an element would make it one too early.
+        if (!isArray(name) || arrayValueOf(assignment) || variables.usage(name).exported) return assignment;
         return {
           ...assignment,
           value: makeWord(

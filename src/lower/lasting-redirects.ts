@@ -34,7 +34,13 @@ export const lowerLastingRedirects: Pass = (job) => {
           'if this file cannot be opened, bash goes on without the redirect, and the translation skips the rest',
         );
       const rest = statements.slice(index + 1);
-      const group = { ...groupOf(rest.length > 0 ? rest : [simpleCommand(['true'], statement)], statement), redirects };
+      const group = {
+        ...groupOf(
+          rest.length > 0 && !job.status.anyIsRead ? rest : [simpleCommand(['true'], statement), ...rest],
+          statement,
+        ),
+        redirects,
+      };
       statements = [...statements.slice(0, index), { ...statement, first: pipelineOf(group), trailing: undefined }];
       replaced = true;
     }

@@ -13,10 +13,15 @@ import { replaceBuiltins } from './rewriting.js';
 export const lowerLet: Pass = (job) =>
   replaceBuiltins(job, /^let$/, ([, ...operands], { start, end }) => {
     const expressions = operands.map((word) => arithmeticOf(word, job));
-    const mayPart = (word: Word): boolean =>
-      word.parts.some((part) => splits(part, job) && part.kind === 'substitution');
-    if (operands.length === 0 || operands.some(mayPart) || expressions.some(({ kind }) => kind === 'pasted'))
-      return undefined;
+    if (operands.length === 0 || expressions.some(({ kind }) => kind === 'pasted')) return undefined;
+    const parted = operands.find((word) => word.parts.some((part) => splits(part, job)));
+    if (parted)
+      job.warn(
+        parted,
+        'arithmetic',
+        'bash cuts this value at blanks into several expressions',
+        'Write it inside `((…))`.',
+      );
     const expression = expressions.reduce((left, right) => binaryOf(left, ',', right));
     return [{ kind: 'arithmetic-command', expression, redirects: [], start, end }];
   });

@@ -123,6 +123,8 @@ function underSeparators(command: Command, separators: string, job: Job): Replac
       job.variables.valueOfPart(part).wildcards
     )
       complete = false;
+    // A failure would end only the substitution that the value moves into.
+    if (job.variables.mayFail(part) || ('operation' in part && part.operation?.kind === 'assign')) complete = false;
     const name = job.names.fresh('fields');
     before.push(
       ...own(`IFS=@separators read -r -d '' -a ${name} < <(printf %s @value) || true`, { value: [allQuoted(word)] }),

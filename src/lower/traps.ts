@@ -15,8 +15,10 @@ import { parseInner, replaceBuiltins, simpleCommand } from './rewriting.js';
  *     trap 'rm -rf "$tmp"' EXIT    →    on_exit() { rm -rf "$tmp"; }; trap on_exit EXIT
  *     trap "rm -rf $tmp" EXIT      →    on_exit() { rm -rf $trap_value; }; trap_value=$tmp; trap on_exit EXIT
  */
-export const lowerTrapTexts: Pass = (job) =>
-  replaceBuiltins(job, /^trap$/, (words, command, { hoist }) => {
+export const lowerTrapTexts: Pass = (job) => {
+  let lists = false;
+  const body = replaceBuiltins(job, /^trap$/, (words, command, { hoist }) => {
+    lists ||= words.length === 1 || words[1]?.literal === '-p';
     const trap = readTrap(words);
     if (!trap || shapeOf(trap.action, job) !== 'one') return undefined;
     const { action, signals } = trap;
@@ -27,8 +29,8 @@ export const lowerTrapTexts: Pass = (job) =>
       values.set(name, part);
       return `${HOLE}${name}${HOLE}`;
     });
-    const body = parseInner(spelled.join(''), action, job);
-    const handler = body && filled(body, action);
+    const parsed = parseInner(spelled.join(''), action, job);
+    const handler = parsed && filled(parsed, action);
     if (!handler || !fitsFunction(handler, job)) return undefined;
     if (![...values.values()].every((part) => isInert(part, job)))
       job.warn(
@@ -54,6 +56,9 @@ export const lowerTrapTexts: Pass = (job) =>
       simpleCommand(['trap', name, ...signals], command),
     ];
   });
+  // A listing would show the functions' names in place of the texts.
+  return lists ? undefined : body;
+};
 
 /** A noncharacter, which marks where a value stands in the text while that is parsed. */
 const HOLE = '\ufdd0';

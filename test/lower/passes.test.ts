@@ -67,6 +67,7 @@ const REPLACED = [
   "printf '\\e[1m%0.s\\x41\\u00e9\\q%ld %b\\n' a 1 '\\x251'",
   'c=\'\\e[31m\'; echo -e "$c$TWO\\x41"; printf "${c}%s\\n" a',
   'printf -v a %s-%s "$TWO" b; printf -v b %03d 7; printf -v c "%s\\n" x y; echo "$a|$b|$c"',
+  "shopt -s expand_aliases\nalias a='tool; other | ' b='tool ' c=x\nb c c\nalias a='tool; other'\na c",
   "alias tool='echo no'\ntool",
   "shopt -s expand_aliases\nalias a='b 1' b='tool -x' tool='tool y'; tool\na 2\nunalias tool\na 3",
 ];
