@@ -14,6 +14,8 @@ export interface Question<Answer extends Translation = Translation> {
   format?(answer: Answer): string;
   /** What is printed for an input of a batch, if that is not the text. */
   formatRecord?(answer: Answer): string;
+  /** Takes the text of a single input, in place of stdout. */
+  save?(text: string): void;
   /** An input is a literal word, so an empty one is no blank line. */
   readonly takesWords?: boolean;
 }
@@ -28,10 +30,9 @@ export function respond<Answer extends Translation>(
     return (require('./batch.js') as typeof import('./batch.js')).runBatch(question, flags.batch, operands, flags);
   const input = readInput(question.command, operands, flags);
   const answer = checkOperands(question.answer(input), operands, input, flags);
+  if (!flags.json) showRemarks(answer, originOf(input, flags.file), flags.quiet);
+  question.save?.(answer.text);
   if (flags.json) printJson(flags.quiet ? { ...answer, notes: [] } : answer);
-  else {
-    showRemarks(answer, originOf(input, flags.file), flags.quiet);
-    write(STDOUT, question.format?.(answer) ?? `${answer.text}\n`);
-  }
+  else if (!question.save) write(STDOUT, question.format?.(answer) ?? `${answer.text}\n`);
   return EXIT.done;
 }

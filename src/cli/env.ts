@@ -16,7 +16,7 @@ import { runLine } from '../environment/run.js';
 import type { Kept, Outcome, Request } from '../environment/state.js';
 import { writerFor } from '../environment/writers/index.js';
 import { readScript } from '../input/files.js';
-import { isSameFile } from '../input/same-file.js';
+import { isSameFile } from '../input/overwrite.js';
 import { type DescriptorTable, standardDescriptors } from '../process/descriptor.js';
 import { ProcessGroup } from '../process/group.js';
 import { attempt, signalStatus } from '../process/system.js';

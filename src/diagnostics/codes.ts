@@ -44,6 +44,7 @@ export const CODES = [
   'prompt',
   'raw',
   'shell-flag',
+  'version',
   // The call itself is wrong, or the system refuses it.
   'usage',
   'config',

@@ -1,9 +1,12 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { ShellportError } from '../diagnostics/diagnostic.js';
 import { readScript } from '../input/files.js';
+import { writeAtomically } from '../input/overwrite.js';
 import { listShells } from '../registry/registry.js';
+import { resolveTarget } from '../registry/target.js';
 import { attemptTranslation } from '../verbs/attempt.js';
-import { goldenPathOf, writeAtomically } from './files.js';
+import { hasForm } from '../verbs/forms.js';
+import { goldenPathOf } from './files.js';
 import {
   comparable,
   diagnosticLine,
@@ -57,7 +60,8 @@ export function checkFixture(fixture: string, options: CheckOptions): Checked {
     for (const section of actual) stored.set(headingOf(section.variant), section);
     const updated = formatGolden([...stored.values()]);
     if (updated === `${text}\n`) return { golden, status: 'same', differences: [] };
-    writeAtomically(golden, updated);
+    const crlf = text !== undefined && readFileSync(golden).includes('\r\n');
+    writeAtomically(golden, crlf ? updated.replaceAll('\n', '\r\n') : updated);
     return { golden, status: 'written', differences: [] };
   }
   const differences = actual
@@ -70,18 +74,15 @@ export function checkFixture(fixture: string, options: CheckOptions): Checked {
   return { golden, status: differences.length > 0 ? 'different' : 'same', differences };
 }
 
-function variantsToCheck(
-  sections: readonly Section[],
-  { shells, platform, idiomatic, fallback }: CheckOptions,
-): Variant[] {
+function variantsToCheck(sections: readonly Section[], options: CheckOptions): Variant[] {
+  const { shells, platform = 'unix', idiomatic = false, fallback = false, as = 'command' } = options;
   const own = sections.map(({ variant }) => variant);
-  const names = shells ?? (own.length > 0 ? own.map(({ shell }) => shell) : listShells().map(({ name }) => name));
-  const asked = platform !== undefined || idiomatic || fallback;
+  const known = own.length > 0 ? own.map(({ shell }) => shell) : listShells().map(({ name }) => name);
+  const names = shells ?? known.filter((name) => hasForm(resolveTarget(name, platform).shell, as));
+  const asked = options.platform !== undefined || options.as !== undefined || idiomatic || fallback;
   return [...new Set(names)].flatMap((shell) => {
     const recorded = asked ? [] : own.filter((variant) => variant.shell === shell);
-    return recorded.length > 0
-      ? recorded
-      : [{ shell, platform: platform ?? 'unix', idiomatic: idiomatic ?? false, fallback: fallback ?? false }];
+    return recorded.length > 0 ? recorded : [{ shell, platform, idiomatic, fallback, as }];
   });
 }
 

@@ -1,25 +1,39 @@
 import { type Diagnostic, ShellportError } from '../diagnostics/diagnostic.js';
 import type { TranslateOptions } from '../verbs/options.js';
 
-const VERSION = 1;
+/** Format 2 adds the forms to headings. A file without them stays in format 1, which every release reads. */
+const NEWEST = 2;
 const HEADER = /^shellport golden (\d+)$/;
 
 /** What a section was translated with. It never depends on the machine. */
-export type Variant = Required<Pick<TranslateOptions, 'shell' | 'platform' | 'idiomatic' | 'fallback'>>;
+export type Variant = Required<Pick<TranslateOptions, 'shell' | 'platform' | 'idiomatic' | 'fallback' | 'as'>>;
 
 export interface Section {
   readonly variant: Variant;
   readonly lines: readonly string[];
 }
 
-export function headingOf({ shell, platform, idiomatic, fallback }: Variant): string {
-  return `[${shell}]${platform === 'windows' ? ' windows' : ''}${idiomatic ? ' idiomatic' : ''}${fallback ? ' fallback' : ''}`;
+export function headingOf({ shell, platform, idiomatic, fallback, as }: Variant): string {
+  const marks = [
+    platform === 'windows' && platform,
+    idiomatic && 'idiomatic',
+    fallback && 'fallback',
+    as !== 'command' && as,
+  ];
+  return [`[${shell}]`, ...marks.filter(Boolean)].join(' ');
 }
 
 function readHeading(line: string): Variant | undefined {
-  const [, shell, windows, idiomatic, fallback] = /^\[(.+)\]( windows)?( idiomatic)?( fallback)?$/.exec(line) ?? [];
+  const [, shell, windows, idiomatic, fallback, form] =
+    /^\[(.+)\]( windows)?( idiomatic)?( fallback)?(?: (script|session))?$/.exec(line) ?? [];
   if (shell === undefined) return undefined;
-  return { shell, platform: windows ? 'windows' : 'unix', idiomatic: Boolean(idiomatic), fallback: Boolean(fallback) };
+  return {
+    shell,
+    platform: windows ? 'windows' : 'unix',
+    idiomatic: Boolean(idiomatic),
+    fallback: Boolean(fallback),
+    as: form === 'script' || form === 'session' ? form : 'command',
+  };
 }
 
 /** A line that git or an editor could alter unseen is written as a JSON string. */
@@ -41,7 +55,8 @@ export const comparable = (line: string): string => /^(?:warning|refused) \S+ \d
 
 export function formatGolden(sections: readonly Section[]): string {
   const printed = sections.map(({ variant, lines }) => `${[headingOf(variant), ...lines].join('\n')}\n`);
-  return [`shellport golden ${VERSION}\n`, ...printed].join('\n');
+  const version = sections.some(({ variant }) => variant.as !== 'command') ? 2 : 1;
+  return [`shellport golden ${version}\n`, ...printed].join('\n');
 }
 
 export interface Golden {
@@ -60,9 +75,9 @@ export function parseGolden(text: string, path: string): Golden {
     else if (line !== '') (sections.at(-1)?.lines ?? preamble).push(line);
   }
   const version = Number(HEADER.exec(preamble[0] ?? '')?.[1]);
-  if (version > VERSION) {
-    const message = `${path} is in format ${version}, and this shellport reads up to format ${VERSION}`;
+  if (version > NEWEST) {
+    const message = `${path} is in format ${version}, and this shellport reads up to format ${NEWEST}`;
     throw new ShellportError({ code: 'golden', message, hint: 'Upgrade shellport.' });
   }
-  return { sections, wellFormed: version === VERSION && preamble.length === 1 && sections.length > 0 };
+  return { sections, wellFormed: version >= 1 && preamble.length === 1 && sections.length > 0 };
 }

@@ -1,8 +1,9 @@
-import { type Diagnostic, ShellportError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, type Problem, ShellportError } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { joinArguments } from '../syntax/quote.js';
 import { handOver } from '../targets/sh/hand-over.js';
-import { type Context, FALLBACK_HINT } from '../translation/job.js';
+import { type Context, FALLBACK_HINT, type Form } from '../translation/job.js';
+import { asksForItsFile, lostInSession, mayLast, scriptCall } from './fallback-call.js';
 import type { Translated } from './translate.js';
 
 type Translate = (line: string, context: Context) => Translated;
@@ -16,7 +17,8 @@ export function withFallback(line: string, context: Context, translate: Translat
   try {
     const direct = translate(line, context);
     reason = context.report.warnings.find(needsFallback);
-    if (!reason) return direct;
+    // In a child shell, a line that changes its session would lose more than any warning tells of.
+    if (!reason || (context.form === 'session' && mayLast(context.report.source))) return direct;
   } catch (error) {
     if (!(error instanceof ShellportError) || !needsFallback(error)) throw error;
     reason = error;
@@ -26,7 +28,7 @@ export function withFallback(line: string, context: Context, translate: Translat
 
 function handedOver({ line, column, message }: Diagnostic, context: Context, translate: Translate): Translated {
   const { source, warnings } = context.report;
-  const argv = handOver(source, context);
+  const argv = handOver(source, { ...context, form: 'command' });
   const [shell] = argv;
   // The user never wrote the call, so what is wrong with it is told at the construct that made it necessary.
   const aboutCall = (problem: Diagnostic): Diagnostic => ({
@@ -37,18 +39,24 @@ function handedOver({ line, column, message }: Diagnostic, context: Context, tra
     hint: problem.hint.replace(FALLBACK_HINT, `Or save the line in a file, and run that with ${shell}.`),
   });
 
-  const report = new Report();
+  const callWith = (text: string, literal: boolean): Translated =>
+    translate(text, { ...context, literal, idiomatic: false, report: new Report(), flags: [] });
+  const withArguments =
+    context.form === 'script' ? unlessRefused(() => callWith(scriptCall(argv, source), false)) : undefined;
   let call: Translated;
   try {
-    call = translate(joinArguments(argv), { ...context, literal: true, idiomatic: false, report, flags: [] });
+    call = withArguments ?? callWith(joinArguments(argv), true);
   } catch (error) {
     throw error instanceof ShellportError ? new ShellportError(aboutCall(error), source) : error;
   }
+  const { report } = call.context;
   report.source = source;
   report.warnings.push(
     ...report.warnings.splice(0).map(aboutCall),
     ...warnings.filter((warning) => !needsFallback(warning)),
   );
+  const loss = lossOf(source, context.form, withArguments !== undefined);
+  if (loss) report.warn({ ...loss, message: `${shell} runs the line as a child, so ${loss.message}` });
   const hint = `The machine that runs it needs ${shell}.`;
   report.notes.push({
     code: 'fallback',
@@ -58,4 +66,24 @@ function handedOver({ line, column, message }: Diagnostic, context: Context, tra
     hint,
   });
   return call;
+}
+
+function lossOf(source: string, form: Form, hasArguments: boolean): Problem | undefined {
+  const lost = form === 'session' ? lostInSession(source) : undefined;
+  if (lost) return { code: 'subshell', message: lost, hint: 'Run it with `sp`, which `shellport init` defines.' };
+  if (form !== 'script') return undefined;
+  if (!hasArguments)
+    return { code: 'variable', message: "it gets none of the script's arguments", hint: 'Pass them in variables.' };
+  return asksForItsFile(source)
+    ? { code: 'variable', message: '`BASH_SOURCE` is empty', hint: 'Write `$0`.' }
+    : undefined;
+}
+
+function unlessRefused(translate: () => Translated): Translated | undefined {
+  try {
+    return translate();
+  } catch (error) {
+    if (error instanceof ShellportError) return undefined;
+    throw error;
+  }
 }

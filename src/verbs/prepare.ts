@@ -2,7 +2,7 @@ import { errorAt } from '../diagnostics/diagnostic.js';
 import { MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
 import { printInvocation } from '../registry/outer.js';
 import type { Input, PrepareOptions, TranslateOptions } from './options.js';
-import { type Translated, type Translation, translateFor } from './translate.js';
+import { remarksOn, type Translated, type Translation, translateFor } from './translate.js';
 
 export interface Invocation extends Translation {
   /** The program and its arguments. `text` is the same, quoted for the outer shell. */
@@ -11,10 +11,11 @@ export interface Invocation extends Translation {
 
 /** Returns the invocation that runs the line in the target, or throws a `ShellportError`. */
 export function prepare(input: Input, options: PrepareOptions = {}): Invocation {
-  const { argv, line, target, context } = prepareFor(input, options);
+  const prepared = prepareFor(input, options);
+  const { argv, line, target, context } = prepared;
   const text = printInvocation(argv, target, options.outer, context);
   if (text.length > MAX_OUTPUT_LENGTH) throw errorAt(OUTPUT_TOO_LARGE, line, 0);
-  return { text, argv, warnings: context.report.warnings, notes: context.report.notes };
+  return { text, argv, ...remarksOn(prepared) };
 }
 
 /** @internal */

@@ -1,13 +1,15 @@
 import { type Diagnostic, errorAt, excerpt, ShellportError, usageError } from '../diagnostics/diagnostic.js';
 import { limitBehind, MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
-import { Report } from '../diagnostics/report.js';
+import { isOlder, Report } from '../diagnostics/report.js';
 import { EMPTY_COMMAND, withLikelyCause } from '../input/source.js';
 import { HOST_PLATFORM } from '../platform.js';
 import { defaultShell, resolveTarget, type Target } from '../registry/target.js';
+import { versionsOf } from '../registry/versions.js';
 import { splitMsvc } from '../syntax/msvc.js';
 import { checkText } from '../syntax/parse.js';
 import { joinArguments } from '../syntax/quote.js';
 import type { Context } from '../translation/job.js';
+import { formOf, withShebangOptions } from './forms.js';
 import { checkOptions, type Input, type TranslateOptions } from './options.js';
 
 export interface Translation {
@@ -16,12 +18,26 @@ export interface Translation {
   readonly warnings: readonly Diagnostic[];
   /** What was done or assumed. */
   readonly notes: readonly Diagnostic[];
+  /** Only if the text needs a newer shell than some supported system ships. */
+  readonly requires?: { readonly shell: string; readonly version: string };
 }
 
 /** Returns the line in the target's own language, or throws a `ShellportError`. */
 export function translate(input: Input, options: TranslateOptions = {}): Translation {
-  const { text, context } = translateFor(input, options, false);
-  return { text, warnings: context.report.warnings, notes: context.report.notes };
+  const translated = translateFor(input, options, false);
+  return { text: translated.text, ...remarksOn(translated) };
+}
+
+/** @internal */
+export function remarksOn({ target, context: { report } }: Translated): Omit<Translation, 'text'> {
+  const { warnings, notes, requirement } = report;
+  if (!requirement) return { warnings, notes };
+  const { version, what, offset } = requirement;
+  const { name: shell, oldest } = versionsOf(target.shell) ?? { name: target.shell.name, oldest: '0' };
+  if (!isOlder(oldest, version)) return { warnings, notes };
+  const message = `the text needs ${shell} ${version} or later, for ${what}`;
+  report.note({ code: 'version', message, hint: '`shellport shells` shows the version that is installed.' }, offset);
+  return { warnings, notes, requires: { shell, version } };
 }
 
 /** @internal A translation with all that an invocation is built from. */
@@ -39,13 +55,15 @@ export function translateFor(input: Input, options: TranslateOptions, invoked: b
   const target = resolveTarget(options.shell ?? defaultShell(platform), platform);
   const literal = typeof input !== 'string' || options.from === 'msvc';
   if (literal && options.raw) throw usageError('--raw cannot go with --argv or --from msvc', 'Drop one of them.');
-  const line = toLine(input, options);
+  const form = formOf(options, target.shell, invoked);
+  const given = toLine(input, options);
+  const line = form === 'script' && !options.raw ? withShebangOptions(given) : given;
   const ownWord = invoked && !literal && options.raw === undefined ? target.shell.recognize(line) : undefined;
   const context: Context = {
     platform,
-    form: options.as ?? 'command',
+    form,
     idiomatic: options.idiomatic ?? false,
-    batchFile: options.batchFile ?? false,
+    batchFile: options.batchFile === true || (form === 'script' && target.shell.descendsFrom('cmd')),
     literal,
     invoked,
     raw: options.raw === true || ownWord !== undefined,
@@ -100,6 +118,10 @@ function passRaw(line: string, ownWord: string | undefined, { shell }: Target, {
   return line;
 }
 
+const ASSUMED = 'variables are taken to be set and hold one word, globs to match, and early pipeline stages to succeed';
+const ASSUMED_BY_NATIVES =
+  'variables are taken to be set and hold one word, globs to match, a substitution inside a longer word to give one word, and a program to succeed unless the text tests its status';
+
 function translateLine(line: string, target: Target, context: Context): Translated {
   let text: string;
   try {
@@ -109,14 +131,11 @@ function translateLine(line: string, target: Target, context: Context): Translat
     if (limit) throw errorAt(limit, line, 0);
     throw context.literal ? error : withLikelyCause(error);
   }
-  if (context.idiomatic) {
-    const message =
-      'variables are taken to be set and hold one word, globs to match, and early pipeline stages to succeed';
+  if (context.idiomatic)
     context.report.note({
       code: 'idiomatic',
-      message,
+      message: context.form === 'command' ? ASSUMED : ASSUMED_BY_NATIVES,
       hint: 'Drop --idiomatic for text that does not depend on that.',
     });
-  }
   return { line, text, target, context };
 }

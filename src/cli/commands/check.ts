@@ -21,11 +21,11 @@ export const checkCommand: CliCommand<CheckFlags> = {
       command.setOptionValue('shells', shells);
     });
     command.option('-u, --update', 'write the golden files');
-    addOptions(command, ['platform', 'idiomatic', 'fallback', 'encoding', 'json']);
+    addOptions(command, ['platform', 'idiomatic', 'fallback', 'as', 'encoding', 'json']);
   },
-  run(paths, { shells, update = false, platform, idiomatic, fallback, encoding, json = false }) {
+  run(paths, { shells, update = false, platform, idiomatic, fallback, as, encoding, json = false }) {
     if (paths.length === 0) throw usageError('there is no path to check', 'Name a folder of NAME.sh files.');
     const { checkPaths } = require('../views/check.js') as typeof import('../views/check.js');
-    return checkPaths(paths, { shells, update, platform, idiomatic, fallback, encoding }, json);
+    return checkPaths(paths, { shells, update, platform, idiomatic, fallback, as, encoding }, json);
   },
 };

@@ -5,12 +5,12 @@ import { addOptions } from '../options.js';
 export const shellsCommand: CliCommand = {
   name: 'shells',
   operands: '',
-  summary: 'list the targets, and which are installed',
+  summary: 'list the targets, and the version of each that is installed',
   examples: ['shells', 'shells --json'],
   addOptions: (command) => addOptions(command, ['json']),
-  run(operands, { json = false }) {
+  async run(operands, { json = false }) {
     if (operands.length > 0) throw usageError('shells takes no operand', 'To use a shell, name it with --shell.');
-    (require('../views/shells.js') as typeof import('../views/shells.js')).showShells(json);
+    await (require('../views/shells.js') as typeof import('../views/shells.js')).showShells(json);
     return EXIT.done;
   },
 };

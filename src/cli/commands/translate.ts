@@ -9,11 +9,17 @@ export const translateCommand: CliCommand = {
   summary: "print a line in the target's own language",
   examples: [
     "translate -s fish 'export EDITOR=vim'",
-    'translate -s nu --strict --file deploy.sh',
+    'translate -s nu --idiomatic --file deploy.sh -o deploy.nu',
     'translate -s csh --batch lines < commands.txt',
   ],
-  addOptions: (command) => addOptions(command, [...LINE_OPTIONS, 'as', 'batchFile', 'batch', 'json', 'quiet']),
+  addOptions: (command) =>
+    void addOptions(command, [...LINE_OPTIONS, 'as', 'batchFile', 'batch', 'json', 'quiet']).option(
+      '-o, --output <file>',
+      'write a script there, and make it executable',
+    ),
   run(operands, flags) {
+    if (flags.output !== undefined)
+      return (require('../save.js') as typeof import('../save.js')).saveTranslation(flags.output, operands, flags);
     const options = translateOptions(flags);
     return respond({ command: 'translate', answer: (input) => translate(input, options) }, operands, flags);
   },

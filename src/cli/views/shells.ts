@@ -1,7 +1,11 @@
+import { isOlder } from '../../diagnostics/report.js';
 import { HOST_PLATFORM } from '../../platform.js';
 import { findProgram } from '../../process/lookup.js';
 import { attempt } from '../../process/system.js';
 import { findShell, listShells, type ShellListing } from '../../registry/registry.js';
+import { resolveTarget } from '../../registry/target.js';
+import { versionsOf } from '../../registry/versions.js';
+import { installedVersion } from '../installed-version.js';
 import { print, printJson, STDOUT } from '../output.js';
 import { colorsFor, columnsOf } from '../terminal.js';
 import { formatTable } from './table.js';
@@ -10,23 +14,41 @@ interface Status extends ShellListing {
   /** True too for a target that needs no program. */
   readonly installed: boolean;
   readonly path: string | null;
+  /** Null where the program has no way to be asked, or did not answer. */
+  readonly version: string | null;
+  /** The oldest version that reads every translation. */
+  readonly minimum: string | null;
+  readonly tooOld: boolean;
 }
 
-function statusOf(listing: ShellListing): Status {
+async function statusOf(listing: ShellListing): Promise<Status> {
   const shell = findShell(listing.name, HOST_PLATFORM);
   const program = shell?.interprets ? undefined : shell?.program;
   const path = program === undefined ? undefined : attempt(() => findProgram(program, process.env));
-  return { ...listing, installed: program === undefined || path !== undefined, path: path ?? null };
+  // A definition may start another program, such as ssh, whose version is not the shell's.
+  const versions = shell && program !== undefined ? versionsOf(shell) : undefined;
+  const isShell = versions && resolveTarget(program ?? '', HOST_PLATFORM).shell.name === versions.name;
+  const version = path && isShell ? await installedVersion(path, versions.ask).catch(() => null) : null;
+  const minimum = versions?.enough ?? null;
+  return {
+    ...listing,
+    installed: program === undefined || path !== undefined,
+    path: path ?? null,
+    version,
+    minimum,
+    tooOld: version !== null && minimum !== null && isOlder(version, minimum),
+  };
 }
 
-export function showShells(json: boolean): void {
-  const shells = listShells().map(statusOf);
+export async function showShells(json: boolean): Promise<void> {
+  const shells = await Promise.all(listShells().map(statusOf));
   if (json) return void printJson({ shells });
   const colors = colorsFor(STDOUT);
-  const heading = ['shell', 'installed', 'description'].map((text) => ({ text, paint: colors.bold }));
-  const rows = shells.map(({ name, installed, path, description, aliases }) => [
+  const heading = ['shell', 'installed', 'version', 'description'].map((text) => ({ text, paint: colors.bold }));
+  const rows = shells.map(({ name, installed, path, version, minimum, tooOld, description, aliases }) => [
     name,
     installed ? { text: path ?? 'needs nothing', paint: colors.green } : { text: 'no', paint: colors.dim },
+    tooOld ? { text: `${version}: too old,\nlines can need ${minimum}`, paint: colors.red } : (version ?? ''),
     aliases.length > 0 ? `${description}; also ${aliases.join(', ')}` : description,
   ]);
   print(formatTable([heading, ...rows], columnsOf(STDOUT) ?? 100));
