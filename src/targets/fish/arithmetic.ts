@@ -1,9 +1,9 @@
 import { constantOf } from '../../semantics/arithmetic.js';
 import { withoutValue } from '../../syntax/nodes.js';
 import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
-import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../syntax/tree.js';
+import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
 import { walkArithmetic } from '../../syntax/walk.js';
-import { asPipeline, builtin, type Code, list } from './code.js';
+import { asPipeline, builtin, type Code, inTurn } from './code.js';
 import type { Need, Printer } from './printer.js';
 import { joinPieces, type Piece } from './tokens.js';
 import { linePiece, piecesOf } from './values.js';
@@ -30,11 +30,11 @@ const FORMS: Readonly<Partial<Record<BinaryOperator, readonly [string, string, s
 const EXACT_LIMIT = 2n ** 53n;
 
 export function arithmeticPiece(p: Printer, expression: Arithmetic, at: Span): Piece {
-  return new Expression(p, expression, at).value(expression);
+  return p.inline(() => new Expression(p, expression, at).value(expression));
 }
 
 export const integerToken = (p: Printer, expression: Arithmetic, at: Span): string =>
-  joinPieces([arithmeticPiece(p, expression, at)]);
+  joinPieces(p, [arithmeticPiece(p, expression, at)]);
 
 /** `(( … ))` */
 export function printArithmeticCommand(p: Printer, expression: Arithmetic, at: Span, need: Need): Code {
@@ -62,20 +62,20 @@ class Expression {
     const pieces = this.terms(expression, []);
     const [only] = pieces;
     if (only && pieces.length === 1 && !mayBeNegativeZero(expression)) return only;
-    return linePiece(p, math('', mayBeNegativeZero(expression) ? [...pieces, ' + 0'] : pieces));
+    return linePiece(p, math(p, '', mayBeNegativeZero(expression) ? [...pieces, ' + 0'] : pieces));
   }
 
   /** The command that succeeds if the value is not zero. */
   truth(expression: Arithmetic): Code {
     if (expression.kind === 'parentheses') return this.truth(expression.inner);
     if (expression.kind === 'unary' && expression.operator === '!')
-      return builtin(`not ${asPipeline(this.truth(expression.operand)).text}`);
+      return builtin(`not ${asPipeline(this.p, this.truth(expression.operand)).text}`);
     if (expression.kind !== 'binary') return builtin(`test ${this.token(expression)} -ne 0`);
     const { operator, left, right } = expression;
     if (operator === '&&' || operator === '||') {
       const first = this.truth(left).text;
       return {
-        text: `${first} ${operator} ${this.p.lazily(() => asPipeline(this.truth(right)).text)}`,
+        text: `${first} ${operator} ${this.p.lazily(() => asPipeline(this.p, this.truth(right)).text)}`,
         shape: 'chain',
       };
     }
@@ -90,11 +90,11 @@ class Expression {
     const expression = withoutValue(whole);
     if (expression.kind === 'assign') return builtin(this.change(expression));
     if (expression.kind !== 'binary' || expression.operator !== ',') return this.truth(expression);
-    return list(`${this.effect(expression.left).text}; ${this.effect(expression.right).text}`);
+    return inTurn(this.p, [this.effect(expression.left), this.effect(expression.right)]);
   }
 
   private token(expression: Arithmetic): string {
-    return joinPieces([this.value(expression)]);
+    return joinPieces(this.p, [this.p.inline(() => this.value(expression))]);
   }
 
   private change({ target, value }: Change): string {
@@ -128,6 +128,7 @@ class Expression {
     if (whole) pieces.push(whole);
     else if (expression.kind === 'variable') this.operand(expression.parameter, pieces);
     else if (expression.kind === 'expansion') this.operand(expression.part, pieces);
+    else if (expression.kind === 'element') this.operand(expression.element, pieces);
     else if (expression.kind === 'binary') this.binary(expression, pieces);
     else if (expression.kind === 'parentheses') this.around('(', expression.inner, ')', pieces);
     else if (expression.kind === 'unary') {
@@ -147,23 +148,22 @@ class Expression {
     if ((operator === '/' || operator === '%') && !constantOf(right) && !this.p.job.idiomatic)
       this.warn('a division by zero ends the line in bash, and fish goes on');
     if (operator === '**' || operator === '<<') this.warnOfSize();
+    if ('&|^'.includes(operator) && this.p.survey.hasNegatives)
+      this.warn('fish 4 takes a negative operand of `&`, `|` or `^` for 0');
     const form = FORMS[operator];
     // Only a result can be cut to an integer, so each division is a `math` of its own.
     const target = form ? pieces : [];
     const [before, between, after] = form ?? ['', ' / ', ''];
     this.around(before, left, between, target);
     this.around('', right, after, target);
-    if (!form) pieces.push(linePiece(this.p, math(' -s0', target)));
+    if (!form) pieces.push(linePiece(this.p, math(this.p, ' -s0', target)));
   }
 
   private operand(part: Expansion | Parameter, pieces: Piece[]): void {
     const { job } = this.p;
     const value = piecesOf(this.p, [part]);
-    if (
-      job.idiomatic ||
-      job.variables.valueOfPart(part).integer ||
-      (part.kind === 'parameter' && part.name === 'RANDOM')
-    )
+    if (job.spellings.largestNumber >= EXACT_LIMIT) this.warnOfSize();
+    if (job.idiomatic || isInteger(this.p, part) || (part.kind === 'parameter' && part.name === 'RANDOM'))
       return void pieces.push(...value);
     job.warn(
       part,
@@ -183,9 +183,22 @@ class Expression {
   }
 }
 
-function math(options: string, pieces: readonly Piece[]): string {
-  const token = joinPieces(pieces.filter((piece) => piece !== ''));
-  return `math${options}${/^['"]?-/.test(token) ? ' --' : ''} ${token}`;
+function isInteger({ job }: Printer, part: Expansion): boolean {
+  if (job.variables.valueOfPart(part).integer) return true;
+  if (part.kind === 'element') return part.array === 'PIPESTATUS';
+  // The variable of `for i in "${!a[@]}"`.
+  const isIndexes = ({ parts: [only, other] }: Word): boolean =>
+    only?.kind === 'keys' && !other && only.sign === '@' && job.variables.usage(only.array).array === 'indexed';
+  if (part.kind !== 'parameter' || part.operation || !job.variables.isAssigned(part)) return false;
+  return job.places
+    .writesOf(part.name)
+    .every(({ command }) => command.kind === 'for' && command.words.every(isIndexes));
+}
+
+function math(p: Printer, options: string, given: readonly Piece[]): string {
+  const pieces = given.filter((piece) => piece !== '');
+  const [first] = pieces;
+  return `math${options}${typeof first === 'string' && first.startsWith('-') ? ' --' : ''} ${joinPieces(p, pieces)}`;
 }
 
 /** Floating point has a zero with a sign, which `math` prints. */

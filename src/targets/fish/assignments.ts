@@ -1,13 +1,17 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { isCommonlyExported, isTakenAsExported } from '../../analysis/variables.js';
 import type { Declaration } from '../../semantics/calls.js';
+import { assignmentsOf } from '../../syntax/nodes.js';
+import { arrayValueOf } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
-import { builtin, type Code, list, TRUE, withStatus } from './code.js';
+import { numberItems, printArrayAssignment } from './array-assignments.js';
+import { storageOf } from './arrays.js';
+import { andOr, builtin, type Code, inTurn, list, sequence, TRUE, withStatus } from './code.js';
 import type { Need, Printer } from './printer.js';
 import { redirected } from './redirects.js';
 import { joinPieces } from './tokens.js';
 import { piecesOf } from './values.js';
-import { checkAssignable, exportFlag, fishName, options, printSet, scopeOption } from './variables.js';
+import { checkAssignable, exportFlag, fishName, isExportedAhead, options, printSet, scopeOption } from './variables.js';
 
 /** The token for the value. `inFish` says that fish holds the variable, and that `~` may start the token. */
 export function assignedValue(p: Printer, assignment: Assignment, inFish: boolean): string {
@@ -18,9 +22,9 @@ export function assignedValue(p: Printer, assignment: Assignment, inFish: boolea
       'variable',
       `fish writes an empty entry of ${name} as \`.\`, which means the same directory`,
     );
-  if (value.literal !== undefined && !append) return p.job.quote(value.literal);
+  if (value.literal !== undefined && !append) return p.quote(value.literal);
   const old = append ? [{ quoted: `$${fishName(p, name)}` }] : [];
-  return joinPieces([...old, ...piecesOf(p, value.parts, inFish && !append)]);
+  return joinPieces(p, [...old, ...piecesOf(p, value.parts, inFish && !append)]);
 }
 
 function mayHaveEmptyEntry({ job }: Printer, parts: readonly WordPart[], append: boolean): boolean {
@@ -44,28 +48,31 @@ export function printAssignments(p: Printer, command: SimpleCommand, need: Need)
   }
   const { expanding } = p;
   expanding.wantsStatus = need !== 'none';
-  let last = '';
+  let last: string[] = [];
   for (const assignment of assignments) {
     // Steps that a later value asks for must see the earlier assignments.
-    if (last && assignment.value.literal === undefined) {
-      p.before(last);
-      last = '';
+    if (assignment.value.literal === undefined) {
+      for (const step of last) p.before(step);
+      last = [];
     }
-    last += `${last && '; '}${printSet(p, assignment.name, assignedValue(p, assignment, true), assignment)}`;
+    const { name } = assignment;
+    const array = arrayValueOf(assignment);
+    if (array) last.push(...printArrayAssignment(p, assignment, array, scopeOption(p, name)));
+    else last.push(printSet(p, name, assignedValue(p, assignment, true), assignment));
   }
-  const code = assignments.length > 1 ? list(last) : builtin(last);
+  const code = inTurn(p, last.map(builtin));
   if (redirects.length > 0) {
     if (expanding.ranCommand && need !== 'none') warnOfStatus(p, command);
     p.status = 'unknown';
-    return list(`${code.text}; ${open().text}`);
+    return inTurn(p, [code, open()]);
   }
   if (!expanding.ranCommand) return p.succeed(code, need);
   p.status = 'unknown';
   if (need === 'none' || expanding.ran === 'command') return code;
-  if (expanding.ran === 'hoisted' && expanding.steps?.at(-1)?.includes('| read -lz')) {
+  if (expanding.ran === 'hoisted' && expanding.steps && expanding.steps.length === expanding.hoistedLast) {
     const status = p.helperName('code');
     expanding.steps.push(`set -l ${status} $pipestatus[1]`);
-    return list(`${code.text}; ${withStatus(`$${status}`)}`);
+    return list(sequence(p, [code.text, withStatus(`$${status}`)]));
   }
   warnOfStatus(p, command);
   return p.succeed(code, need);
@@ -87,16 +94,22 @@ export function printDeclarations(
   items: readonly Declaration[],
   need: Need,
 ): Code {
-  let values = items.map(({ assignment }) => assignment && assignedValue(p, assignment, true));
+  let values = items.map(({ assignment }) =>
+    assignment && !arrayValueOf(assignment) ? assignedValue(p, assignment, true) : undefined,
+  );
   if (dependOnEachOther(items)) {
     const saved = p.helperName('values');
     p.declare(`set -l ${saved} ${values.map((value) => value ?? "''").join(' ')}`);
     values = values.map((value, index) => value && `$${saved}[${index + 1}]`);
   }
-  const steps = items.map((item, index) => (kind === 'export' ? printExport : printLocal)(p, item, values[index]));
-  const text = steps.join('; ');
-  if (values.includes(undefined) && text.includes('set -q')) p.status = 'unknown';
-  return p.succeed(text.includes('; ') ? list(text) : builtin(text), need);
+  const steps = items.flatMap((item, index) => {
+    if (kind === 'local') return printLocal(p, item, values[index]).map(builtin);
+    const { assignment } = item;
+    const array = assignment && arrayValueOf(assignment);
+    if (!array) return printExport(p, item, values[index]);
+    return printArrayAssignment(p, assignment, array, scopeOption(p, item.name)).map(builtin);
+  });
+  return p.succeed(inTurn(p, steps), need);
 }
 
 function dependOnEachOther(items: readonly Declaration[]): boolean {
@@ -110,39 +123,68 @@ function dependOnEachOther(items: readonly Declaration[]): boolean {
   return false;
 }
 
-function printExport(p: Printer, item: Declaration, value: string | undefined): string {
+function printExport(p: Printer, item: Declaration, value: string | undefined): Code {
   const { name } = item;
-  if (value !== undefined) return printSet(p, name, value, item, true);
+  if (value !== undefined) return builtin(printSet(p, name, value, item, true));
+  if (p.job.variables.usage(name).array) return TRUE;
   const set = printSet(p, name, `$${name}`, item, true);
-  if (p.job.variables.isAssigned(item.variable)) return set;
+  if (p.job.variables.isAssigned(item.variable)) return builtin(set);
   p.exportedAhead ??= new Set();
   p.exportedAhead.add(name);
-  return `set -q ${name}[1]; and ${set}`;
+  p.status = 'unknown';
+  return andOr(`set -q ${name}[1]; and ${set}`);
 }
 
-function printLocal(p: Printer, item: Declaration, value: string | undefined): string {
-  const { name } = item;
+function printLocal(p: Printer, item: Declaration, value: string | undefined): string[] {
+  const { name, assignment } = item;
   const { job, place } = p;
   if (!place.inFunction) job.refuse(item, 'builtin', '`local` stands outside a function', 'Drop the word `local`.');
   checkAssignable(p, name, item, false);
   // A subshell, and a function that shares its caller's variables, has made its copy at its start.
   const hasCopy = place.scope.kind !== 'function' || p.survey.sharesLocals;
-  const mayBeExported = value !== undefined && (isCommonlyExported(name) || job.variables.usage(name).exported);
-  const exported = mayBeExported && (job.idiomatic || isTakenAsExported(name, false));
-  const asks = mayBeExported && !exported && !hasCopy;
-  const letters = hasCopy ? (value === undefined ? 'u' : '') : exported ? 'fx' : 'f';
-  return `set${options(letters)}${asks ? ` ${p.helper(exportFlag(name))}` : ''} ${fishName(p, name)}${value === undefined ? '' : ` ${value}`}`;
+  const scope = hasCopy ? '' : functionScope(p);
+  const array = assignment && arrayValueOf(assignment);
+  if (array?.kind === 'array' && !assignment?.append)
+    return printArrayAssignment(p, assignment as Assignment, array, scope);
+  if (value === undefined) {
+    const empty = storageOf(p, name).map((variable) => `set -${scope || 'u'} ${variable}`);
+    return array ? [...empty, ...printArrayAssignment(p, assignment, array, '')] : empty;
+  }
+  const mayBeExported = isCommonlyExported(name) || job.variables.usage(name).exported;
+  const exported = isExportedAhead(p, name) || (mayBeExported && (job.idiomatic || isTakenAsExported(name, false)));
+  const asks = mayBeExported && !exported && !hasCopy ? ` ${p.helper(exportFlag(name))}` : '';
+  const set = `set${options(scope + (exported ? 'x' : ''))}${asks} ${fishName(p, name)} ${value}`;
+  return storageOf(p, name).length > 1 ? [set, numberItems(p, name, scope)] : [set];
 }
+
+/** `-l` ends with the innermost block, which is the function itself only for a statement of its own. */
+function functionScope(p: Printer): string {
+  const { command, declares, savedStatus } = p.expanding;
+  const isOwnStatement = p.place.scope.statements?.some(
+    ({ first, rest }) => first.commands[0] === command && rest.length === 0 && !first.negated,
+  );
+  const isBare = command?.kind === 'simple' && command.redirects.length === 0;
+  const hasArray = isBare && assignmentsOf(command).some((each) => arrayValueOf(each) && !isPlainArray(each));
+  if (isOwnStatement && isBare && !hasArray && !declares && !savedStatus) return 'l';
+  p.needsRecentFish('`set -f`');
+  return 'f';
+}
+
+/** Its items, which are printed after the scope is chosen, ask for no block around the command. */
+const isPlainArray = ({ value }: Assignment): boolean =>
+  !somePart(
+    value,
+    (part) => runsCommands(part) || part.kind === 'wildcard' || (part.kind === 'parameter' && part.name === '?'),
+  );
 
 /** Erasing a local copy would uncover the outer variable, so it becomes an empty list that is not exported. */
 export function printUnset(p: Printer, names: readonly string[], at: Span, need: Need): Code {
-  const steps = names.map((name) => {
+  const steps = names.flatMap((name) => {
     checkAssignable(p, name, at, false);
     p.exportedAhead?.delete(name);
-    return `set -${scopeOption(p, name) === 'g' ? 'eg' : 'u'} ${fishName(p, name)}`;
+    const erase = `set -${scopeOption(p, name) === 'g' ? 'eg' : 'u'}`;
+    return storageOf(p, name).map((variable) => builtin(`${erase} ${variable}`));
   });
   p.status = 'unknown';
-  return steps.length === 0
-    ? TRUE
-    : p.succeed(steps.length > 1 ? list(steps.join('; ')) : builtin(steps.join('')), need);
+  return steps.length === 0 ? TRUE : p.succeed(inTurn(p, steps), need);
 }

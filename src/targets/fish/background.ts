@@ -3,7 +3,7 @@ import { kindOf } from '../../analysis/search.js';
 import { makeWord, text } from '../../syntax/parts.js';
 import type { Command, Redirect, Statement } from '../../syntax/tree.js';
 import { wordsOf } from '../../syntax/walk.js';
-import { type Code, list } from './code.js';
+import type { Code } from './code.js';
 import { printStages } from './pipelines.js';
 import { type Need, type Printer, STDIN } from './printer.js';
 import { printProgram } from './programs.js';
@@ -33,7 +33,7 @@ function printJob(p: Printer, statement: Statement): Code {
     return subshell(p, { statements: [foreground], closing: [] }, 'none', statement);
   }
   const start = (code: Code): Code => {
-    if (code.shape !== 'block' && !code.hasBlock) return list(`${code.text} &`);
+    if (code.shape !== 'block' && !code.hasBlock) return { text: `${code.text} &`, shape: 'list', detached: true };
     warnOfWaiting(p, statement);
     return code;
   };

@@ -1,15 +1,21 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../../semantics/builtins.js';
-import type { Call } from '../../semantics/calls.js';
+import type { Call, OtherBuiltin } from '../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
+import { isSourcing, sourcingOperands } from '../../translation/sourcing.js';
 import { printDeclarations, printUnset } from './assignments.js';
-import { builtin, type Code, list, NOTHING, TRUE } from './code.js';
+import { builtin, type Code, chain, list, NOTHING, sequence, TRUE, withStatus } from './code.js';
 import { printArgument, printArguments } from './fields.js';
+import { helperFunction } from './helpers.js';
+import { savedStatus } from './parameters.js';
 import type { Need, Printer } from './printer.js';
-import { printRead } from './read.js';
+import { prefix } from './programs.js';
+import { printMapfile, printRead } from './read.js';
 import { leaveScope } from './subshells.js';
+import { IGNORED_OPTIONS } from './table.js';
+import { printTrap, trapsExit } from './traps.js';
 import { printEcho, printUtility } from './utilities.js';
 
 type Builtin = Exclude<Call, { kind: 'program' | 'function' | 'exec' | 'nothing' }>;
@@ -17,11 +23,13 @@ type Of<Kind> = Builtin & { readonly kind: Kind };
 
 /** Prints one of bash's builtins, without its redirects. */
 export function printBuiltin(p: Printer, command: SimpleCommand, call: Builtin, need: Need): Code {
-  if (call.kind === 'builtin') refuseBuiltin(call, p.job, 'fish');
+  if (call.kind === 'builtin')
+    return isSourcing(call) ? printSourcing(p, command, call, need) : refuseBuiltin(call, p.job, 'fish');
   checkAssignments(p, command, call);
   if (call.kind === 'export' || call.kind === 'local') return printDeclarations(p, call.kind, call.items, need);
   if (call.kind === 'unset') return printUnset(p, call.names, command, need);
-  if (call.kind === 'set') return printOptions(p, command, call, need);
+  if (call.kind === 'set' || call.kind === 'shopt') return printOptions(p, command, call, need);
+  if (call.kind === 'trap') return printTrap(p, command, call, need);
   const code = printWithStatus(p, command, call, need);
   p.status = 'unknown';
   return code;
@@ -30,7 +38,7 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Builtin, 
 function printWithStatus(
   p: Printer,
   command: SimpleCommand,
-  call: Exclude<Builtin, { kind: 'builtin' | 'export' | 'local' | 'unset' | 'set' }>,
+  call: Exclude<Builtin, { kind: 'builtin' | 'export' | 'local' | 'unset' | 'set' | 'shopt' | 'trap' }>,
   need: Need,
 ): Code {
   switch (call.kind) {
@@ -43,7 +51,9 @@ function printWithStatus(
     case 'cd':
       return printCd(p, call);
     case 'read':
-      return printRead(p, command, call);
+      return printRead(p, command, call, need);
+    case 'mapfile':
+      return printMapfile(p, command, call);
     case 'exit':
     case 'return':
       return printExit(p, command, call.kind, call.status);
@@ -57,7 +67,9 @@ function printWithStatus(
           'Use a variable as a flag.',
         );
       // In bash they succeed, which gives the loop its status.
-      return p.place.loopNeedsStatus && p.status !== 'zero' ? list(`true; ${call.kind}`) : builtin(call.kind);
+      return p.place.loopNeedsStatus && p.status !== 'zero'
+        ? list(sequence(p, ['true', call.kind]))
+        : builtin(call.kind);
     case 'shift': {
       const erase = `set -e argv[${call.count === 1 ? 1 : `1..${call.count}`}]`;
       return need === 'none' && call.count === 1
@@ -70,11 +82,17 @@ function printWithStatus(
       return builtin(`wait${printArguments(p, call.operands, 0)}`);
     case 'lookup':
       return printLookup(p, call.name);
-    case 'shopt':
-    case 'mapfile':
-    case 'trap':
-      return p.job.refuse(command, 'builtin', `fish has nothing that means the same as \`${call.kind}\``);
   }
+}
+
+/** bash runs it, and fish reads back what has changed. */
+function printSourcing(p: Printer, command: SimpleCommand, call: OtherBuiltin, need: Need): Code {
+  const operands = printArguments(p, sourcingOperands(command, call, p.job), 0);
+  const text = `${prefix(p, command.assignments)}shellport env -s fish -o /dev/fd/3${operands} 3>| source`;
+  p.status = 'unknown';
+  return need === 'none'
+    ? { text, shape: 'pipeline', hasBlock: true }
+    : list(sequence(p, [text, withStatus('$pipestatus[1]')]));
 }
 
 /** An assignment before a builtin lasts for that command alone, and nearly none of them looks at it. */
@@ -97,9 +115,10 @@ function checkAssignments({ job }: Printer, { assignments }: SimpleCommand, { ki
   }
 }
 
-function printOptions(p: Printer, command: SimpleCommand, { options, positionals }: Of<'set'>, need: Need): Code {
+function printOptions(p: Printer, command: SimpleCommand, call: Of<'set' | 'shopt'>, need: Need): Code {
   const { job, place } = p;
-  const { xtrace: _, ...others } = options;
+  const positionals = call.kind === 'set' ? call.positionals : undefined;
+  const others = Object.fromEntries(Object.entries(call.options).filter(([name]) => !IGNORED_OPTIONS.has(name)));
   if (Object.keys(others).length > 0 && (place.conditional || place.scope.kind === 'function'))
     job.warn(
       command,
@@ -115,13 +134,16 @@ function printOptions(p: Printer, command: SimpleCommand, { options, positionals
 }
 
 function printCd(p: Printer, { target, previous, physical }: Of<'cd'>): Code {
+  // In a session, fish's own history of directories knows what earlier lines have done.
+  const inSession = p.form === 'session' && p.place.scope.kind !== 'subshell';
+  if (previous && inSession) return chain('cd "$dirprev[-1]" && pwd');
   let operand = previous ? ' "$OLDPWD"' : target ? ` ${printDirectory(p, target)}` : '';
-  if (physical) operand = ` ${p.helper(`path resolve --${operand || ' ~'}`)}`;
+  if (physical) operand = ` ${p.helper(`builtin realpath --${operand || ' ~'}`)}`;
   else if (target?.literal?.startsWith('-')) operand = ` --${operand}`;
   // The function `cd` keeps a history, in which a subshell must not show.
   const change = `${p.place.scope.kind === 'subshell' ? 'builtin ' : ''}cd${operand}`;
 
-  if (!p.job.uses.readsPreviousDirectory) return builtin(change);
+  if (inSession || !p.job.uses.readsPreviousDirectory) return builtin(change);
   const old = p.helperName('old');
   p.declare(`set -l ${old} $PWD`);
   return { text: `${change} && set -x OLDPWD $${old}${previous ? ' && pwd' : ''}`, shape: 'chain' };
@@ -139,16 +161,36 @@ function printDirectory(p: Printer, target: Word): string {
 
 function printExit(p: Printer, command: SimpleCommand, kind: 'exit' | 'return', status: Word | undefined): Code {
   const { job, place } = p;
-  if (kind === 'return' && !place.inFunction)
+  const { scope } = place;
+  if (kind === 'return' && !place.inFunction && p.form !== 'session')
     job.refuse(command, 'control-flow', '`return` stands outside a function', 'Use `exit`.');
   if (!status && p.status === 'lost')
     job.warn(command, 'exit-status', 'in fish the status can have changed by the time that this passes it on');
-  const keyword = place.scope.kind === 'subshell' ? leaveScope(p) : kind;
+  const code = status?.literal === undefined ? undefined : BigInt.asUintN(8, BigInt(status.literal));
+  if (scope.lastExit === command && code !== undefined && !scope.options.errexit)
+    return code < 2n ? builtin(`${code === 0n}`) : { text: withStatus(`${code}`), shape: 'pipeline', hasBlock: true };
+  const leaves = scope.kind === 'subshell' || (kind === 'return' && !place.inFunction);
+  const keyword = leaves ? leaveScope(p) : kind;
   if (!status) return builtin(keyword);
+  const operand = code ?? printStatus(p, status);
   return builtin(
-    `${keyword} ${status.literal === undefined ? printArgument(p, status) : BigInt.asUintN(8, BigInt(status.literal))}`,
+    `${keyword === 'exit' && place.inFunction && trapsExit(p) ? helperFunction(p, 'exit') : keyword} ${operand}`,
   );
 }
+
+/** bash keeps the last 8 bits of a status, and the last status if the word gives nothing. fish does neither. */
+function printStatus(p: Printer, word: Word): string {
+  const { job } = p;
+  const token = printArgument(p, word);
+  const mayVanish = shapeOf(word, job) === 'split' && !job.variables.valueOfWord(word).nonEmpty;
+  if (mayVanish && job.spellings.hasValue(BLANK))
+    return `${p.helper(`string collect -- ${token} $${savedStatus(p, word)}`)}[1]`;
+  const wraps = job.spellings.hasValue(BEYOND_A_BYTE) || word.parts.some(({ kind }) => kind === 'arithmetic');
+  return wraps ? p.helper(`math \\(${token} % 256 + 256\\) % 256`) : token;
+}
+
+const BLANK = /^\s*$/;
+const BEYOND_A_BYTE = /^(?:-\d+|2[5-9]\d|[3-9]\d\d|\d{4,})$/;
 
 function printLookup(p: Printer, word: Word): Code {
   const { literal = '' } = word;

@@ -1,19 +1,32 @@
 /**
  * What a piece of fish is made of, which decides where it can stand without `begin … end` around it.
  * - `program`, `builtin` and `block` are one stage of a pipeline. A call of a function counts as a block.
- * - `chain` has `&&` or `||` at its top, and `list` has `;`.
+ * - `chain` has `&&` or `||` at its top, `and-or` has `; and` or `; or`, and `list` has any `;`.
  */
-export type Shape = 'program' | 'builtin' | 'block' | 'pipeline' | 'chain' | 'list';
+export type Shape = 'program' | 'builtin' | 'block' | 'pipeline' | 'chain' | 'and-or' | 'list';
 
 export interface Code {
   readonly text: string;
   readonly shape: Shape;
   /** For a pipeline: fish runs one of its stages itself. */
   readonly hasBlock?: boolean;
+  /** For a builtin: it has a substitution or a redirect, which can fail before it starts. */
+  readonly fallible?: boolean;
+  /** For a block: it runs from its keyword to its `end`, with no `not` before it and no redirect after it. */
+  readonly closed?: boolean;
+  /** It ends in `&`, which no `;` may follow. */
+  readonly detached?: boolean;
+}
+
+export interface Shaping {
+  /** Each command gets a line of its own. */
+  readonly tall: boolean;
 }
 
 export const builtin = (text: string): Code => ({ text, shape: 'builtin' });
-export const block = (text: string): Code => ({ text, shape: 'block' });
+export const block = (text: string): Code => ({ text, shape: 'block', closed: true });
+export const chain = (text: string): Code => ({ text, shape: 'chain' });
+export const andOr = (text: string): Code => ({ text, shape: 'and-or' });
 export const list = (text: string): Code => ({ text, shape: 'list' });
 
 export const TRUE = builtin('true');
@@ -22,38 +35,48 @@ export const NOTHING = builtin('true');
 
 const INDENT = '    ';
 
-/** Quoted text never holds a raw line break, so every one of them can be indented. */
-export const indent = (body: string): string => INDENT + body.replaceAll('\n', `\n${INDENT}`);
+/** A line break inside quotes is `QUOTED_BREAK` until the text is finished, so every other one can be indented. */
+const hang = (text: string): string => text.replaceAll('\n', `\n${INDENT}`);
+export const indent = (body: string): string => INDENT + hang(body);
 
 /** `head` and its body, up to where the next keyword stands. */
-export function clause(head: string, body: string, multiline = body.includes('\n')): string {
-  return multiline ? `${head}\n${indent(body)}\n` : `${head}; ${body}; `;
+export function clause({ tall }: Shaping, head: string, body: string): string {
+  return tall ? `${hang(head)}\n${indent(body)}\n` : `${head}; ${body}; `;
 }
 
-export const begin = (body: string): Code => block(`${clause('begin', body)}end`);
+export const begin = (shaping: Shaping, body: string): Code => block(`${clause(shaping, 'begin', body)}end`);
 
-/** Steps that run in turn, on lines of their own if one of them has several. */
-export function sequence(steps: readonly string[]): string {
-  return steps.join(steps.some((step) => step.includes('\n')) ? '\n' : '; ');
+/** Steps that run in turn. */
+export const sequence = ({ tall }: Shaping, steps: readonly string[]): string => steps.join(tall ? '\n' : '; ');
+
+/** Steps of which the last gives the status. */
+export function inTurn(shaping: Shaping, steps: readonly Code[]): Code {
+  const texts = steps.map(({ text }) => text);
+  return steps.length > 1 ? list(sequence(shaping, texts)) : (steps[0] ?? TRUE);
 }
 
-export function asStage(code: Code): Code {
-  return code.shape === 'program' || code.shape === 'builtin' || code.shape === 'block' ? code : begin(code.text);
+export const isCompound = ({ shape }: Code): boolean => shape === 'and-or' || shape === 'list';
+
+export function asStage(shaping: Shaping, code: Code): Code {
+  const { shape } = code;
+  return shape === 'program' || shape === 'builtin' || shape === 'block' ? code : begin(shaping, code.text);
 }
 
-export const asPipeline = (code: Code): Code => (code.shape === 'pipeline' ? code : asStage(code));
-export const asChain = (code: Code): Code => (code.shape === 'list' ? begin(code.text) : code);
+export const asPipeline = (shaping: Shaping, code: Code): Code =>
+  code.shape === 'pipeline' ? code : asStage(shaping, code);
+export const asChain = (shaping: Shaping, code: Code): Code => (isCompound(code) ? begin(shaping, code.text) : code);
+/** What can follow `if` or `while`. */
+export const asCondition = (shaping: Shaping, code: Code): Code =>
+  code.shape === 'list' ? begin(shaping, code.text) : code;
 
 /** A missing program or a bad redirect target is no mere failure to fish: it drops the rest of the chain, and a `not`. */
-export function mayAbort({ shape, text }: Code): boolean {
-  return shape !== 'builtin' || /[(<>]/.test(text);
-}
+export const mayAbort = ({ shape, fallible }: Code): boolean => shape !== 'builtin' || fallible === true;
 
-/** `hopeful` takes every program to be there. */
-export function negate(code: Code, hopeful: boolean): Code {
+/** With `idiomatic` every program is taken to be there. */
+export function negate(p: Shaping & { readonly job: { readonly idiomatic: boolean } }, code: Code): Code {
   if (!mayAbort(code)) return builtin(`not ${code.text}`);
-  if (hopeful) return { text: `not ${asPipeline(code).text}`, shape: 'pipeline' };
-  return block(`not ${(code.shape === 'block' && !code.text.startsWith('not ') ? code : begin(code.text)).text}`);
+  if (p.job.idiomatic) return { text: `not ${asPipeline(p, code).text}`, shape: 'pipeline' };
+  return { text: `not ${(code.closed ? code : begin(p, code.text)).text}`, shape: 'block' };
 }
 
 /** fish has no command that sets a status, but a sourced `exit` ends only its own file. */

@@ -16,7 +16,7 @@ export function printCommand(p: Printer, command: Command, need: Need, role: Rol
     p.status = 'unknown';
     return { text: literal, shape: 'program' };
   }
-  const outer = p.startCommand();
+  const outer = p.startCommand(command);
   if (command.kind === 'simple') {
     const code = printSimple(p, command, need, role);
     // The earlier redirects may stand on a block around the command.
@@ -32,18 +32,14 @@ export function printCommand(p: Printer, command: Command, need: Need, role: Rol
     p,
     command.redirects,
     () => {
-      return closed(p.within({ streams, wholeLines }, () => p.command(() => printCompound(p, command, need))));
+      const inner = p.within({ streams, wholeLines }, () => p.command(() => printCompound(p, command, need)));
+      // A block that has redirects of its own cannot take more, since the outer ones apply first.
+      return inner.closed ? inner : begin(p, inner.text);
     },
     true,
   );
   p.status = 'unknown';
   return p.endCommand(code, outer);
-}
-
-/** A block that has redirects of its own cannot take more, since the outer ones apply first. */
-function closed(code: Code): Code {
-  const isClosed = code.shape === 'block' && !code.text.startsWith('not ') && /[;\n] ?end$/.test(code.text.slice(-5));
-  return isClosed ? code : begin(code.text);
 }
 
 function printSimple(p: Printer, command: SimpleCommand, need: Need, role: Role): Code {
@@ -56,7 +52,7 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need, role: Role)
   const { redirects } = command;
   if (call.kind === 'nothing') return printAssignments(p, command, need);
   if (redirects.length === 0) return printBuiltin(p, command, call, need);
-  const code = redirected(p, redirects, () => asStage(printBuiltin(p, command, call, need)), false);
+  const code = redirected(p, redirects, () => asStage(p, printBuiltin(p, command, call, need)), false);
   p.status = 'unknown';
   return code;
 }

@@ -1,23 +1,24 @@
-import { escapeRegex } from '../../semantics/regex.js';
-import { isUnquotedText, makeParameter } from '../../syntax/parts.js';
+import { makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Word } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
 import { asPipeline, builtin, type Code } from './code.js';
 import { presenceTest } from './parameters.js';
-import { escaped, printMatch } from './patterns.js';
+import { printMatch } from './patterns.js';
 import type { Printer } from './printer.js';
-import { joinPieces, type Piece } from './tokens.js';
-import { FILE_COMPARISONS, INTEGER_TESTS, UNARY_TESTS } from './utilities.js';
-import { piecesOf, printValue } from './values.js';
+import { printRegexMatch } from './regexes.js';
+import { checkDescriptor, FILE_COMPARISONS, INTEGER_TESTS, UNARY_TESTS } from './utilities.js';
+import { printValue } from './values.js';
 
 /** The inside of `[[ … ]]`. */
 export function printCondition(p: Printer, condition: Condition): Code {
-  if (condition.kind === 'not') return builtin(`not ${asPipeline(printCondition(p, condition.operand)).text}`);
+  if (condition.kind === 'not') return builtin(`not ${asPipeline(p, printCondition(p, condition.operand)).text}`);
   if (condition.kind === 'unary') return builtin(printUnary(p, condition.operator, condition.operand));
+  if (condition.kind === 'binary' && condition.operator === '=~')
+    return printRegexMatch(p, condition.left, condition.right);
   if (condition.kind === 'binary') return builtin(printBinary(p, condition.operator, condition.left, condition.right));
   const operands = condition.operands.map((operand, index) =>
     // Each operand is a command of its own, so that its steps run only if it does.
-    index === 0 ? printCondition(p, operand) : asPipeline(later(p, operand)),
+    index === 0 ? printCondition(p, operand) : asPipeline(p, later(p, operand)),
   );
   return { text: operands.map(({ text }) => text).join(condition.kind === 'and' ? ' && ' : ' || '), shape: 'chain' };
 }
@@ -29,6 +30,7 @@ function later(p: Printer, operand: Condition): Code {
 
 function printUnary(p: Printer, operator: string, operand: Word): string {
   const { literal = '', start, end } = operand;
+  if (operator === '-t') checkDescriptor(p, operand);
   if (operator === '-v' && /^[A-Za-z_]\w*$/.test(literal))
     return presenceTest(p, makeParameter(literal, { start, end }), false);
   const known = operator === '-a' ? '-e' : operator === '-h' ? '-L' : operator;
@@ -41,8 +43,7 @@ function printBinary(p: Printer, operator: string, left: Word, right: Word): str
   if (operator === '<' || operator === '>')
     p.job.refuse(left, 'builtin', 'fish cannot compare which of two texts sorts first');
   const subject = printValue(p, left.parts);
-  if (FILE_COMPARISONS.test(operator)) return `test ${subject} ${operator} ${printValue(p, right.parts)}`;
-  if (operator === '=~') return `string match -rq -- ${printRegex(p, right)} ${subject}`;
+  if (FILE_COMPARISONS.test(operator)) return `command test ${subject} ${operator} ${printValue(p, right.parts)}`;
   return `${operator === '!=' ? 'not ' : ''}${printMatch(p, subject, right)}`;
 }
 
@@ -58,30 +59,4 @@ function printNumber(p: Printer, word: Word): string {
     p.job.refuse(word, 'arithmetic', 'bash reads this operand as an expression', 'Write it inside `$((…))`.');
   const expression: Arithmetic = { kind: 'expansion', part: only };
   return integerToken(p, expression, word);
-}
-
-/** bash has POSIX's extended expressions and fish has PCRE's, which read most of them alike. */
-function printRegex(p: Printer, word: Word): string {
-  const pieces = word.parts.flatMap((part, index): Piece[] => {
-    if (part.kind !== 'text') return 'quoted' in part && !part.quoted ? piecesOf(p, [part], false) : [escaped(p, part)];
-    if (part.quoted) return [escapeRegex(part.value)];
-    // `$` would also match before a last line break.
-    return [index === word.parts.length - 1 ? part.value.replace(/\$$/, '\\z') : part.value];
-  });
-  const source = word.parts
-    .map((part) =>
-      isUnquotedText(part) ? part.value : part.kind === 'text' && /^[\w<>]$/.test(part.value) ? `\\${part.value}` : ' ',
-    )
-    .join('');
-  if (
-    word.literal === undefined
-      ? word.parts.some((part) => 'quoted' in part && !part.quoted && part.kind !== 'text')
-      : /\[[.=]|\\[\w<>]|[*+?}][+?]|\(\?/.test(source)
-  )
-    p.job.warn(
-      word,
-      'pattern',
-      'fish reads this as a PCRE, in which backslashes and doubled repeats mean other things than in bash',
-    );
-  return joinPieces(['(?s)', ...pieces]);
 }

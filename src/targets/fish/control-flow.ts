@@ -1,7 +1,7 @@
-import { ruledOut } from '../../syntax/parts.js';
+import { outlineOf, ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, CompoundCommand, FunctionDefinition, If } from '../../syntax/tree.js';
 import { printArithmeticCommand } from './arithmetic.js';
-import { asChain, block, type Code, clause, indent, sequence } from './code.js';
+import { asCondition, block, type Code, clause, indent, sequence } from './code.js';
 import { printCommand } from './commands.js';
 import { printCondition } from './conditions.js';
 import { printBlock, printGroup } from './lists.js';
@@ -17,6 +17,7 @@ export function printCompound(p: Printer, command: CompoundCommand, need: Need):
   if (command.kind === 'group') return printGroup(p, command.body, need);
   if (command.kind === 'subshell') return subshell(p, command.body, need, command);
   const code = printConstruct(p, command, need);
+  p.stages = undefined;
   p.status = 'unknown';
   return code;
 }
@@ -48,12 +49,14 @@ function printConstruct(
 
 /** What stands after `if` or `while`. */
 export function printTested(p: Printer, condition: Block): Code {
-  return p.layout.inline(() => p.within({ tested: true }, () => printBlock(p, condition, 'tested')));
+  const print = (): Code => p.within({ tested: true }, () => printBlock(p, condition, 'tested'));
+  // A script has the layout of `fish_indent`, in which a block is never on one line.
+  return p.form === 'script' ? p.layout.inline(print) : p.inline(print);
 }
 
 function branch(p: Printer, head: string, body: Block, need: Need, status: Printer['status']): string {
   p.status = status;
-  return clause(head, p.within({ conditional: true }, () => printBlock(p, body, need)).text, p.layout.multiline);
+  return clause(p, head, p.within({ conditional: true }, () => printBlock(p, body, need)).text);
 }
 
 function printIf(p: Printer, { branches, otherwise }: If, need: Need): Code {
@@ -61,12 +64,15 @@ function printIf(p: Printer, { branches, otherwise }: If, need: Need): Code {
   let leaves = false;
   for (const [index, { condition, body }] of branches.entries()) {
     if (index > 0) p.status = 'unknown';
-    const test = asChain(p.within({ conditional: p.place.conditional || index > 0 }, () => printTested(p, condition)));
+    const test = asCondition(
+      p,
+      p.within({ conditional: p.place.conditional || index > 0 }, () => printTested(p, condition)),
+    );
     leaves ||= mayLeave(p, condition, test);
     text += branch(p, `${index === 0 ? 'if' : 'else if'} ${test.text}`, body, need, 'zero');
   }
   if (otherwise) text += branch(p, 'else', otherwise, need, 'unknown');
-  else if (leaves) text += clause('else', 'true', p.layout.multiline);
+  else if (leaves) text += clause(p, 'else', 'true');
   return block(`${text}end`);
 }
 
@@ -75,20 +81,19 @@ function printCase(p: Printer, command: Case, need: Need): Code {
   const subject = printValue(p, command.subject.parts);
   const wildcards = items.map(({ patterns }) => patterns.map(asWildcard));
   // fish reads `case -h` as a request for help.
-  const isPlain = wildcards.every((patterns) =>
-    patterns.every((pattern, index) => pattern !== undefined && (index > 0 || !/^'?-/.test(pattern))),
-  );
-  if (!isPlain || subject.startsWith('-')) return printCaseAsIf(p, command, subject, need);
-  const { multiline } = p.layout;
+  const isPlain =
+    wildcards.every((patterns) => !patterns.includes(undefined)) &&
+    !items.some(({ patterns: [first] }) => first && outlineOf(first).startsWith('-'));
+  if (!isPlain || outlineOf(command.subject).startsWith('-') || p.place.scope.options.nocasematch)
+    return printCaseAsIf(p, command, subject, need);
   const status = p.disturbed || p.status === 'lost' ? 'lost' : 'unknown';
   let text = items
     .map(({ body }, index) => branch(p, `case ${wildcards[index]?.join(' ')}`, body, need, status))
     .join('');
   // With no match fish keeps the status, and bash succeeds.
-  if (need !== 'none' && !wildcards.some((patterns) => patterns.includes("'*'")))
-    text += clause("case '*'", 'true', multiline);
+  if (need !== 'none' && !wildcards.some((patterns) => patterns.includes("'*'"))) text += clause(p, "case '*'", 'true');
   return block(
-    multiline && text ? `switch ${subject}\n${indent(text.slice(0, -1))}\nend` : `switch ${subject}; ${text}end`,
+    p.tall ? `switch ${subject}\n${text && `${indent(text.slice(0, -1))}\n`}end` : `switch ${subject}; ${text}end`,
   );
 }
 
@@ -99,7 +104,7 @@ function printCaseAsIf(p: Printer, { items }: Case, subject: string, need: Need)
     const tests = patterns.map((pattern) => p.lazily(() => printMatch(p, `$${saved}`, pattern)));
     return branch(p, `${index === 0 ? 'if' : 'else if'} ${tests.join(' || ')}`, body, need, 'lost');
   });
-  return block(`${branches.join('') || 'if false; '}end`);
+  return block(`${branches.join('') || clause(p, 'if false', 'true')}end`);
 }
 
 export function printFunction(p: Printer, definition: FunctionDefinition, need: Need): Code {
@@ -109,19 +114,25 @@ export function printFunction(p: Printer, definition: FunctionDefinition, need: 
     job.refuse(definition, 'function', `fish needs the name \`${name}\` for itself`, 'Give the function another name.');
   const names = new Set(localsOf(definition, job).keys());
   // It may be called after any `set` of the script.
-  const scope: Scope = { kind: 'function', returns: false, options: { ...job.variables.options } };
+  const own = body.kind === 'group' && body.redirects.length === 0 ? body.body : undefined;
+  const scope: Scope = {
+    kind: 'function',
+    returns: false,
+    options: { ...job.variables.options },
+    statements: own?.statements,
+  };
+  p.stages = undefined;
   const streams = survey.redirectsFunctions ? ~0 : STDOUT;
-  const copies = survey.sharesLocals ? [...names].map((local) => localCopy(p, local, false)) : [];
+  const copies = survey.sharesLocals ? [...names].flatMap((local) => localCopy(p, local, false)) : [];
   p.status = survey.sharesLocals && [...names].some((local) => asksExport(p, local, false)) ? 'lost' : 'unknown';
   const place = { scope, streams, shadows: { names, outer: undefined }, inFunction: true };
-  const { text } = p.within({ ...place, inLoop: false, tested: false, conditional: false, wholeLines: false }, () =>
-    body.kind === 'group' && body.redirects.length === 0
-      ? printBlock(p, body.body, 'tested')
-      : printCommand(p, body, 'tested', 'alone'),
+  const { text } = p.within(
+    { ...place, inLoop: false, tested: false, conditional: false, wholeLines: false, captured: false },
+    () => (own ? printBlock(p, own, 'tested') : printCommand(p, body, 'tested', 'alone')),
   );
   p.status = status;
   // With -S a function sees its caller's local variables, as every function does in bash.
   const head = `function ${job.quote(name)}${survey.sharesLocals ? ' -S' : ''}`;
-  const steps = p.layout.multiline ? [...copies, text].join('\n') : sequence([...copies, text]);
-  return p.succeed(block(`${clause(head, steps, p.layout.multiline)}end`), need);
+  const steps = sequence(p, [...copies, text]);
+  return p.succeed(block(`${clause(p, head, steps)}end`), need);
 }

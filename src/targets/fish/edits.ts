@@ -1,7 +1,8 @@
 import { constantOf } from '../../semantics/arithmetic.js';
-import type { Arithmetic, Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
+import type { Arithmetic, Fallback, Operation, Replace, Word, WordPart } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
-import { checkPattern, hasWildcard, regexPieces } from './patterns.js';
+import type { Variable } from './parameters.js';
+import { checkLocale, checkPattern, hasWildcard, regexFlags, regexPieces } from './patterns.js';
 import type { Printer } from './printer.js';
 import { quoteFish } from './quote.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -11,7 +12,8 @@ type Edit = Exclude<Operation, Fallback>;
 type Trim = Extract<Edit, { kind: 'trim' }>;
 
 /** The operators that compute a new text from the token `value`. */
-export function editedPieces(p: Printer, part: Parameter, edit: Edit, value: string): Piece[] {
+export function editedPieces(p: Printer, part: Variable, edit: Edit, value: string): Piece[] {
+  if (edit.kind !== 'case') checkLocale(p, part);
   if (edit.kind === 'length') return [linePiece(p, `string length -- ${value}`)];
   const oneLine = p.job.variables.valueOfPart(part).oneLine;
   const result = (command: string): Piece => textPiece(p, `string ${command}`, oneLine);
@@ -32,9 +34,27 @@ function cutAtText(p: Printer, { side, longest, pattern }: Trim, value: string):
   return { bare: `${fields}[${side === 'start' ? -1 : 1}]` };
 }
 
-function regex(p: Printer, before: string, pattern: Word, after: string, lazy = false): string {
+function regex(p: Printer, before: string, pattern: Word, after: string, lazy = false, ignoresCase = false): string {
   checkPattern(p, pattern);
-  return joinPieces([hasWildcard(pattern) ? '(?s)' : '', before, ...regexPieces(p, pattern, lazy), after]);
+  checkAlternatives(p, pattern);
+  return joinPieces(p, [
+    regexFlags(hasWildcard(pattern), ignoresCase),
+    before,
+    ...regexPieces(p, pattern, lazy),
+    after,
+  ]);
+}
+
+/** bash takes the shortest or the longest match, and a regular expression the first alternative that fits. */
+function checkAlternatives({ job }: Printer, pattern: Word): void {
+  const isUncertain = (part: WordPart): boolean =>
+    part.kind === 'extended-glob' && (part.operator === '!' || part.alternatives.length > 1);
+  if (pattern.parts.some(isUncertain))
+    job.warn(
+      pattern,
+      'pattern',
+      'where this pattern can match more or less of the value, fish may choose otherwise than bash',
+    );
 }
 
 function trim(p: Printer, { side, longest, pattern }: Trim): string {
@@ -47,21 +67,22 @@ function replace(p: Printer, { which, pattern, replacement }: Replace): string {
   // After a match of everything, a regular expression would match the empty rest too.
   const matchesAll = pattern.parts.every((part) => part.kind === 'wildcard' && part.value === '*');
   const all = which === 'all' && !matchesAll;
-  if ((which === 'first' || which === 'all') && !hasWildcard(pattern)) {
+  const ignoresCase = p.place.scope.options.nocasematch === true;
+  if ((which === 'first' || which === 'all') && !hasWildcard(pattern) && !ignoresCase) {
     checkPattern(p, pattern);
     return `replace${all ? ' -a' : ''} -- ${printValue(p, pattern.parts)} ${printValue(p, replacement.parts)}`;
   }
-  const expression = regex(p, which === 'start' ? '^' : '', pattern, which === 'end' ? '\\z' : '');
+  const expression = regex(p, which === 'start' ? '^' : '', pattern, which === 'end' ? '\\z' : '', false, ignoresCase);
   const text =
     replacement.literal === undefined
-      ? joinPieces([
+      ? joinPieces(p, [
           textPiece(p, `string replace -ra '[\\\\\\\\$]' '$0$0' -- ${printValue(p, replacement.parts)}`, false),
         ])
       : quoteFish(replacement.literal.replace(/[\\$]/g, '$&$&'));
   return `replace -r${all ? 'a' : ''} -- ${expression} ${text}`;
 }
 
-function slice(p: Printer, part: Parameter, offset: Arithmetic, length: Arithmetic | undefined): string {
+function slice(p: Printer, part: Variable, offset: Arithmetic, length: Arithmetic | undefined): string {
   const from = constantOf(offset);
   const count = length && constantOf(length);
   if (from !== undefined && from < 0n && from > -MAX_REPEAT && (!length || (count !== undefined && count >= 0n))) {

@@ -1,35 +1,56 @@
 import { hasInnerStructure, isArgumentList, isUnquotedExpansion, shapeOf, splits } from '../../analysis/word-shapes.js';
 import { makeWord } from '../../syntax/parts.js';
-import type { Parameter, Word, WordPart } from '../../syntax/tree.js';
+import type { Word, WordPart } from '../../syntax/tree.js';
+import type { Many } from './arrays.js';
+import { listOf } from './arrays.js';
 import { printGlob } from './globs.js';
-import { argumentList, presenceTest } from './parameters.js';
+import type { Variable } from './parameters.js';
+import { presenceTest } from './parameters.js';
+import { hasWildcard } from './patterns.js';
 import type { Printer } from './printer.js';
+import { filteredOutput } from './substitutions.js';
 import { joinPieces, type Piece } from './tokens.js';
 import { piecesOf, printValue, textPiece } from './values.js';
 
 /** Marks where a word is cut. It is ASCII's unit separator, which text does not hold. */
 const CUT = '\\x1f';
+const HOLDS_CUT = /\x1f|\\(?:x1f|0?37)/i;
 
 /** The words from `from` on, each with a space before it. */
 export function printArguments(p: Printer, words: readonly Word[], from: number): string {
   let text = '';
   for (let index = from; index < words.length; index++) {
     const word = words[index] as Word;
-    text += ` ${word.literal === undefined ? printArgument(p, word) : p.job.quote(word.literal)}`;
+    text += ` ${word.literal === undefined ? printArgument(p, word) : p.quote(word.literal)}`;
   }
   return text;
 }
 
 /** One token that gives the arguments that bash makes of the word. */
 export function printArgument(p: Printer, word: Word): string {
-  if (word.literal !== undefined) return p.job.quote(word.literal);
+  if (word.literal !== undefined) return p.quote(word.literal);
   const { parts } = word;
   const shape = shapeOf(word, p.job);
   if (shape === 'one') return printValue(p, parts);
-  if (shape === 'split') return p.helper(`string match -ra '[^ \\t\\n]+' -- ${printValue(p, parts)}`);
+  if (shape === 'split') return printSplit(p, parts);
   if (parts.some(isChoice)) return printChoice(p, word);
-  if (shape === 'list') return argumentList(p, parts[0] as Parameter);
-  return parts.some((part) => part.kind === 'wildcard') ? printGlob(p, word) : p.helper(splitCommand(p, parts, false));
+  if (shape === 'list') return listOf(p, parts[0] as Many);
+  if (hasWildcard(word) && !p.place.scope.options.noglob) return printGlob(p, word);
+  return shape === 'glob' ? printValue(p, parts) : p.helper(splitCommand(p, parts, false));
+}
+
+const FIELDS = "string match -ra '[^ \\t\\n]+'";
+
+function printSplit(p: Printer, parts: readonly WordPart[]): string {
+  const only = parts.length === 1 ? parts[0] : undefined;
+  const piped = only?.kind === 'substitution' && filteredOutput(p, only, FIELDS);
+  if (piped) return piped;
+  const pieces = piecesOf(p, parts);
+  // An unset variable gives no field either way, but fish joins a list such as PATH with colons only inside quotes.
+  const [piece] = pieces;
+  const isBare = only?.kind === 'parameter' && !only.operation && !only.name.endsWith('PATH');
+  const bare = isBare && typeof piece === 'object' && !piece.substitutes ? piece.quoted : undefined;
+  return p.helper(`${FIELDS} -- ${bare ?? joinPieces(p, pieces)}`);
 }
 
 /** Can this part give several arguments? Unquoted text has blanks only as the operand of `${V:-a b}`. */
@@ -44,6 +65,8 @@ export function isCut(p: Printer, part: WordPart): boolean {
  * goes on, so that an empty field there counts.
  */
 export function splitCommand(p: Printer, parts: readonly WordPart[], open: false | 'start' | 'end'): string {
+  if (p.job.spellings.hasText(HOLDS_CUT))
+    p.job.warn(p.at, 'word-splitting', 'fish would also cut this word at the character 0x1F, which the line spells');
   const runs: { readonly cut: boolean; readonly parts: WordPart[] }[] = [];
   for (const part of parts) {
     const cut = isUnquotedExpansion(part) || (part.kind === 'text' && isCut(p, part));
@@ -61,17 +84,18 @@ export function splitCommand(p: Printer, parts: readonly WordPart[], open: false
     const trim = left || right ? ` | string trim -${left}${right}c ${CUT}` : '';
     return [{ bare: p.helper(`string replace -ra '[ \\t\\n]+' ${CUT} -- ${printValue(p, run.parts)}${trim}`) }];
   });
-  return `string split${keepsEmpty ? '' : ' -n'} ${CUT} -- ${joinPieces(pieces)}`;
+  return `string split${keepsEmpty ? '' : ' -n'} ${CUT} -- ${joinPieces(p, pieces)}`;
 }
 
 function quotedPieces(p: Printer, part: WordPart): Piece[] {
-  if (part.kind !== 'parameter' || !isArgumentList(part)) return piecesOf(p, [part], false);
-  const all = argumentList(p, part);
-  return [textPiece(p, `begin; string join ${CUT} -- ${all}; set -q argv[1]; or echo; end`, false)];
+  if (!isArgumentList(part)) return piecesOf(p, [part], false);
+  const all = p.helperName('all');
+  const join = `string join ${CUT} -- $${all}; set -q ${all}[1]; or echo`;
+  return [textPiece(p, `begin; set -l ${all} ${listOf(p, part as Many)}; ${join}; end`, false)];
 }
 
 function isChoice(part: WordPart): boolean {
-  if (part.kind !== 'parameter') return false;
+  if (part.kind !== 'parameter' && part.kind !== 'element' && part.kind !== 'elements') return false;
   const kind = part.operation?.kind;
   return hasInnerStructure(part) || (isArgumentList(part) && (kind === 'default' || kind === 'alternative'));
 }
@@ -79,7 +103,7 @@ function isChoice(part: WordPart): boolean {
 /** `${V:+"a b" c}` and its like: the variable decides which of two words is expanded. */
 function printChoice(p: Printer, word: Word): string {
   const index = word.parts.findIndex(isChoice);
-  const part = word.parts[index] as Parameter;
+  const part = word.parts[index] as Variable;
   const { operation } = part;
   if (!operation || !('word' in operation) || word.parts.findLastIndex(isChoice) !== index)
     p.job.refuse(
@@ -93,16 +117,16 @@ function printChoice(p: Printer, word: Word): string {
     if (parts.length === 0) return 'true';
     const isSplit = parts.some((inner) => inner.kind === 'text' && isCut(p, inner)) && !parts.some(isChoice);
     const whole = makeWord(parts, word.start, word.end);
-    const globs = parts.some((inner) => inner.kind === 'wildcard');
+    const globs = hasWildcard(whole) && !p.place.scope.options.noglob;
     const token = !isSplit
       ? printArgument(p, whole)
       : globs
         ? printGlob(p, whole)
         : p.helper(splitCommand(p, parts, false));
-    return p.job.bounded(`string join0 -- ${token} | string split0`, word);
+    return p.job.bounded(`string collect -N -- ${token}`, word);
   };
   const empty: WordPart[] = part.quoted ? [{ kind: 'text', value: '', quoted: true }] : [];
-  const own = operation.kind === 'default' || part.name === '@' ? [{ ...part, operation: undefined }] : empty;
+  const own = operation.kind === 'default' || isArgumentList(part) ? [{ ...part, operation: undefined }] : empty;
   const [present, absent] = operation.kind === 'default' ? [own, operation.word.parts] : [operation.word.parts, own];
   const test = presenceTest(p, part, operation.orEmpty);
   return p.lazily(() => p.helper(`if ${test}; ${fields(present)}; else; ${fields(absent)}; end`));

@@ -1,8 +1,10 @@
 import type { PrepareRequest } from '../../registry/definition.js';
 import type { Context } from '../../translation/job.js';
+import { stopIfOlder } from './versions.js';
 
-export function invokeFish({ program, flags, text }: PrepareRequest, { raw }: Context): string[] {
-  return [program, ...flags, '-c', canWrap(text, raw) ? `begin; ${text}; and true; end` : text];
+export function invokeFish({ program, flags, text }: PrepareRequest, { raw, report }: Context): string[] {
+  const check = report.requirement ? `${stopIfOlder(report.requirement)}; ` : '';
+  return [program, ...flags, '-c', check + (canWrap(text, raw) ? `begin; ${text}; and true; end` : text)];
 }
 
 /** `and` cannot follow `&`, and a comment or a last backslash would swallow it. fish stays the parent in any case. */

@@ -1,8 +1,10 @@
 import { alwaysSucceeds } from '../../analysis/errexit.js';
-import type { Block, Statement } from '../../syntax/tree.js';
+import { kindOf } from '../../analysis/search.js';
+import type { Block, Command, Link, Pipeline, Statement } from '../../syntax/tree.js';
 import { printBackground } from './background.js';
-import { asChain, asPipeline, block, type Code, clause, list, mayAbort, NOTHING, TRUE } from './code.js';
-import { printChecked } from './errexit.js';
+import type { Shape } from './code.js';
+import { asChain, asPipeline, begin, type Code, isCompound, mayAbort, NOTHING, sequence, TRUE } from './code.js';
+import { checked, printChecked } from './errexit.js';
 import { printPipeline } from './pipelines.js';
 import type { Need, Printer } from './printer.js';
 
@@ -20,14 +22,14 @@ export function printBlock(p: Printer, body: Block, need: Need): Code {
     code = next;
     return code.text;
   };
-  const text = p.layout.statements(body, print, () => (code.text.endsWith('&') ? ' ' : '; '));
-  return text === '' || text === code.text ? code : list(text);
+  const text = p.layout.statements(body, print, () => p.separatorAfter(code));
+  return text === '' || text === code.text ? code : { text, shape: 'list', detached: code.detached === true };
 }
 
 /** Braces and parentheses add nothing in fish, but a comment inside them must not run into what follows. */
 export function printGroup(p: Printer, body: Block, need: Need): Code {
   const code = printBlock(p, body, need);
-  return p.layout.multiline && code.shape === 'list' ? block(`${clause('begin', code.text, true)}end`) : code;
+  return p.tall && code.shape === 'list' ? begin(p, code.text) : code;
 }
 
 function printStatement(p: Printer, statement: Statement, need: Need): Code {
@@ -35,14 +37,32 @@ function printStatement(p: Printer, statement: Statement, need: Need): Code {
 }
 
 function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
-  if (rest.length === 0) return printChecked(p, first, need);
+  if (rest.length === 0) {
+    const code = printChecked(p, first, need);
+    if (p.native && isTakenToSucceed(p, first)) p.status = 'zero';
+    return code;
+  }
+  // After `||` the whole chain fails only if its last pipeline does, so that one check at the end will do.
+  const last = rest.at(-1) as Link;
+  if (last.operator === '&&') return printLinks(p, first, rest, (pipeline) => printChecked(p, pipeline, need));
+  return checked(p, last.pipeline, need, (wanted) =>
+    printLinks(p, first, rest, (pipeline) => printPipeline(p, pipeline, wanted)),
+  );
+}
+
+function isTakenToSucceed({ job, place }: Printer, { negated, commands }: Pipeline): boolean {
+  if (negated || place.tested || job.status.anyIsRead) return false;
+  return ['program', 'echo', 'cd', 'nothing'].includes(kindOf(commands.at(-1) as Command, job));
+}
+
+function printLinks(p: Printer, first: Pipeline, rest: readonly Link[], printLast: (pipeline: Pipeline) => Code): Code {
   // `set` keeps the status of whatever ran before it, so `export A=1 && make` needs no `&&`.
   let certain = rest[0]?.operator === '&&' && alwaysSucceeds(first, p.job) && !p.job.status.anyIsRead;
   let code = p.within({ tested: true }, () => printPipeline(p, first, certain ? 'none' : 'tested'));
   let { text } = code;
-  let symbolic = code.shape !== 'list';
+  let symbolic = !isCompound(code);
   let aborts = false;
-  let isList = !symbolic;
+  let shape: Shape = symbolic ? 'chain' : code.shape;
   for (const [index, { operator, pipeline }] of rest.entries()) {
     const isLast = index === rest.length - 1;
     aborts ||= mayAbort(code);
@@ -50,16 +70,18 @@ function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
     if (!certain) p.status = operator === '&&' ? 'zero' : 'unknown';
     const nextIsCertain: boolean = certain && rest[index + 1]?.operator === '&&' && alwaysSucceeds(pipeline, p.job);
     code = p.within({ conditional: p.place.conditional || !certain, tested: p.place.tested || !isLast }, () =>
-      isLast ? printChecked(p, pipeline, need) : printPipeline(p, pipeline, nextIsCertain ? 'none' : 'tested'),
+      isLast ? printLast(pipeline) : printPipeline(p, pipeline, nextIsCertain ? 'none' : 'tested'),
     );
-    if (certain) text += `; ${code.text}`;
-    else if (symbolic) text += ` ${operator} ${asPipeline(code).text}`;
-    else text += `; ${operator === '&&' ? 'and' : 'or'} ${asChain(code).text}`;
-    if (certain) symbolic = code.shape !== 'list';
-    else if (code.shape === 'chain' || code.shape === 'list') code = asPipeline(code);
-    isList ||= certain || !symbolic;
+    if (certain) text = sequence(p, [text, code.text]);
+    else if (symbolic) text += ` ${operator} ${asPipeline(p, code).text}`;
+    else text += `; ${operator === '&&' ? 'and' : 'or'} ${asChain(p, code).text}`;
+    if (certain) symbolic = !isCompound(code);
+    else if (code.shape === 'chain' || isCompound(code)) code = asPipeline(p, code);
+    if (certain) shape = 'list';
+    else if (!symbolic && shape === 'chain') shape = 'and-or';
     certain = nextIsCertain;
   }
   p.status = 'unknown';
-  return { text, shape: isList ? 'list' : 'chain' };
+  p.stages = undefined;
+  return { text, shape };
 }

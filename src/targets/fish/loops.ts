@@ -4,7 +4,7 @@ import { shapeOf } from '../../analysis/word-shapes.js';
 import { namesSetBy } from '../../semantics/calls.js';
 import type { ArithmeticFor, Block, For, While } from '../../syntax/tree.js';
 import { printArithmeticCommand } from './arithmetic.js';
-import { asChain, begin, block, type Code, clause, negate, sequence } from './code.js';
+import { asChain, asCondition, begin, block, type Code, clause, negate, sequence } from './code.js';
 import { printTested } from './control-flow.js';
 import { printArguments } from './fields.js';
 import { printBlock } from './lists.js';
@@ -22,14 +22,17 @@ interface Extras {
 
 function loop(p: Printer, head: string, body: Block, need: Need, { names = [], first, last }: Extras): Code {
   const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
+  p.stages = undefined;
   const loopNeedsStatus = need !== 'none';
   const bodyNeed = loopNeedsStatus || p.job.status.anyIsRead ? 'tested' : 'none';
   const { text } = p.within({ shadows, inLoop: true, loopNeedsStatus, conditional: true }, () =>
     printBlock(p, body, bodyNeed),
   );
-  const { multiline } = p.layout;
-  const steps = [first, text, last].filter((step) => step !== undefined).join(multiline ? '\n' : '; ');
-  return block(`${clause(head, steps, multiline)}end`);
+  const steps = sequence(
+    p,
+    [first, text, last].filter((step) => step !== undefined),
+  );
+  return block(`${clause(p, head, steps)}end`);
 }
 
 export function printFor(p: Printer, command: For, need: Need): Code {
@@ -37,14 +40,18 @@ export function printFor(p: Printer, command: For, need: Need): Code {
   checkAssignable(p, name, command, false);
   let values = printArguments(p, words, 0);
   // With nothing to loop over fish keeps the status, and bash succeeds.
-  const mayBeEmpty = !words.some((word) => ['one', 'glob'].includes(shapeOf(word, p.job)));
+  const certain = p.place.scope.options.nullglob ? ['one'] : ['one', 'glob'];
+  const mayBeEmpty = !words.some((word) => certain.includes(shapeOf(word, p.job)));
   if (mayBeEmpty && need !== 'none') values += ` ${p.helper('true')}`;
   p.status = p.disturbed || p.status === 'lost' ? 'lost' : 'unknown';
   if (p.survey.isLoopVariable(name))
     return loop(p, `for ${fishName(p, name)} in${values}`, body, need, { names: [name] });
   // fish makes the variable local to the block around the loop, so one that is used elsewhere gets a stand-in.
   const item = p.helperName('item');
-  return begin(loop(p, `for ${item} in${values}`, body, need, { first: printSet(p, name, `$${item}`, command) }).text);
+  return begin(
+    p,
+    loop(p, `for ${item} in${values}`, body, need, { first: printSet(p, name, `$${item}`, command) }).text,
+  );
 }
 
 export function printWhile(p: Printer, command: While, need: Need): Code {
@@ -57,7 +64,7 @@ export function printWhile(p: Printer, command: While, need: Need): Code {
   const test = p.within({ inLoop: false }, () => printTested(p, condition));
   if (mayLeave(p, condition, test))
     p.job.warn(command, 'exit-status', 'if the condition of this loop exits or returns, fish loses that status');
-  const head = until ? negate(test, p.job.idiomatic) : asChain(test);
+  const head = until ? negate(p, test) : asCondition(p, test);
   p.status = until ? 'lost' : 'zero';
   return loop(p, `while ${head.text}`, body, need, { names });
 }
@@ -67,14 +74,14 @@ export function printArithmeticFor(p: Printer, command: ArithmeticFor, need: Nee
   const print = (expression: typeof step, wanted: Need): Code | undefined =>
     expression && p.command(() => printArithmeticCommand(p, expression, command, wanted));
   const start = print(initial, 'none')?.text;
-  const test = asChain(print(condition, 'tested') ?? { text: 'true', shape: 'builtin' }).text;
+  const test = asChain(p, print(condition, 'tested') ?? { text: 'true', shape: 'builtin' }).text;
   const next = print(step, 'none')?.text;
   p.status = 'lost';
   const setup = start === undefined ? [] : [start];
   if (next === undefined || (need === 'none' && !hasCommand(body, p.job, 'continue')))
-    return begin(sequence([...setup, loop(p, `while ${test}`, body, need, { last: next }).text]));
+    return begin(p, sequence(p, [...setup, loop(p, `while ${test}`, body, need, { last: next }).text]));
   // In the condition the step is not skipped by `continue`, and leaves the status of the body alone.
   const again = p.helperName('again');
-  const head = `while begin; if set -q ${again}[1]; ${next}; end; set ${again} 1; ${test}; end`;
-  return begin(sequence([...setup, `set -l ${again}`, loop(p, head, body, need, {}).text]));
+  const head = `while ${begin(p, sequence(p, [`${clause(p, `if set -q ${again}[1]`, next)}end`, `set ${again} 1`, test])).text}`;
+  return begin(p, sequence(p, [...setup, `set -l ${again}`, loop(p, head, body, need, {}).text]));
 }

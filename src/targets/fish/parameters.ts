@@ -1,5 +1,8 @@
-import { constantOf } from '../../semantics/arithmetic.js';
-import type { Fallback, Parameter } from '../../syntax/tree.js';
+import { shapeOf } from '../../analysis/word-shapes.js';
+import type { Element, Elements, Fallback, Parameter, Span, WordPart } from '../../syntax/tree.js';
+import { expressionsOf, wordsOf } from '../../syntax/walk.js';
+import { setElement } from './array-assignments.js';
+import { arrayName, countPiece, elementPiece, joinedPiece, MAX_INDEX, placeOf } from './arrays.js';
 import { editedPieces } from './edits.js';
 import type { Printer } from './printer.js';
 import { failLine } from './subshells.js';
@@ -7,32 +10,43 @@ import { joinPieces, type Piece } from './tokens.js';
 import { linePiece, piecesOf, printValue } from './values.js';
 import { checkRead, fishName, printSet } from './variables.js';
 
-export function parameterPieces(p: Printer, part: Parameter): Piece[] {
-  const { operation, name } = part;
+/** What can have an operator such as `:-` or `#`. */
+export type Variable = Parameter | Element | Elements;
+
+export const isMany = (part: Variable): boolean =>
+  part.kind === 'elements' || (part.kind === 'parameter' && (part.name === '@' || part.name === '*'));
+
+const nameOf = (part: Variable): string => (part.kind === 'parameter' ? part.name : part.array);
+
+export function parameterPieces(p: Printer, part: Variable): Piece[] {
+  const { operation } = part;
   if (operation && 'orEmpty' in operation) return fallbackPieces(p, part, operation);
+  if (part.kind !== 'element' && isMany(part))
+    return [operation?.kind === 'length' ? countPiece(p, part) : joinedPiece(p, part)];
   checkIsSet(p, part);
   if (!operation) return [variablePiece(p, part)];
-  if (name === '@' || name === '*') {
-    if (operation.kind === 'length') return [linePiece(p, 'count $argv')];
-    return [{ quoted: argumentList(p, part) }];
-  }
-  return editedPieces(p, part, operation, joinPieces([variablePiece(p, part)]));
+  return editedPieces(p, part, operation, joinPieces(p, [variablePiece(p, part)]));
 }
 
 /** The variable's own value, whatever operator the expansion has. */
-export function variablePiece(p: Printer, part: Parameter): Piece {
+export function variablePiece(p: Printer, part: Variable): Piece {
+  if (part.kind === 'element') return elementPiece(p, part);
+  if (part.kind === 'elements') return joinedPiece(p, { ...part, operation: undefined });
   const { name, quoted } = part;
   if (name === '#') return linePiece(p, 'count $argv');
   if (name === 'RANDOM') return linePiece(p, 'random 0 32767');
   if (name === 'HOSTNAME' && !p.job.variables.isAssigned(part))
     return linePiece(p, 'set -q HOSTNAME; and echo $HOSTNAME; or echo $hostname');
-  if (name === '0') return 'fish';
+  if (name === '0') return p.form === 'script' ? linePiece(p, 'status filename') : 'fish';
   if (name === '-') return '';
-  const variable = `$${name === '?' ? savedStatus(p, part) : variableOf(p, part)}`;
+  const variable = `$${name === '?' ? statusVariable(p, part) : variableOf(p, part)}`;
   const { nonEmpty, oneWord } = p.job.variables.valueOfPart(part.operation ? { ...part, operation: undefined } : part);
   // fish holds a variable whose name ends in PATH as a list, and joins it with colons only inside quotes.
   const isOneValue = nonEmpty && oneWord && !name.endsWith('PATH') && (!part.operation || p.job.idiomatic);
-  return { quoted: variable, bare: isOneValue && !quoted ? variable : undefined };
+  return {
+    quoted: variable,
+    bare: isOneValue && (!quoted || (p.native && p.job.variables.isAssigned(part))) ? variable : undefined,
+  };
 }
 
 function variableOf(p: Printer, part: Parameter): string {
@@ -40,12 +54,29 @@ function variableOf(p: Printer, part: Parameter): string {
   if (name === '$') return 'fish_pid';
   if (name === '!') return 'last_pid';
   if (name === '@' || name === '*') return 'argv';
-  if (/^\d/.test(name)) return `argv[${Math.min(Number(name), 2 ** 31 - 1)}]`;
+  if (/^\d/.test(name)) return `argv[${Math.min(Number(name), MAX_INDEX)}]`;
+  if (name === 'OLDPWD' && p.form === 'session') return 'dirprev[-1]';
   checkRead(p, part);
   return fishName(p, name);
 }
 
-function savedStatus(p: Printer, part: Parameter): string {
+/** Every substitution changes `$status`, also those that the translation adds, so beside one it is saved first. */
+function statusVariable(p: Printer, part: Parameter): string {
+  const { command } = p.expanding;
+  const isPlain = (inner: WordPart): boolean =>
+    inner.kind === 'text' ||
+    (inner.kind === 'parameter' && !inner.operation && !COMPUTED.test(inner.name) && !p.job.variables.mayFail(inner));
+  const isAlone =
+    command !== undefined &&
+    expressionsOf(command).length === 0 &&
+    wordsOf(command).every((word) => word.parts.every(isPlain) && shapeOf(word, p.job) === 'one');
+  return isAlone && p.status !== 'lost' && !p.disturbed ? 'status' : savedStatus(p, part);
+}
+
+/** What takes a command to get in fish. */
+const COMPUTED = /^(?:[#0]|RANDOM|HOSTNAME)$/;
+
+export function savedStatus(p: Printer, part: Span): string {
   const { expanding } = p;
   if (p.status === 'lost' || expanding.ranCommand)
     p.job.warn(
@@ -58,47 +89,39 @@ function savedStatus(p: Printer, part: Parameter): string {
   return expanding.savedStatus;
 }
 
-/** `"$@"`, or a slice of it. */
-export function argumentList(p: Printer, part: Parameter): string {
-  const { operation } = part;
-  if (!operation) return '$argv';
-  const offset = operation.kind === 'slice' ? constantOf(operation.offset) : undefined;
-  const length =
-    operation.kind === 'slice' && operation.length ? constantOf(operation.length) : Number.POSITIVE_INFINITY;
-  if (offset === -1n && length !== undefined && length > 0) return '$argv[-1]';
-  if (offset === undefined || offset < 1n || length === undefined || length < 1)
-    p.job.refuse(part, 'variable', 'fish cannot apply this operator to all the arguments', 'Loop over "$@".');
-  return `$argv[${offset}..${typeof length === 'bigint' ? offset + length - 1n : ''}]`;
-}
-
 /** The command that succeeds if the variable is set, or with `orEmpty` if it is not empty either. */
-export function presenceTest(p: Printer, part: Parameter, orEmpty: boolean): string {
-  if (orEmpty) return `test -n ${joinPieces([variablePiece(p, { ...part, quoted: true })])}`;
+export function presenceTest(p: Printer, part: Variable, orEmpty: boolean): string {
+  if (orEmpty) return `test -n ${joinPieces(p, [variablePiece(p, { ...part, quoted: true })])}`;
+  if (part.kind !== 'parameter')
+    return `set -q ${arrayName(p, part)}[${part.kind === 'element' ? placeOf(p, part.array, part.subscript, part) : 1}]`;
   if (/^(?:[#?$0-]|RANDOM|HOSTNAME)$/.test(part.name) || p.job.variables.isAssigned(part)) return 'true';
   const variable = variableOf(p, part);
   // A variable that a subshell has unset is an empty list.
   return `set -q ${variable}${variable.endsWith(']') ? '' : '[1]'}`;
 }
 
-function fallbackPieces(p: Printer, part: Parameter, { kind, orEmpty, word }: Fallback): Piece[] {
+function fallbackPieces(p: Printer, part: Variable, { kind, orEmpty, word }: Fallback): Piece[] {
   const value = variablePiece(p, { ...part, quoted: true });
   const test = presenceTest(p, part, orEmpty);
   if (kind === 'error') {
     const reason =
       word.parts.length > 0 ? p.lazily(() => piecesOf(p, word.parts, false)) : ['parameter null or not set'];
-    stopUnless(p, part, test, joinPieces([`${part.name}: `, ...reason]));
+    stopUnless(p, part, test, joinPieces(p, [`${nameOf(part)}: `, ...reason]));
     return [value];
   }
   const operand = p.lazily(() => printValue(p, word.parts));
   if (kind === 'assign') {
-    if (!/^[A-Za-z_]/.test(part.name)) p.job.refuse(part, 'variable', `\`$${part.name}\` cannot be assigned this way`);
-    return [{ quoted: `$${p.helper(`${test}; or ${printSet(p, part.name, operand, part)}`)}` }, value];
+    const name = nameOf(part);
+    if (isMany(part) || !/^[A-Za-z_]/.test(name))
+      p.job.refuse(part, 'variable', `\`$${name}\` cannot be assigned this way`);
+    const set = part.kind === 'element' ? setElement(p, part, operand) : printSet(p, name, operand, part);
+    return [{ bare: p.helper(`${test}; or ${set}; string collect -N -- ${joinPieces(p, [value])}`) }];
   }
   const isLine = word.literal !== undefined && !/^-|\n/.test(word.literal);
-  const write = isLine ? `echo ${operand}` : `string collect -aN -- ${operand}`;
-  if (kind === 'alternative' && isLine) return [{ quoted: `$${p.helper(`${test}; and ${write}`)}` }];
+  const write = isLine ? `echo ${operand}` : `string collect -N -- ${operand}`;
+  if (kind === 'alternative' && isLine) return [linePiece(p, `${test}; and ${write}; or echo`)];
   // `string collect` fails on an empty value, and `[-1]` keeps what was written last.
-  const own = `string collect -aN -- ${joinPieces([value])}`;
+  const own = `string collect -N -- ${joinPieces(p, [value])}`;
   const commands =
     kind === 'alternative'
       ? `echo; ${test}; and ${write}`
@@ -109,15 +132,22 @@ function fallbackPieces(p: Printer, part: Parameter, { kind, orEmpty, word }: Fa
 }
 
 /** `set -u` */
-export function checkIsSet(p: Printer, part: Parameter): void {
-  if (!p.place.scope.options.nounset || '@*'.includes(part.name)) return;
-  if (p.job.variables.isSet({ ...part, operation: undefined })) return;
-  stopUnless(p, part, presenceTest(p, part, false), joinPieces([`${part.name}: unbound variable`]));
+function checkIsSet(p: Printer, part: Variable): void {
+  const { scope, conditional, streams } = p.place;
+  const name = nameOf(part);
+  if (!scope.options.nounset || (part.kind !== 'parameter' && p.job.idiomatic)) return;
+  if (part.kind === 'parameter') {
+    if (scope.checked?.has(name) || p.job.variables.isSet({ ...part, operation: undefined })) return;
+    const stays = /^[A-Za-z_]/.test(name) && !p.job.variables.usage(name).unset;
+    scope.checked ??= new Set();
+    if (stays && !conditional && streams === 0 && !p.expanding.lazy) scope.checked.add(name);
+  }
+  stopUnless(p, part, presenceTest(p, part, false), joinPieces(p, [`${name}: unbound variable`]));
 }
 
-function stopUnless(p: Printer, part: Parameter, test: string, message: string): void {
+function stopUnless(p: Printer, part: Variable, test: string, message: string): void {
   const { lazy, ran } = p.expanding;
-  const problem = `bash ends the line here if \`${part.name}\` is missing`;
+  const problem = `bash ends the line here if \`${nameOf(part)}\` is missing`;
   if (lazy) p.job.warn(part, 'variable', `${problem}, and fish goes on`);
   else {
     if (ran === 'command' || ran === 'hidden')

@@ -1,13 +1,17 @@
+import { runsCommands, somePart } from '../../analysis/search.js';
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import { patternToRegex } from '../../semantics/regex.js';
-import type { Word, WordPart } from '../../syntax/tree.js';
+import { makeWord } from '../../syntax/parts.js';
+import type { ExtendedGlob, Span, Word, WordPart } from '../../syntax/tree.js';
 import { hasComputedSet } from '../../translation/bash-state.js';
 import type { Printer } from './printer.js';
 import { inQuotes, quoteFish } from './quote.js';
 import { joinPieces, type Piece } from './tokens.js';
 import { printValue } from './values.js';
 
-export const hasWildcard = ({ parts }: Word): boolean => parts.some((part) => part.kind === 'wildcard');
+export const isWildcard = ({ kind }: { readonly kind: string }): boolean =>
+  kind === 'wildcard' || kind === 'extended-glob';
+export const hasWildcard = ({ parts }: Word): boolean => parts.some(isWildcard);
 
 /** Warns where bash reads wildcards out of a value in the pattern. */
 export function checkPattern({ job }: Printer, pattern: Word): void {
@@ -21,11 +25,53 @@ export function checkPattern({ job }: Printer, pattern: Word): void {
     );
 }
 
+/** With `export LC_ALL=C`, bash counts bytes, where fish still counts the characters that it has read. */
+export function checkLocale({ job }: Printer, at: Span): void {
+  if (
+    ['LC_ALL', 'LC_CTYPE', 'LANG'].some((name) => job.variables.usage(name).assigned) &&
+    job.spellings.hasText(BEYOND_ASCII)
+  )
+    job.warn(at, 'pattern', 'the line changes the locale, in which bash may count bytes where fish counts characters');
+}
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+
+export const regexFlags = (hasDot: boolean, ignoresCase: boolean): string =>
+  hasDot || ignoresCase ? `(?${hasDot ? 's' : ''}${ignoresCase ? 'i' : ''})` : '';
+
+/** The parts of a pattern whose values are computed already. */
+type Values = ReadonlyMap<WordPart, Piece>;
+
 /** The pattern as an unanchored regular expression, which needs `(?s)` before it. */
-export function regexPieces(p: Printer, pattern: Word, lazy: boolean): Piece[] {
-  return patternToRegex(pattern, { lazy, className }).map((piece) =>
-    typeof piece === 'string' ? piece : escaped(p, piece),
-  );
+export function regexPieces(p: Printer, pattern: Word, lazy: boolean, values?: Values): Piece[] {
+  return patternToRegex(pattern, { lazy, className }).flatMap((piece): Piece[] => {
+    if (typeof piece === 'string') return [piece];
+    return piece.kind === 'extended-glob' ? groupPieces(p, pattern, piece, lazy, values) : [escaped(p, piece, values)];
+  });
+}
+
+function groupPieces(p: Printer, pattern: Word, group: ExtendedGlob, lazy: boolean, values?: Values): Piece[] {
+  const { job } = p;
+  const regexOf = (parts: readonly WordPart[]): Piece[] =>
+    regexPieces(p, makeWord(parts, pattern.start, pattern.end), lazy, values);
+  for (const parts of group.alternatives) {
+    const word = makeWord(parts, pattern.start, pattern.end);
+    checkPattern(p, word);
+    if (somePart(word, (part) => runsCommands(part) || (part.kind === 'extended-glob' && part.operator === '!')))
+      job.refuse(
+        pattern,
+        'pattern',
+        'fish cannot match a group that has `!(…)` or a substitution inside it',
+        'Test the parts one by one.',
+      );
+  }
+  const inner = ['(?:', ...group.alternatives.flatMap((parts) => ['|', ...regexOf(parts)]).slice(1), ')'];
+  if (group.operator !== '!') return [...inner, group.operator === '@' ? '' : `${group.operator}${lazy ? '?' : ''}`];
+  // Only if the rest has a fixed length is there one way to cut the text, which a look ahead can then rule out.
+  const rest = pattern.parts.slice(pattern.parts.indexOf(group) + 1);
+  if (rest.some((part) => part.kind === 'extended-glob' || (part.kind === 'wildcard' && part.value === '*')))
+    job.warn(pattern, 'pattern', 'with a wildcard after `!(…)`, fish can reject a text that bash matches');
+  return ['(?!', ...inner, ...regexOf(rest.filter(({ kind }) => kind !== 'extended-glob')), '\\z).*'];
 }
 
 /** PCRE's classes are ASCII alone, where bash follows the locale. */
@@ -39,8 +85,10 @@ const UNICODE_CLASSES: ReadonlyMap<string, string> = new Map([
 const className = (name: string): string => UNICODE_CLASSES.get(name) ?? `[:${name}:]`;
 
 /** A value as a regular expression that matches only itself. */
-export function escaped(p: Printer, part: WordPart): Piece {
-  return { bare: p.helper(`string escape --style=regex -- ${printValue(p, [part])} | string join '\\n'`) };
+export function escaped(p: Printer, part: WordPart, values?: Values): Piece {
+  const known = values?.get(part);
+  const token = known ? joinPieces(p, [known]) : printValue(p, [part]);
+  return { bare: p.helper(`string escape --style=regex -- ${token} | string join '\\n'`) };
 }
 
 /** The pattern in fish's own notation, if `*` is all that it needs. */
@@ -57,8 +105,11 @@ export function asWildcard({ parts }: Word): string | undefined {
 /** The command that tests a value against a pattern. */
 export function printMatch(p: Printer, subject: string, pattern: Word): string {
   checkPattern(p, pattern);
-  if (!hasWildcard(pattern)) return `test ${subject} = ${printValue(p, pattern.parts)}`;
+  const ignoresCase = p.place.scope.options.nocasematch === true;
+  if (!hasWildcard(pattern) && !ignoresCase) return `test ${subject} = ${printValue(p, pattern.parts)}`;
   const wildcard = asWildcard(pattern);
-  if (wildcard !== undefined) return `string match -q -- ${wildcard} ${subject}`;
-  return `string match -rq -- ${joinPieces(['(?s)^', ...regexPieces(p, pattern, false), '\\z'])} ${subject}`;
+  if (wildcard !== undefined) return `string match -q${ignoresCase ? 'i' : ''} -- ${wildcard} ${subject}`;
+  checkLocale(p, pattern);
+  const regex = [regexFlags(true, ignoresCase), '^', ...regexPieces(p, pattern, false), '\\z'];
+  return `string match -rq -- ${joinPieces(p, regex)} ${subject}`;
 }

@@ -2,7 +2,7 @@ import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import type { Command, Pipeline } from '../../syntax/tree.js';
 import { walkCommand } from '../../syntax/walk.js';
-import { asPipeline, asStage, begin, block, type Code, list, negate, withStatus } from './code.js';
+import { asPipeline, asStage, begin, block, type Code, clause, list, negate, sequence, withStatus } from './code.js';
 import { printCommand } from './commands.js';
 import { type Need, type Printer, STDIN, STDOUT } from './printer.js';
 import { printLiteralCall, type Role } from './programs.js';
@@ -16,16 +16,22 @@ export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code 
   const inner = need === 'none' ? need : 'tested';
   let code = p.within({ tested: p.place.tested || negated }, () => printStages(p, commands, inner, 'piped'));
   p.status = 'unknown';
-  if (negated && mayLeave(p, only, code)) code = block(`if ${asPipeline(code).text}; false; else; true; end`);
-  else if (negated) code = negate(code, p.job.idiomatic);
-  return timed ? { text: `time ${asPipeline(code).text}`, shape: 'pipeline' } : code;
+  if (negated && mayLeave(p, only, code))
+    code = block(`${clause(p, `if ${asPipeline(p, code).text}`, 'false')}${clause(p, 'else', 'true')}end`);
+  else if (negated) code = negate(p, code);
+  return timed ? { text: `time ${asPipeline(p, code).text}`, shape: 'pipeline' } : code;
 }
 
 export function printStages(p: Printer, commands: readonly Command[], need: Need, role: Role): Code {
-  if (commands.length === 1 && role !== 'background') return printCommand(p, commands[0] as Command, need, 'alone');
+  if (commands.length === 1 && role !== 'background') {
+    const only = commands[0] as Command;
+    const code = printCommand(p, only, need, 'alone');
+    if (only.kind === 'simple') p.stages = p.status === 'unknown' && only.words.length > 0 ? 'one' : undefined;
+    return code;
+  }
   const { job } = p;
   const last = commands.length - 1;
-  const pipefail = p.place.scope.options.pipefail === true && need !== 'none';
+  const pipefail = p.place.scope.options.pipefail === true && need !== 'none' && !p.native;
   let text = '';
   /** The latest stage that fish runs itself. It starts that one last, and holds back the output of earlier ones. */
   let internal: Command | undefined;
@@ -37,12 +43,13 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
       text += literal;
       continue;
     }
+    const { substitutions } = p;
     let code = printStage(p, commands, index, pipefail ? 'tested' : index === last ? need : 'none', role);
-    if (internal || code.text.includes('(')) p.status = 'lost';
-    if (code.shape !== 'pipeline' || index > 0 || pipefail) code = asStage(code);
+    if (internal || p.substitutions > substitutions) p.status = 'lost';
+    if (code.shape !== 'pipeline' || index > 0 || pipefail) code = asStage(p, code);
     // A failed redirect makes fish drop every stage that it has not started yet.
     const guarded = index < last ? mayFail(command, false) : internal && mayFail(command, true);
-    if (guarded && role !== 'background' && !job.idiomatic) code = begin(code.text);
+    if (guarded && role !== 'background' && !job.idiomatic) code = begin(p, code.text);
     if (code.shape === 'block') {
       if (internal && hasCommand(internal, job, 'program', 'function', 'while')) warnOfBuffering(p, internal);
       if (index < last && command.kind !== 'simple') checkProducer(p, command);
@@ -52,8 +59,13 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
     text += code.text;
   }
   p.status = 'unknown';
+  if (!job.script.plain && role !== 'background' && job.uses.script.read.has('PIPESTATUS')) {
+    p.stages = 'saved';
+    text = sequence(p, [text, 'set -g PIPESTATUS $pipestatus']);
+    if (!pipefail) return list(text);
+  }
   if (!pipefail) return { text, shape: 'pipeline', hasBlock: internal !== undefined };
-  return list(`${text}; ${withStatus('(string match -v 0 $pipestatus; or echo 0)[-1]')}`);
+  return list(sequence(p, [text, withStatus('(string match -v 0 $pipestatus; or echo 0)[-1]')]));
 }
 
 function printStage(p: Printer, commands: readonly Command[], index: number, need: Need, role: Role): Code {
@@ -62,9 +74,10 @@ function printStage(p: Printer, commands: readonly Command[], index: number, nee
   const previous = index > 0 ? commands[index - 1] : undefined;
   const streams = place.streams | (previous ? STDIN : 0) | (index < commands.length - 1 ? STDOUT : 0);
   const wholeLines = previous ? endsLines(p, previous) : place.wholeLines;
-  const code = p.within({ streams, wholeLines }, () =>
-    isolate(p, command, need, command, () => printCommand(p, command, need, role)),
-  );
+  const print = (): Code => printCommand(p, command, need, role);
+  // fish always runs the last stage in the shell itself, as bash does with `lastpipe`.
+  const stays = place.scope.options.lastpipe && index === commands.length - 1 && role !== 'background';
+  const code = p.within({ streams, wholeLines }, () => (stays ? print() : isolate(p, command, need, command, print)));
   p.status = status === 'lost' ? status : 'unknown';
   return code;
 }

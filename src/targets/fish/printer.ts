@@ -1,9 +1,12 @@
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { SimpleCommand } from '../../syntax/tree.js';
-import type { Job } from '../../translation/job.js';
+import type { Command, SimpleCommand, Span, Statement } from '../../syntax/tree.js';
+import type { Form, Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
 import { begin, type Code, list, sequence } from './code.js';
+import type { Helper } from './helpers.js';
+import { inQuotes, withQuotedBreaks } from './quote.js';
 import { Survey } from './survey.js';
+import { RECENT_FISH } from './versions.js';
 
 /** Who sees a command's status: nobody, only the caller of the whole line, or the line itself. */
 export type Need = 'none' | 'final' | 'tested';
@@ -14,6 +17,14 @@ export interface Scope {
   /** Its text has a `return` that stands for an exit, so it has to become a function. */
   returns: boolean;
   readonly options: ShellOptions;
+  /** The statements of a function's own body. */
+  readonly statements?: readonly Statement[] | undefined;
+  /** An `exit` after which a subshell has nothing left to run. */
+  readonly lastExit?: Command | undefined;
+  /** The function that `trap … ERR` has named. */
+  errorTrap?: string | undefined;
+  /** The variables that `set -u` has certainly looked at. */
+  checked?: Set<string>;
 }
 
 /** Variables that have a local copy, innermost first. */
@@ -33,6 +44,8 @@ export interface Place {
   readonly shadows: Shadows | undefined;
   /** The streams that a pipe or a block around it has redirected. */
   readonly streams: number;
+  /** It stands inside `$(…)`. */
+  readonly captured: boolean;
   readonly inFunction: boolean;
   readonly inLoop: boolean;
   readonly loopNeedsStatus: boolean;
@@ -48,18 +61,30 @@ export interface Place {
 
 /** What expanding the words of one command has done so far. */
 export class Expanding {
+  readonly command: Command | undefined;
   /** Commands that have to run before it. */
   steps: string[] | undefined;
   /** One of them declares a local variable, which a block around the command takes away again. */
   declares = false;
   /** The substitution that sets `$status` last. `hidden` is a helper that follows one of the line's own. */
   ran: 'nothing' | 'helper' | 'command' | 'hoisted' | 'hidden' = 'nothing';
+  /** How many steps there were just after the latest substitution became one. */
+  hoistedLast: number | undefined;
   /** The variable that stands for `$?`. */
   savedStatus: string | undefined;
   /** Inside an operand that bash may skip, from which no step can be moved out. */
   lazy = false;
   /** The status of a substitution becomes that of the command, as in `x=$(…)`. */
   wantsStatus = false;
+
+  constructor(command?: Command) {
+    this.command = command;
+  }
+
+  ranHelper(): void {
+    if (this.ran === 'nothing') this.ran = 'helper';
+    else if (this.ran === 'command') this.ran = 'hidden';
+  }
 
   get ranCommand(): boolean {
     return this.ran !== 'nothing' && this.ran !== 'helper';
@@ -70,10 +95,24 @@ export class Expanding {
 export class Printer {
   readonly job: Job;
   readonly layout: Layout;
+  readonly form: Form;
+  /** A substitution inside a longer word is taken to give one word, and a program to succeed unless that is tested. */
+  readonly native: boolean;
+  /** Each command gets a line of its own. */
+  tall: boolean;
+  /** The command that is being printed. */
+  at: Span = START;
+  /** How many command substitutions have been printed. */
+  substitutions = 0;
+  /** The helper functions that the text calls, by their names in it. */
+  helpers: Map<string, Helper> | undefined;
+  /** Where the statuses of the latest pipeline are: saved in `PIPESTATUS`, or in `$status` if it had one stage. */
+  stages: 'saved' | 'one' | undefined;
   place: Place = {
     scope: { kind: 'script', returns: false, options: {} },
     shadows: undefined,
     streams: 0,
+    captured: false,
     inFunction: false,
     inLoop: false,
     loopNeedsStatus: false,
@@ -95,6 +134,11 @@ export class Printer {
   constructor(job: Job) {
     this.job = job;
     this.layout = new Layout(job, NO_INDENT);
+    this.form = job.context.form;
+    this.native = job.idiomatic && this.form !== 'command';
+    if (this.form === 'script') this.layout.multiline = true;
+    this.tall = this.layout.multiline;
+    if (this.form === 'session' && !this.native) this.status = 'unknown';
   }
 
   get survey(): Survey {
@@ -109,6 +153,7 @@ export class Printer {
       scope: changes.scope ?? place.scope,
       shadows: changes.shadows ?? place.shadows,
       streams: changes.streams ?? place.streams,
+      captured: changes.captured ?? place.captured,
       inFunction: changes.inFunction ?? place.inFunction,
       inLoop: changes.inLoop ?? place.inLoop,
       loopNeedsStatus: changes.loopNeedsStatus ?? place.loopNeedsStatus,
@@ -120,6 +165,31 @@ export class Printer {
     const result = print();
     this.place = place;
     return result;
+  }
+
+  /** Prints on one line, as inside a word. */
+  inline<T>(print: () => T): T {
+    const { tall } = this;
+    this.tall = false;
+    const result = this.layout.inline(print);
+    this.tall = tall;
+    return result;
+  }
+
+  /** Quotes a literal argument. */
+  quote(text: string): string {
+    return this.keepsBreaks(text) ? inQuotes(withQuotedBreaks(text)) : this.job.quote(text);
+  }
+
+  /** In a file or at a prompt, a text of several lines reads best as it was written. */
+  keepsBreaks(text: string): boolean {
+    if (this.form === 'command' || !text.includes('\n')) return false;
+    return /[^\n]/.test(text) && (this.tall || !this.layout.multiline) && this.job.script.source.includes('\n');
+  }
+
+  /** fish 3.3 lacks `what`. */
+  needsRecentFish(what: string): void {
+    this.job.requireVersion(this.at, RECENT_FISH, what);
   }
 
   isShadowed(name: string): boolean {
@@ -138,9 +208,8 @@ export class Printer {
 
   /** A command substitution that bash does not have. */
   helper(commands: string): string {
-    const { expanding } = this;
-    if (expanding.ran === 'nothing') expanding.ran = 'helper';
-    else if (expanding.ran === 'command') expanding.ran = 'hidden';
+    this.substitutions++;
+    this.expanding.ranHelper();
     return `(${commands})`;
   }
 
@@ -157,9 +226,10 @@ export class Printer {
   }
 
   /** Starts a command, and returns what `endCommand` needs. */
-  startCommand(): Expanding {
+  startCommand(command?: Command): Expanding {
     const outer = this.expanding;
-    this.expanding = new Expanding();
+    this.expanding = new Expanding(command);
+    if (command) this.at = command;
     return outer;
   }
 
@@ -167,12 +237,11 @@ export class Printer {
   endCommand(code: Code, outer: Expanding): Code {
     const { steps, savedStatus, ran, declares } = this.expanding;
     this.expanding = outer;
-    if (!steps && !savedStatus) return code;
-    if (!steps && ran === 'nothing')
-      return { ...code, text: code.text.replace(new RegExp(`${savedStatus}\\b`, 'g'), 'status') };
+    if (!steps && !savedStatus)
+      return ran !== 'nothing' && code.shape === 'builtin' ? { ...code, fallible: true } : code;
     const all = [...(savedStatus ? [`set -l ${savedStatus} $status`] : []), ...(steps ?? [])];
-    const text = sequence([...all, code.text]);
-    return declares || savedStatus ? begin(text) : list(text);
+    const text = sequence(this, [...all, code.text]);
+    return declares || savedStatus ? begin(this, text) : { text, shape: 'list', detached: code.detached === true };
   }
 
   /** Prints something whose words may ask for steps before it. */
@@ -198,13 +267,19 @@ export class Printer {
 
   /** Ends a command that succeeds in bash, and in fish leaves `$status` as it was. */
   succeed(code: Code, need: Need): Code {
-    if (this.disturbed) this.status = 'unknown';
+    if (this.disturbed && !(this.native && this.expanding.ran === 'command')) this.status = 'unknown';
     const isRight = this.status === 'zero' || (this.status === 'start' && need === 'final');
     if (need === 'none' || isRight) return code;
     this.status = 'zero';
-    return list(`${code.text}${code.text.endsWith('&') ? '' : ';'} true`);
+    return list(`${code.text}${this.separatorAfter(code)}true`);
+  }
+
+  separatorAfter({ detached }: Code): string {
+    return this.tall ? '\n' : detached ? ' ' : '; ';
   }
 }
 
 /** Bodies are indented once they are printed, since only then is it known which blocks go around them. */
 const NO_INDENT = { indent: '' };
+
+const START: Span = { start: 0, end: 0 };

@@ -43,6 +43,13 @@ export function isOrdinary(name: string): boolean {
   return looksInstalled(name) && !isTaken(name) && !BASH_BUILTINS.has(name) && !listsEnvironment(name);
 }
 
+/** What POSIX has every system provide, as far as scripts call it with its errors silenced. */
+const STANDARD = words(
+  'awk basename cat cut date df dirname du find grep head id ls od ps sed sort tail tr uname wc xargs',
+);
+
+export const isEverywhere = (name: string): boolean => STANDARD.has(name);
+
 export const listsEnvironment = (name: string): boolean => name === 'env' || name === 'printenv';
 
 /** fish enters a directory that stands alone as a command. `./name` is how programs are run, and is left plain. */
@@ -55,6 +62,8 @@ export function programName(name: string, forced: boolean, at: Span, job: Job): 
   const quoted = job.quote(name);
   // After `command` or `not`, fish takes such a name for an option.
   if (name.startsWith('-') && !name.includes('=')) return `env -- ${quoted}`;
-  if (forced || isTaken(name)) return `command ${quoted}`;
+  // An earlier line of a session may have defined a function of this name, such as `ll`.
+  const mayBeDefined = job.context.form === 'session' && canNameFunction(name);
+  if (forced || (isTaken(name) && !mayBeDefined)) return `command ${quoted}`;
   return quoted === name && name.includes('=') ? inQuotes(name) : quoted;
 }

@@ -1,14 +1,22 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
-import type { Call } from '../../semantics/calls.js';
+import type { Call, ShellOptions } from '../../semantics/calls.js';
 import type { Assignment, Command, SimpleCommand, Word, WordPart } from '../../syntax/tree.js';
 import { assignedValue } from './assignments.js';
-import { begin, block, type Code, list } from './code.js';
+import { begin, block, type Code, clause, list, sequence } from './code.js';
 import { printArgument, printArguments } from './fields.js';
 import { type Printer, STDOUT } from './printer.js';
-import { isOrdinary, listsEnvironment, looksInstalled, mayChangeDirectory, programName } from './program-names.js';
+import {
+  isEverywhere,
+  isOrdinary,
+  listsEnvironment,
+  looksInstalled,
+  mayChangeDirectory,
+  programName,
+} from './program-names.js';
 import { redirected } from './redirects.js';
 import { leaveScope } from './subshells.js';
+import { IGNORED_OPTIONS } from './table.js';
 import { isReserved } from './variables.js';
 
 type Start = Extract<Call, { kind: 'program' | 'function' | 'exec' }>;
@@ -36,7 +44,7 @@ export function printProgram(p: Printer, command: SimpleCommand, call: Start, ro
   if (redirects.length === 0) return printCall(p, command, call, role);
   if (command.assignments.length === 0 || !seesAssignments(p, command.assignments, wordsOfRedirects(command)))
     return redirected(p, redirects, () => printCall(p, command, call, role), false);
-  return redirected(p, redirects, () => begin(printCall(p, command, call, role).text), false);
+  return redirected(p, redirects, () => begin(p, printCall(p, command, call, role).text), false);
 }
 
 const wordsOfRedirects = ({ redirects }: SimpleCommand): Word[] =>
@@ -58,11 +66,16 @@ function printCall(p: Printer, command: SimpleCommand, { kind, words }: Start, r
     return { text: `env ${settings.join(' ')} ${job.quote(name)}${operands}`, shape: 'program' };
   }
   // `env` fails as late as bash does.
-  const mayBeMissed = !looksInstalled(name) && missingMatters(p, command, role);
+  const mayBeMissed = isProbe(p, command) || (!looksInstalled(name) && missingMatters(p, command, role));
   if (mayBeMissed && viaEnv) return withAssignments(p, command, `env ${job.quote(name)}`, operands, 'program');
   const forced = first !== command.words[0] || (operands === '' && mayChangeDirectory(name));
   const code = withAssignments(p, command, programName(name, forced, first, job), operands, 'program');
-  return mayBeMissed ? begin(code.text) : code;
+  return mayBeMissed ? begin(p, code.text) : code;
+}
+
+/** `v=$(tool -V 2>/dev/null)` expects that the program may be missing, where fish would drop the whole command. */
+function isProbe({ place }: Printer, { redirects, words: [name] }: SimpleCommand): boolean {
+  return place.captured && redirects.some(({ fd }) => fd === 2) && !isEverywhere(name?.literal ?? '');
 }
 
 /** If a program is missing, fish gives up before it starts other stages, opens files or finishes a substitution. */
@@ -88,7 +101,7 @@ function withAssignments(
   return { text: `${prefix(p, assignments)}${start} $${saved}`, shape };
 }
 
-function prefix(p: Printer, assignments: readonly Assignment[]): string {
+export function prefix(p: Printer, assignments: readonly Assignment[]): string {
   let text = '';
   for (const assignment of assignments) {
     const { name } = assignment;
@@ -100,7 +113,9 @@ function prefix(p: Printer, assignments: readonly Assignment[]): string {
 }
 
 function needsEnv(p: Printer, assignments: readonly Assignment[], words: readonly Word[]): boolean {
-  const wanted = assignments.some(({ name }) => isReserved(name)) || seesAssignments(p, assignments, words);
+  // In a session the name may be that of a function, which `env` would pass over.
+  const sees = p.form !== 'session' && seesAssignments(p, assignments, words);
+  const wanted = sees || assignments.some(({ name }) => isReserved(name));
   return (
     wanted &&
     !seesAssignments(
@@ -130,7 +145,7 @@ function printComputed(p: Printer, command: SimpleCommand, words: readonly Word[
   );
   if (!isPath && p.job.spellings.builtinNames.length > 0)
     job.warn(first, 'program-name', "if this names one of bash's builtins, fish looks for a program of that name");
-  const decorator = isPath || job.variables.functions.size === 0 ? 'command ' : '';
+  const decorator = isPath || (job.variables.functions.size === 0 && p.form !== 'session') ? 'command ' : '';
   const name = printArgument(p, first);
   const isOne = shapeOf(first, job) === 'one' && !p.disturbed;
   const operands = printArguments(p, words, 1);
@@ -139,12 +154,27 @@ function printComputed(p: Printer, command: SimpleCommand, words: readonly Word[
     const guarded = role !== 'background' && missingMatters(p, command, role);
     if (guarded && first.parts[0]?.kind === 'tilde') return withAssignments(p, command, `env ${name}`, operands, shape);
     const code = withAssignments(p, command, decorator + name, operands, shape);
-    return guarded ? begin(code.text) : code;
+    return guarded ? begin(p, code.text) : code;
   }
+  checkEmptyCommand(p, command, words);
   const saved = p.helperName('words');
   p.declare(`set -l ${saved} ${name}${operands}`);
   const text = `${prefix(p, command.assignments)}${decorator}$${saved}`;
-  return role === 'background' ? { text, shape } : block(`if set -q ${saved}[1]; ${text}; end`);
+  return role === 'background' ? { text, shape } : block(`${clause(p, `if set -q ${saved}[1]`, text)}end`);
+}
+
+/** If its words give nothing, bash keeps a command's assignments, and the status of its last substitution. */
+function checkEmptyCommand({ job }: Printer, command: SimpleCommand, words: readonly Word[]): void {
+  const mayVanish = words.every((word) => shapeOf(word, job) !== 'one' && !job.variables.valueOfWord(word).nonEmpty);
+  if (!mayVanish) return;
+  if (command.assignments.length > 0)
+    job.warn(command, 'variable', 'if these words give no command, bash keeps the assignments, and fish drops them');
+  else if (words.some(({ parts }) => parts.some(runsCommands)))
+    job.warn(
+      command,
+      'exit-status',
+      'if this gives no command, bash has the status of the substitution, and fish succeeds',
+    );
 }
 
 function printExec(p: Printer, command: SimpleCommand, words: readonly Word[]): Code {
@@ -157,20 +187,20 @@ function printExec(p: Printer, command: SimpleCommand, words: readonly Word[]): 
       'Put those commands in `{ …; }`, and redirect that.',
     );
   if (p.place.scope.kind === 'subshell')
-    return list(`${printProgram(p, command, { kind: 'program', words }, 'alone').text}; ${leaveScope(p)}`);
+    return list(sequence(p, [printProgram(p, command, { kind: 'program', words }, 'alone').text, leaveScope(p)]));
   const start = command.assignments.map((assignment) => ` ${assignment.name}=${assignedValue(p, assignment, false)}`);
   const isPlain = start.length === 0 && first.literal !== undefined && !first.literal.includes('=');
   const text = `exec${isPlain ? '' : ' env'}${start.join('')}${printArguments(p, words, 0)}`;
   // `exec` cannot be a stage of a pipeline, which is what a here-document becomes.
   if (command.redirects.some(({ kind }) => kind === 'here-document' || kind === 'here-string'))
-    return list(`${printProgram(p, command, { kind: 'program', words }, 'alone').text}; exit`);
+    return list(sequence(p, [printProgram(p, command, { kind: 'program', words }, 'alone').text, 'exit']));
   return redirected(p, command.redirects, () => ({ text, shape: 'program' }), false);
 }
 
 function checkFunctionCall({ job, place }: Printer, command: SimpleCommand): void {
   const here = { ...place.scope.options, errexit: place.scope.options.errexit && !place.tested };
-  for (const option of ['errexit', 'nounset', 'pipefail'] as const)
-    if (job.variables.options[option] && !here[option])
+  for (const option of Object.keys(job.variables.options) as (keyof ShellOptions)[])
+    if (!here[option] && !IGNORED_OPTIONS.has(option))
       job.warn(
         command,
         'shell-option',

@@ -12,6 +12,10 @@ const ALWAYS_BARE = characterTable(`${LETTERS}${DIGITS}_@+:,./=!-`);
 const BARE_INSIDE = characterTable('#~^%');
 const LINE_BREAKS = /([\n\r]+)/;
 
+/** Stands for a line break inside quotes, which must not be indented. No line holds a NUL. */
+export const QUOTED_BREAK = '\0';
+export const withQuotedBreaks = (text: string): string => text.replaceAll('\n', QUOTED_BREAK);
+
 /** Quotes an argument so that fish reads it back. */
 export function quoteFish(word: string): string {
   let bare = word !== '';
@@ -45,8 +49,8 @@ function quoteLine(text: string): string {
 }
 
 /** For text without a line break. */
-export const escapeInDoubleQuotes = (text: string): string => text.replace(/["$]|\\(?=["$\\]|$)/g, '\\$&');
+export const escapeInDoubleQuotes = (text: string): string => text.replace(/["$]|\\(?=["$\\\0]|$)/g, '\\$&');
 
 /** Quotes text with backslashes alone. */
 export const withBackslashes = (text: string): string =>
-  escapeLineBreaks(text.replace(/[^\w\n\r./:,+@=\x80-\uffff-]/g, '\\$&'));
+  escapeLineBreaks(text.replaceAll(QUOTED_BREAK, '\n').replace(/[^\w\n\r./:,+@=\x80-\uffff-]/g, '\\$&'));

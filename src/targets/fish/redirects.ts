@@ -1,6 +1,8 @@
+import { runsCommands, somePart } from '../../analysis/search.js';
 import { text as textPart } from '../../syntax/parts.js';
 import type { Command, FileRedirect, HereDocument, HereString, Redirect, WordPart } from '../../syntax/tree.js';
-import { asStage, block, type Code } from './code.js';
+import { wordsOfRedirect } from '../../syntax/walk.js';
+import { asStage, begin, type Code } from './code.js';
 import { printArgument } from './fields.js';
 import { type Printer, streamOf } from './printer.js';
 import { printOutput } from './substitutions.js';
@@ -17,14 +19,23 @@ export function redirected(p: Printer, redirects: readonly Redirect[], print: ()
   let feeder: string | undefined;
   let opened = false;
   let uncertain = false;
+  let reads = false;
   const outer: string[] = [];
+  const lastInput = redirects.findLast(({ fd }) => fd === 0);
   for (const redirect of redirects) {
+    if (redirect !== lastInput && isOverridden(redirect, redirects)) continue;
     const input = printFeeder(p, redirect);
     if (input === undefined) {
       // fish expands every target before it opens any file, and bash has opened the earlier ones when one fails.
       const expandsEarly = opened && redirect.kind === 'file' && redirect.target.literal === undefined;
       // fish also goes on to empty the later files after one has failed to open.
       const emptiesLate = uncertain && writes(redirect) && !p.job.idiomatic && !p.place.background;
+      if (uncertain && reads && writes(redirect) && p.place.background && !p.job.idiomatic)
+        p.job.warn(
+          redirect,
+          'redirect',
+          'if the input cannot be opened, fish still empties this file, and bash does not',
+        );
       if (emptiesLate && p.expanding.ranCommand && !compound)
         p.job.warn(
           redirect,
@@ -39,7 +50,13 @@ export function redirected(p: Printer, redirects: readonly Redirect[], print: ()
       text += ` ${printRedirect(p, redirect, streams)}`;
       opened ||= writes(redirect);
       uncertain ||= canFail(redirect, true);
-    } else if (redirect.fd !== 0 || (streams & ~p.place.streams & 1 && feeder === undefined) || feeder !== undefined) {
+      reads ||= redirect.fd === 0 && canFail(redirect, true);
+    } else if (
+      redirect.fd !== 0 ||
+      redirect !== lastInput ||
+      redirects.find(({ fd, kind }) => fd === 0 && kind === 'file') !==
+        (redirect.kind === 'file' ? redirect : undefined)
+    ) {
       const message =
         'fish has no here-documents, and can pipe text only into a standard input that has no other redirect';
       p.job.refuse(redirect, 'here-document', message, 'Write the text to a file first.');
@@ -47,11 +64,17 @@ export function redirected(p: Printer, redirects: readonly Redirect[], print: ()
     streams |= streamOf(redirect.fd);
   }
   if (compound && p.disturbed) p.status = 'lost';
-  code = asStage(code ?? print());
-  code = { text: code.text + text, shape: code.shape };
-  if (outer.length > 0)
-    code = block(`${'begin; '.repeat(outer.length)}${code.text}; end${outer.reverse().join('; end')}`);
+  code = asStage(p, code ?? print());
+  code = { text: code.text + text, shape: code.shape, fallible: true };
+  for (const earlier of outer.reverse()) code = { text: begin(p, code.text).text + earlier, shape: 'block' };
   return feeder === undefined ? code : { text: `${feeder} | ${code.text}`, shape: 'pipeline' };
+}
+
+/** Text for the input that runs nothing as it is expanded, and that a later redirect replaces before anything reads it. */
+function isOverridden(redirect: Redirect, all: readonly Redirect[]): boolean {
+  if (redirect.fd !== 0 || (redirect.kind !== 'here-document' && redirect.kind !== 'here-string')) return false;
+  const isCopied = all.some((other) => other.kind === 'duplicate' && other.source === 0);
+  return !isCopied && !wordsOfRedirect(redirect).some((word) => somePart(word, runsCommands));
 }
 
 function printRedirect(p: Printer, redirect: Redirect, streams: number): string {
@@ -62,10 +85,20 @@ function printRedirect(p: Printer, redirect: Redirect, streams: number): string 
   // fish opens the file itself, where these names mean its own streams and not those of the command.
   const stream = streamNamed(target.literal);
   if (stream !== undefined && streams & streamOf(stream)) return duplicate(fd, stream);
-  const sign = operator === '>|' ? '>' : operator;
+  const sign = operator === '>|' ? '>' : operator === '>' && keepsFiles(p, redirect) ? '>?' : operator;
   const isDefault = fd === (operator === '<' ? 0 : 1);
-  return `${isDefault ? '' : fd}${sign} ${printArgument(p, target)}`;
+  return `${isDefault ? '' : fd}${sign}${p.form === 'script' ? '' : ' '}${printArgument(p, target)}`;
 }
+
+/** `set -C` */
+function keepsFiles({ job, place }: Printer, redirect: FileRedirect): boolean {
+  if (!place.scope.options.noclobber || redirect.target.literal?.startsWith('/dev/')) return false;
+  if (redirect.target.literal === undefined && job.spellings.hasValue(DEVICE))
+    job.warn(redirect, 'redirect', 'under `set -C` bash still writes to a device, and fish does not');
+  return true;
+}
+
+const DEVICE = /^\/dev\//;
 
 const duplicate = (fd: number, source: number | '-'): string =>
   `${fd === 0 ? '<' : fd === 1 ? '>' : `${fd}>`}&${source}`;
@@ -90,7 +123,7 @@ function printFeeder(p: Printer, redirect: Redirect): string | undefined {
 function printText(p: Printer, redirect: HereDocument | HereString): string {
   const lines = redirect.kind === 'here-string' ? [redirect.word.parts] : linesOf(redirect.body.parts);
   if (lines.length === 0) return 'true';
-  const separator = p.layout.multiline && lines.length > 1 ? ' \\\n    ' : ' ';
+  const separator = p.tall && lines.length > 1 ? ' \\\n    ' : ' ';
   return `printf '%s\\n'${lines.map((line) => separator + printValue(p, line)).join('')}`;
 }
 

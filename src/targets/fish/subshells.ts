@@ -2,6 +2,9 @@ import { Effect, Effects, ENDS_SHELL } from '../../analysis/effects.js';
 import { kindOf } from '../../analysis/search.js';
 import { isTakenAsExported } from '../../analysis/variables.js';
 import type { Block, Command, Span, WordPart } from '../../syntax/tree.js';
+import { lastPipelineOf } from '../../syntax/walk.js';
+import { setList } from './array-assignments.js';
+import { storageOf } from './arrays.js';
 import { begin, type Code, clause, sequence, withStatus } from './code.js';
 import { printGroup } from './lists.js';
 import type { Need, Printer, Scope } from './printer.js';
@@ -10,7 +13,9 @@ import { exportFlag, fishName } from './variables.js';
 const NO_EFFECTS = new Effects();
 
 export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
-  return isolate(p, body, need, at, () => printGroup(p, body, need));
+  const code = isolate(p, body, need, at, () => printGroup(p, body, need));
+  p.stages = 'one';
+  return code;
 }
 
 /**
@@ -22,7 +27,7 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   check(p, effects, at);
   const names: string[] = [];
   for (const name of effects.variables) if (p.isShadowed(name) || !p.survey.isLoopVariable(name)) names.push(name);
-  const setup = names.map((name) => localCopy(p, name, effects.exports.has(name)));
+  const setup = names.flatMap((name) => localCopy(p, name, effects.exports.has(name)));
   const { options } = p.place.scope;
   if (
     effects.has(Effect.exit) ||
@@ -32,19 +37,28 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   )
     p.status = 'lost';
 
-  const scope: Scope = { kind: 'subshell', returns: false, options: { ...options } };
+  const scope: Scope = { kind: 'subshell', returns: false, options: { ...options }, lastExit: lastExitOf(p, node) };
   const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
   let code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
   p.status = 'unknown';
-  if (scope.returns) code = begin(asFunction(p.helperName('subshell'), code.text));
-  if (!effects.has(Effect.directory)) return setup.length > 0 ? begin(sequence([...setup, code.text])) : code;
+  if (scope.returns) code = begin(p, asFunction(p, p.helperName('subshell'), code.text));
+  if (!effects.has(Effect.directory)) return setup.length > 0 ? begin(p, sequence(p, [...setup, code.text])) : code;
 
   const directory = p.helperName('dir');
   const status = p.helperName('code');
   const back = `builtin cd $${directory}`;
   const cleanup = need === 'none' ? [back] : [`set -l ${status} $status`, back, withStatus(`$${status}`)];
   if (p.job.uses.readsPreviousDirectory) setup.push('set -lx OLDPWD $OLDPWD');
-  return begin(sequence([...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
+  return begin(p, sequence(p, [...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
+}
+
+/** The `exit` in `(echo failed && exit 1)` only has to set the status. */
+function lastExitOf({ job }: Printer, node: Block | Command): Command | undefined {
+  const last = 'statements' in node ? node.statements.at(-1) : undefined;
+  const pipeline = last && lastPipelineOf(last);
+  return pipeline && !pipeline.negated && kindOf(pipeline.commands[0], job) === 'exit'
+    ? pipeline.commands[0]
+    : undefined;
 }
 
 /** Most subshells only start programs, which is quicker to see than their effects are to collect. */
@@ -56,11 +70,14 @@ function changesNothing(p: Printer, node: Block | Command): boolean {
   }
   if (node.kind !== 'simple' || node.redirects.length > 0 || node.assignments.length > 0) return false;
   const mayAssign = (part: WordPart): boolean =>
-    part.kind === 'arithmetic' || (part.kind === 'parameter' && part.operation !== undefined);
+    part.kind === 'arithmetic' || part.kind === 'element' || ('operation' in part && part.operation !== undefined);
   return !node.words.some(({ parts }) => parts.some(mayAssign)) && ['program', 'echo'].includes(kindOf(node, p.job));
 }
 
-function check({ job }: Printer, effects: Effects, at: Span): void {
+function check(p: Printer, effects: Effects, at: Span): void {
+  const { job } = p;
+  if (effects.calls.size > 0 && job.uses.ofFunctions.calls.has('trap') && effects.has(Effect.other))
+    job.warn(at, 'subshell', 'fish has no subshells, so a trap that a function sets in this one outlasts it');
   if (effects.has(Effect.definition))
     job.warn(at, 'subshell', 'fish has no subshells, so a function defined in this one outlasts it');
   if (effects.calls.size > 0 && effects.has(ENDS_SHELL) && job.effects.ofFunctions.has(ENDS_SHELL))
@@ -73,10 +90,12 @@ function check({ job }: Printer, effects: Effects, at: Span): void {
 }
 
 /** A local copy is not exported unless it is told to be. */
-export function localCopy(p: Printer, name: string, changesExport: boolean): string {
+export function localCopy(p: Printer, name: string, changesExport: boolean): string[] {
+  if (p.job.variables.usage(name).array)
+    return storageOf(p, name).map((list) => `${setList(p, name, 'l', list)} $${list}`);
   const variable = fishName(p, name);
   const flag = staysExported(p, name) ? 'x' : asksExport(p, name, changesExport) ? ` (${exportFlag(variable)})` : '';
-  return `set -l${flag} ${variable} $${variable}`;
+  return [`set -l${flag} ${variable} $${variable}`];
 }
 
 const staysExported = ({ job }: Printer, name: string): boolean =>
@@ -89,13 +108,14 @@ export function asksExport(p: Printer, name: string, changesExport: boolean): bo
 }
 
 /** Runs `body` as a function that sees its caller's variables, and removes itself as it starts. */
-export function asFunction(name: string, body: string, multiline = body.includes('\n')): string {
-  const separator = multiline ? '\n' : '; ';
-  return `${clause(`function ${name} -S`, `functions -e ${name}${separator}${body}`)}end${separator}${name} $argv`;
+export function asFunction(p: Printer, name: string, body: string): string {
+  const definition = `${clause(p, `function ${name} -S`, sequence(p, [`functions -e ${name}`, body]))}end`;
+  return sequence(p, [definition, `${name} $argv`]);
 }
 
-/** The command that ends the innermost scope. Unlike `exit` it leaves an interactive shell open. */
-export function leaveScope({ place }: Printer): string {
+/** The command that ends the innermost scope. Where the text may be pasted, it leaves an interactive shell open. */
+export function leaveScope({ place, form, job }: Printer): string {
+  if (place.scope.kind === 'script' && (form === 'script' || job.context.invoked)) return 'exit';
   place.scope.returns = true;
   return 'return';
 }
@@ -108,5 +128,6 @@ export function mayLeave({ job }: Printer, node: Block | Command, { shape }: Cod
 
 /** The commands that print an error and end the line, as a failed expansion does in bash. */
 export function failLine(p: Printer, message: string): string {
-  return `begin; echo ${message} >&2; ${p.place.scope.kind === 'function' ? 'exit' : leaveScope(p)} 1; end`;
+  const leave = p.place.scope.kind === 'function' && p.form !== 'session' ? 'exit' : leaveScope(p);
+  return begin(p, sequence(p, [`echo ${message} >&2`, `${leave} 1`])).text;
 }

@@ -2,11 +2,12 @@ import { readCall } from '../../analysis/facts.js';
 import { fileRead } from '../../syntax/file-read.js';
 import type { Block, CommandSubstitution, FileRedirect, ProcessSubstitution } from '../../syntax/tree.js';
 import { pipelinesOf, walk } from '../../syntax/walk.js';
-import { asPipeline, begin, builtin, type Code } from './code.js';
+import { asPipeline, begin, builtin, type Code, sequence, withStatus } from './code.js';
 import { type Need, type Printer, STDIN, STDOUT } from './printer.js';
 import { redirected } from './redirects.js';
 import { subshell } from './subshells.js';
 import type { Piece } from './tokens.js';
+import { captured } from './tokens.js';
 
 /** `$(…)`. Inside double quotes fish drops the last line breaks just as bash does. */
 export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece {
@@ -15,15 +16,40 @@ export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece 
   if (needsStreams && !expanding.lazy) {
     // A substitution in fish has the shell's own streams. A pipeline before the command has those of its block.
     const output = p.uniqueName('out');
-    p.declare(`${asPipeline(printBody(p, part, place.streams, 'tested')).text} | read -lz ${output}`);
+    p.declare(`${asPipeline(p, printBody(p, part, place.streams, 'tested')).text} | read -lz ${output}`);
     expanding.ran = 'hoisted';
-    return { quoted: `$(printf %s "$${output}")` };
+    expanding.hoistedLast = expanding.steps?.length;
+    return captured(`(printf %s "$${output}")`);
   }
   if (needsStreams)
     job.warn(part, 'substitution', 'in fish this substitution ignores the pipe or redirect of the commands around it');
-  const { text } = printBody(p, part, 0, expanding.wantsStatus ? 'tested' : 'none');
+  if (job.idiomatic && isPwd(p, part)) return { quoted: '$PWD', bare: '$PWD' };
+  const { text } = p.inline(() => printBody(p, part, 0, expanding.wantsStatus ? 'tested' : 'none'));
   expanding.ran = 'command';
-  return { quoted: `$(${text})` };
+  p.substitutions++;
+  const { oneWord, nonEmpty } = job.variables.valueOfPart(part);
+  return {
+    quoted: `$(${text})`,
+    bare: oneWord && nonEmpty && !part.quoted ? `(${text})` : undefined,
+    substitutes: true,
+  };
+}
+
+function isPwd({ job }: Printer, { body: { statements } }: CommandSubstitution): boolean {
+  const [command, ...others] = statements.flatMap(pipelinesOf).flatMap(({ commands }) => commands);
+  if (command?.kind !== 'simple' || others.length > 0 || command.redirects.length > 0) return false;
+  const call = readCall(command, job);
+  return call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+}
+
+/** The output of `$(…)` piped into `filter`, unless it has to run before its command. */
+export function filteredOutput(p: Printer, part: CommandSubstitution, filter: string): string | undefined {
+  if (!p.job.idiomatic && usesStreams(p, part.body, p.place.streams)) return undefined;
+  const { wantsStatus } = p.expanding;
+  const { text } = p.inline(() => asPipeline(p, printBody(p, part, 0, wantsStatus ? 'tested' : 'none')));
+  const token = p.helper(`${text} | ${filter}${wantsStatus ? `; ${withStatus('$pipestatus[-2]')}` : ''}`);
+  p.expanding.ran = wantsStatus ? 'command' : 'hidden';
+  return token;
 }
 
 /** `<(…)` as an argument. */
@@ -33,33 +59,43 @@ export function processPiece(p: Printer, part: ProcessSubstitution): Piece {
     'substitution',
     "fish's `psub` runs this to its end first, and passes a temporary file that it makes with mktemp and cat",
   );
-  return { bare: p.helper(`${printOutput(p, part)} | psub`) };
+  return { bare: p.helper(`${p.inline(() => printOutput(p, part))} | psub`) };
 }
 
 /** The body of `<(…)`, ready to be piped. */
 export function printOutput(p: Printer, part: ProcessSubstitution): string {
-  return asPipeline(printBody(p, part, p.place.streams, 'none')).text;
+  return asPipeline(p, printBody(p, part, p.place.streams, 'none')).text;
 }
 
 function printBody(p: Printer, part: CommandSubstitution | ProcessSubstitution, streams: number, need: Need): Code {
   const { body } = part;
-  const input = part.kind === 'substitution' ? fileRead(body) : undefined;
+  const input = fileRead(body);
   const { scope } = p.place;
-  const { status } = p;
+  const { status, at, stages } = p;
   p.status = p.disturbed || status === 'lost' ? 'lost' : 'unknown';
   // bash turns `set -e` off in a substitution.
-  const options = { ...scope.options, errexit: false };
-  const code = p.within({ scope: { ...scope, options }, streams: streams | STDOUT }, () =>
-    p.layout.inline(() => (input ? printFile(p, input, need) : subshell(p, body, need, part))),
+  const options = {
+    ...scope.options,
+    errexit: scope.options.inherit_errexit === true && scope.options.errexit === true,
+  };
+  const code = p.within(
+    { scope: { ...scope, options }, streams: streams | STDOUT, captured: part.kind === 'substitution' },
+    () =>
+      p.layout.inline(() =>
+        input ? printFile(p, input, part.kind === 'process' ? 'tested' : need) : subshell(p, body, need, part),
+      ),
   );
   p.status = status;
+  p.at = at;
+  p.stages = stages;
   return code;
 }
 
 /** `$(< file)`. `string collect` fails on an empty file, so it serves only where nobody sees the status. */
 function printFile(p: Printer, input: FileRedirect, need: Need): Code {
   const text = p.helperName('text');
-  const copy = need === 'none' ? builtin('string collect') : begin(`read -lz ${text}; printf %s "$${text}"`);
+  const copy =
+    need === 'none' ? builtin('string collect') : begin(p, sequence(p, [`read -lz ${text}`, `printf %s "$${text}"`]));
   return p.command(() => redirected(p, [input], () => copy, false));
 }
 

@@ -5,6 +5,9 @@ import { namesSetBy } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Span, Statement, While } from '../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
+import type { ArrayKind } from './array-kinds.js';
+import { findArrayKind } from './array-kinds.js';
+import type { Trap } from './traps.js';
 
 /** Facts about the whole script that decide how one part of it is printed. */
 export class Survey {
@@ -14,6 +17,7 @@ export class Survey {
   sharesLocals = false;
   /** The variables that a function or a subshell has a local copy of. Known only if there are functions. */
   readonly shadowed = new Set<string>();
+  readonly traps: Trap[] = [];
 
   private readonly job: Job;
   /** The body of the latest loop over each variable. */
@@ -21,6 +25,8 @@ export class Survey {
   private readonly usedOutsideLoops = new Set<string>();
   private readonly functions: FunctionDefinition[] = [];
   private readonly openFunctions: Span[] = [];
+  private readonly arrayKinds = new Map<string, ArrayKind>();
+  private subtracts = false;
   private loopHeader: SimpleCommand | undefined;
 
   constructor(job: Job) {
@@ -30,14 +36,34 @@ export class Survey {
       (name, at) => this.mention(name, at),
       (command) => this.command(command),
     );
-    walk(job.script.body, visitor);
+    walk(job.script.body, {
+      ...visitor,
+      arithmetic: (expression) => {
+        visitor.arithmetic?.(expression);
+        this.subtracts ||= 'operator' in expression && /^[-~]$/.test(expression.operator ?? '');
+      },
+    });
     if (this.functions.length > 0) this.surveyFunctions();
   }
 
   /** Is this variable used only inside the loops that set it, so that it can be local to them as fish has it? */
   isLoopVariable(name: string): boolean {
     const { exported, unset } = this.job.variables.usage(name);
+    // A later line of a session may read it.
+    if (this.job.context.form === 'session' && !this.job.idiomatic) return false;
+    if (this.job.variables.options.allexport) return false;
     return this.loops.has(name) && !this.usedOutsideLoops.has(name) && !exported && !unset && !isCommonlyExported(name);
+  }
+
+  arrayKind(name: string): ArrayKind {
+    const kind = this.arrayKinds.get(name) ?? findArrayKind(name, this.job);
+    this.arrayKinds.set(name, kind);
+    return kind;
+  }
+
+  /** Does the script subtract, or spell a negative value? */
+  get hasNegatives(): boolean {
+    return this.subtracts || this.job.spellings.hasValue(NEGATIVE);
   }
 
   private mention(name: string, { start }: Span): void {
@@ -48,7 +74,9 @@ export class Survey {
   }
 
   private command(command: Command): void {
-    if (command.kind === 'function') {
+    const call = command.kind === 'simple' ? readCall(command, this.job) : undefined;
+    if (call?.kind === 'trap') this.traps.push(call);
+    else if (command.kind === 'function') {
       this.functionAround(command.start);
       this.functions.push(command);
       this.openFunctions.push(command);
@@ -111,12 +139,14 @@ export class Survey {
   }
 }
 
+const NEGATIVE = /^-\d/;
+
 const contains = ({ start, end }: Span, position: number): boolean => start <= position && position < end;
 
 /** Visits every use of a variable, apart from the header of a `for`. */
 function mentions(job: Job, use: (name: string, at: Span) => void, onCommand: (command: Command) => void): Visitor {
   return {
-    part: (part) => void (part.kind === 'parameter' && use(part.name, part)),
+    part: (part) => void (part.kind === 'parameter' ? use(part.name, part) : 'array' in part && use(part.array, part)),
     arithmetic: (expression) => void ('target' in expression && use(expression.target.name, expression.target)),
     command(command) {
       onCommand(command);

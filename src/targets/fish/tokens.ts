@@ -1,13 +1,15 @@
-import { escapeInDoubleQuotes, inQuotes, quoteFish, withBackslashes } from './quote.js';
+import type { Printer } from './printer.js';
+import { escapeInDoubleQuotes, inQuotes, quoteFish, withBackslashes, withQuotedBreaks } from './quote.js';
 
 /**
  * Part of a token. fish multiplies the pieces of a token with each other, so every piece gives exactly one value.
- * An expansion has a spelling for inside double quotes, one for outside, or both.
+ * An expansion has a spelling for inside double quotes, one for outside, or both. `substitutes` says that the first
+ * has a `$(…)`.
  */
 export type Piece =
   | string
-  | { readonly quoted: string; readonly bare?: string | undefined }
-  | { readonly quoted?: undefined; readonly bare: string };
+  | { readonly quoted: string; readonly bare?: string | undefined; readonly substitutes?: boolean }
+  | { readonly quoted?: undefined; readonly bare: string; readonly substitutes?: undefined };
 
 /** Text that fish would read as more of the variable's name before it, or as an index. */
 const CONTINUES = /^[\w[\x80-\uffff]/;
@@ -16,16 +18,16 @@ const CONTINUES = /^[\w[\x80-\uffff]/;
  * When fish 3.6 checks a token, it skips the character after a quoted `$(…)` and then takes the rest as unquoted. So
  * that it rejects no valid token, what follows such a substitution has to read alike with and without quotes.
  */
-const UNSAFE_AFTER_SUBSTITUTION = /['"$\\\n\r]/;
+const UNSAFE_AFTER_SUBSTITUTION = /['"$\\\n\r\0]/;
 /** Always empty, and there to be skipped. */
 const FILLER = '$status[2]';
 
-const isSubstitution = (piece: Piece): boolean => typeof piece !== 'string' && !!piece.quoted?.startsWith('$(');
+const isSubstitution = (piece: Piece): boolean => typeof piece !== 'string' && piece.substitutes === true;
 
-export function joinPieces(given: readonly Piece[]): string {
+export function joinPieces(p: Printer, given: readonly Piece[]): string {
   const only = given.length === 1 ? given[0] : undefined;
-  if (typeof only === 'object') return only.bare ?? `"${only.quoted}"`;
-  const pieces = withoutEarlySubstitutions(mergeText(given));
+  if (typeof only === 'object' && only.bare !== undefined) return only.bare;
+  const pieces = placeSubstitutions(p, mergeText(p, given));
   if (pieces.length === 0) return "''";
   const quotes = pieces.some((piece, index) => {
     if (typeof piece === 'string' || piece.quoted === undefined) return false;
@@ -61,24 +63,34 @@ export function joinPieces(given: readonly Piece[]): string {
   return open ? `${text}"` : text;
 }
 
-/** Moves a quoted substitution into a helper of its own where an unquoted helper follows it. */
-function withoutEarlySubstitutions(pieces: Piece[]): Piece[] {
+/**
+ * Substitutions stand outside the quotes if all of them can, which fish 3.3 reads too. Otherwise a quoted one moves
+ * into a helper of its own where an unquoted helper follows it.
+ */
+function placeSubstitutions(p: Printer, pieces: Piece[]): Piece[] {
   if (!pieces.some(isSubstitution)) return pieces;
+  if (pieces.every((piece) => typeof piece === 'string' || !piece.substitutes || piece.bare !== undefined))
+    return pieces.map((piece) => (typeof piece !== 'string' && piece.substitutes ? { bare: piece.bare ?? '' } : piece));
+  p.needsRecentFish('`$(…)`');
   const lastBare = pieces.findLastIndex((piece) => typeof piece !== 'string' && piece.quoted === undefined);
   for (let index = 0; index < lastBare; index++) {
     const piece = pieces[index] as Piece;
     if (typeof piece !== 'string' && isSubstitution(piece))
-      pieces[index] = { bare: piece.bare ?? `(string collect -aN -- "${piece.quoted}")[1]` };
+      pieces[index] = { bare: piece.bare ?? `(string collect -N -- "${piece.quoted}")` };
   }
   return pieces;
 }
 
-function mergeText(pieces: readonly Piece[]): Piece[] {
+function mergeText(p: Printer, pieces: readonly Piece[]): Piece[] {
   const merged: Piece[] = [];
-  for (const piece of pieces) {
+  for (const given of pieces) {
+    const piece = typeof given === 'string' && p.keepsBreaks(given) ? withQuotedBreaks(given) : given;
     const last = merged.at(-1);
     if (typeof piece === 'string' && typeof last === 'string') merged[merged.length - 1] = last + piece;
     else if (piece !== '') merged.push(piece);
   }
   return merged;
 }
+
+/** Commands whose output, without its last line breaks, is part of a token. */
+export const captured = (substitution: string): Piece => ({ quoted: `$${substitution}`, substitutes: true });

@@ -2,6 +2,7 @@ import { ECHO_OPTION } from '../../analysis/spellings.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
+import { splitFormat } from '../../semantics/printf-format.js';
 import type { Word } from '../../syntax/tree.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
 import { builtin, type Code } from './code.js';
@@ -10,7 +11,11 @@ import type { Printer } from './printer.js';
 
 type Utility = Extract<Call, { kind: 'utility' }>;
 
-const program = (text: string): Code => ({ text: `command ${text}`, shape: 'program' });
+function program({ job, at }: Printer, text: string): Code {
+  if (!job.script.plain && job.spellings.narrowedPath)
+    job.warn(at, 'program-name', 'fish needs the program of this name here, and the line may have taken it off PATH');
+  return { text: `command ${text}`, shape: 'program' };
+}
 
 export function printEcho(p: Printer, { words, newline, escapes }: Echo): Code {
   const odd =
@@ -34,22 +39,44 @@ export function printUtility(p: Printer, { name, words }: Utility): Code {
   if (name === 'printf') return printPrintf(p, words);
   if (name === 'test' || name === '[') return printTest(p, name, words);
   const operands = printArguments(p, words, 1);
-  if (name === 'pwd') return /^(?: -[LP]+)*$/.test(operands) ? builtin(`pwd${operands}`) : program(`pwd${operands}`);
+  if (name === 'pwd')
+    return words.slice(1).every(({ literal = '' }) => /^-[LP]+$/.test(literal))
+      ? builtin(`pwd${operands}`)
+      : program(p, `pwd${operands}`);
   warnOfKill(words[0] as Word, p.job, 'fish');
   return { text: `kill${operands}`, shape: 'program' };
 }
 
-/** What fish's own `printf` prints as bash does. It pads by characters, and stops at a bad number. */
-const SIMPLE_FORMAT = /^(?:[^%\\-]|%[s%]|\\[\\abefnrtv0])(?:[^%\\]|%[s%]|\\[\\abefnrtv0])*$/;
-
 function printPrintf(p: Printer, words: readonly Word[]): Code {
   const format = words[words[1]?.literal === '--' ? 2 : 1];
-  const text = format?.parts.map((part) => ('value' in part ? part.value : ' ')).join('') ?? '';
   checkPrintfFormat(words.slice(1), p.job, 'fish');
+  const quote = words.slice(2).find(({ literal }) => literal === "'" || literal === '"');
+  if (quote && /%[^a-z%]*[dioxXu]/.test(format?.literal ?? ''))
+    p.job.warn(quote, 'builtin', "as a number, a lone quote is 0 to bash's printf, and an error to others");
   const call = `printf${printArguments(p, words, 1)}`;
-  const isSimple =
-    format === words[1] && format?.literal !== undefined && text.length < 4096 && SIMPLE_FORMAT.test(text);
-  return isSimple || (p.job.idiomatic && format === words[1]) ? builtin(call) : program(call);
+  const isOwn = format === words[1] && (p.job.idiomatic || isPrintedAlike(p, format?.literal, words.slice(2)));
+  return isOwn ? builtin(call) : program(p, call);
+}
+
+/** fish's own `printf` pads by characters, stops at a bad number, and reads no option. */
+function isPrintedAlike({ job }: Printer, format: string | undefined, operands: readonly Word[]): boolean {
+  if (format === undefined || !/^[^-]/.test(format) || format.length > 4096) return false;
+  const pieces = splitFormat(format);
+  if (pieces.some((piece, index) => index % 2 === 0 && !/^(?:[^\\]|\\[\\abefnrtv0-7])*$/.test(piece))) return false;
+  const conversions = pieces.filter((piece, index) => index % 2 === 1 && piece !== '%%');
+  if (conversions.every((conversion) => conversion === '%s')) return true;
+  if (!conversions.every((conversion) => /^%(?:-?[1-9]\d?)?s$|^%[-0]?\d{0,2}d$/.test(conversion))) return false;
+  return operands.every((word, index) => {
+    const conversion = conversions[index % conversions.length] ?? '';
+    if (shapeOf(word, job) !== 'one') return false;
+    if (conversion === '%s' || job.variables.valueOfWord(word).integer) return true;
+    return conversion.endsWith('s') && /^[ -~]*$/.test(word.literal ?? '\0');
+  });
+}
+
+export function checkDescriptor({ job }: Printer, operand: Word): void {
+  if (/\D/.test(operand.literal ?? ''))
+    job.warn(operand, 'builtin', 'bash takes `-t` without a number as false, and fish as an error');
 }
 
 export const UNARY_TESTS = /^-[bcdefgGkLnOprsStuwxz]$/;
@@ -66,6 +93,9 @@ function printTest(p: Printer, name: string, words: readonly Word[]): Code {
   const isUnary = condition.length === 2 && UNARY_TESTS.test(condition[0]?.literal ?? '');
   const isComplete = (closed || name === 'test') && operands.every((word) => shapeOf(word, job) === 'one');
   const isOwn = isComplete && (isUnary || isBinary(p, condition));
+  if (isUnary && condition[0]?.literal === '-t') checkDescriptor(p, condition[1] as Word);
+  const stray = operands.find((word, index) => isJoiner(word) && isJoiner(operands[index + 1]));
+  if (stray) job.warn(stray, 'builtin', "bash's `test` can take this for an operand, and the program does not");
   let text = name;
   for (const [index, word] of operands.entries()) {
     const isOperator = index > 0 && index < operands.length - 1;
@@ -77,12 +107,14 @@ function printTest(p: Printer, name: string, words: readonly Word[]): Code {
     text += ` ${isOperator && word.literal === '==' && !/^[!=]?=$/.test(operands[index + 1]?.literal ?? '') ? '=' : printArgument(p, word)}`;
   }
   if (closed) text += ' ]';
-  return isOwn ? builtin(text) : program(text);
+  return isOwn ? builtin(text) : program(p, text);
 }
+
+const isJoiner = (word: Word | undefined): boolean => word?.literal === '-a' || word?.literal === '-o';
 
 function isBinary({ job }: Printer, words: readonly Word[]): boolean {
   const [left, { literal: operator = '' } = {}, right] = words;
   if (!left || !right || words.length > 3) return false;
-  if (!INTEGER_TESTS.test(operator)) return /^[!=]?=$/.test(operator) || FILE_COMPARISONS.test(operator);
+  if (!INTEGER_TESTS.test(operator)) return /^[!=]?=$/.test(operator);
   return job.idiomatic || (job.variables.valueOfWord(left).integer && job.variables.valueOfWord(right).integer);
 }

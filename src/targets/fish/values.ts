@@ -2,13 +2,14 @@ import { ruledOut } from '../../syntax/parts.js';
 import type { Parameter, Span, Tilde, WordPart } from '../../syntax/tree.js';
 import { walkArithmetic } from '../../syntax/walk.js';
 import { arithmeticPiece } from './arithmetic.js';
+import { joinedPiece } from './arrays.js';
 import { parameterPieces } from './parameters.js';
 import type { Printer } from './printer.js';
 import { processPiece, substitutionPiece } from './substitutions.js';
 import { joinPieces, type Piece } from './tokens.js';
 
 /** One token for the text of these parts, with no splitting and no matching. */
-export const printValue = (p: Printer, parts: readonly WordPart[]): string => joinPieces(piecesOf(p, parts));
+export const printValue = (p: Printer, parts: readonly WordPart[]): string => joinPieces(p, piecesOf(p, parts));
 
 /** `starts` says that the pieces will start a token, which is the only place where fish expands `~`. */
 export function piecesOf(p: Printer, parts: readonly WordPart[], starts = true): Piece[] {
@@ -16,12 +17,7 @@ export function piecesOf(p: Printer, parts: readonly WordPart[], starts = true):
   const pieces: Piece[] = [];
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index] as WordPart;
-    if (part.kind === 'text' || part.kind === 'wildcard') pieces.push(part.value);
-    else if (part.kind === 'substitution') pieces.push(substitutionPiece(p, part));
-    else if (part.kind === 'process') pieces.push(processPiece(p, part));
-    else if (part.kind === 'arithmetic') pieces.push(arithmeticPiece(p, part.expression, part));
-    else if (part.kind === 'parameter') pieces.push(...parameterPieces(p, part));
-    else if (part.kind !== 'tilde') ruledOut(part);
+    if (part.kind !== 'tilde') pieces.push(...piecesOfPart(p, part));
     else {
       const next = parts[index + 1];
       const path = next?.kind === 'text' && next.value.startsWith('/') ? next.value.slice(1) : undefined;
@@ -31,6 +27,37 @@ export function piecesOf(p: Printer, parts: readonly WordPart[], starts = true):
     }
   }
   return pieces;
+}
+
+function piecesOfPart(p: Printer, part: Exclude<WordPart, Tilde>): Piece[] {
+  switch (part.kind) {
+    case 'text':
+    case 'wildcard':
+      return [part.value];
+    case 'extended-glob': {
+      const alternatives = part.alternatives.flatMap((parts) => ['|', ...piecesOf(p, parts, false)]);
+      return [`${part.operator}(`, ...alternatives.slice(1), ')'];
+    }
+    case 'substitution':
+      return [substitutionPiece(p, part)];
+    case 'process':
+      return [processPiece(p, part)];
+    case 'arithmetic':
+      return [arithmeticPiece(p, part.expression, part)];
+    case 'parameter':
+    case 'element':
+    case 'elements':
+      return parameterPieces(p, part);
+    case 'keys':
+      return [joinedPiece(p, part)];
+    case 'array':
+    case 'element-value':
+      return p.job.refuse(part, 'variable', 'an array can be assigned only by a command of its own');
+    case 'indirect':
+    case 'names':
+    case 'transform':
+      return ruledOut(part);
+  }
 }
 
 /** `"$n$((n++))"`: fish runs the substitutions of a token before it reads its variables. */
@@ -62,11 +89,11 @@ function homePiece(p: Printer, tilde: Tilde): Piece {
 /** The output of a helper that is always one line. */
 export function linePiece(p: Printer, commands: string): Piece {
   const bare = p.helper(commands);
-  return { quoted: `$${bare}`, bare };
+  return { quoted: `$${bare}`, bare, substitutes: true };
 }
 
 /** The output of a `string` command. Unless it is `oneLine`, only the line break that the command adds is taken off. */
 export function textPiece(p: Printer, commands: string, oneLine: boolean): Piece {
-  if (oneLine) return { quoted: `$${p.helper(commands)}` };
+  if (oneLine) return linePiece(p, commands);
   return { bare: p.helper(`string split -rm1 -f1 \\n -- (${commands} | string collect -N)`) };
 }

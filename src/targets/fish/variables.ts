@@ -44,9 +44,13 @@ export const exportFlag = (variable: string): string => `set -qx ${variable}; an
 /** `value` is one token. An exported variable stays exported. */
 export function printSet(p: Printer, name: string, value: string, at: Span, exported = false): string {
   checkAssignable(p, name, at, exported);
-  const exports = exported || (p.exportedAhead?.has(name) ?? false);
+  const exports = exported || isExportedAhead(p, name);
   return `set${options(scopeOption(p, name) + (exports ? 'x' : ''))} ${fishName(p, name)} ${value}`;
 }
+
+/** By an earlier `export NAME`, or by `set -a`. */
+export const isExportedAhead = ({ exportedAhead, place }: Printer, name: string): boolean =>
+  exportedAhead?.has(name) === true || (place.scope.options.allexport === true && !isReserved(name));
 
 export function checkAssignable({ job }: Printer, name: string, at: Span, exported: boolean): void {
   if (name === 'PWD' || (exported && isReserved(name)))

@@ -1,0 +1,54 @@
+import { withStatus } from './code.js';
+import ask from './helpers/ask.fish';
+import escapedLine from './helpers/escaped_line.fish';
+import exit from './helpers/exit.fish';
+import find from './helpers/find.fish';
+import indexes from './helpers/indexes.fish';
+import insert from './helpers/insert.fish';
+import line from './helpers/line.fish';
+import place from './helpers/place.fish';
+import put from './helpers/put.fish';
+import slice from './helpers/slice.fish';
+import until from './helpers/until.fish';
+import type { Printer } from './printer.js';
+
+/** Each file defines one function, named as the file with `_` in front. */
+const SOURCES = { ask, escaped_line: escapedLine, exit, find, indexes, insert, line, place, put, slice, until };
+
+export interface Helper {
+  readonly file: keyof typeof SOURCES;
+  /** A function of the line calls it, perhaps from a later line of the session. */
+  readonly lasts: boolean;
+}
+
+/** The name under which the text calls a helper function. */
+export function helperFunction(p: Printer, file: Helper['file']): string {
+  const lasts = p.form === 'session' && p.place.inFunction;
+  const name = p.helperName(lasts ? `shellport_${file}` : file);
+  p.helpers ??= new Map();
+  p.helpers.set(name, { file, lasts });
+  return name;
+}
+
+/** Puts the helpers that the text calls before it. A running shell is rid of them again, and keeps the text's status. */
+export function withHelpers(p: Printer, text: string): string {
+  if (!p.helpers) return text;
+  const helpers = [...p.helpers];
+  const definitions = helpers.map(([name, { file }]) => {
+    const source = SOURCES[file].trim().replace(`function _${file}`, `function ${name}`);
+    return p.form === 'script' ? source : onOneLine(source);
+  });
+  if (p.form === 'script') return ['', ...definitions.map((source) => `${source}\n`), text].join('\n');
+  const whole = [...definitions, text].join(p.tall ? '\n' : '; ');
+  const passing = helpers.filter(([, { lasts }]) => !lasts).map(([name]) => name);
+  if (p.form === 'command' || passing.length === 0) return whole;
+  const { statements, closing } = p.job.script.body;
+  const last = statements.at(-1);
+  const endsLine = p.tall || last?.trailing !== undefined || last?.background || closing.length > 0;
+  return `${whole}${endsLine ? '\n' : '; '}${withStatus(`$status '(functions -e ${passing.join(' ')})'`)}`;
+}
+
+function onOneLine(source: string): string {
+  const lines = source.split('\n').map((each) => each.trim());
+  return lines.filter((each) => each !== '' && !each.startsWith('#')).join('; ');
+}
