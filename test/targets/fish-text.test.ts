@@ -28,8 +28,8 @@ const WARNED = [
   ['diff <(a) f', 'substitution', 6],
   ['a | { b; c; } | while read -r x; do :; done', 'pipeline', 5],
   ['while true; do echo y; done | head', 'pipeline', 1],
-  ['read x <<< a', 'builtin', 1],
-  ['read -r x < f', 'exit-status', 1],
+  ['read -a x < f', 'builtin', 1],
+  ['eval "$(a)"', 'builtin', 1],
   ['echo $((n + 1))', 'arithmetic', 6],
   ['ls *$x*', 'word-splitting', 4],
   ['echo "$version"', 'variable', 7],
@@ -50,15 +50,14 @@ for (const [line, code, column] of WARNED)
   });
 
 const REFUSED = [
-  ['exec > log', 'redirect', 1],
+  ['a && exec > log', 'redirect', 6],
   ['a <> f', 'redirect', 3],
   ['a 3<<< x', 'here-document', 3],
   ['tee >(a)', 'substitution', 5],
-  ['for x in a; do for y in b; do break 2; done; done', 'control-flow', 31],
   ['echo() { :; }', 'function', 1],
   ['export status=1', 'variable', 8],
   ['[[ a < b ]]', 'builtin', 4],
-  ['eval a', 'builtin', 1],
+  ['(trap a EXIT)', 'subshell', 2],
 ];
 
 for (const [line, code, column] of REFUSED)

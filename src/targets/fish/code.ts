@@ -23,6 +23,9 @@ export interface Shaping {
   readonly tall: boolean;
 }
 
+/** With `idiomatic` every program is taken to be there. */
+type Hoping = Shaping & { readonly job: { readonly idiomatic: boolean } };
+
 export const builtin = (text: string): Code => ({ text, shape: 'builtin' });
 export const block = (text: string): Code => ({ text, shape: 'block', closed: true });
 export const chain = (text: string): Code => ({ text, shape: 'chain' });
@@ -65,15 +68,14 @@ export function asStage(shaping: Shaping, code: Code): Code {
 export const asPipeline = (shaping: Shaping, code: Code): Code =>
   code.shape === 'pipeline' ? code : asStage(shaping, code);
 export const asChain = (shaping: Shaping, code: Code): Code => (isCompound(code) ? begin(shaping, code.text) : code);
-/** What can follow `if` or `while`. */
-export const asCondition = (shaping: Shaping, code: Code): Code =>
-  code.shape === 'list' ? begin(shaping, code.text) : code;
+/** What can follow `if` or `while`. There a missing program drops even `; or`, unless a block is around it. */
+export const asCondition = (p: Hoping, code: Code): Code =>
+  code.shape === 'and-or' && p.job.idiomatic ? code : asChain(p, code);
 
 /** A missing program or a bad redirect target is no mere failure to fish: it drops the rest of the chain, and a `not`. */
 export const mayAbort = ({ shape, fallible }: Code): boolean => shape !== 'builtin' || fallible === true;
 
-/** With `idiomatic` every program is taken to be there. */
-export function negate(p: Shaping & { readonly job: { readonly idiomatic: boolean } }, code: Code): Code {
+export function negate(p: Hoping, code: Code): Code {
   if (!mayAbort(code)) return builtin(`not ${code.text}`);
   if (p.job.idiomatic) return { text: `not ${asPipeline(p, code).text}`, shape: 'pipeline' };
   return { text: `not ${(code.closed ? code : begin(p, code.text)).text}`, shape: 'block' };

@@ -1,3 +1,4 @@
+import type { Code } from './code.js';
 import { withStatus } from './code.js';
 import ask from './helpers/ask.fish';
 import escapedLine from './helpers/escaped_line.fish';
@@ -23,15 +24,16 @@ export interface Helper {
 
 /** The name under which the text calls a helper function. */
 export function helperFunction(p: Printer, file: Helper['file']): string {
-  const lasts = p.form === 'session' && p.place.inFunction;
-  const name = p.helperName(lasts ? `shellport_${file}` : file);
+  const lasts = p.place.inFunction;
+  const name = p.helperName(lasts && p.form === 'session' ? `shellport_${file}` : file);
   p.helpers ??= new Map();
-  p.helpers.set(name, { file, lasts });
+  if (lasts || !p.helpers.has(name)) p.helpers.set(name, { file, lasts });
   return name;
 }
 
 /** Puts the helpers that the text calls before it. A running shell is rid of them again, and keeps the text's status. */
-export function withHelpers(p: Printer, text: string): string {
+export function withHelpers(p: Printer, code: Code): string {
+  const { text } = code;
   if (!p.helpers) return text;
   const helpers = [...p.helpers];
   const definitions = helpers.map(([name, { file }]) => {
@@ -41,11 +43,8 @@ export function withHelpers(p: Printer, text: string): string {
   if (p.form === 'script') return ['', ...definitions.map((source) => `${source}\n`), text].join('\n');
   const whole = [...definitions, text].join(p.tall ? '\n' : '; ');
   const passing = helpers.filter(([, { lasts }]) => !lasts).map(([name]) => name);
-  if (p.form === 'command' || passing.length === 0) return whole;
-  const { statements, closing } = p.job.script.body;
-  const last = statements.at(-1);
-  const endsLine = p.tall || last?.trailing !== undefined || last?.background || closing.length > 0;
-  return `${whole}${endsLine ? '\n' : '; '}${withStatus(`$status '(functions -e ${passing.join(' ')})'`)}`;
+  if (p.job.context.invoked || passing.length === 0) return whole;
+  return whole + p.separatorAfter(code) + withStatus(`$status '(functions -e ${passing.join(' ')})'`);
 }
 
 function onOneLine(source: string): string {

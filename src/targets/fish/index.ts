@@ -3,6 +3,7 @@ import type { Block, Script } from '../../syntax/tree.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
+import { list } from './code.js';
 import { withHelpers } from './helpers.js';
 import { invokeFish } from './invoke.js';
 import { printBlock } from './lists.js';
@@ -20,19 +21,20 @@ function print({ body }: Script, job: Job): string {
   checkRaces(job);
   checkUnquotedValues(job, 'fish');
   const p = new Printer(job);
-  const text = withHelpers(p, printLine(p, body));
+  const text = printLine(p, body);
   if (form === 'command') return text;
   const header = ['#!/usr/bin/env fish', ...(report.requirement ? [rejectedIfOlder(report.requirement)] : [])];
   return (form === 'script' ? [...header, text].join('\n') : text).replaceAll(QUOTED_BREAK, '\n');
 }
 
 function printLine(p: Printer, body: Block): string {
-  const { text } = printBlock(p, body, 'final');
-  if (!p.place.scope.returns) return text;
+  const whole = printBlock(p, body, 'final');
+  if (!p.place.scope.returns && !p.helpers) return whole.text;
+  const comment = p.tall || p.job.context.invoked ? undefined : body.statements.at(-1)?.trailing;
+  const text = comment ? whole.text.slice(0, -comment.length - 1) : whole.text;
   // Outside a function, `return` does not stop a line that is pasted, and `exit` closes the shell.
-  const comment = p.tall ? undefined : body.statements.at(-1)?.trailing;
-  const code = comment ? text.slice(0, -comment.length - 1) : text;
-  return asFunction(p, p.helperName('script'), code) + text.slice(code.length);
+  const code = p.place.scope.returns ? list(asFunction(p, p.helperName('script'), text)) : { ...whole, text };
+  return withHelpers(p, code) + whole.text.slice(text.length);
 }
 
 export const fish: Dialect = {

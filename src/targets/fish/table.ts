@@ -4,6 +4,9 @@ export const FISH_TABLE: Table = {
   shell: 'fish',
   features: {
     ...USUALLY_LOWERED,
+    separators: 'lower',
+    'lasting-redirect': 'lower',
+    'far-jump': 'lower',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'lower',
@@ -12,7 +15,7 @@ export const FISH_TABLE: Table = {
     xtrace: { warn: '`set -x` is left out, so fish prints no trace' },
     array: 'native',
     'element-assignment': 'native',
-    'element-arithmetic': 'refuse',
+    'element-arithmetic': 'lower',
     'sparse-array': 'native',
     'array-keys': 'native',
     'associative-array': 'native',
