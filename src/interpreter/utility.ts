@@ -14,6 +14,8 @@ export interface UtilityHost {
   /** To standard output, unless `fd` is given. If the reader has gone, this ends the utility as SIGPIPE would. */
   write(data: string | Buffer, fd?: number): Promise<void>;
   isTerminal(fd: number): boolean;
+  /** The order in which a glob gives names. */
+  collation(): (a: string, b: string) => number;
   /** Lets timers and signals in, and throws if one has stopped the line. Call it in every long loop. */
   breathe(): Promise<void>;
   /** Settles as the promise does, or rejects once the line is stopped. */

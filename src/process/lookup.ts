@@ -16,7 +16,7 @@ function spellings(name: string, env: Environment): string[] {
   return [...extensions.map((extension) => name + extension.toLowerCase()), name];
 }
 
-function folders(env: Environment): string[] {
+export function foldersOf(env: Environment): string[] {
   const path = variable(env, 'PATH') ?? process.env.PATH ?? '/usr/bin:/bin';
   if (WINDOWS) return path.match(/(?:"[^"]*"|[^;])+/g)?.map((folder) => folder.replaceAll('"', '')) ?? [];
   return path.split(delimiter).map((folder) => folder || '.');
@@ -38,7 +38,7 @@ export function isExecutable(file: string): boolean {
 export function findProgram(name: string, env: Environment, dir?: string): string {
   const names = spellings(name, env);
   const direct = isPath(name);
-  const paths = direct ? names : folders(env).flatMap((folder) => names.map((each) => `${folder}/${each}`));
+  const paths = direct ? names : foldersOf(env).flatMap((folder) => names.map((each) => `${folder}/${each}`));
   let obstacle: ShellportError | undefined;
   for (const path of paths) {
     const file = WINDOWS ? resolve(dir ?? '.', path) : below(dir, path);

@@ -5,6 +5,7 @@ import { directoryObstacle, type Program, resolveProgram, startStatus } from '..
 import { WINDOWS } from '../../process/system.js';
 import { isTerminal } from '../builtins/file-tests.js';
 import { normalize } from '../bytes.js';
+import { collation } from '../state/locale.js';
 import { NO_DIRECTORY } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
 import { findUtility } from '../utilities/index.js';
@@ -34,6 +35,7 @@ function hostFor(shell: ShellState, environment: Exported): UtilityHost {
     read: (fd, buffer) => shell.read(fd, buffer),
     write: (data, fd) => shell.write(data, fd),
     isTerminal: (fd) => isTerminal(shell, fd),
+    collation: () => collation(shell.variables),
     breathe: () => shell.breathe(),
     guard: (promise) => shell.life.guard(promise),
     run: (argv, given) => runProgram(shell, argv, false, { ...given }),
@@ -55,7 +57,7 @@ function programFor(shell: ShellState, argv: readonly string[], given: Exported 
     searchIn: given ?? searchPath(shell),
     dir,
   });
-  if (!WINDOWS) environment._ = program.file;
+  if (!WINDOWS && !given) environment._ = program.file;
   return program;
 }
 

@@ -1,0 +1,67 @@
+import { reasonFor } from '../../../process/system.js';
+import { Failure } from '../../jumps.js';
+import type { Utility, UtilityHost } from '../../utility.js';
+import { type Options, readOptions, type Syntax } from './options.js';
+
+export const quoted = (text: string): string => `'${text}'`;
+
+/** One run of a utility. As in coreutils, an operand that fails is reported, and the others are still done. */
+export class Call<Name extends string = string> {
+  status = 0;
+
+  constructor(
+    readonly name: string,
+    readonly host: UtilityHost,
+    readonly options: Options<Name>,
+    readonly operands: readonly string[],
+  ) {}
+
+  requireOperands(least: number, most = Infinity): void {
+    if (this.operands.length < least) throw new Failure('missing operand');
+    if (this.operands.length > most) throw new Failure(`extra operand ${quoted(this.operands[most] as string)}`);
+  }
+
+  async fail(message: string): Promise<void> {
+    this.status = 1;
+    await this.host.write(`${this.name}: ${message}\n`, 2).catch((error: unknown) => {
+      if (!(error instanceof Failure)) throw error;
+    });
+  }
+
+  /** Reports a `Failure` or an error of the system after `what`, and says whether there was none. */
+  async attempt(what: string, action: () => unknown): Promise<boolean> {
+    await this.host.breathe();
+    try {
+      await action();
+      return true;
+    } catch (error) {
+      const fromSystem = error instanceof Error && 'syscall' in error;
+      if (!fromSystem && !(error instanceof Failure)) throw error;
+      await this.fail(`${what}: ${error instanceof Failure ? error.message : reasonFor(error)}`);
+      return false;
+    }
+  }
+
+  /** Makes a file under the script's umask, which in a subshell is not this process's. */
+  create<Result>(action: () => Result, umask = this.host.umask): Result {
+    if (process.umask() === umask) return action();
+    const own = process.umask(umask);
+    try {
+      return action();
+    } finally {
+      process.umask(own);
+    }
+  }
+}
+
+export function defineUtility<Name extends string>(
+  syntax: Syntax<Name>,
+  run: (call: Call<Name>) => Promise<void>,
+): Utility {
+  return async (host, args) => {
+    const { options, operands } = readOptions(syntax, args);
+    const call = new Call(syntax.name, host, options, operands);
+    await run(call);
+    return call.status;
+  };
+}
