@@ -68,9 +68,9 @@ class Calculator {
         );
       case 'assign':
         return this.assign(expression.target, this.term(expression.value));
-      case 'step':
-        return ruledOut(expression);
       case 'element':
+        return this.operand(expression.element);
+      case 'step':
       case 'assign-element':
       case 'pasted':
         return ruledOut(expression);
@@ -86,7 +86,9 @@ class Calculator {
         'arithmetic',
         `${flavor} needs a decimal number here, where bash also takes a name, an expression or octal`,
       );
-    const small = part.kind === 'parameter' && ('?#'.includes(part.name) || part.operation?.kind === 'length');
+    const small =
+      (part.kind === 'parameter' && '?#'.includes(part.name)) ||
+      ('operation' in part && part.operation?.kind === 'length');
     const magnitude = small
       ? 2 ** 15
       : ((part.kind === 'parameter' ? survey.magnitudes.get(part.name) : undefined) ?? Infinity);
@@ -160,7 +162,7 @@ class Calculator {
 
   private assign({ name }: Parameter, value: Term): Term {
     const own = plainVariable(name, this.steps.place);
-    if (own && !this.steps.place.printer.survey.expansionsAct) {
+    if (own && !this.steps.place.printer.survey.expansionsAssign) {
       this.steps.add(stateChange(`@ ${own} = ${value.text}`));
       return { text: `$${own}`, magnitude: value.magnitude };
     }

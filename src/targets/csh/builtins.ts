@@ -1,14 +1,17 @@
 import type { Call } from '../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
+import { isSourcing } from '../../translation/sourcing.js';
 import { checkPrintfFormat } from '../shared/utilities.js';
-import { builtin, type Code, program, stateChange, subshell, TRUE, withStatus } from './code.js';
+import { builtin, type Code, NOTHING, program, stateChange, subshell, TRUE, withStatus } from './code.js';
+import { printTest } from './conditions.js';
 import { printExport, printLocal } from './declarations.js';
-
 import { list } from './printer.js';
-import { printRead } from './read.js';
+import { printMapfile, printRead } from './read.js';
+import { printSourcing } from './sourcing.js';
 import { exitShell, jump, previousStatus, succeed } from './status.js';
 import type { Steps } from './steps.js';
+import { printTrap } from './traps.js';
 import { argumentList, unsetVariable } from './variables.js';
 import { printArguments, printFields, printList, printValue } from './words.js';
 
@@ -44,8 +47,8 @@ export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Co
       const own = operands.slice(0, -1).find(({ literal }) => /^(?:-v|-R|<|>)$/.test(literal ?? ''));
       if (own) job.warn(own, 'builtin', `the \`test\` program may not know bash's \`${own.literal}\``);
       // bsd-csh takes a bare `[` for a wildcard.
-      if (call.name === 'test') return run('test', operands);
-      return operands.at(-1)?.literal === ']' ? run('test', operands.slice(0, -1)) : run("'['", operands);
+      if (call.name === 'test') return printTest(operands, steps);
+      return operands.at(-1)?.literal === ']' ? printTest(operands.slice(0, -1), steps) : run("'['", operands);
     }
   }
 }
@@ -101,11 +104,13 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
     case 'read':
       return printRead(call, command, steps);
     case 'builtin':
-      return refuseBuiltin(call, job, flavor);
+      return isSourcing(call) ? printSourcing(call, command, steps) : refuseBuiltin(call, job, flavor);
     case 'shopt':
+      return printSet({ kind: 'set', options: call.options, positionals: undefined }, command, steps);
     case 'mapfile':
+      return printMapfile(call, command, steps);
     case 'trap':
-      return job.refuse(command, 'builtin', `${flavor} has nothing that means the same as \`${call.kind}\``);
+      return printTrap(call, command, steps);
   }
 }
 
@@ -127,8 +132,8 @@ function printSet({ options, positionals }: Of<'set'>, command: SimpleCommand, s
 /** csh's `exit` runs the rest of its line, and under `-c` the later lines too. */
 function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: SimpleCommand, steps: Steps): Code {
   const { place } = steps;
-  const { job, flavor } = place.printer;
-  if (kind === 'return' && !place.frame)
+  const { job, flavor, form, survey } = place.printer;
+  if (kind === 'return' && !place.frame && form !== 'session')
     job.refuse(command, 'control-flow', '`return` is not inside a function', 'Use `exit`.');
   const saved = operand ? undefined : previousStatus(place, command);
   let status = saved ? `$${saved}` : '0';
@@ -140,9 +145,17 @@ function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: Si
   }
   const returnFlag = kind === 'return' ? place.frame?.returnFlag : undefined;
   if (returnFlag) return place.ends === 'function' ? withStatus(status) : jump(returnFlag, status);
+  if (form === 'session' && place.ends !== 'shell') {
+    place.printer.quits ||= kind === 'exit';
+    return list([
+      kind === 'exit' ? builtin(`set ${place.printer.shared('quit')} = 1`) : NOTHING,
+      exitShell(place, status),
+    ]);
+  }
+  if (form === 'script' && !place.shell.parent) return exitShell(place, status);
   if (place.ends === 'shell')
     return !place.shell.parent && !place.nested ? stateChange(`exit ${status}`) : withStatus(status);
-  return status === '0' || status === '1'
+  return (status === '0' || status === '1') && !survey.trapsExit
     ? stateChange(status === '0' ? 'exec true' : 'exec false')
     : exitShell(place, status);
 }

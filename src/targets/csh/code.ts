@@ -40,6 +40,8 @@ export interface Code {
   readonly regrouped?: boolean;
   /** Its program ignores SIGPIPE, so a subshell around it has no death to report when the reader goes. */
   readonly outlivesReader?: boolean;
+  /** It holds a block that stands on lines of its own. */
+  readonly spread?: boolean;
   readonly shape?: Shape;
 }
 
@@ -47,10 +49,8 @@ export interface Code {
 export type Shape =
   | { readonly kind: 'list'; readonly members: readonly Code[] }
   | { readonly kind: 'when'; readonly expression: string; readonly body: Code }
-  /** `head` is the text up to the right side. */
   | {
       readonly kind: 'chain';
-      readonly head: string;
       readonly left: Code;
       readonly operator: '&&' | '||';
       readonly right: Code;
@@ -98,14 +98,13 @@ export function combine(text: string, rank: Rank, codes: readonly Code[]): Code 
     ? [...new Set(codes.flatMap((code) => code.jumps))]
     : NO_JUMPS;
   const endsInPipe = rank > Rank.command && codes.at(-1)?.endsInPipe;
-  return { text, rank, endsInPipe, changesState: codes.some((code) => code.changesState), jumps };
+  const changesState = codes.some((code) => code.changesState);
+  return { text, rank, endsInPipe, changesState, jumps, spread: codes.some((code) => code.spread) };
 }
 
 /** The same code, after the place that a flag jumps to. */
-export const landed = (code: Code, flag: string): Code => ({
-  ...code,
-  jumps: code.jumps.filter((jump) => jump !== flag),
-});
+export const landed = (code: Code, flag: string): Code =>
+  code.jumps.includes(flag) ? { ...code, jumps: code.jumps.filter((jump) => jump !== flag), shape: undefined } : code;
 
 /** An expression that is true while none of these flags is raised. A flag is a list, empty until then. */
 export const noneRaised = (flags: readonly string[]): string =>

@@ -1,14 +1,19 @@
+import { shapeOf } from '../../analysis/word-shapes.js';
 import { isName } from '../../syntax/characters.js';
+import { literalWord } from '../../syntax/nodes.js';
 import { makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Span, Word } from '../../syntax/tree.js';
 import { printExpression } from './arithmetic.js';
-import { type Code, program, withStatus } from './code.js';
-import { mismatch } from './patterns.js';
+import { type Code, program, testOf } from './code.js';
+import type { Operand } from './expressions.js';
+import { testExpression } from './expressions.js';
+import { compare } from './patterns.js';
 import type { Place } from './place.js';
+import { matchRegex } from './sed.js';
 import { succeed } from './status.js';
 import { Steps } from './steps.js';
 import { variableOf } from './variables.js';
-import { expandPart, printValue } from './words.js';
+import { expandPart, printFields, printValue } from './words.js';
 
 /** `[[ … ]]`, as `test` and comparisons joined by `&&` and `||`. */
 export function printCondition(condition: Condition, at: Span, place: Place): Code {
@@ -31,24 +36,23 @@ function printUnary(operator: string, operand: Word, steps: Steps): Code {
       makeParameter(name, { start, end }, true, { kind: 'alternative', orEmpty: false, word: operand }),
       steps.place,
     );
-    return withStatus(`${isSet} == 0`);
+    return testOf(isSet, `${isSet} == 0`);
   }
   if (/^-[voR]$/.test(operator)) job.refuse(operand, 'builtin', `${flavor} has no test like bash's \`${operator}\``);
-  return program(`test ${operator === '-a' ? '-e' : operator} ${printValue(operand, steps)}`);
+  return printTest([literalWord(operator === '-a' ? '-e' : operator, operand), operand], steps, false);
 }
 
 function printBinary(operator: string, left: Word, right: Word, steps: Steps): Code {
   const { job, flavor } = steps.place.printer;
   if (operator === '==' || operator === '!=') {
-    const differs = mismatch(
+    const { matches, differs } = compare(
       left.parts.map((part) => expandPart(part, steps)),
       right,
       steps,
     );
-    return withStatus(operator === '==' ? `(${differs})` : `! (${differs})`);
+    return operator === '==' ? testOf(matches, differs) : testOf(differs, matches);
   }
-  if (operator === '=~')
-    job.refuse(right, 'pattern', `${flavor} has no regular expressions`, 'Use a pattern with `==`, or grep.');
+  if (operator === '=~') return matchRegex(left, right, steps);
   if (operator === '<' || operator === '>')
     job.refuse(left, 'builtin', `${flavor} cannot compare the order of strings`);
   const numeric = /^-(?:eq|ne|[lg][te])$/.test(operator);
@@ -59,12 +63,22 @@ function printBinary(operator: string, left: Word, right: Word, steps: Steps): C
       'arithmetic',
       '`test` needs a decimal number here, where `[[` also takes an empty value, a name or an expression',
     );
-  return program(`test ${printValue(left, steps)} ${operator} ${printValue(right, steps)}`);
+  return printTest([left, literalWord(operator, left), right], steps, false);
+}
+
+/** The `test` program. A block of a script file takes csh's own expression for it, where there is one. */
+export function printTest(words: readonly Word[], steps: Steps, splits = true): Code {
+  const { job, form } = steps.place.printer;
+  const single = !splits || (form === 'script' && words.every((word) => shapeOf(word, job) === 'one'));
+  const operands = words.map((word): Operand => [word, (single ? printValue : printFields)(word, steps)]);
+  const code = program(['test', ...operands.map(([, printed]) => printed)].join(' '));
+  const expression = form === 'script' && single ? testExpression(operands, job) : undefined;
+  return expression ? { ...code, shape: { kind: 'test', expression } } : code;
 }
 
 /** `(( … ))` */
 export function printArithmeticTest(expression: Arithmetic, at: Span, place: Place): Code {
   const steps = new Steps(place, false);
   const value = printExpression(expression, at, steps);
-  return steps.before(place.observed ? withStatus(`(${value} == 0)`) : succeed(place));
+  return steps.before(place.observed ? testOf(value, `${value} == 0`) : succeed(place));
 }

@@ -1,22 +1,22 @@
-import { ANY_VARIABLE, Effect } from '../../analysis/effects.js';
 import { endsQuietly, isOpen } from '../../analysis/errexit.js';
-import { isCommonlyExported } from '../../analysis/variables.js';
 import { ruledOut } from '../../syntax/parts.js';
-import type { Block, Case, Command, CompoundCommand, If } from '../../syntax/tree.js';
-import { walkCommand } from '../../syntax/walk.js';
-import { builtin, type Code, combine, NOTHING, Rank, subshell, withStatus } from './code.js';
+import type { Block, Case, Command, CompoundCommand, If, Word } from '../../syntax/tree.js';
+import { printArithmeticForBlock, printCaseBlock, printForBlock, printIfBlock, printWhileBlock } from './blocks.js';
+import { builtin, type Code, combine, NOTHING, Rank, subshell, testOf } from './code.js';
 import { printArithmeticTest, printCondition } from './conditions.js';
+import { isSelfContained } from './containment.js';
 import { defineFunction } from './functions.js';
 import { exitsOnFailure, printBlock } from './lists.js';
 import { printArithmeticFor, printFor, printWhile } from './loops.js';
-import { mismatch } from './patterns.js';
+import { linesOfInput } from './output.js';
+import { compare } from './patterns.js';
+import type { Piece } from './pieces.js';
 import { exitOnFailure } from './pipelines.js';
 import { conditionOf, forkOf, type Place, type PreviousStatus } from './place.js';
 import { behind, exitUnlessOpened, needsSubshell, planStreams, redirect } from './redirects.js';
 import { printSimple } from './simple.js';
 import { catchExit, orElse, succeed } from './status.js';
 import { Steps } from './steps.js';
-import { countReads } from './survey.js';
 import { expandPart } from './words.js';
 
 export function printCommand(command: Command, place: Place): Code {
@@ -25,7 +25,8 @@ export function printCommand(command: Command, place: Place): Code {
   const steps = new Steps(place, false);
   const streams = planStreams(command.redirects, steps);
   const conditional = place.conditional || command.kind !== 'group' || streams !== undefined;
-  const inside = { ...behind(streams, place), nested: true, conditional, beforePipe: false };
+  const input = linesOfInput(command, place.printer.job) ?? place.input;
+  const inside = { ...behind(streams, place), nested: true, conditional, beforePipe: false, input };
   if (!streams) return steps.before(printCompound(command, inside));
   const checked = exitsOnFailure(place) && isOpen(command);
   if (needsSubshell(streams) && isSelfContained(command, place) && !(checked && endsQuietly(command))) {
@@ -37,22 +38,6 @@ export function printCommand(command: Command, place: Place): Code {
   return steps.before(redirect(printCompound(command, inside), streams, steps));
 }
 
-/** Would nothing after the command notice if it ran in a subshell, or if it did not? */
-export function isSelfContained(command: Command, place: Place): boolean {
-  const { loops, frame } = place;
-  const { job, form, survey } = place.printer;
-  const effects = job.effects.of(command);
-  if (effects.has(~(ANY_VARIABLE | (exitsOnFailure(place) ? Effect.abort : 0)))) return false;
-  if (effects.variables.size === 0) return true;
-  // A command that runs again would see what it left the last time.
-  if (form === 'session' || ((loops.length > 0 || frame) && effects.has(Effect.variable | Effect.local))) return false;
-  const inside = countReads((visitor) => walkCommand(command, visitor));
-  return [...effects.variables].every(
-    (name) =>
-      !isCommonlyExported(name) && !job.variables.usage(name).exported && inside.get(name) === survey.reads.get(name),
-  );
-}
-
 function printCompound(command: CompoundCommand, place: Place): Code {
   switch (command.kind) {
     case 'group':
@@ -62,15 +47,15 @@ function printCompound(command: CompoundCommand, place: Place): Code {
       return subshell(catchExit(printBlock(command.body, child), child));
     }
     case 'if':
-      return printIf(command, place);
+      return (place.onLines ? printIfBlock : printIf)(command, place);
     case 'case':
-      return printCase(command, place);
+      return (place.onLines ? printCaseBlock : printCase)(command, place);
     case 'for':
-      return printFor(command, place);
+      return (place.onLines ? printForBlock : printFor)(command, place);
     case 'while':
-      return printWhile(command, place);
+      return (place.onLines ? printWhileBlock : printWhile)(command, place);
     case 'arithmetic-for':
-      return printArithmeticFor(command, place);
+      return (place.onLines ? printArithmeticForBlock : printArithmeticFor)(command, place);
     case 'test':
       return printCondition(command.condition, command, place);
     case 'arithmetic-command':
@@ -109,19 +94,22 @@ function printCase({ subject, items }: Case, place: Place): Code {
   const printBody = (body: Block): Code => printBlock(body, place);
   const ways: Way[] = [];
   for (const { patterns, body } of items) {
-    if (
-      patterns.some(
-        ({ parts }) => parts.length > 0 && parts.every((part) => part.kind === 'wildcard' && part.value === '*'),
-      )
-    )
-      return choose([...ways, { body: () => printBody(body) }], steps);
-    const condition = (): Code => {
-      const own = new Steps(place, false);
-      return own.before(withStatus(`(${patterns.map((pattern) => mismatch(value, pattern, own)).join(' && ')})`));
-    };
-    ways.push({ condition, body: () => printBody(body) });
+    if (patterns.some(matchesAll)) return choose([...ways, { body: () => printBody(body) }], steps);
+    ways.push({ condition: () => printMatch(value, patterns, place), body: () => printBody(body) });
   }
   return choose([...ways, { body: () => NOTHING }], steps);
+}
+
+export const matchesAll = ({ parts }: Word): boolean =>
+  parts.length > 0 && parts.every((part) => part.kind === 'wildcard' && part.value === '*');
+
+/** Succeeds if the value matches one of the patterns. */
+export function printMatch(value: readonly Piece[], patterns: readonly Word[], place: Place): Code {
+  const steps = new Steps(place, false);
+  const comparisons = patterns.map((pattern) => compare(value, pattern, steps));
+  const holds = comparisons.map(({ matches }) => matches).join(' || ');
+  const fails = comparisons.map(({ differs }) => differs).join(' && ');
+  return steps.before(testOf(comparisons.length > 1 ? `(${holds})` : holds, fails));
 }
 
 /** The conditions pick a text, and `eval` runs it: in `a && b || c`, a failing `b` would run `c`. */

@@ -1,8 +1,9 @@
 import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Declaration } from '../../semantics/calls.js';
-import { makeParameter, makeWord, text } from '../../syntax/parts.js';
+import { arrayValueOf, makeParameter, makeWord, text } from '../../syntax/parts.js';
 import type { Assignment, Span, WordPart } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
+import { assignElement, printArray } from './arrays.js';
 import { type Code, stateChange } from './code.js';
 import { spell } from './pieces.js';
 import { helperIn } from './place.js';
@@ -13,6 +14,14 @@ import { printValue } from './words.js';
 
 /** The value that an assignment leaves, after `lead`. */
 export function assignedWord({ name, append, value, start, end }: Assignment, steps: Steps, lead = ''): string {
+  const array = arrayValueOf({ value });
+  if (array?.kind === 'array') return printArray(name, array, append, steps);
+  if (array)
+    steps.place.printer.job.refuse(
+      array,
+      'variable',
+      `${steps.place.printer.flavor} can assign an element only in a command of its own`,
+    );
   const parts: WordPart[] = lead === '' ? [...value.parts] : [text(lead, true), ...value.parts];
   if (!append) return printValue(makeWord(parts, start, end), steps);
   const old = readVariable(makeParameter(name, { start, end }), steps, false);
@@ -67,7 +76,15 @@ export function printLocal(items: readonly Declaration[], at: Span, steps: Steps
       const helper = known ?? helperIn(place, `local_${name}`);
       place.renamed.set(name, helper);
       const value = values[index];
-      return stateChange(value !== undefined ? `set ${helper} = ${value}` : known ? 'true' : `unset ${helper}`);
+      return stateChange(
+        value !== undefined
+          ? `set ${helper} = ${value}`
+          : known
+            ? 'true'
+            : job.variables.usage(name).array
+              ? `set ${helper} = ()`
+              : `unset ${helper}`,
+      );
     }),
   );
 }
@@ -76,6 +93,8 @@ export function printLocal(items: readonly Declaration[], at: Span, steps: Steps
 export function printAssignment(assignment: Assignment, steps: Steps): Code {
   const { name, append, value } = assignment;
   const { job } = steps.place.printer;
+  const array = arrayValueOf(assignment);
+  if (array?.kind === 'element-value') return assignElement(assignment, array, steps);
   const { read, substitutes } = job.uses.ofWords([value]);
   const repeatable = !append && !read.has(name) && !(substitutes && job.idiomatic);
   return assign(name, assignedWord(assignment, steps), steps, repeatable);

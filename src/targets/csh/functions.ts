@@ -3,14 +3,14 @@ import { type Code, combine, Rank } from './code.js';
 import { printCommand } from './control.js';
 import { printBlock } from './lists.js';
 import type { DefinedFunction, Place, Shell } from './place.js';
-import { catchJump, succeed } from './status.js';
+import { catchJump, previousStatus, succeed } from './status.js';
 import type { Steps } from './steps.js';
 import { printList } from './words.js';
 
 /** csh has no functions. The body is printed at its first call, as a text for `eval`. */
 export function defineFunction(definition: FunctionDefinition, place: Place): Code {
   const { printer, functions, shell, conditional } = place;
-  const { name, body } = definition;
+  const { name } = definition;
   if (functions.has(name) || shell.parent || conditional)
     printer.job.refuse(
       definition,
@@ -18,23 +18,46 @@ export function defineFunction(definition: FunctionDefinition, place: Place): Co
       `${printer.flavor} has no functions, and can stand in only for one that is defined once, whatever happens`,
       'Define it at the top of the script.',
     );
-  functions.set(name, { body, argumentList: printer.fresh(`${name}_args`), versions: new Map() });
+  declareFunction(definition, place);
   return succeed(place);
+}
+
+export function declareFunction(
+  definition: FunctionDefinition,
+  { printer, functions }: Place,
+  label = `${definition.name}_args`,
+): DefinedFunction {
+  const { name } = definition;
+  const defined = { definition, argumentList: printer.fresh(label), entry: {}, versions: new Map() };
+  functions.set(name, defined);
+  return defined;
 }
 
 export function callFunction(name: string, words: readonly Word[], at: Span, steps: Steps): Code {
   const { place } = steps;
+  const operands = printList(words.slice(1), steps);
+  const { defined, code } = functionText(name, at, place);
+  steps.add(`set ${steps.own(defined.argumentList)} = ${operands}`);
+  const { variable } = defined.entry;
+  const status = variable && previousStatus(place, at);
+  if (variable) steps.add(`set ${steps.own(variable)} = ${status ? `$${status}` : 0}`);
+  return { ...combine(`eval ${place.printer.define(code.text, name)}`, Rank.command, [code]), builtin: true };
+}
+
+/** The body as it runs under the options of this place. */
+export function functionText(name: string, at: Span, place: Place): { defined: DefinedFunction; code: Code } {
   const { printer, shell, tested } = place;
   const { job, flavor } = printer;
   const defined =
     place.functions.get(name) ??
     job.refuse(at, 'function', `\`${name}\` is called before it is defined`, 'Define it first.');
-  if (place.renamed.size > 0)
+  if (place.renamed.size > 0 && readsAny(defined, place))
     job.refuse(at, 'function', `in ${flavor} a function cannot see the local variables of its caller`);
-  steps.add(`set ${steps.own(defined.argumentList)} = ${printList(words.slice(1), steps)}`);
-
-  const { errexit, nounset, pipefail } = shell.options;
-  const version = [errexit && !tested, nounset, pipefail].map(Boolean).join();
+  const options = { ...shell.options, errexit: shell.options.errexit && !tested };
+  const version = Object.entries(options)
+    .flatMap(([option, on]) => (on ? [option] : []))
+    .sort()
+    .join();
   if (!defined.versions.has(version)) {
     defined.versions.set(version, undefined);
     defined.versions.set(version, printBody(defined, place));
@@ -42,13 +65,23 @@ export function callFunction(name: string, words: readonly Word[], at: Span, ste
   const code =
     defined.versions.get(version) ??
     job.refuse(at, 'function', `in ${flavor} a function cannot call itself`, 'Use a loop.');
+  return { defined, code };
+}
 
-  return { ...combine(`eval ${printer.define(code.text, name)}`, Rank.command, [code]), builtin: true };
+/** May the function read or change a variable that is local to its caller? */
+function readsAny({ definition: { body } }: DefinedFunction, { printer: { job }, renamed }: Place): boolean {
+  const { read, calls } = job.uses.of(body);
+  const { variables } = job.effects.of(body);
+  return (
+    calls.has('function') ||
+    calls.has('builtin') ||
+    [...renamed.keys()].some((name) => read.has(name) || variables.has(name))
+  );
 }
 
 const topShell = (shell: Shell): Shell => (shell.parent ? topShell(shell.parent) : shell);
 
-function printBody({ body, argumentList }: DefinedFunction, caller: Place): Code {
+export function printBody({ definition: { body }, argumentList, entry }: DefinedFunction, caller: Place): Code {
   const top = topShell(caller.shell);
   const returnFlag = caller.printer.fresh('return');
   const place: Place = {
@@ -57,7 +90,7 @@ function printBody({ body, argumentList }: DefinedFunction, caller: Place): Code
     frame: { argumentList, returnFlag },
     loops: [],
     renamed: new Map(),
-    previous: 'lost',
+    previous: entry,
     ends: 'function',
     nested: false,
     conditional: false,
@@ -65,6 +98,8 @@ function printBody({ body, argumentList }: DefinedFunction, caller: Place): Code
     mayAbort: false,
     piped: false,
     beforePipe: false,
+    onLines: false,
+    input: 'any',
   };
   const code =
     body.kind === 'group' && body.redirects.length === 0 ? printBlock(body.body, place) : printCommand(body, place);

@@ -1,12 +1,14 @@
 import { isChecked } from '../../analysis/errexit.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
+import { layOutBlock } from './blocks.js';
 import { builtin, type Code, NOTHING, program, Rank, subshell } from './code.js';
+import { fromLines } from './lines.js';
 import { exitOnFailure, printPipeline } from './pipelines.js';
 import { forkOf, type Place, type PreviousStatus } from './place.js';
 import { catchExit, orElse, saveStatus } from './status.js';
 
 export const printBlock = (block: Block, place: Place): Code =>
-  place.printer.sequence(printStatements(block, place).flat());
+  place.onLines ? fromLines(layOutBlock(block, place)) : place.printer.sequence(printStatements(block, place).flat());
 
 /** The codes of each statement, to be run in sequence. */
 export function printStatements({ statements }: Block, place: Place): Code[][] {
@@ -23,7 +25,7 @@ export function printStatements({ statements }: Block, place: Place): Code[][] {
       ? { ...place, previous }
       : { ...place, previous, ends: undefined, mayAbort: false, observed: printer.job.status.isRead(statement) };
     // Under `set -e`, the statements that end a shell are one chain of `&&`.
-    const chains = !last && index >= chainable && place.ends === 'shell' && exitsOnFailure(place);
+    const chains = !last && !place.onLines && index >= chainable && place.ends === 'shell' && exitsOnFailure(place);
     const code = chains ? printChain(statements.slice(index), { ...place, previous }) : printStatement(statement, here);
     printed.push([index === 0 ? NOTHING : saveStatus(previous, place), code]);
     if (chains) break;
@@ -36,7 +38,8 @@ export const exitsOnFailure = ({ shell, tested }: Place): boolean => shell.optio
 function isOneCheckedPipeline({ first, rest, background }: Statement): boolean {
   const [command] = first.commands;
   const setsOptions =
-    command.kind === 'simple' && command.words.some(({ literal }, index) => index < 2 && literal === 'set');
+    command.kind === 'simple' &&
+    command.words.some(({ literal }, index) => index < 2 && (literal === 'set' || literal === 'shopt'));
   return rest.length === 0 && !background && isChecked(first) && !setsOptions;
 }
 
@@ -73,6 +76,7 @@ function printAndOr({ first, rest }: Statement, place: Place): Code {
       return printPipeline(pipeline, {
         ...here,
         ends: undefined,
+        onLines: false,
         observed: true,
         tested: true,
         mayAbort: place.mayAbort && index > lastOr,

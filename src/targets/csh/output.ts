@@ -96,5 +96,6 @@ function linesOfPrintf([format, ...operands]: readonly Word[], job: Job): Lines 
   if (!text.includes('\n')) return 'one';
   const filled = operands.length > 0 && operands.every((word) => job.variables.valueOfWord(word).nonEmpty);
   const bare = filled && text === '%s\n' ? 'x' : text.replace(/%[^a-z]*[a-z]/g, '');
-  return /^\n|\n\n/.test(bare) ? 'any' : 'filled';
+  // `read` fails on a last line that has no end.
+  return /^\n|\n\n/.test(bare) || !text.endsWith('\n') ? 'any' : 'filled';
 }

@@ -1,72 +1,35 @@
-import { INTEGER, UNKNOWN } from '../../analysis/values.js';
+import { UNKNOWN } from '../../analysis/values.js';
 import { isUnquotedText, makeWord, text } from '../../syntax/parts.js';
-import type { Fallback, Operation, Parameter, Replace, Word } from '../../syntax/tree.js';
+import type { Fallback, Parameter, Word } from '../../syntax/tree.js';
+import { joinList } from './arrays.js';
 import { type Code, program } from './code.js';
+import { editValue } from './edits.js';
 import { spellOperand } from './patterns.js';
 import { type Literal, type Reference, reference, spell } from './pieces.js';
 import { list } from './printer.js';
 import { quoteCsh } from './quote.js';
 import { exitShell } from './status.js';
 import type { Steps } from './steps.js';
-import { argumentList, assign, labelOf, readVariable, variableOf } from './variables.js';
+import { assign, labelOf, readVariable, variableOf } from './variables.js';
 import { printFields, printValue } from './words.js';
-
-type Trim = Extract<Operation, { kind: 'trim' }>;
-
-/** A history modifier, and the pattern that a value must match for it to apply. */
-type Edit = readonly [pattern: string, modifier: string];
 
 export function expandParameter(parameter: Parameter, steps: Steps): Literal | Reference {
   const { name, operation } = parameter;
-  const { job, flavor } = steps.place.printer;
-  if (name === '@' || name === '*') return joinArguments(parameter, steps);
+  if (name === '@' || name === '*') return joinList(parameter, steps);
   if (!operation) return readVariable(parameter, steps);
   if ('orEmpty' in operation) return expandFallback(parameter, operation, steps);
 
-  const copy = workingCopy(parameter, steps, true);
-  if (operation.kind === 'length' && flavor === 'tcsh') {
-    steps.add(`set ${copy} = $%${copy}`);
-    return reference(copy, INTEGER);
-  }
-  const edit =
-    operation.kind === 'trim'
-      ? trim(parameter, operation, steps)
-      : operation.kind === 'replace'
-        ? replace(operation, flavor)
-        : undefined;
-  if (!edit)
-    return job.refuse(
-      parameter,
-      'variable',
-      `${flavor} has no operator that does this to a value`,
-      'Pipe the value through sed or cut.',
-    );
-  // Where a modifier finds nothing to change, bsd-csh skips the `:q` after it.
-  steps.add(`if (x$${copy}:q =~ x${edit[0]}) set ${copy} = $${copy}${edit[1]}:q`);
-  return reference(copy, job.variables.valueOfPart(parameter));
+  return editValue(workingCopy(parameter, steps, true), parameter, operation, steps);
 }
 
 /** A helper with the parameter's value, which may be changed. */
 function workingCopy(parameter: Parameter, steps: Steps, mustBeSet: boolean): string {
   const value = readVariable(parameter, steps, mustBeSet);
-  if (value.kind === 'reference' && steps.owns(value.name) && !steps.place.renamed.has(parameter.name))
+  if (value.kind === 'reference' && steps.owns(value.name) && value.name !== steps.place.renamed.get(parameter.name))
     return value.name;
   const copy = steps.helper(labelOf(parameter));
   steps.add(`set ${copy} = ${spell([value], steps)}`);
   return copy;
-}
-
-function joinArguments(parameter: Parameter, steps: Steps): Reference {
-  const { job, flavor } = steps.place.printer;
-  const all = argumentList(steps.place);
-  if (parameter.operation?.kind === 'length') return reference(`#${all}`, INTEGER);
-  if (parameter.operation)
-    job.refuse(parameter, 'variable', `${flavor} has no operator that works on all the arguments`);
-  if (!job.idiomatic && !job.variables.usage('@').value?.oneLine)
-    job.warn(parameter, 'variable', `${flavor} cannot join arguments of which one has a line break`);
-  const joined = steps.helper('arguments');
-  steps.add(`set ${joined} = "$${all}"`);
-  return reference(joined, { ...UNKNOWN, oneLine: true });
 }
 
 /** A csh expression that is true if the parameter counts as missing. */
@@ -145,32 +108,4 @@ function splitAtBlanks({ parts, start, end }: Word): Word[] {
       }
   }
   return words.filter((word) => word.length > 0).map((word) => makeWord(word, start, end));
-}
-
-/** Text that means itself both in a pattern and in `:s`. */
-const PLAIN = /^[\w./=+@-]*$/;
-
-function trim(parameter: Parameter, { side, longest, pattern }: Trim, steps: Steps): Edit | undefined {
-  const { job, flavor } = steps.place.printer;
-  const fixed = pattern.literal;
-  if (fixed && PLAIN.test(fixed)) {
-    if (side === 'start') return [`${fixed}*`, `:s,${fixed},,`];
-    return /^\.[^./]*$/.test(fixed) ? [`*${fixed}`, ':r'] : /^\/[^/]*$/.test(fixed) ? [`*${fixed}`, ':h'] : undefined;
-  }
-  const spelled = pattern.parts.map((part) =>
-    part.kind === 'wildcard' || (part.kind === 'text' && PLAIN.test(part.value)) ? part.value : '$',
-  );
-  const form = (side === 'start' ? '#' : '%').repeat(longest ? 2 : 1) + spelled.join('');
-  if (form === '##*/') return ['*/*', ':t'];
-  if (form === '%/*') return ['*/*', ':h'];
-  if (form !== '%.*' && form !== '##*.') return undefined;
-  job.warn(parameter, 'variable', `${flavor} looks for the dot only after the last slash, and bash in the whole value`);
-  return ['*.*', form === '%.*' ? ':r' : ':e'];
-}
-
-function replace({ which, pattern, replacement }: Replace, flavor: string): Edit | undefined {
-  const [old, fresh] = [pattern.literal, replacement.literal];
-  if (!old || fresh === undefined || !PLAIN.test(old + fresh)) return undefined;
-  if (which === 'end' || (which === 'all' && flavor === 'csh')) return undefined;
-  return [`${which === 'start' ? '' : '*'}${old}*`, `:${which === 'all' ? 'a' : ''}s,${old},${fresh},`];
 }

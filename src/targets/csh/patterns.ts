@@ -52,7 +52,11 @@ export function asCshLeavesIt(wildcard: Wildcard): Wildcard {
 /** Prepares for a word that is matched against files. */
 export function checkGlob(word: Word, steps: Steps): void {
   const { job, flavor } = steps.place.printer;
-  if (!job.idiomatic) steps.addOnce(`set ${steps.own('nonomatch')}`);
+  const { nullglob, failglob } = steps.place.shell.options;
+  if (!job.idiomatic || nullglob || failglob) {
+    steps.place.printer.globs = true;
+    if (steps.place.printer.form !== 'script') steps.addOnce(`set ${steps.own('nonomatch')}`);
+  }
   const outline = word.parts.map((part) => (part.kind === 'text' ? part.value.replace(/[*?]/g, 'x') : outlineOf(part)));
   if (
     outline
@@ -81,8 +85,8 @@ const LEAD = literal('x');
 
 export const spellOperand = (pieces: readonly Piece[], steps: Steps): string => spell([LEAD, ...pieces], steps);
 
-/** A csh expression that is true if the subject does not match, and so is the status of the match. */
-export function mismatch(subject: readonly Piece[], pattern: Word, steps: Steps): string {
+/** The csh expressions that are true if the subject matches the pattern, and if it does not. */
+export function compare(subject: readonly Piece[], pattern: Word, steps: Steps): { matches: string; differs: string } {
   const { job, flavor } = steps.place.printer;
   if (hasComputedSet(pattern))
     job.warn(pattern, 'pattern', `bash reads these brackets as a set of characters, and ${flavor} as text`);
@@ -116,7 +120,9 @@ export function mismatch(subject: readonly Piece[], pattern: Word, steps: Steps)
       );
     return [expandPart(part, steps)];
   });
-  return `${spellOperand(subject, steps)} ${matches ? '!~' : '!='} ${spellOperand(pieces, steps)}`;
+  const [left, right] = [subject, pieces].map((side) => spellOperand(side, steps));
+  const sign = matches ? '~' : '=';
+  return { matches: `${left} =${sign} ${right}`, differs: `${left} !${sign} ${right}` };
 }
 
 /** Does it matter to this wildcard that a character can be several bytes? */

@@ -2,16 +2,23 @@ import type { Command, Pipeline, Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { builtin, type Code, combine, program, Rank, subshell } from './code.js';
 import { printCommand } from './control.js';
+import type { Lines } from './output.js';
+import { linesOfStages } from './output.js';
 import { forkOf, type Place } from './place.js';
 import { list } from './printer.js';
+import { printLineLoop } from './read.js';
 import { catchExit, exitShell } from './status.js';
 
 export function printPipeline(pipeline: Pipeline, place: Place): Code {
   const { printer } = place;
   const { commands, negated, timed } = pipeline;
   const inner =
-    negated || timed ? { ...place, ends: undefined, mayAbort: false, tested: place.tested || negated } : place;
-  let code = commands.length === 1 ? printCommand(commands[0], inner) : printStages(commands, inner);
+    negated || timed
+      ? { ...place, ends: undefined, mayAbort: false, onLines: false, tested: place.tested || negated }
+      : place;
+  let code =
+    printLineLoop(commands, inner) ??
+    (commands.length === 1 ? printCommand(commands[0], inner) : printStages(commands, inner));
   if (timed) {
     printer.job.warn(
       pipeline,
@@ -27,14 +34,19 @@ export function printPipeline(pipeline: Pipeline, place: Place): Code {
 export const exitOnFailure = (code: Code, place: Place): Code =>
   place.printer.chain(code, '||', exitShell(place, '$status'));
 
-function printStages(commands: readonly Command[], place: Place): Code {
+export function printStages(commands: readonly Command[], place: Place): Code {
   const pipefail = place.shell.options.pipefail === true;
+  const linesBefore = (index: number): Lines =>
+    place.printer.job.uses.script.calls.has('read')
+      ? (linesOfStages(commands.slice(0, index), place.printer.job) ?? 'any')
+      : 'any';
   const stages = commands.map((command, index) => {
     const last = index === commands.length - 1;
     const stage = {
       ...forkOf(place),
       piped: place.piped || !last,
       beforePipe: !last,
+      input: index === 0 ? place.input : linesBefore(index),
       mayAbort: false,
       observed: place.observed && (last || pipefail),
     };

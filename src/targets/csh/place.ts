@@ -1,6 +1,7 @@
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { CompoundCommand } from '../../syntax/tree.js';
+import type { FunctionDefinition } from '../../syntax/tree.js';
 import type { Code } from './code.js';
+import type { Lines } from './output.js';
 import type { Printer } from './printer.js';
 
 /** One process of the script: the top level, a subshell, a substitution or a stage of a pipeline. */
@@ -29,8 +30,10 @@ export interface Frame {
 }
 
 export interface DefinedFunction {
-  readonly body: CompoundCommand;
+  readonly definition: FunctionDefinition;
   readonly argumentList: string;
+  /** Where a call leaves `$?` for a body that starts by reading it. */
+  readonly entry: { variable?: string };
   /** The body as printed under each set of options; undefined while it is being printed. */
   readonly versions: Map<string, Code | undefined>;
 }
@@ -64,6 +67,10 @@ export interface Place {
   readonly piped: boolean;
   /** The node is a whole stage, with a `|` after it. */
   readonly beforePipe: boolean;
+  /** The node starts a line of a script file, and may take several. */
+  readonly onLines: boolean;
+  /** What is known of the lines on stdin. */
+  readonly input: Lines;
 }
 
 export function topOf(printer: Printer): Place {
@@ -83,6 +90,8 @@ export function topOf(printer: Printer): Place {
     mayAbort: true,
     piped: false,
     beforePipe: false,
+    onLines: false,
+    input: 'any',
   };
 }
 
@@ -98,6 +107,7 @@ export function forkOf(place: Place): Place {
     conditional: false,
     mayAbort: true,
     beforePipe: false,
+    onLines: false,
   };
 }
 
@@ -107,6 +117,7 @@ export const partOf = (place: Place): Place => ({
   ends: undefined,
   mayAbort: false,
   beforePipe: false,
+  onLines: false,
 });
 
 export const conditionOf = (place: Place): Place => ({ ...partOf(place), observed: true, tested: true });

@@ -28,11 +28,18 @@ export class Printer {
   readonly definitions = new Map<string, string>();
   /** The text turns off csh's table of the programs on PATH. */
   unhashes = false;
+  /** An `exit` may have to close the session. */
+  quits = false;
+  /** A pattern that matches nothing has to be passed on. */
+  globs = false;
+  private readonly prefix: string;
   private surveyed: Survey | undefined;
   private sharedFiles: ReadonlySet<Redirect> | undefined;
   private readonly counts = new Map<string, number>();
 
-  constructor(job: Job, flavor: Flavor) {
+  /** `prefix` starts the label of each helper. */
+  constructor(job: Job, flavor: Flavor, prefix = '') {
+    this.prefix = prefix.replace(/\W/g, '_');
     this.job = job;
     this.flavor = flavor;
     this.form = job.context.form;
@@ -50,7 +57,7 @@ export class Printer {
 
   /** A new variable that the script cannot be using. The label says what it holds. */
   fresh(label: string): string {
-    const stem = label.replace(/^_+/, '').replace(/\W/g, '_').slice(0, MAX_LABEL_LENGTH);
+    const stem = (this.prefix + label).replace(/^_+/, '').replace(/\W/g, '_').slice(0, MAX_LABEL_LENGTH);
     const count = (this.counts.get(stem) ?? 0) + 1;
     this.counts.set(stem, count);
     return this.job.names.fresh(count === 1 ? `_${stem}` : `_${stem}${/\d$/.test(stem) ? '_' : ''}${count}`);
@@ -58,7 +65,7 @@ export class Printer {
 
   /** The same variable on every call with this label. */
   shared(label: string): string {
-    return this.job.names.shared(`_${label}`);
+    return this.job.names.shared(`_${this.prefix}${label}`);
   }
 
   /** Quotes a literal word. */
@@ -147,9 +154,12 @@ export class Printer {
     const rank = operator === '&&' ? Rank.and : Rank.or;
     const first = this.leftOperand(left, rank);
     const second = this.group(this.unlessJumped(left.jumps, right), rank);
-    const head = `${first.text} ${operator} `;
-    const shape = { kind: 'chain', head, left, operator, right } as const;
-    const whole = { ...combine(head + second.text, rank, [first, second]), regrouped: first.regrouped, shape };
+    const shape = { kind: 'chain', left, operator, right } as const;
+    const whole = {
+      ...combine(`${first.text} ${operator} ${second.text}`, rank, [first, second]),
+      regrouped: first.regrouped,
+      shape,
+    };
     return first.rank === Rank.list ? { ...whole, rank: Rank.list, lastRank: rank } : whole;
   }
 

@@ -137,7 +137,7 @@ function linesOf({ parts, start, end }: Word): Word[] {
 
 /** The place of a command that has these streams. */
 export function behind(streams: Streams | undefined, place: Place): Place {
-  return streams ? { ...place, piped: place.piped && streams.output === 1, mayAbort: false } : place;
+  return streams ? { ...place, piped: place.piped && streams.output === 1, mayAbort: false, onLines: false } : place;
 }
 
 /** The streams of a command that prints nothing on stdout, which can then follow stderr. */

@@ -4,29 +4,71 @@ import { walk } from '../../syntax/walk.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
+import { asComment, layOutBlock } from './blocks.js';
 import { builtin, type Code, NOTHING, subshell } from './code.js';
-import { printStatements } from './lists.js';
-import { type Place, topOf } from './place.js';
+import { layOut } from './lines.js';
+import { printBlock, printStatements } from './lists.js';
+import type { PreviousStatus } from './place.js';
+import { type Place, partOf, topOf } from './place.js';
 import { type Flavor, list, Printer } from './printer.js';
 import { quoteCsh } from './quote.js';
-import { catchExit } from './status.js';
+import { printAliases } from './session.js';
+import { catchExit, saveStatus } from './status.js';
+import { aroundExitTrap, EXIT_LABEL } from './traps.js';
 
 const EXPORTED_BY_TCSH = ['GROUP', 'HOST', 'HOSTTYPE', 'LOGNAME', 'MACHTYPE', 'OSTYPE', 'USER', 'VENDOR'];
 
 export function printScript(script: Script, job: Job, flavor: Flavor): string {
-  checkBashVariables(job, flavor, [], EXPORTED_BY_TCSH);
+  const { form } = job.context;
+  checkBashVariables(job, flavor, form === 'script' ? ['0'] : [], EXPORTED_BY_TCSH);
   checkRaces(job);
   checkUnquotedValues(job, flavor);
-  const { body } = script;
-  const place = topOf(new Printer(job, flavor));
+  const printer = new Printer(job, flavor);
+  // Something is left to do after the last command.
+  const goesOn = form === 'session' || (!script.plain && printer.survey.trapsExit);
+  const top = topOf(printer);
+  const place = goesOn ? partOf(top) : top;
+  const text = (form === 'script' ? asFile : form === 'session' ? asSession : asCommand)(script.body, place);
+  checkPath(printer);
+  return text;
+}
+
+function asCommand(body: Block, place: Place): string {
+  const { printer } = place;
   const statements = printStatements(body, place);
   const multiline = spansLines(body);
-  const code = multiline ? onLines(statements, body, place) : place.printer.sequence(statements.flat());
-  const text = withHelpers(catchExit(code, place), place, multiline).text || 'true';
-  checkPath(place.printer);
-  if (!multiline || job.context.invoked) return text;
+  const code = catchExit(multiline ? onLines(statements, body, place) : printer.sequence(statements.flat()), place);
+  const [before, after] = place.ends ? [NOTHING, NOTHING] : aroundExitTrap(place);
+  const text = withHelpers(list([before, code, after]), place, multiline).text || 'true';
+  if (!multiline || printer.job.context.invoked) return text;
   return [...(body.statements[0]?.leading ?? []).map(asComment), text, ...body.closing.map(asComment)].join('\n');
 }
+
+/** One line with no comment, since an interactive csh reads `#` as a word, and `eval` joins the lines of backquotes. */
+function asSession(body: Block, place: Place): string {
+  const previous: PreviousStatus = {};
+  const code = catchExit(printBlock(body, { ...place, previous }), place);
+  const save = saveStatus(previous, place);
+  const aliases = printAliases(place);
+  const whole = withHelpers(previous.variable ? { ...code, changesState: true } : code, place, false);
+  return list([save, aliases, whole]).text || 'true';
+}
+
+function asFile(body: Block, place: Place): string {
+  const { printer } = place;
+  const lines = layOutBlock(body, { ...place, onLines: true });
+  const head = [...(printer.globs ? ['set nonomatch'] : []), ...definitionsOf(printer).map(({ text }) => text)];
+  if (!place.ends) {
+    const [before, after] = aroundExitTrap(place);
+    const flag = printer.shared('exit');
+    head.push(before.text);
+    lines.push(`set ${flag} = $status`, `${EXIT_LABEL}:`, `(exit $${flag})`, ...layOut(after, place, true));
+  }
+  return [`#!/bin/${printer.flavor} -f`, ...head, ...(head.length > 0 ? [''] : []), ...lines].join('\n');
+}
+
+const definitionsOf = ({ definitions }: Printer): Code[] =>
+  [...definitions].map(([text, name]) => builtin(`set ${name} = ${quoteCsh(text)}`));
 
 /** An interactive csh knows no comments, so a text of one line has none. */
 function spansLines({ statements, closing }: Block): boolean {
@@ -37,14 +79,32 @@ function spansLines({ statements, closing }: Block): boolean {
 }
 
 /** Defines the texts that the code runs, and leaves no helper behind in the shell that it is pasted into. */
-function withHelpers(code: Code, { printer, shell }: Place, multiline: boolean): Code {
-  const helpers = [...printer.definitions.values(), ...shell.helpers];
-  const undo = [...(helpers.length > 0 ? [`unset ${helpers.join(' ')}`] : []), ...(printer.unhashes ? ['rehash'] : [])];
+export function withHelpers(code: Code, { printer, shell }: Place, multiline: boolean): Code {
+  // The user of a running shell may have set this option.
+  const option =
+    printer.form === 'session' && shell.helpers.delete('nonomatch') ? printer.shared('had_nonomatch') : undefined;
+  const quit = printer.quits ? printer.shared('quit') : undefined;
+  const helpers = [
+    ...printer.definitions.values(),
+    ...shell.helpers,
+    ...(option ? [option] : []),
+    ...(quit ? [quit] : []),
+  ];
+  const undo = [
+    ...(option ? [`if (! $${option}) unset nonomatch`] : []),
+    ...(helpers.length > 0 ? [`unset ${helpers.join(' ')}`] : []),
+    ...(printer.unhashes ? ['rehash'] : []),
+    ...(quit ? [`if ($${quit}) exit`] : []),
+  ];
   if (undo.length === 0) return code;
-  const definitions = [...printer.definitions].map(([text, name]) => builtin(`set ${name} = ${quoteCsh(text)}`));
-  if (!multiline && !code.changesState) return subshell(list([...definitions, code.inner ?? code]));
+  const start = [
+    ...(option ? [builtin(`set ${option} = $?nonomatch`)] : []),
+    ...(quit ? [builtin(`set ${quit} = 0`)] : []),
+    ...definitionsOf(printer),
+  ];
+  if (!multiline && !code.changesState) return subshell(list([...start, code.inner ?? code]));
   const forget = printer.job.context.invoked ? NOTHING : builtin(`eval "${undo.join('; ')}; (exit $status)"`);
-  return list([...definitions, code, forget], multiline ? '\n' : '; ');
+  return list([...start, code, forget], multiline ? '\n' : '; ');
 }
 
 /** Anything but a bare program or an assignment may be printed with `printf`, `test`, `true` or `env`. */
@@ -70,9 +130,6 @@ function checkPath({ job, flavor }: Printer): void {
   const message = `${flavor} needs programs such as \`printf\` and \`test\`, which the new PATH may not lead to`;
   if (!bare) job.warn(narrowed, 'variable', message, 'Keep "$PATH" in it.');
 }
-
-/** A backslash at its end would carry the comment on. */
-const asComment = (comment: string): string => (comment.endsWith('\\') ? `${comment}.` : comment);
 
 /** One statement a line, each below its comments. */
 function onLines(statements: readonly Code[][], { statements: sources }: Block, { printer }: Place): Code {

@@ -32,12 +32,16 @@ export function printSimple(command: SimpleCommand, place: Place): Code {
   steps.newFiles = newFilesOf(command.redirects);
   const code = printCall(call, command, steps);
   steps.newFiles = [];
-  const streams = planStreams(command.redirects, steps);
+  const streams = appliesRedirects(call, command) ? undefined : planStreams(command.redirects, steps);
   if (!streams) return steps.before(code);
   if (usesStreams(call)) return steps.before(redirect(mayVanish(call, place) ? subshell(code) : code, streams, steps));
   if (steps.isolated) return steps.before(redirect(code, withoutOutput(streams), steps));
   return steps.before(place.printer.chain(redirect(program('true'), withoutOutput(streams), steps), '&&', code));
 }
+
+/** These change variables, so their redirects go on a program or a subshell inside them. */
+const appliesRedirects = (call: Call, { redirects }: SimpleCommand): boolean =>
+  call.kind === 'builtin' || call.kind === 'mapfile' || (call.kind === 'read' && redirects.some(({ fd }) => fd === 0));
 
 function usesStreams(call: Call): boolean {
   if (call.kind === 'utility') return call.name !== 'test' && call.name !== '[';
@@ -105,16 +109,19 @@ function printProgram(words: readonly Word[], { assignments }: SimpleCommand, st
       'program-name',
       `${flavor} needs \`env\` for the variables, which would take this name for one more`,
     );
-  const head =
-    name === undefined || assignments.length > 0
-      ? printFields(first, steps)
-      : quoteProgram(name, (word) => job.quote(word));
+  const head = name === undefined || assignments.length > 0 ? printFields(first, steps) : quoteName(name, steps.place);
   const line = [head, ...printArguments(rest, steps)].join(' ');
   return printEnvironment(assignments, steps) + line;
 }
 
+/** In a session a function is an alias too, which a backslash gets past. */
+function quoteName(name: string, { printer: { job, form } }: Place): string {
+  const aliased = form === 'session' && job.variables.functions.has(name) && /^\w/.test(name);
+  return aliased ? `\\${name}` : quoteProgram(name, (word) => job.quote(word));
+}
+
 /** `env A=1 `. Each value sees the assignments before it. */
-function printEnvironment(assignments: readonly Assignment[], steps: Steps): string {
+export function printEnvironment(assignments: readonly Assignment[], steps: Steps): string {
   if (assignments.length === 0) return '';
   const { job, flavor } = steps.place.printer;
   const { renamed } = steps.place;

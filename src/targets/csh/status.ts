@@ -3,6 +3,9 @@ import { builtin, type Code, landed, NOTHING, stateChange, TRUE, withStatus } fr
 import type { Place, PreviousStatus } from './place.js';
 import { list } from './printer.js';
 
+/** The statuses that bash gives a program that it cannot start. */
+const NOT_FOUND = /^12[67]$/;
+
 /** The variable that holds `$?`, or nothing where that is 0. Every helper command changes `$status` itself. */
 export function previousStatus(place: Place, at: Span): string | undefined {
   const { previous, printer } = place;
@@ -10,10 +13,16 @@ export function previousStatus(place: Place, at: Span): string | undefined {
     printer.job.warn(
       at,
       'exit-status',
-      `at the start of a loop or a function, ${printer.flavor} has already reset the status to 0`,
+      `at the start of a loop, ${printer.flavor} has already reset the status to 0`,
       'Keep `$?` in a variable first.',
     );
   if (typeof previous === 'string') return undefined;
+  if (printer.job.spellings.hasText(NOT_FOUND))
+    printer.job.warn(
+      at,
+      'exit-status',
+      `in ${printer.flavor} a program that is missing or cannot be run has the status 1`,
+    );
   previous.variable ??= printer.fresh('status');
   return previous.variable;
 }
@@ -43,6 +52,7 @@ export const jump = (flag: string, status: string): Code => ({
   ...stateChange(`set ${flag} = ${status}`),
   jumps: [flag],
   safeToExpand: status === '$status' || !status.includes('$'),
+  readsStatus: status === '$status',
   shape: { kind: 'jump', flag, status },
 });
 

@@ -33,8 +33,9 @@ export class Steps {
     this.codes.push(typeof step === 'string' ? builtin(step) : step);
   }
 
-  addOnce(text: string): void {
-    if (!this.taken.has(text)) this.add(text);
+  addOnce(step: Code | string): void {
+    const text = typeof step === 'string' ? step : step.text;
+    if (!this.taken.has(text)) this.add(step);
     this.taken.add(text);
   }
 

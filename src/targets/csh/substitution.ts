@@ -63,11 +63,9 @@ export function captureText(part: CommandSubstitution, steps: Steps): Reference 
     steps.statusVariable ??= steps.helper('status');
     steps.add(`set ${steps.statusVariable} = $status`);
   }
+  // Double quotes join the lines with spaces, which is as good for `-z` and `-n`.
+  if (onlyTested) return reference(rest, { ...UNKNOWN, oneLine: true });
   const joined = steps.helper('output');
-  if (onlyTested) {
-    steps.add(`set ${joined} = "$${rest}"`);
-    return reference(joined, { ...UNKNOWN, oneLine: true });
-  }
   const gap = steps.own(printer.shared('gap'));
   const text = steps.own(printer.shared('text'));
   const lineBreak = printer.isOneLine ? printer.quote('\n') : '"\\\n"';

@@ -1,11 +1,13 @@
 import { readCall } from '../../analysis/facts.js';
+import { isArgumentList, isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import type { Call, Declaration } from '../../semantics/calls.js';
-import { assignmentsOf } from '../../syntax/nodes.js';
+import { namesSetBy } from '../../semantics/calls.js';
+import { arrayValueOf } from '../../syntax/parts.js';
 import type { Arithmetic, Assignment, Command, Condition, Word, WordPart } from '../../syntax/tree.js';
-import type { Visitor } from '../../syntax/walk.js';
 import { expressionsOf, walk } from '../../syntax/walk.js';
 import { argumentsOf } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
+import { isSourcing } from '../../translation/sourcing.js';
 
 /** What a script does anywhere, as far as that decides how its other parts are written for csh. */
 export class Survey {
@@ -23,12 +25,19 @@ export class Survey {
   readonly readWhole = new Set<string>();
   /** The variable that each substitution is the whole value of. */
   readonly receivers = new Map<WordPart, string>();
-  /** How often the script reads each variable. */
-  readonly reads: ReadonlyMap<string, number>;
-  /** Some expansion assigns a variable, or can end the shell. */
-  expansionsAct = false;
+  /** The arrays that may hold an empty word. */
+  readonly withEmptyWords = new Set<string>();
+  /** The arrays that may hold a word with a line break. */
+  readonly withLineBreaks = new Set<string>();
+  /** Some expansion assigns a variable. */
+  expansionsAssign = false;
+  /** Some expansion can end the shell. */
+  expansionsExit = false;
   changesHome = false;
   hasJobs = false;
+  trapsExit = false;
+  /** A sourced file or a computed `eval` may set any variable. */
+  sources = false;
   private readonly job: Job;
   private readonly wholeCommands = new Set<Arithmetic>();
   private readonly split = new Set<WordPart>();
@@ -36,7 +45,6 @@ export class Survey {
 
   constructor(job: Job) {
     this.job = job;
-    this.reads = countReads((visitor) => walk(job.script.body, visitor));
     walk(job.script.body, {
       statement: ({ background }) => {
         this.hasJobs ||= background;
@@ -46,7 +54,7 @@ export class Survey {
       arithmetic: (expression) => {
         if (expression.kind !== 'assign' && expression.kind !== 'step') return;
         this.assigned(expression.target.name);
-        this.expansionsAct ||= !this.wholeCommands.has(expression);
+        this.expansionsAssign ||= !this.wholeCommands.has(expression);
       },
     });
   }
@@ -67,8 +75,11 @@ export class Survey {
         this.given(assignment);
       }
     else if (call.kind === 'export' || call.kind === 'local') for (const item of call.items) this.declared(item);
-    else if (call.kind === 'read') for (const name of call.names) this.assigned(name);
-    else if (call.kind === 'set') this.expansionsAct ||= call.options.nounset === true;
+    else if (call.kind === 'read' || call.kind === 'mapfile') for (const name of namesSetBy(call)) this.assigned(name);
+    else if (call.kind === 'trap') this.trapsExit = true;
+    else if (call.kind === 'builtin') this.sources ||= isSourcing(call);
+    else if (call.kind === 'set') this.expansionsExit ||= call.options.nounset === true;
+    else if (call.kind === 'shopt') this.expansionsExit ||= call.options.failglob === true;
     else if (call.kind === 'utility' && (call.name === 'test' || call.name === '[')) {
       const operands = call.words.slice(1, call.name === '[' ? -1 : undefined);
       const [operator, operand] = operands.length === 1 ? [undefined, operands[0]] : operands;
@@ -83,9 +94,22 @@ export class Survey {
     else this.openExports.set(name, [...(this.openExports.get(name) ?? []), item]);
   }
 
-  private given({ name, value: { parts } }: Assignment): void {
+  private given({ name, value }: Assignment): void {
+    const { parts } = value;
+    const array = arrayValueOf({ value });
+    const items = array?.kind === 'array' ? array.items : array ? [array] : [];
+    if (!items.every((item) => this.isFilled(item.value, array?.kind === 'array'))) this.withEmptyWords.add(name);
+    if (!items.every((item) => this.job.variables.valueOfWord(item.value).oneLine)) this.withLineBreaks.add(name);
     this.changesHome ||= name === 'HOME';
     if (parts.length === 1 && parts[0]?.kind === 'substitution') this.receivers.set(parts[0], name);
+  }
+
+  /** Splitting gives no empty word, and the words of another array were warned of where they were read. */
+  private isFilled(word: Word, splits: boolean): boolean {
+    const fills = (part: WordPart): boolean => isUnquotedExpansion(part) || isArgumentList(part);
+    return (
+      this.job.variables.valueOfWord(word).nonEmpty || (splits && word.parts.length > 0 && word.parts.every(fills))
+    );
   }
 
   private condition(condition: Condition): void {
@@ -96,7 +120,8 @@ export class Survey {
 
   private unary(operator: string, { parts, literal }: Word): void {
     if (operator === '-v' && literal) this.tested.add(literal);
-    if (operator === '-z' || operator === '-n') for (const part of parts) this.testedForEmpty.add(part);
+    const [only, ...others] = parts;
+    if ((operator === '-z' || operator === '-n') && only && others.length === 0) this.testedForEmpty.add(only);
   }
 
   private part(part: WordPart): void {
@@ -105,7 +130,8 @@ export class Survey {
     if (!this.split.has(part) && (operation || !this.testedForEmpty.has(part))) this.readWhole.add(name);
     if (!operation || !('orEmpty' in operation)) return;
     this.tested.add(name);
-    this.expansionsAct ||= operation.kind === 'assign' || operation.kind === 'error';
+    this.expansionsAssign ||= operation.kind === 'assign';
+    this.expansionsExit ||= operation.kind === 'error';
     if (operation.kind === 'assign') this.assigned(name);
   }
 
@@ -123,18 +149,3 @@ export class Survey {
 }
 
 const literalOf = ({ append, value }: Assignment): string | undefined => (append ? undefined : value.literal);
-
-export function countReads(visit: (visitor: Visitor) => void): Map<string, number> {
-  const counts = new Map<string, number>();
-  const count = (name: string): void => void counts.set(name, (counts.get(name) ?? 0) + 1);
-  visit({
-    part(part) {
-      if (part.kind === 'parameter') count(part.name);
-      else if ('array' in part) count(part.array);
-    },
-    command(command) {
-      for (const { name, append } of command.kind === 'simple' ? assignmentsOf(command) : []) if (append) count(name);
-    },
-  });
-  return counts;
-}

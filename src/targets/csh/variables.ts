@@ -1,4 +1,4 @@
-import { INTEGER, type Value } from '../../analysis/values.js';
+import { INTEGER, NON_EMPTY, type Value } from '../../analysis/values.js';
 import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Declaration } from '../../semantics/calls.js';
 import { isName } from '../../syntax/characters.js';
@@ -29,15 +29,15 @@ export interface Variable {
 }
 
 /** The csh variable that holds a script's variable. */
-function shellName(name: string, { renamed, printer }: Place): string {
-  return renamed.get(name) ?? (RESERVED.test(name) ? printer.shared(`${name}_`) : name);
+export function shellName(name: string, { renamed, printer }: Place): string {
+  return renamed.get(name) ?? (RESERVED.test(name) ? printer.job.names.shared(`_${name}_`) : name);
 }
 
 export const argumentList = ({ frame }: Place): string => frame?.argumentList ?? 'argv';
 
 export function variableOf(parameter: Parameter, place: Place): Variable {
   const { name } = parameter;
-  const { job, flavor } = place.printer;
+  const { job, flavor, form, survey } = place.printer;
   if (/^\d/.test(name)) {
     const all = argumentList(place);
     return { name: `${all}[${name}]`, isSet: job.variables.isSet(parameter) ? undefined : `$#${all} >= ${name}` };
@@ -58,7 +58,12 @@ export function variableOf(parameter: Parameter, place: Place): Variable {
       'Use --shell tcsh.',
     );
   const own = shellName(name, place);
-  return { name: own, isSet: assigned || (job.variables.isSet(parameter) && own === name) ? undefined : `$?${own}` };
+  // Whoever tests a variable for being empty expects that it may be unset.
+  const doubted = job.idiomatic && form !== 'command' && survey.testedForEmpty.has(parameter);
+  return {
+    name: own,
+    isSet: assigned || (job.variables.isSet(parameter) && own === name && !doubted) ? undefined : `$?${own}`,
+  };
 }
 
 /** The value of a parameter, less its operation. An unset one is empty, which in csh is an error. */
@@ -71,14 +76,21 @@ export function readVariable(parameter: Parameter, steps: Steps, mustBeSet = tru
   const { name, isSet } = variableOf(parameter, place);
   const value = valueOfVariable(parameter, place);
   const usage = job.variables.usage(parameter.name);
-  if (isSet && mustBeSet && place.shell.options.nounset)
-    steps.add(place.printer.chain(program(`(true $${name}:q)`), '||', exitShell(place, '1')));
+  const checked = isSet !== undefined && mustBeSet && place.shell.options.nounset === true;
+  if (checked) steps.addOnce(place.printer.chain(program(`(true $${name}:q)`), '||', exitShell(place, '1')));
   // A later expansion of the same command may change the variable.
-  if (survey.expansionsAct) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
+  if (survey.expansionsAssign) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
   if (!place.frame && /^\d/.test(parameter.name)) return reference(parameter.name, value);
-  if (!isSet) return reference(name, value);
+  if (!isSet || checked) return reference(name, value);
+  // The empty variable stays if no parentheses hold it in, where `set -u` or a sourced file would find it.
+  const stays = survey.expansionsExit || (place.printer.form === 'script' && survey.sources);
   const unseen =
-    steps.isolated && name === parameter.name && !usage.assigned && !usage.exported && !survey.tested.has(name);
+    steps.isolated &&
+    !stays &&
+    name === parameter.name &&
+    !usage.assigned &&
+    !usage.exported &&
+    !survey.tested.has(name);
   if (!unseen) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
   steps.addOnce(`if (! ${isSet}) set ${name}`);
   return reference(name, value);
@@ -109,7 +121,7 @@ function readSpecial(parameter: Parameter, { place, substitutes }: Steps): Liter
     case '$':
       return reference('$', INTEGER);
     case '0':
-      return literal(flavor);
+      return place.printer.form === 'script' ? reference('0', NON_EMPTY) : literal(flavor);
     case '-':
     case '_':
       return literal('');
@@ -139,20 +151,21 @@ export function copyOf({ name, isSet }: Variable, value: Value, label: string, s
 
 /** An earlier line of a session may have set any variable. */
 const mayBeInShell = (name: string, { printer }: Place): boolean =>
-  printer.form === 'session' || printer.survey.shellVariables.has(name);
+  printer.form === 'session' || printer.survey.sources || printer.survey.shellVariables.has(name);
 
 /** Where an assignment goes: among csh's own variables, into the environment, or wherever the name is as the line runs. */
 function storeOf(name: string, place: Place): 'shell' | 'environment' | 'either' {
-  const { job, form } = place.printer;
-  if (place.renamed.has(name)) return 'shell';
+  const { job, form, survey } = place.printer;
   const usage = job.variables.usage(name);
+  if (place.renamed.has(name) || usage.array) return 'shell';
+  if (place.shell.options.allexport) return 'environment';
   const reserved = RESERVED.test(name);
   const exported = !usage.unset && (name === 'HOME' || name === 'PATH' || isExported(name, place.shell));
   if (exported || (reserved && usage.exported)) return 'environment';
   if (reserved) return 'shell';
-  if (usage.exported || form === 'session') return 'either';
+  if (usage.exported || form === 'session' || job.variables.options.allexport) return 'either';
   if (job.idiomatic) return isCommonlyExported(name) && !usage.unset ? 'environment' : 'shell';
-  return usage.readFromOutside || name === name.toUpperCase() ? 'either' : 'shell';
+  return survey.sources || usage.readFromOutside || name === name.toUpperCase() ? 'either' : 'shell';
 }
 
 /** The csh variable that `set`, `@` or `foreach` can assign for this name, if nothing more is needed. */
@@ -167,7 +180,9 @@ export function assign(name: string, word: string, steps: Steps, repeatable = tr
   const { place } = steps;
   const store = storeOf(name, place);
   if (store === 'shell') return stateChange(`set ${shellName(name, place)} = ${word}`);
-  if (store === 'environment') return assignExported(name, word, place);
+  const hidden = place.shell.options.allexport && !RESERVED.test(name);
+  if (store === 'environment')
+    return list([assignExported(name, word, place), hidden ? stateChange(`unset ${name}`) : NOTHING]);
   let value = word;
   if (!repeatable) {
     const copy = steps.helper(`new_${name}`);
@@ -192,6 +207,7 @@ export function exportVariable(at: Declaration, word: string | undefined, place:
   const { name } = at;
   const { printer, shell, renamed } = place;
   const { job, survey, flavor } = printer;
+  if (job.variables.usage(name).array) job.refuse(at, 'variable', `${flavor} cannot export an array`);
   if (renamed.has(name)) job.refuse(at, 'variable', `${flavor} cannot export a local variable`);
   const own = shellName(name, place);
   const hides =

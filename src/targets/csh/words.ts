@@ -1,16 +1,21 @@
-import { NON_EMPTY, UNKNOWN } from '../../analysis/values.js';
+import { NON_EMPTY, ONE_WORD, UNKNOWN } from '../../analysis/values.js';
 import { hasInnerStructure, isUnquotedExpansion, shapeOf } from '../../analysis/word-shapes.js';
-import { makeParameter, ruledOut } from '../../syntax/parts.js';
-import type { Parameter, Tilde, Word, WordPart } from '../../syntax/tree.js';
+import { makeParameter, makeWord, ruledOut, text } from '../../syntax/parts.js';
+import type { Elements, Parameter, Tilde, Word, WordPart } from '../../syntax/tree.js';
 import { mayMatch } from '../../translation/redirected-files.js';
 import { expandArithmetic } from './arithmetic.js';
-import { builtin } from './code.js';
+import { checkEmptyWords, expandElement, givesWords, joinList, listOf } from './arrays.js';
+import type { Code } from './code.js';
+import { builtin, program, Rank } from './code.js';
+import { exitsOnFailure } from './lists.js';
 import { chooseFields, expandParameter } from './parameters.js';
 import { asCshLeavesIt, checkGlob, spellOperand, spellWildcard } from './patterns.js';
 import { type Literal, literal, type Piece, type Reference, reference, spell, syntax, valueOfPiece } from './pieces.js';
+import { list } from './printer.js';
+import { exitShell } from './status.js';
 import type { Steps } from './steps.js';
-import { captureLines, captureText, inBackquotes, printSubstituted } from './substitution.js';
-import { argumentList, readVariable } from './variables.js';
+import { captureLines, captureText, inBackquotes, onlyPrintsDirectory, printSubstituted } from './substitution.js';
+import { readVariable } from './variables.js';
 
 /** The text that a part stands for, before any splitting. */
 export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
@@ -34,9 +39,11 @@ export function expandPart(part: WordPart, steps: Steps): Literal | Reference {
         `${flavor} has no process substitution`,
         'Use a pipe or a temporary file.',
       );
-    case 'extended-glob':
     case 'element':
+      return expandElement(part, steps);
     case 'elements':
+      return joinList(part, steps);
+    case 'extended-glob':
     case 'keys':
     case 'names':
     case 'indirect':
@@ -80,6 +87,10 @@ function nativeTilde({ parts }: Word, part: WordPart, steps: Steps): Piece | und
 /** Under `--idiomatic`, plain backquotes. */
 function nativeSubstitution(part: WordPart, steps: Steps, quoted: boolean): Piece | undefined {
   if (part.kind !== 'substitution' || !steps.place.printer.job.idiomatic) return undefined;
+  // Backquotes that print nothing give no word at all, even in double quotes.
+  if (quoted && steps.place.printer.survey.testedForEmpty.has(part)) return undefined;
+  if (quoted && steps.place.printer.form !== 'command' && onlyPrintsDirectory(part.body, steps.place.printer.job))
+    return reference('cwd', ONE_WORD);
   const { text } = printSubstituted(part, steps);
   if (!(quoted ? /["$`!\n]/ : /[`!\n]/).test(text)) return syntax(quoted ? `"\`${text}\`"` : `\`${text}\``);
   return { ...reference(captureLines(text, steps), { ...UNKNOWN, oneLine: true }), fields: quoted ? undefined : ':gx' };
@@ -103,6 +114,10 @@ export function printFields(word: Word, steps: Steps): string {
     return printer.quote(word.literal);
   }
   const globs = word.parts.some((part) => part.kind === 'wildcard');
+  if (globs && steps.place.shell.options.noglob) {
+    const parts = word.parts.map((part) => (part.kind === 'wildcard' ? text(part.value, true) : part));
+    return printFields(makeWord(parts, word.start, word.end), steps);
+  }
   if (globs) checkGlob(word, steps);
   const fields = spell(new FieldSplitter(word, steps).pieces(), steps);
   return globs ? matched(word, fields, steps) : fields;
@@ -114,10 +129,12 @@ function matched(word: Word, pattern: string, steps: Steps): string {
   const { job, flavor } = printer;
   const parts = word.parts.map((part) => (part.kind === 'wildcard' ? asCshLeavesIt(part) : part));
   const respelled = !job.idiomatic && parts.some((part, index) => part !== word.parts[index]);
-  if (!respelled && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
+  const { nullglob, failglob } = steps.place.shell.options;
+  if (!respelled && !nullglob && !failglob && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
   const matches = steps.helper('matches');
   steps.add(`set ${matches} = (${pattern})`);
-  if (respelled && shapeOf(word, job) === 'glob' && parts.every(isRepeatable)) {
+  if (nullglob || failglob) steps.add(unlessMatched(word, matches, steps));
+  else if (respelled && shapeOf(word, job) === 'glob' && parts.every(isRepeatable)) {
     const [left = '', right = ''] = [
       [reference(`${matches}[1]`, UNKNOWN)],
       parts.map((part) => expandPart(part, steps)),
@@ -126,6 +143,24 @@ function matched(word: Word, pattern: string, steps: Steps): string {
   } else if (respelled)
     job.warn(word, 'glob', `if this matches no file, ${flavor} passes it on with its set spelled in another way`);
   return `$${matches}:q`;
+}
+
+/** Under `nullglob` and `failglob`. A pattern that has matched nothing is left as it is, and names no file. */
+function unlessMatched(word: Word, matches: string, { place }: Steps): Code {
+  const { printer, shell } = place;
+  const { job, flavor } = printer;
+  if (shapeOf(word, job) !== 'glob')
+    job.warn(word, 'glob', `${flavor} takes all the words that this splits into for one pattern`);
+  if (shell.options.failglob && !exitsOnFailure(place))
+    job.warn(word, 'glob', `if this matches no file, bash gives up the line and ${flavor} the script`);
+  const first = `$${matches}[1]:q`;
+  const fail = list([program(`printf 'no match: %s\\n' ${first} >> /dev/stderr`), exitShell(place, '1')]);
+  const found = program(`test -e ${first} || test -h ${first}`);
+  return printer.chain(
+    { ...found, rank: Rank.or },
+    '||',
+    shell.options.failglob ? fail : builtin(`set ${matches} = ()`),
+  );
 }
 
 const isRepeatable = (part: WordPart): boolean =>
@@ -137,8 +172,8 @@ export const printArguments = (words: readonly Word[], steps: Steps): string[] =
 /** A builtin of bsd-csh takes 1,000 words, counted after variables and before backquotes. */
 export const MAX_BUILTIN_OPERANDS = 990;
 
-/** The words as a list for `set`. */
-export function printList(words: readonly Word[], steps: Steps): string {
+/** The words as a list for `set`, after those that are printed already. */
+export function printList(words: readonly Word[], steps: Steps, ...first: string[]): string {
   const { job, flavor } = steps.place.printer;
   const extra = flavor === 'csh' ? words[MAX_BUILTIN_OPERANDS] : undefined;
   if (extra) job.warn(extra, 'too-long', 'bsd-csh cannot keep a list of 1,000 words or more', 'Use --shell tcsh.');
@@ -148,7 +183,7 @@ export function printList(words: readonly Word[], steps: Steps): string {
       flavor === 'csh' && !job.idiomatic && shapeOf(word, job) === 'split' && !job.variables.valueOfWord(word).oneLine;
     return mayBeMany ? inBackquotes(`printf "%s\\n" ${fields}`, steps) : fields;
   });
-  return `(${items.join(' ')})`;
+  return `(${[...first, ...items].join(' ')})`;
 }
 
 /**
@@ -178,8 +213,13 @@ class FieldSplitter {
     if (native) this.push(native);
     else if (part.kind === 'wildcard') this.push(syntax(spellWildcard(part, word, steps)));
     else if (part.kind === 'parameter' && hasInnerStructure(part)) this.push(chooseFields(part, steps));
-    else if (part.kind === 'parameter' && !part.operation && (part.name === '@' || (part.name === '*' && !part.quoted)))
-      this.takeArguments(part);
+    else if (part.kind !== 'parameter' && hasInnerStructure(part))
+      steps.place.printer.job.refuse(
+        word,
+        'word-splitting',
+        `${steps.place.printer.flavor} cannot choose between lists of words for an array`,
+      );
+    else if ((part.kind === 'parameter' || part.kind === 'elements') && givesWords(part)) this.takeList(part);
     else if (part.kind === 'substitution' && !part.quoted) this.takeOutput(printSubstituted(part, steps).text);
     else {
       const piece = expandPart(part, steps);
@@ -194,21 +234,14 @@ class FieldSplitter {
     this.done.push(piece);
   }
 
-  private takeArguments(part: Parameter): void {
-    const { place } = this.steps;
-    const { job, flavor } = place.printer;
-    const all = argumentList(place);
-    if (!part.quoted && !job.idiomatic) {
+  private takeList(part: Parameter | Elements): void {
+    const { steps } = this;
+    const all = listOf(part, steps);
+    if (!part.quoted && !steps.place.printer.job.idiomatic) {
       this.takeOutput(`printf '%s\\n' $${all}:q`);
       return;
     }
-    if (!job.idiomatic && !job.variables.usage('@').value?.nonEmpty)
-      job.warn(
-        part,
-        'word-splitting',
-        `${flavor} leaves empty arguments out of "$@"`,
-        'Name them one by one, as "$1" "$2".',
-      );
+    checkEmptyWords(part.kind === 'elements' ? part.array : '@', part, steps);
     this.push({ ...reference(all, UNKNOWN), fields: ':q' });
   }
 
