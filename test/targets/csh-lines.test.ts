@@ -148,14 +148,14 @@ const REFUSED = [
   ['exec > log', 'redirect', 1],
   ['{ cd sub; } < a.txt; tool', 'redirect', 13],
   ['diff <(a) b', 'substitution', 6],
-  ['echo ${#x}', 'variable', 6],
-  ['echo ${x:1:2}', 'variable', 6],
-  ['[[ a =~ b ]]', 'pattern', 9],
+  ['echo ${x:$n}', 'variable', 6],
+  ['echo ${x#a*bc}', 'variable', 6],
+  ['echo "${a[@]%x}"', 'variable', 7],
   ['a & echo $!', 'background', 10],
   ['f() { f; }; f', 'function', 7],
   ['a && set -e', 'shell-option', 6],
-  ['IFS=: read a b', 'builtin', 1],
-  ['trap a EXIT', 'builtin', 1],
+  ['IFS=:, read a b', 'builtin', 1],
+  ['(trap a EXIT)', 'builtin', 2],
 ];
 
 for (const [line, code, column] of REFUSED)
