@@ -70,7 +70,7 @@ export function traceFlow(script: Script): Flow {
   const flow: Flow = { functions: new Set(), options: {}, usages: new Map(), assignedAt: new Map(), opaque: false };
   if (script.definesFunctions)
     walk(script.body, { command: (command) => void (command.kind === 'function' && flow.functions.add(command.name)) });
-  new Tracer(flow).block(script.body);
+  new Tracer(flow, script).block(script.body);
   return flow;
 }
 
@@ -82,6 +82,8 @@ const literalOf = ({ append, value }: Assignment): string | undefined => (append
 
 class Tracer {
   private readonly flow: Flow;
+  private readonly script: Script;
+  private knownMaps: boolean | undefined;
   private readonly assigned = new Set<string>();
   /** The names in `assigned`, oldest first, so that a branch can take its own back. */
   private readonly log: string[] = [];
@@ -97,8 +99,9 @@ class Tracer {
     },
   };
 
-  constructor(flow: Flow) {
+  constructor(flow: Flow, script: Script) {
     this.flow = flow;
+    this.script = script;
   }
 
   block(block: Block): void {
@@ -252,9 +255,24 @@ class Tracer {
 
   /** Splitting can part a word's non-empty text from an empty quote, so only unsplit words keep that fact. */
   private fieldValue(word: Word): Value {
+    const [part, other] = word.parts;
+    if (part?.kind === 'keys' && !other && (part.sign === '@' || !part.quoted) && !this.hasMaps()) return INTEGER;
     const value = this.wordValue(word);
     const splits = word.parts.some((part) => isUnquotedExpansion(part) || isArgumentList(part));
     return splits ? { ...value, nonEmpty: value.oneWord && value.nonEmpty } : value;
+  }
+
+  /** A function may use an array that is declared further down. */
+  private hasMaps(): boolean {
+    if (this.knownMaps !== undefined) return this.knownMaps;
+    let found = false;
+    walk(this.script.body, {
+      part(part) {
+        found ||= part.kind === 'array' && part.associative;
+      },
+    });
+    this.knownMaps = found;
+    return found;
   }
 
   private usage(name: string): Usage {
