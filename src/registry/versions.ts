@@ -17,7 +17,7 @@ const ASK = ['--version'];
 const VERSIONS: readonly Versions[] = [
   { name: 'bash', oldest: '3.2', enough: '5.2', ask: ASK },
   { name: 'zsh', oldest: '5.8', enough: '5.8', ask: ASK },
-  { name: 'fish', oldest: '3.3', enough: '3.4', ask: ASK },
+  { name: 'fish', oldest: '3.3', enough: '3.5', ask: ASK },
   { name: 'tcsh', oldest: '6.21', enough: '6.24', ask: ASK },
   { name: 'nu', oldest: '0.108', enough: '0.108', ask: ASK },
   { name: 'pwsh', oldest: '7.4', enough: '7.4', ask: ['-Version'] },

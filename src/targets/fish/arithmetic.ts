@@ -27,7 +27,8 @@ const FORMS: Readonly<Partial<Record<BinaryOperator, readonly [string, string, s
 };
 
 /** `math` computes with floating point, which holds integers up to here. */
-const EXACT_LIMIT = 2n ** 53n;
+export const EXACT_LIMIT = 2n ** 53n;
+export const isExact = (value: bigint): boolean => value < EXACT_LIMIT && value > -EXACT_LIMIT;
 
 export function arithmeticPiece(p: Printer, expression: Arithmetic, at: Span): Piece {
   return p.inline(() => new Expression(p, expression, at).value(expression));
@@ -123,7 +124,7 @@ class Expression {
   /** Appends the expression in the language of `math`. */
   private terms(expression: Arithmetic, pieces: Piece[]): Piece[] {
     const constant = constantOf(expression);
-    if (constant !== undefined && (constant >= EXACT_LIMIT || constant <= -EXACT_LIMIT)) this.warnOfSize();
+    if (constant !== undefined && !isExact(constant)) this.warnOfSize();
     const whole = constant === undefined ? this.direct(expression) : `${constant}`;
     if (whole) pieces.push(whole);
     else if (expression.kind === 'variable') this.operand(expression.parameter, pieces);
@@ -162,7 +163,7 @@ class Expression {
   private operand(part: Expansion | Parameter, pieces: Piece[]): void {
     const { job } = this.p;
     const value = piecesOf(this.p, [part]);
-    if (job.spellings.largestNumber >= EXACT_LIMIT) this.warnOfSize();
+    if (this.p.survey.hasHugeNumbers) this.warnOfSize();
     if (job.idiomatic || isInteger(this.p, part) || (part.kind === 'parameter' && part.name === 'RANDOM'))
       return void pieces.push(...value);
     job.warn(

@@ -1,6 +1,7 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { constantOf } from '../../semantics/arithmetic.js';
+import type { OtherBuiltin } from '../../semantics/calls.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type {
   ArrayItem,
@@ -12,11 +13,12 @@ import type {
   Subscript,
   Word,
 } from '../../syntax/tree.js';
-import { keyOf, keysName, placeOf, storageOf } from './arrays.js';
-import { begin, clause } from './code.js';
+import { keyOf, keysName, namedElement, placeOf, storageOf } from './arrays.js';
+import type { Code } from './code.js';
+import { begin, clause, sequence } from './code.js';
 import { printArgument, printArguments } from './fields.js';
 import { helperFunction } from './helpers.js';
-import type { Printer } from './printer.js';
+import type { Need, Printer } from './printer.js';
 import { printValue } from './values.js';
 import { checkAssignable, fishName, options, scopeOption } from './variables.js';
 
@@ -106,4 +108,21 @@ function store(p: Printer, array: string, key: string, value: string): string {
   const helper = helperFunction(p, p.survey.arrayKind(array) === 'sparse' ? 'insert' : 'put');
   p.expanding.ranHelper();
   return `${helper} ${storageOf(p, array).join(' ')} ${key} ${value}`;
+}
+
+/** `unset 'a[i]'` */
+export function printRemoval(p: Printer, { words }: OtherBuiltin, need: Need): Code | undefined {
+  const operands = words.slice(words[1]?.literal === '-v' ? 2 : 1);
+  const elements = operands.flatMap((word) => namedElement(p, word) ?? []);
+  if (elements.length === 0 || elements.length < operands.length) return undefined;
+  if (p.place.scope.kind === 'subshell')
+    p.job.warn(p.at, 'subshell', 'fish has no subshells, so the element stays removed after this one');
+  const place = p.helperName('at');
+  const steps = elements.flatMap((element) => [
+    `set -l ${place} ${placeOf(p, element.array, element.subscript, element)}`,
+    `set -e ${storageOf(p, element.array)
+      .map((variable) => `${variable}[$${place}]`)
+      .join(' ')}`,
+  ]);
+  return begin(p, sequence(p, need === 'none' ? steps : [...steps, 'true']));
 }

@@ -1,7 +1,19 @@
 import { constantOf } from '../../semantics/arithmetic.js';
+import { elementNamedBy } from '../../semantics/element-names.js';
 import { binaryOf, grouped, numberOf } from '../../syntax/nodes.js';
 import { makeParameter } from '../../syntax/parts.js';
-import type { Arithmetic, Element, Elements, Keys, Operation, Parameter, Span, Subscript } from '../../syntax/tree.js';
+import type {
+  Arithmetic,
+  Element,
+  Elements,
+  Keys,
+  Operation,
+  Parameter,
+  Span,
+  Subscript,
+  Word,
+} from '../../syntax/tree.js';
+import { walkPart } from '../../syntax/walk.js';
 import { integerToken } from './arithmetic.js';
 import { editedPieces } from './edits.js';
 import { helperFunction } from './helpers.js';
@@ -145,4 +157,26 @@ export function joinedPiece(p: Printer, part: Many): Piece {
     return { quoted: allOf(p, part) };
   const all = p.helperName('all');
   return { bare: p.helper(`${all}=${listOf(p, part)} string collect -N -- "$${all}"`) };
+}
+
+/** The element that the word names, if it belongs to an array of the script and can be looked up as it stands. */
+export function namedElement({ job }: Printer, word: Word): Element | undefined {
+  const element = elementNamedBy(word, job.script.source);
+  const kind = element && job.variables.usage(element.array).array;
+  if (!element || !kind || (kind === 'indexed' && !element.subscript.index)) return undefined;
+  // It has not been through the passes, and no analysis has seen what it would change.
+  let isPlain = true;
+  walkPart(element, {
+    arithmetic: ({ kind }) => {
+      isPlain &&= !['assign', 'step', 'assign-element', 'pasted'].includes(kind);
+    },
+    part: (part) => {
+      isPlain &&=
+        part === element ||
+        part.kind === 'text' ||
+        (part.kind === 'parameter' && !job.variables.usage(part.name).array) ||
+        part.kind === 'arithmetic';
+    },
+  });
+  return isPlain ? element : undefined;
 }

@@ -11,7 +11,7 @@ import type { Need, Printer } from './printer.js';
 import { redirected } from './redirects.js';
 import { joinPieces } from './tokens.js';
 import { piecesOf } from './values.js';
-import { checkAssignable, exportFlag, fishName, isExportedAhead, options, printSet, scopeOption } from './variables.js';
+import { checkAssignable, exportFlag, fishName, isReserved, options, printSet, scopeOption } from './variables.js';
 
 /** The token for the value. `inFish` says that fish holds the variable, and that `~` may start the token. */
 export function assignedValue(p: Printer, assignment: Assignment, inFish: boolean): string {
@@ -151,7 +151,9 @@ function printLocal(p: Printer, item: Declaration, value: string | undefined): s
     return array ? [...empty, ...printArrayAssignment(p, assignment, array, '')] : empty;
   }
   const mayBeExported = isCommonlyExported(name) || job.variables.usage(name).exported;
-  const exported = isExportedAhead(p, name) || (mayBeExported && (job.idiomatic || isTakenAsExported(name, false)));
+  const exported =
+    (place.scope.options.allexport && !isReserved(name)) ||
+    (mayBeExported && (job.idiomatic || isTakenAsExported(name, false)));
   const asks = mayBeExported && !exported && !hasCopy ? ` ${p.helper(exportFlag(name))}` : '';
   const set = `set${options(scope + (exported ? 'x' : ''))}${asks} ${fishName(p, name)} ${value}`;
   return storageOf(p, name).length > 1 ? [set, numberItems(p, name, scope)] : [set];

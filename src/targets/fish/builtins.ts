@@ -5,8 +5,10 @@ import type { Call, OtherBuiltin } from '../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
 import { isSourcing, sourcingOperands } from '../../translation/sourcing.js';
+import { printRemoval } from './array-assignments.js';
 import { printDeclarations, printUnset } from './assignments.js';
-import { builtin, type Code, chain, list, NOTHING, sequence, TRUE, withStatus } from './code.js';
+import { builtin, type Code, list, NOTHING, sequence, TRUE, withStatus } from './code.js';
+import { printCd, printStack } from './directories.js';
 import { printArgument, printArguments } from './fields.js';
 import { helperFunction } from './helpers.js';
 import { savedStatus } from './parameters.js';
@@ -23,8 +25,7 @@ type Of<Kind> = Builtin & { readonly kind: Kind };
 
 /** Prints one of bash's builtins, without its redirects. */
 export function printBuiltin(p: Printer, command: SimpleCommand, call: Builtin, need: Need): Code {
-  if (call.kind === 'builtin')
-    return isSourcing(call) ? printSourcing(p, command, call, need) : refuseBuiltin(call, p.job, 'fish');
+  if (call.kind === 'builtin') return printOther(p, command, call, need);
   checkAssignments(p, command, call);
   if (call.kind === 'export' || call.kind === 'local') return printDeclarations(p, call.kind, call.items, need);
   if (call.kind === 'unset') return printUnset(p, call.names, command, need);
@@ -85,11 +86,22 @@ function printWithStatus(
   }
 }
 
+function printOther(p: Printer, command: SimpleCommand, call: OtherBuiltin, need: Need): Code {
+  const code = isSourcing(call as Call)
+    ? printSourcing(p, command, call, need)
+    : command.assignments.length > 0
+      ? undefined
+      : call.name === 'unset'
+        ? printRemoval(p, call, need)
+        : printStack(p, command, call);
+  p.status = 'unknown';
+  return code ?? refuseBuiltin(call, p.job, 'fish');
+}
+
 /** bash runs it, and fish reads back what has changed. */
 function printSourcing(p: Printer, command: SimpleCommand, call: OtherBuiltin, need: Need): Code {
   const operands = printArguments(p, sourcingOperands(command, call, p.job), 0);
   const text = `${prefix(p, command.assignments)}shellport env -s fish -o /dev/fd/3${operands} 3>| source`;
-  p.status = 'unknown';
   return need === 'none'
     ? { text, shape: 'pipeline', hasBlock: true }
     : list(sequence(p, [text, withStatus('$pipestatus[1]')]));
@@ -131,32 +143,6 @@ function printOptions(p: Printer, command: SimpleCommand, call: Of<'set' | 'shop
   if (need === 'none') return NOTHING;
   p.status = 'zero';
   return TRUE;
-}
-
-function printCd(p: Printer, { target, previous, physical }: Of<'cd'>): Code {
-  // In a session, fish's own history of directories knows what earlier lines have done.
-  const inSession = p.form === 'session' && p.place.scope.kind !== 'subshell';
-  if (previous && inSession) return chain('cd "$dirprev[-1]" && pwd');
-  let operand = previous ? ' "$OLDPWD"' : target ? ` ${printDirectory(p, target)}` : '';
-  if (physical) operand = ` ${p.helper(`builtin realpath --${operand || ' ~'}`)}`;
-  else if (target?.literal?.startsWith('-')) operand = ` --${operand}`;
-  // The function `cd` keeps a history, in which a subshell must not show.
-  const change = `${p.place.scope.kind === 'subshell' ? 'builtin ' : ''}cd${operand}`;
-
-  if (inSession || !p.job.uses.readsPreviousDirectory) return builtin(change);
-  const old = p.helperName('old');
-  p.declare(`set -l ${old} $PWD`);
-  return { text: `${change} && set -x OLDPWD $${old}${previous ? ' && pwd' : ''}`, shape: 'chain' };
-}
-
-/** bash takes the empty name for the current directory. */
-function printDirectory(p: Printer, target: Word): string {
-  if (target.literal === '') return '.';
-  const token = printArgument(p, target);
-  if (target.literal !== undefined || shapeOf(target, p.job) !== 'one') return token;
-  return p.job.variables.valueOfWord(target).nonEmpty
-    ? token
-    : `${p.helper(`string collect -N -- ${token}; or echo .`)}[-1]`;
 }
 
 function printExit(p: Printer, command: SimpleCommand, kind: 'exit' | 'return', status: Word | undefined): Code {

@@ -7,7 +7,7 @@ import { asStage, begin, type Code } from './code.js';
 import { printCompound, printFunction } from './control-flow.js';
 import { type Need, type Printer, streamOf } from './printer.js';
 import { printLiteralCall, printProgram, type Role } from './programs.js';
-import { givesWholeLines, redirected } from './redirects.js';
+import { checkInput, givesWholeLines, redirected } from './redirects.js';
 
 export function printCommand(p: Printer, command: Command, need: Need, role: Role): Code {
   if (command.kind === 'function') return printFunction(p, command, need);
@@ -17,6 +17,7 @@ export function printCommand(p: Printer, command: Command, need: Need, role: Rol
     return { text: literal, shape: 'program' };
   }
   const outer = p.startCommand(command);
+  if (command.redirects.length > 0) checkInput(p, command);
   if (command.kind === 'simple') {
     const code = printSimple(p, command, need, role);
     // The earlier redirects may stand on a block around the command.
@@ -32,7 +33,10 @@ export function printCommand(p: Printer, command: Command, need: Need, role: Rol
     p,
     command.redirects,
     () => {
-      const inner = p.within({ streams, wholeLines }, () => p.command(() => printCompound(p, command, need)));
+      const inner = p.within(
+        { streams, wholeLines, capture: !command.redirects.some(({ fd }) => fd === 1) && p.place.capture },
+        () => p.command(() => printCompound(p, command, need)),
+      );
       // A block that has redirects of its own cannot take more, since the outer ones apply first.
       return inner.closed ? inner : begin(p, inner.text);
     },

@@ -1,6 +1,8 @@
+import { quotedWord } from '../../syntax/nodes.js';
 import { makeParameter } from '../../syntax/parts.js';
 import type { Arithmetic, Condition, Word } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
+import { namedElement } from './arrays.js';
 import { asPipeline, builtin, type Code } from './code.js';
 import { presenceTest } from './parameters.js';
 import { printMatch } from './patterns.js';
@@ -31,8 +33,12 @@ function later(p: Printer, operand: Condition): Code {
 function printUnary(p: Printer, operator: string, operand: Word): string {
   const { literal = '', start, end } = operand;
   if (operator === '-t') checkDescriptor(p, operand);
+  if (operator === '-v' && /^[A-Za-z_]\w*$/.test(literal) && p.job.variables.usage(literal).array)
+    return printUnary(p, operator, quotedWord(`${literal}[0]`, operand));
   if (operator === '-v' && /^[A-Za-z_]\w*$/.test(literal))
     return presenceTest(p, makeParameter(literal, { start, end }), false);
+  const element = operator === '-v' ? namedElement(p, operand) : undefined;
+  if (element) return presenceTest(p, element, false);
   const known = operator === '-a' ? '-e' : operator === '-h' ? '-L' : operator;
   if (!UNARY_TESTS.test(known)) p.job.refuse(operand, 'builtin', `fish has no test that means \`${operator}\` here`);
   return `test ${known} ${printValue(p, operand.parts)}`;

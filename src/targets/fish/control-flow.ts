@@ -10,7 +10,6 @@ import { asWildcard, printMatch } from './patterns.js';
 import { type Need, type Printer, type Scope, STDOUT } from './printer.js';
 import { canNameFunction } from './program-names.js';
 import { asksExport, localCopy, mayLeave, subshell } from './subshells.js';
-import { localsOf } from './survey.js';
 import { printValue } from './values.js';
 
 export function printCompound(p: Printer, command: CompoundCommand, need: Need): Code {
@@ -112,7 +111,7 @@ export function printFunction(p: Printer, definition: FunctionDefinition, need: 
   const { name, body } = definition;
   if (!canNameFunction(name))
     job.refuse(definition, 'function', `fish needs the name \`${name}\` for itself`, 'Give the function another name.');
-  const names = new Set(localsOf(definition, job).keys());
+  const names = new Set(survey.localsOf(definition).keys());
   // It may be called after any `set` of the script.
   const own = body.kind === 'group' && body.redirects.length === 0 ? body.body : undefined;
   const scope: Scope = {
@@ -127,7 +126,15 @@ export function printFunction(p: Printer, definition: FunctionDefinition, need: 
   p.status = survey.sharesLocals && [...names].some((local) => asksExport(p, local, false)) ? 'lost' : 'unknown';
   const place = { scope, streams, shadows: { names, outer: undefined }, inFunction: true };
   const { text } = p.within(
-    { ...place, inLoop: false, tested: false, conditional: false, wholeLines: false, captured: false },
+    {
+      ...place,
+      inLoop: false,
+      tested: false,
+      conditional: false,
+      wholeLines: false,
+      captured: false,
+      capture: survey.capturesFunctions && { afterProgram: false },
+    },
     () => (own ? printBlock(p, own, 'tested') : printCommand(p, body, 'tested', 'alone')),
   );
   p.status = status;

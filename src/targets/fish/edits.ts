@@ -2,7 +2,7 @@ import { constantOf } from '../../semantics/arithmetic.js';
 import type { Arithmetic, Fallback, Operation, Replace, Word, WordPart } from '../../syntax/tree.js';
 import { integerToken } from './arithmetic.js';
 import type { Variable } from './parameters.js';
-import { checkLocale, checkPattern, hasWildcard, regexFlags, regexPieces } from './patterns.js';
+import { checkLocale, checkPattern, hasWildcard, regexFlags, regexPieces, withKnownPatterns } from './patterns.js';
 import type { Printer } from './printer.js';
 import { quoteFish } from './quote.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -12,7 +12,8 @@ type Edit = Exclude<Operation, Fallback>;
 type Trim = Extract<Edit, { kind: 'trim' }>;
 
 /** The operators that compute a new text from the token `value`. */
-export function editedPieces(p: Printer, part: Variable, edit: Edit, value: string): Piece[] {
+export function editedPieces(p: Printer, part: Variable, written: Edit, value: string): Piece[] {
+  const edit = 'pattern' in written ? { ...written, pattern: withKnownPatterns(p, written.pattern) } : written;
   if (edit.kind !== 'case') checkLocale(p, part);
   if (edit.kind === 'length') return [linePiece(p, `string length -- ${value}`)];
   const oneLine = p.job.variables.valueOfPart(part).oneLine;

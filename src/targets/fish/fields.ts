@@ -1,4 +1,11 @@
-import { hasInnerStructure, isArgumentList, isUnquotedExpansion, shapeOf, splits } from '../../analysis/word-shapes.js';
+import {
+  hasGluedSubstitution,
+  hasInnerStructure,
+  isArgumentList,
+  isUnquotedExpansion,
+  shapeOf,
+  splits,
+} from '../../analysis/word-shapes.js';
 import { makeWord } from '../../syntax/parts.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
 import type { Many } from './arrays.js';
@@ -6,7 +13,7 @@ import { listOf } from './arrays.js';
 import { printGlob } from './globs.js';
 import type { Variable } from './parameters.js';
 import { presenceTest } from './parameters.js';
-import { hasWildcard } from './patterns.js';
+import { hasWildcard, mayHoldGroup } from './patterns.js';
 import type { Printer } from './printer.js';
 import { filteredOutput } from './substitutions.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -27,9 +34,12 @@ export function printArguments(p: Printer, words: readonly Word[], from: number)
 }
 
 /** One token that gives the arguments that bash makes of the word. */
-export function printArgument(p: Printer, word: Word): string {
-  if (word.literal !== undefined) return p.quote(word.literal);
+export function printArgument(p: Printer, written: Word): string {
+  if (written.literal !== undefined) return p.quote(written.literal);
+  const word = p.native && hasGluedSubstitution(written) ? withSingleWords(p, written) : written;
   const { parts } = word;
+  if (p.job.variables.options.extglob && parts.some((part) => isUnquotedExpansion(part) && mayHoldGroup(p.job, part)))
+    p.job.warn(word, 'glob', 'bash matches an extended glob in this value against files, and fish does not');
   const shape = shapeOf(word, p.job);
   if (shape === 'one') return printValue(p, parts);
   if (shape === 'split') return printSplit(p, parts);
@@ -37,6 +47,18 @@ export function printArgument(p: Printer, word: Word): string {
   if (shape === 'list') return listOf(p, parts[0] as Many);
   if (hasWildcard(word) && !p.place.scope.options.noglob) return printGlob(p, word);
   return shape === 'glob' ? printValue(p, parts) : p.helper(splitCommand(p, parts, false));
+}
+
+/** `-j$(nproc)` is taken to give one word, for which fish needs neither splitting nor quotes. */
+function withSingleWords(p: Printer, { parts, start, end }: Word): Word {
+  const single = (part: WordPart): WordPart => {
+    if (part.kind !== 'substitution' || part.quoted) return part;
+    const quoted = { ...part, quoted: true };
+    p.singleWords ??= new Set();
+    p.singleWords.add(quoted);
+    return quoted;
+  };
+  return makeWord(parts.map(single), start, end);
 }
 
 const FIELDS = "string match -ra '[^ \\t\\n]+'";

@@ -29,7 +29,7 @@ export function printGlob(p: Printer, word: Word): string {
   const cutsHead = head.some((part) => isCut(p, part));
   const cutsTail = tail.some((part) => isCut(p, part));
   const steps: string[] = [];
-  if (job.idiomatic && isSimple && !cutsHead && !cutsTail && !nullglob && !failglob) return spell(p, parts, true);
+  if (job.idiomatic && isSimple && !cutsHead && !cutsTail && !nullglob) return spell(p, parts, true);
 
   // Only the field that has the wildcards is a pattern. Those before and after it are plain arguments.
   const before = cutsHead ? p.helperName('before') : undefined;
@@ -54,7 +54,7 @@ function printUnmatched(p: Printer, segments: readonly Segment[]): string {
     (segment) => 'value' in segment && typeof segment.value === 'string' && !segment.value.includes('\n'),
   );
   const startsPlainly = segments[0]?.kind === 'wildcard' || startsWithText(segments);
-  return `${isOneLine && startsPlainly ? 'echo' : 'string collect -N --'} ${spell(p, segments, false)}`;
+  return `${isOneLine ? `echo${startsPlainly ? '' : ' --'}` : 'string collect -N --'} ${spell(p, segments, false)}`;
 }
 
 const startsWithText = ([first]: readonly Segment[]): boolean =>

@@ -11,7 +11,7 @@ import { Printer } from './printer.js';
 import { QUOTED_BREAK, quoteFish } from './quote.js';
 import { asFunction } from './subshells.js';
 import { FISH_TABLE } from './table.js';
-import { rejectedIfOlder } from './versions.js';
+import { headerFor } from './versions.js';
 
 const TRANSLATED_VARIABLES = ['HOSTNAME', 'RANDOM'];
 
@@ -23,7 +23,7 @@ function print({ body }: Script, job: Job): string {
   const p = new Printer(job);
   const text = printLine(p, body);
   if (form === 'command') return text;
-  const header = ['#!/usr/bin/env fish', ...(report.requirement ? [rejectedIfOlder(report.requirement)] : [])];
+  const header = ['#!/usr/bin/env fish', ...(report.requirement ? headerFor(report.requirement) : [])];
   return (form === 'script' ? [...header, text].join('\n') : text).replaceAll(QUOTED_BREAK, '\n');
 }
 

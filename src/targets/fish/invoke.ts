@@ -3,7 +3,7 @@ import type { Context } from '../../translation/job.js';
 import { stopIfOlder } from './versions.js';
 
 export function invokeFish({ program, flags, text }: PrepareRequest, { raw, report }: Context): string[] {
-  const check = report.requirement ? `${stopIfOlder(report.requirement)}; ` : '';
+  const check = report.requirement ? `${stopIfOlder({ tall: false }, report.requirement)}; ` : '';
   return [program, ...flags, '-c', check + (canWrap(text, raw) ? `begin; ${text}; and true; end` : text)];
 }
 

@@ -1,5 +1,6 @@
 import { alwaysSucceeds } from '../../analysis/errexit.js';
 import { kindOf } from '../../analysis/search.js';
+import { blockOf } from '../../syntax/nodes.js';
 import type { Block, Command, Link, Pipeline, Statement } from '../../syntax/tree.js';
 import { printBackground } from './background.js';
 import type { Shape } from './code.js';
@@ -13,11 +14,13 @@ export function printBlock(p: Printer, body: Block, need: Need): Code {
   const { statements } = body;
   const last = statements[statements.length - 1];
 
-  if (last && statements.length === 1 && !p.layout.multiline && !last.trailing) return printStatement(p, last, need);
+  if (last && statements.length === 1 && !p.layout.multiline && !last.trailing)
+    return printStatement(p, last, undefined, need);
   const others: Need = statements.length > 1 && p.job.status.anyIsRead ? 'tested' : 'none';
   let code = TRUE;
+  let printed = 0;
   const print = (statement: Statement): string => {
-    const next = printStatement(p, statement, statement === last ? need : others);
+    const next = printStatement(p, statement, statements[++printed], statement === last ? need : others);
     if (next === NOTHING && statement !== last) return '';
     code = next;
     return code.text;
@@ -32,8 +35,13 @@ export function printGroup(p: Printer, body: Block, need: Need): Code {
   return p.tall && code.shape === 'list' ? begin(p, code.text) : code;
 }
 
-function printStatement(p: Printer, statement: Statement, need: Need): Code {
-  return statement.background ? printBackground(p, statement, need) : printChain(p, statement, need);
+function printStatement(p: Printer, statement: Statement, next: Statement | undefined, need: Need): Code {
+  if (statement.background) return printBackground(p, statement, need);
+  const { job } = p;
+  if (!p.readsStages) return printChain(p, statement, need);
+  const reads = (each: Statement): boolean => job.uses.of(blockOf(each)).read.has('PIPESTATUS');
+  const savesStages = reads(statement) || (next ? reads(next) : p.place.savesStages);
+  return p.within({ savesStages }, () => printChain(p, statement, need));
 }
 
 function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {

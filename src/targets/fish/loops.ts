@@ -23,6 +23,7 @@ interface Extras {
 function loop(p: Printer, head: string, body: Block, need: Need, { names = [], first, last }: Extras): Code {
   const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
   p.stages = undefined;
+  if (p.place.capture) p.place.capture.afterProgram ||= hasCommand(body, p.job, 'program');
   const loopNeedsStatus = need !== 'none';
   const bodyNeed = loopNeedsStatus || p.job.status.anyIsRead ? 'tested' : 'none';
   const { text } = p.within({ shadows, inLoop: true, loopNeedsStatus, conditional: true }, () =>

@@ -25,7 +25,12 @@ export function parameterPieces(p: Printer, part: Variable): Piece[] {
     return [operation?.kind === 'length' ? countPiece(p, part) : joinedPiece(p, part)];
   checkIsSet(p, part);
   if (!operation) return [variablePiece(p, part)];
-  return editedPieces(p, part, operation, joinPieces(p, [variablePiece(p, part)]));
+  return editedPieces(
+    p,
+    part,
+    operation,
+    joinPieces(p, [variablePiece(p, p.native ? { ...part, quoted: false } : part)]),
+  );
 }
 
 /** The variable's own value, whatever operator the expansion has. */
@@ -45,9 +50,13 @@ export function variablePiece(p: Printer, part: Variable): Piece {
   const isOneValue = nonEmpty && oneWord && !name.endsWith('PATH') && (!part.operation || p.job.idiomatic);
   return {
     quoted: variable,
-    bare: isOneValue && (!quoted || (p.native && p.job.variables.isAssigned(part))) ? variable : undefined,
+    bare: isOneValue && (!quoted || (p.native && p.isShadowed(name) && isLoopItem(p, part))) ? variable : undefined,
   };
 }
+
+/** The variable of a `for` always holds exactly one value. */
+const isLoopItem = ({ job }: Printer, { name }: Parameter): boolean =>
+  job.places.writesOf(name).every(({ command }) => command.kind === 'for');
 
 function variableOf(p: Printer, part: Parameter): string {
   const { name } = part;

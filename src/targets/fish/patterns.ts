@@ -1,9 +1,12 @@
 import { runsCommands, somePart } from '../../analysis/search.js';
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import { patternToRegex } from '../../semantics/regex.js';
-import { makeWord } from '../../syntax/parts.js';
+import { markPattern } from '../../syntax/extended-globs.js';
+import { makeWord, pushPart, text } from '../../syntax/parts.js';
 import type { ExtendedGlob, Span, Word, WordPart } from '../../syntax/tree.js';
+import { markWildcards } from '../../syntax/wildcards.js';
 import { hasComputedSet } from '../../translation/bash-state.js';
+import type { Job } from '../../translation/job.js';
 import type { Printer } from './printer.js';
 import { inQuotes, quoteFish } from './quote.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -13,10 +16,32 @@ export const isWildcard = ({ kind }: { readonly kind: string }): boolean =>
   kind === 'wildcard' || kind === 'extended-glob';
 export const hasWildcard = ({ parts }: Word): boolean => parts.some(isWildcard);
 
+/** `pat='*.py'; [[ $f == $pat ]]`: a variable that can hold only one text is written out, so that its wildcards count. */
+export function withKnownPatterns(p: Printer, pattern: Word): Word {
+  const { job } = p;
+  if (pattern.literal !== undefined) return pattern;
+  const isSet = hasComputedSet(pattern);
+  const parts: WordPart[] = [];
+  let changed = false;
+  for (const part of pattern.parts) {
+    const [only, other] = isUnquotedExpansion(part) ? (job.variables.textsOf(part) ?? []) : [];
+    const isPattern =
+      only !== undefined && other === undefined && !only.includes('\\') && (isSet || /[*?[(]/.test(only));
+    changed ||= isPattern;
+    pushPart(parts, isPattern ? text(only, false) : part);
+  }
+  if (!changed) return pattern;
+  const isExtended = job.variables.options.extglob === true || p.expanding.command?.kind === 'test';
+  return makeWord(isExtended ? markPattern(parts) : markWildcards(parts), pattern.start, pattern.end);
+}
+
 /** Warns where bash reads wildcards out of a value in the pattern. */
 export function checkPattern({ job }: Printer, pattern: Word): void {
   const computed = pattern.parts.filter(isUnquotedExpansion);
-  if (hasComputedSet(pattern) || computed.some((part) => job.variables.valueOfPart(part).wildcards))
+  if (
+    hasComputedSet(pattern) ||
+    computed.some((part) => job.variables.valueOfPart(part).wildcards || mayHoldGroup(job, part))
+  )
     job.warn(
       pattern,
       'pattern',
@@ -32,6 +57,14 @@ export function checkLocale({ job }: Printer, at: Span): void {
     job.spellings.hasText(BEYOND_ASCII)
   )
     job.warn(at, 'pattern', 'the line changes the locale, in which bash may count bytes where fish counts characters');
+}
+
+const GROUP = /[+@!]\(/;
+
+/** Can the value be an extended glob that the script spells? */
+export function mayHoldGroup(job: Job, part: WordPart): boolean {
+  if (!job.spellings.hasValue(GROUP)) return false;
+  return job.variables.textsOf(part)?.some((value) => GROUP.test(value)) ?? !job.variables.valueOfPart(part).integer;
 }
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
@@ -103,7 +136,8 @@ export function asWildcard({ parts }: Word): string | undefined {
 }
 
 /** The command that tests a value against a pattern. */
-export function printMatch(p: Printer, subject: string, pattern: Word): string {
+export function printMatch(p: Printer, subject: string, written: Word): string {
+  const pattern = withKnownPatterns(p, written);
   checkPattern(p, pattern);
   const ignoresCase = p.place.scope.options.nocasematch === true;
   if (!hasWildcard(pattern) && !ignoresCase) return `test ${subject} = ${printValue(p, pattern.parts)}`;

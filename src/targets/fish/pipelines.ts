@@ -1,5 +1,6 @@
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
+import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Command, Pipeline } from '../../syntax/tree.js';
 import { walkCommand } from '../../syntax/walk.js';
 import { asPipeline, asStage, begin, block, type Code, clause, list, negate, sequence, withStatus } from './code.js';
@@ -11,7 +12,19 @@ import { isolate, mayLeave } from './subshells.js';
 
 export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code {
   const { negated, timed, commands } = pipeline;
-  if (!negated && !timed) return printStages(p, commands, need, 'piped');
+  const code = negated || timed ? printPrefixed(p, pipeline, need) : printStages(p, commands, need, 'piped');
+  const { capture } = p.place;
+  if (capture) capture.afterProgram ||= writesByProgram(p, commands.at(-1) as Command);
+  return code;
+}
+
+function writesByProgram({ job }: Printer, command: Command): boolean {
+  if (command.kind !== 'simple' || command.redirects.some(({ fd }) => fd === 1)) return false;
+  const { kind } = readCall(command, job);
+  return kind === 'program' || (kind === 'function' && job.uses.ofFunctions.calls.has('program'));
+}
+
+function printPrefixed(p: Printer, { negated, timed, commands }: Pipeline, need: Need): Code {
   const [only] = commands;
   const inner = need === 'none' ? need : 'tested';
   let code = p.within({ tested: p.place.tested || negated }, () => printStages(p, commands, inner, 'piped'));
@@ -48,7 +61,8 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
     if (internal || p.substitutions > substitutions) p.status = 'lost';
     if (code.shape !== 'pipeline' || index > 0 || pipefail) code = asStage(p, code);
     // A failed redirect makes fish drop every stage that it has not started yet.
-    const guarded = index < last ? mayFail(command, false) : internal && mayFail(command, true);
+    const guarded =
+      index < last ? mayFail(command, false) : (internal && mayFail(command, true)) || hasLooseTarget(p, command);
     if (guarded && role !== 'background' && !job.idiomatic) code = begin(p, code.text);
     if (code.shape === 'block') {
       if (internal && hasCommand(internal, job, 'program', 'function', 'while')) warnOfBuffering(p, internal);
@@ -59,7 +73,8 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
     text += code.text;
   }
   p.status = 'unknown';
-  if (!job.script.plain && role !== 'background' && job.uses.script.read.has('PIPESTATUS')) {
+  p.stages = undefined;
+  if (p.place.savesStages && role !== 'background') {
     p.stages = 'saved';
     text = sequence(p, [text, 'set -g PIPESTATUS $pipestatus']);
     if (!pipefail) return list(text);
@@ -77,10 +92,16 @@ function printStage(p: Printer, commands: readonly Command[], index: number, nee
   const print = (): Code => printCommand(p, command, need, role);
   // fish always runs the last stage in the shell itself, as bash does with `lastpipe`.
   const stays = place.scope.options.lastpipe && index === commands.length - 1 && role !== 'background';
-  const code = p.within({ streams, wholeLines }, () => (stays ? print() : isolate(p, command, need, command, print)));
+  const code = p.within({ streams, wholeLines, capture: index === commands.length - 1 && place.capture }, () =>
+    stays ? print() : isolate(p, command, need, command, print),
+  );
   p.status = status === 'lost' ? status : 'unknown';
   return code;
 }
+
+/** With a target that gives no word or several, fish starts no stage at all. */
+const hasLooseTarget = ({ job }: Printer, { redirects }: Command): boolean =>
+  redirects.some((redirect) => redirect.kind === 'file' && shapeOf(redirect.target, job) !== 'one');
 
 function endsLines({ job }: Printer, command: Command): boolean {
   if (command.kind !== 'simple' || command.words[0]?.literal !== 'echo') return false;

@@ -1,12 +1,12 @@
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { Command, SimpleCommand, Span, Statement } from '../../syntax/tree.js';
+import type { Command, SimpleCommand, Span, Statement, WordPart } from '../../syntax/tree.js';
 import type { Form, Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
 import { begin, type Code, list, sequence } from './code.js';
 import type { Helper } from './helpers.js';
 import { inQuotes, withQuotedBreaks } from './quote.js';
 import { Survey } from './survey.js';
-import { RECENT_FISH } from './versions.js';
+import { SINCE } from './versions.js';
 
 /** Who sees a command's status: nobody, only the caller of the whole line, or the line itself. */
 export type Need = 'none' | 'final' | 'tested';
@@ -33,6 +33,11 @@ export interface Shadows {
   readonly outer: Shadows | undefined;
 }
 
+/** fish 3 collects what programs write into a `$(…)` on a thread, which the output of a later builtin can overtake. */
+export interface Capture {
+  afterProgram: boolean;
+}
+
 export const STDIN = 1;
 export const STDOUT = 2;
 export const STDERR = 4;
@@ -44,6 +49,10 @@ export interface Place {
   readonly shadows: Shadows | undefined;
   /** The streams that a pipe or a block around it has redirected. */
   readonly streams: number;
+  /** `PIPESTATUS` may be read after it. */
+  readonly savesStages: boolean;
+  /** Set where the output goes straight to a `$(…)`. */
+  readonly capture: Capture | false;
   /** It stands inside `$(…)`. */
   readonly captured: boolean;
   readonly inFunction: boolean;
@@ -112,6 +121,8 @@ export class Printer {
     scope: { kind: 'script', returns: false, options: {} },
     shadows: undefined,
     streams: 0,
+    savesStages: false,
+    capture: false,
     captured: false,
     inFunction: false,
     inLoop: false,
@@ -126,8 +137,12 @@ export class Printer {
   status: 'start' | 'zero' | 'unknown' | 'lost' = 'start';
   /** Variables that were exported while they may have had no value, which fish cannot mark. */
   exportedAhead: Set<string> | undefined;
+  /** The substitutions that are taken to give one word. */
+  singleWords: Set<WordPart> | undefined;
   /** The `read` of a `while` whose variables are local to the loop. */
   loopHeader: SimpleCommand | undefined;
+  /** The script reads `PIPESTATUS`. */
+  readonly readsStages: boolean;
   private facts: Survey | undefined;
   private serial = 0;
 
@@ -135,6 +150,7 @@ export class Printer {
     this.job = job;
     this.layout = new Layout(job, NO_INDENT);
     this.form = job.context.form;
+    this.readsStages = !job.script.plain && job.variables.usage('PIPESTATUS').array !== undefined;
     this.native = job.idiomatic && this.form !== 'command';
     if (this.form === 'script') this.layout.multiline = true;
     this.tall = this.layout.multiline;
@@ -153,6 +169,8 @@ export class Printer {
       scope: changes.scope ?? place.scope,
       shadows: changes.shadows ?? place.shadows,
       streams: changes.streams ?? place.streams,
+      savesStages: changes.savesStages ?? place.savesStages,
+      capture: changes.capture ?? place.capture,
       captured: changes.captured ?? place.captured,
       inFunction: changes.inFunction ?? place.inFunction,
       inLoop: changes.inLoop ?? place.inLoop,
@@ -188,8 +206,8 @@ export class Printer {
   }
 
   /** fish 3.3 lacks `what`. */
-  needsRecentFish(what: string): void {
-    this.job.requireVersion(this.at, RECENT_FISH, what);
+  needsRecentFish(what: keyof typeof SINCE): void {
+    this.job.requireVersion(this.at, SINCE[what], what);
   }
 
   isShadowed(name: string): boolean {

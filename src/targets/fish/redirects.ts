@@ -160,3 +160,18 @@ export function givesWholeLines({ place }: Printer, { redirects }: Command): boo
   const input = redirects.findLast(({ fd }) => fd === 0);
   return input ? input.kind === 'here-document' || input.kind === 'here-string' : place.wholeLines;
 }
+
+/** fish hands a descriptor above 2 on to programs alone. */
+export function checkInput({ job }: Printer, command: Command): void {
+  const input = command.redirects.findLast(({ fd }) => fd === 0);
+  if (input?.kind !== 'duplicate' || input.source <= 2) return;
+  const { calls } = job.uses.of(command);
+  const reads = (kinds: ReadonlySet<string>): boolean => kinds.has('read') || kinds.has('mapfile');
+  if (reads(calls) || (calls.has('function') && reads(job.uses.ofFunctions.calls)))
+    job.refuse(
+      input,
+      'redirect',
+      "fish's `read` gets nothing from a descriptor above 2",
+      'Redirect the input of the loop itself, and give the programs in it `< /dev/null`.',
+    );
+}

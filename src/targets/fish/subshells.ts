@@ -26,7 +26,8 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   const effects = changesNothing(p, node) ? NO_EFFECTS : p.job.effects.of(node);
   check(p, effects, at);
   const names: string[] = [];
-  for (const name of effects.variables) if (p.isShadowed(name) || !p.survey.isLoopVariable(name)) names.push(name);
+  for (const name of effects.variables)
+    if (p.isShadowed(name) || !(p.survey.isLoopVariable(name) || p.survey.isAlwaysLocal(name))) names.push(name);
   const setup = names.flatMap((name) => localCopy(p, name, effects.exports.has(name)));
   const { options } = p.place.scope;
   if (
@@ -42,12 +43,19 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   let code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
   p.status = 'unknown';
   if (scope.returns) code = begin(p, asFunction(p, p.helperName('subshell'), code.text));
-  if (!effects.has(Effect.directory)) return setup.length > 0 ? begin(p, sequence(p, [...setup, code.text])) : code;
+  const usesStack = effects.has(Effect.other) && p.survey.usesStack;
+  if (!effects.has(Effect.directory) && !usesStack)
+    return setup.length > 0 ? begin(p, sequence(p, [...setup, code.text])) : code;
 
   const directory = p.helperName('dir');
   const status = p.helperName('code');
-  const back = `builtin cd $${directory}`;
-  const cleanup = need === 'none' ? [back] : [`set -l ${status} $status`, back, withStatus(`$${status}`)];
+  const back = [`builtin cd $${directory}`];
+  if (usesStack) {
+    const stack = p.helperName('stack');
+    setup.push(`set -l ${stack} $dirstack`);
+    back.push(`set -g dirstack $${stack}`);
+  }
+  const cleanup = need === 'none' ? back : [`set -l ${status} $status`, ...back, withStatus(`$${status}`)];
   if (p.job.uses.readsPreviousDirectory) setup.push('set -lx OLDPWD $OLDPWD');
   return begin(p, sequence(p, [...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
 }
@@ -109,8 +117,9 @@ export function asksExport(p: Printer, name: string, changesExport: boolean): bo
 
 /** Runs `body` as a function that sees its caller's variables, and removes itself as it starts. */
 export function asFunction(p: Printer, name: string, body: string): string {
+  const needsArguments = p.job.uses.script.read.has('@');
   const definition = `${clause(p, `function ${name} -S`, sequence(p, [`functions -e ${name}`, body]))}end`;
-  return sequence(p, [definition, `${name} $argv`]);
+  return sequence(p, [definition, needsArguments ? `${name} $argv` : name]);
 }
 
 /** The command that ends the innermost scope. Where the text may be pasted, it leaves an interactive shell open. */

@@ -27,10 +27,9 @@ export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece 
   const { text } = p.inline(() => printBody(p, part, 0, expanding.wantsStatus ? 'tested' : 'none'));
   expanding.ran = 'command';
   p.substitutions++;
-  const { oneWord, nonEmpty } = job.variables.valueOfPart(part);
   return {
     quoted: `$(${text})`,
-    bare: oneWord && nonEmpty && !part.quoted ? `(${text})` : undefined,
+    bare: p.singleWords?.has(part) ? `(${text})` : undefined,
     substitutes: true,
   };
 }
@@ -73,13 +72,20 @@ function printBody(p: Printer, part: CommandSubstitution | ProcessSubstitution, 
   const { scope } = p.place;
   const { status, at, stages } = p;
   p.status = p.disturbed || status === 'lost' ? 'lost' : 'unknown';
+  const isCaptured = part.kind === 'substitution';
   // bash turns `set -e` off in a substitution.
   const options = {
     ...scope.options,
     errexit: scope.options.inherit_errexit === true && scope.options.errexit === true,
   };
   const code = p.within(
-    { scope: { ...scope, options }, streams: streams | STDOUT, captured: part.kind === 'substitution' },
+    {
+      scope: { ...scope, options },
+      streams: streams | STDOUT,
+      captured: isCaptured,
+      capture: isCaptured && { afterProgram: false },
+      savesStages: false,
+    },
     () =>
       p.layout.inline(() =>
         input ? printFile(p, input, part.kind === 'process' ? 'tested' : need) : subshell(p, body, need, part),

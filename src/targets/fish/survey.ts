@@ -1,12 +1,15 @@
 import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { isCommonlyExported } from '../../analysis/variables.js';
+import { constantOf } from '../../semantics/arithmetic.js';
 import { namesSetBy } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Span, Statement, While } from '../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
+import { EXACT_LIMIT, isExact } from './arithmetic.js';
 import type { ArrayKind } from './array-kinds.js';
 import { findArrayKind } from './array-kinds.js';
+import { isStackBuiltin } from './directories.js';
 import type { Trap } from './traps.js';
 
 /** Facts about the whole script that decide how one part of it is printed. */
@@ -17,6 +20,10 @@ export class Survey {
   sharesLocals = false;
   /** The variables that a function or a subshell has a local copy of. Known only if there are functions. */
   readonly shadowed = new Set<string>();
+  /** It calls `pushd` or `popd`. */
+  usesStack = false;
+  /** Some function is called inside `$(…)`. */
+  capturesFunctions = false;
   readonly traps: Trap[] = [];
 
   private readonly job: Job;
@@ -26,6 +33,8 @@ export class Survey {
   private readonly functions: FunctionDefinition[] = [];
   private readonly openFunctions: Span[] = [];
   private readonly arrayKinds = new Map<string, ArrayKind>();
+  private readonly locals = new Map<FunctionDefinition, ReadonlyMap<string, Span>>();
+  private computesHuge = false;
   private subtracts = false;
   private loopHeader: SimpleCommand | undefined;
 
@@ -40,6 +49,8 @@ export class Survey {
       ...visitor,
       arithmetic: (expression) => {
         visitor.arithmetic?.(expression);
+        if (expression.kind === 'binary' && /^(?:<<|\*\*?)$/.test(expression.operator))
+          this.computesHuge ||= !isExact(constantOf(expression) ?? 0n);
         this.subtracts ||= 'operator' in expression && /^[-~]$/.test(expression.operator ?? '');
       },
     });
@@ -55,10 +66,28 @@ export class Survey {
     return this.loops.has(name) && !this.usedOutsideLoops.has(name) && !exported && !unset && !isCommonlyExported(name);
   }
 
+  /** Is it only ever changed where a function has made it local? */
+  isAlwaysLocal(name: string): boolean {
+    const { job } = this;
+    if (!job.variables.usage(name).local) return false;
+    return job.places.writesOf(name).every(({ owner }) => owner !== undefined && this.localsOf(owner).has(name));
+  }
+
+  localsOf(definition: FunctionDefinition): ReadonlyMap<string, Span> {
+    const locals = this.locals.get(definition) ?? findLocals(definition, this.job);
+    this.locals.set(definition, locals);
+    return locals;
+  }
+
   arrayKind(name: string): ArrayKind {
     const kind = this.arrayKinds.get(name) ?? findArrayKind(name, this.job);
     this.arrayKinds.set(name, kind);
     return kind;
+  }
+
+  /** Does the script spell or compute a number that `math` cannot hold? */
+  get hasHugeNumbers(): boolean {
+    return this.computesHuge || this.job.spellings.largestNumber >= EXACT_LIMIT;
   }
 
   /** Does the script subtract, or spell a negative value? */
@@ -76,6 +105,7 @@ export class Survey {
   private command(command: Command): void {
     const call = command.kind === 'simple' ? readCall(command, this.job) : undefined;
     if (call?.kind === 'trap') this.traps.push(call);
+    else if (call?.kind === 'builtin') this.usesStack ||= isStackBuiltin(call.name);
     else if (command.kind === 'function') {
       this.functionAround(command.start);
       this.functions.push(command);
@@ -121,11 +151,15 @@ export class Survey {
           }
       },
       command: (command) => void (command.kind === 'subshell' && isolate(command.body)),
-      part: (part) => void ('body' in part && isolate(part.body)),
+      part: (part) => {
+        if (!('body' in part)) return;
+        isolate(part.body);
+        this.capturesFunctions ||= hasCommand(part.body, job, 'function');
+      },
     });
     for (const name of job.variables.names) if (job.variables.usage(name).local) shadowed.add(name);
     for (const definition of this.functions) {
-      const own = localsOf(definition, job);
+      const own = this.localsOf(definition);
       const check = (name: string, at: Span): void => {
         // Up to the end of its `local`, a name still means the caller's variable.
         const isOwn = at.start >= (own.get(name)?.end ?? Infinity) || at === own.get(name);
@@ -169,7 +203,7 @@ export function headerOf({ condition, until }: While, job: Job): SimpleCommand |
 }
 
 /** A function's local variables, each with the command that first declares it. */
-export function localsOf({ body }: FunctionDefinition, job: Job): Map<string, Span> {
+function findLocals({ body }: FunctionDefinition, job: Job): Map<string, Span> {
   const locals = new Map<string, Span>();
   walkCommand(body, {
     command(command) {

@@ -4,6 +4,8 @@ export const FISH_TABLE: Table = {
   shell: 'fish',
   features: {
     ...USUALLY_LOWERED,
+    'glued-substitution': 'native',
+    'directory-stack': 'native',
     separators: 'lower',
     'lasting-redirect': 'lower',
     'far-jump': 'lower',

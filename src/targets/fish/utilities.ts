@@ -2,6 +2,7 @@ import { ECHO_OPTION } from '../../analysis/spellings.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
+import { joinWords } from '../../semantics/echo.js';
 import { splitFormat } from '../../semantics/printf-format.js';
 import type { Word } from '../../syntax/tree.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
@@ -22,8 +23,17 @@ export function printEcho(p: Printer, { words, newline, escapes }: Echo): Code {
     escapes && words.find(({ parts }) => parts.some((part) => part.kind === 'text' && /\\[1-7uUE]/.test(part.value)));
   if (odd)
     p.job.warn(odd, 'builtin', "fish's `echo -e` reads `\\u`, `\\E` and octal without a zero otherwise than bash's");
+  const isOvertaking = mayOvertake(p);
+  if (isOvertaking && !escapes && words.every((word) => shapeOf(word, p.job) === 'one'))
+    return program(p, `printf ${newline ? "'%s\\n'" : '%s'} ${printArgument(p, joinWords(words))}`);
   const flags = `${newline ? '' : ' -n'}${escapes ? ' -e' : ''}${mayStartWithDash(p, words[0]) ? ' --' : ''}`;
-  return builtin(`echo${flags}${printArguments(p, words, 0)}`);
+  const text = `echo${flags}${printArguments(p, words, 0)}`;
+  return isOvertaking ? program(p, `printf %s ${p.helper(`${text} | string collect -N`)}`) : builtin(text);
+}
+
+/** Would the output of a builtin here race that of an earlier program? A program's does not. */
+function mayOvertake({ place: { capture }, expanding: { command }, job }: Printer): boolean {
+  return capture !== false && capture.afterProgram && !job.idiomatic && !command?.redirects.some(({ fd }) => fd === 1);
 }
 
 /** fish's `echo` also takes `-s` and `--` as options. */
@@ -54,7 +64,8 @@ function printPrintf(p: Printer, words: readonly Word[]): Code {
   if (quote && /%[^a-z%]*[dioxXu]/.test(format?.literal ?? ''))
     p.job.warn(quote, 'builtin', "as a number, a lone quote is 0 to bash's printf, and an error to others");
   const call = `printf${printArguments(p, words, 1)}`;
-  const isOwn = format === words[1] && (p.job.idiomatic || isPrintedAlike(p, format?.literal, words.slice(2)));
+  const isOwn =
+    format === words[1] && !mayOvertake(p) && (p.job.idiomatic || isPrintedAlike(p, format?.literal, words.slice(2)));
   return isOwn ? builtin(call) : program(p, call);
 }
 

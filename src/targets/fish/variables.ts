@@ -4,7 +4,7 @@ import type { Printer } from './printer.js';
 
 /** Variables that fish sets itself or acts on. The line's own variable of such a name gets another. */
 const RESERVED =
-  /^(?:_|argv|CMD_DURATION|dirnext|dirprev|FISH_VERSION|(?:__)?fish_\w+|history|hostname|IFS|last_pid|pipestatus|SHLVL|status|status_generation|umask|version)$/;
+  /^(?:_|argv|CMD_DURATION|dirnext|dirprev|dirstack|FISH_VERSION|(?:__)?fish_\w+|history|hostname|IFS|last_pid|pipestatus|SHLVL|status|status_generation|umask|version)$/;
 
 export const isReserved = (name: string): boolean => RESERVED.test(name);
 

@@ -1,12 +1,17 @@
 import type { Requirement } from '../../diagnostics/report.js';
+import { clause, type Shaping, sequence } from './code.js';
 
-/** The text is written for fish 3.3, apart from `$(…)`, `set -f` and handlers of signals, which came with this one. */
-export const RECENT_FISH = '3.4';
+/** The text is written for fish 3.3. These are the forms that came later. */
+export const SINCE = { '`$(…)`': '3.4', '`set -f`': '3.4', 'a trap': '3.5' } as const;
 
 /** `fish -c` reports what it cannot read, and then goes on with the next command. */
-export function stopIfOlder({ version }: Requirement): string {
-  return `if string match -qr '^(2|3\\.[0-3])\\.' $version; echo 'this needs fish ${version} or later' >&2; exit 2; end`;
+export function stopIfOlder(shaping: Shaping, { version }: Requirement): string {
+  const test = `string match -qr '^(2|3\\.[0-${Number(version.slice('3.'.length)) - 1}])\\.' $version`;
+  return `${clause(shaping, `if ${test}`, sequence(shaping, [`echo 'this needs fish ${version} or later' >&2`, 'exit 2']))}end`;
 }
 
-/** fish checks a whole file before it runs any of it. An older one rejects this line, and shows it with its comment. */
-export const rejectedIfOlder = ({ version }: Requirement): string => `true "$()" # needs fish ${version}`;
+/** fish checks a whole file before it runs any of it. 3.3 rejects the first of these lines, and shows it with its comment. */
+export function headerFor(requirement: Requirement): string[] {
+  const rejected = `true "$()" # needs fish ${requirement.version}`;
+  return requirement.version === SINCE['`$(…)`'] ? [rejected] : [rejected, stopIfOlder({ tall: true }, requirement)];
+}
