@@ -31,11 +31,12 @@ function load(name) {
   return chunks.get(name).exported;
 }
 
-// For scripts/save-bytecode.cjs.
-module.exports = { chunks, load };
+/** @param {'main' | 'sh'} program */
+async function start(program) {
+  process.exitCode = await load('./main.js')[program](process.argv.slice(2));
+}
 
-load('./main.js')
-  .main(process.argv.slice(2))
-  .then((status) => {
-    process.exitCode = status;
-  });
+// For shellport-sh.js and scripts/save-bytecode.cjs, which set `usesLoader`. To require it otherwise is to run it.
+module.exports = { chunks, load, start };
+
+if (!module.parent?.exports.usesLoader) start('main');

@@ -4,16 +4,19 @@ const { writeFileSync } = require('node:fs');
 const LINE = `A=1 git commit -m "fix it" 'a b' "$B" *.txt 2>&1 | tee log && echo done`;
 const CALLS = [
   ...['posix', 'zsh', 'fish', 'csh', 'nu', 'cmd', 'pwsh', 'portable'].map((shell) => ['-s', shell, LINE]),
+  ['translate', '-s', '/bin/bash', LINE],
   ['run', '-s', 'none', 'true'],
+  ['exec', 'A=1 "$NODE" --version && true', 'a'],
   ...(process.platform === 'win32' ? [] : [['run', '-s', 'sh', 'true']]),
 ];
 
 // The builder's own config file must not run.
 process.env.SHELLPORT_CONFIG = '';
+process.env.NODE = process.execPath;
 process.env.XDG_CONFIG_HOME = __dirname;
 
 async function save() {
-  process.argv = [process.execPath, 'shellport', 'translate', '-s', '/bin/bash', LINE];
+  exports.usesLoader = true;
   const { chunks, load } = require('../bin/shellport.js');
   for (const args of CALLS) await load('./main.js').main(args);
   for (const { script, bytecodePath } of chunks.values()) writeFileSync(bytecodePath, script.createCachedData());

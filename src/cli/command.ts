@@ -17,7 +17,9 @@ export interface CliCommand<Options extends Flags = Flags> {
   readonly alsoALine?: boolean;
   /** Nothing after the first operand is an option. */
   readonly passesOptionsOn?: boolean;
+  /** It names no target, so no config file is loaded for it. */
+  readonly ignoresConfig?: boolean;
   addOptions(command: Command): void;
-  /** Returns the exit code. A `ShellportError` that it throws is shown for it. */
-  run(operands: string[], flags: Options): number | Promise<number>;
+  /** `separated`: all the operands stand after `--`. Returns the exit code. A `ShellportError` that it throws is shown for it. */
+  run(operands: string[], flags: Options, separated: boolean): number | Promise<number>;
 }

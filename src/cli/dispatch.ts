@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { usageError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { CliCommand } from './command.js';
@@ -59,4 +60,27 @@ export function rejectMistypedCommand(args: readonly string[], operands: readonl
     COMMANDS.map(({ name }) => name),
   );
   if (hint) throw usageError(`\`${first}\` is not a command`, hint);
+}
+
+/** Under `#!/usr/bin/env shellport` we get the script's path, and would print an invocation for it. */
+export function rejectOwnShebang([path = '']: readonly string[]): void {
+  if (!path.includes('/') || !/^#!(?:\S*env +)? *(?:\S*\/)?shellport(?:\.js)?[ \t\r]*(?:\n|$)/.test(startOfFile(path)))
+    return;
+  throw usageError(
+    `${path} names shellport in its #! line, and that prints a command where the script should run`,
+    'Write `#!/usr/bin/env shellport-sh`.',
+  );
+}
+
+function startOfFile(path: string): string {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return '';
+    const start = Buffer.alloc(256);
+    const fd = openSync(path, 'r');
+    const length = readSync(fd, start);
+    closeSync(fd);
+    return start.toString('latin1', 0, length);
+  } catch {
+    return '';
+  }
 }

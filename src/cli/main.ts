@@ -1,48 +1,10 @@
-import { type Command, CommanderError } from 'commander';
-import { isWrongCall, type ShellportError, usageError } from '../diagnostics/diagnostic.js';
-import { type CliCommand, EXIT } from './command.js';
-import { findConfig, loadConfig } from './config.js';
-import { dispatch, rejectMistypedCommand } from './dispatch.js';
-import type { Flags } from './options.js';
-import { buildCommand, buildRoot } from './program.js';
-import { NoInput } from './read-input.js';
-import { asShellportError, showError } from './report.js';
+// What the two programs of bin/ call. Each call loads only its own part, and gives its exit code.
+const shell = () => require('./sh/index.js') as typeof import('./sh/index.js');
 
-/** Runs one call, and returns its exit code. */
-export async function main(argv: readonly string[]): Promise<number> {
-  const { command, args } = dispatch(argv);
-  const parser = command ? buildCommand(command) : buildRoot();
-  try {
-    const flags = parser.parse(args, { from: 'user' }).opts<Flags>();
-    if (!command) return EXIT.done;
-    if (args === argv && !flags.argv) rejectMistypedCommand(args, parser.args);
-    const config = findConfig(flags.config);
-    if (config !== undefined) await loadConfig(config);
-    return await command.run(parser.args, flags);
-  } catch (thrown) {
-    if (thrown instanceof CommanderError && thrown.exitCode === 0) return EXIT.done;
-    if (!(thrown instanceof NoInput)) return fail(thrown, command, parser);
-    (argv.length === 0 ? buildRoot() : parser).outputHelp({ error: true });
-    return command?.failure ?? EXIT.usage;
-  }
+export function main(argv: readonly string[]): Promise<number> {
+  // Nothing after `exec LINE` is an option, so a package's script need not wait for the parser of options to load.
+  if (argv[0] === 'exec' && argv[1]?.startsWith('-') === false) return shell().exec(argv.slice(1));
+  return (require('./command-line.js') as typeof import('./command-line.js')).runCommandLine(argv);
 }
 
-function fail(thrown: unknown, command: CliCommand | undefined, parser: Command): number {
-  const error = thrown instanceof CommanderError ? fromCommander(thrown, parser) : asShellportError(thrown);
-  const { file, json } = parser.opts<Flags>();
-  // An error about stdout cannot be told there.
-  showError(error, error.source === undefined ? undefined : file, json && !error.message.includes('standard output'));
-  return command?.failure ?? (isWrongCall(error) ? EXIT.usage : EXIT.refused);
-}
-
-function fromCommander({ message, code }: CommanderError, parser: Command): ShellportError {
-  const [, problem = message, suggestion] = /^(?:error: )?(.*?)(?:\n\((Did you mean .*)\))?$/s.exec(message) ?? [];
-  const separate =
-    code === 'commander.unknownOption'
-      ? 'If it belongs to your command, quote the whole line or put `--` before it. '
-      : '';
-  return usageError(
-    problem,
-    `${suggestion ? `${suggestion} ` : ''}${separate}\`${parser.name()} --help\` lists the options.`,
-  );
-}
+export const sh = (argv: readonly string[]): Promise<number> => shell().sh(argv);

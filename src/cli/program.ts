@@ -5,6 +5,7 @@ import { checkCommand } from './commands/check.js';
 import { completeCommand } from './commands/complete.js';
 import { completionsCommand } from './commands/completions.js';
 import { envCommand } from './commands/env.js';
+import { execCommand } from './commands/exec.js';
 import { explainCommand } from './commands/explain.js';
 import { initCommand } from './commands/init.js';
 import { prepareCommand } from './commands/prepare.js';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly CliCommand[] = [
   prepareCommand,
   translateCommand,
   runCommand,
+  execCommand,
   envCommand,
   initCommand,
   quoteCommand,
@@ -50,7 +52,7 @@ export function buildCommand(definition: CliCommand): Command {
   command.usage(`[options] ${operands}`.trim()).allowExcessArguments();
   command.description(`${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`);
   addOwn(command);
-  return addOptions(command, ['config']).addHelpText('after', examples(lines));
+  return addOptions(command, definition.ignoresConfig ? [] : ['config']).addHelpText('after', examples(lines));
 }
 
 /** What answers `--help` and `--version`. */

@@ -1,21 +1,37 @@
-import { readdirSync, readlinkSync } from 'node:fs';
+import { fstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { Descriptor, standardDescriptors } from './descriptor.js';
-import { attempt, LINUX } from './system.js';
+import { attempt, LINUX, WINDOWS } from './system.js';
 
 /**
  * The descriptors that this process was started with, as with `3>log`. Node hides those above 2 from its children,
- * and only Linux lets us tell them from Node's own. Call it before anything is opened.
+ * so they must be told from its own. Call it before anything is opened.
  */
 export function inheritedDescriptors(): Map<number, Descriptor> {
   const table = standardDescriptors();
-  const fds = LINUX ? (attempt(() => readdirSync('/proc/self/fd')) ?? []).map(Number) : [];
+  if (!WINDOWS) for (const fd of LINUX ? inheritedOnLinux() : inheritedFiles()) table.set(fd, Descriptor.borrow(fd));
+  return table;
+}
+
+const listed = (folder: string): number[] => (attempt(() => readdirSync(folder)) ?? []).map(Number);
+
+function inheritedOnLinux(): number[] {
+  const fds = listed('/proc/self/fd');
   const names = new Map(fds.map((fd) => [fd, attempt(() => readlinkSync(`/proc/self/fd/${fd}`))]));
   const all = [...names.values()];
   const isStandard = (name: string) => [0, 1, 2].some((fd) => names.get(fd) === name);
-  // Node's own are its event queues, and pipes of which it holds both ends.
-  const isNodes = (name: string) =>
+  const isParents = (fd: number, name: string) =>
+    attempt(() => readlinkSync(`/proc/${process.ppid}/fd/${fd}`)) === name;
+  // Node's own are its event queues, and pipes of which it holds both ends. So are those of make's job server, but
+  // make holds them too.
+  const isNodes = (fd: number, name: string) =>
     name.startsWith('anon_inode:') ||
-    (name.startsWith('pipe:') && all.indexOf(name) !== all.lastIndexOf(name) && !isStandard(name));
-  for (const [fd, name] of names) if (fd > 2 && name && !isNodes(name)) table.set(fd, Descriptor.borrow(fd));
-  return table;
+    (name.startsWith('pipe:') &&
+      all.indexOf(name) !== all.lastIndexOf(name) &&
+      !isStandard(name) &&
+      !isParents(fd, name));
+  return [...names].filter(([fd, name]) => fd > 2 && name && !isNodes(fd, name)).map(([fd]) => fd);
 }
+
+/** Without /proc a pipe may be one of Node's own. A plain file never is. */
+export const inheritedFiles = (): number[] =>
+  listed('/dev/fd').filter((fd) => fd > 2 && attempt(() => fstatSync(fd).isFile()));

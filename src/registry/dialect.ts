@@ -1,6 +1,7 @@
 import { readSource } from '../input/source.js';
 import type { Table } from '../lower/index.js';
 import { lowerFor } from '../lower/index.js';
+import { withScriptFile } from '../lower/script-file.js';
 import type { Script } from '../syntax/tree.js';
 import { type Context, Job } from '../translation/job.js';
 import { refuseUnsupported } from '../translation/refusals.js';
@@ -32,7 +33,10 @@ export function toDefinition({
     translate({ line }, _parent, context) {
       const script = readSource(line, context);
       if (!readsAllBash) refuseUnsupported(script);
-      const written = new Job(script, context);
+      const written = new Job(
+        rest.interprets || context.literal ? script : withScriptFile(script, context.scriptFile),
+        context,
+      );
       const job = table ? lowerFor(table, written) : written;
       return print(job.script, job);
     },

@@ -12,6 +12,12 @@ export const FALLBACK_HINT = 'With --fallback, sh or bash runs the line inside t
 export type Form = 'command' | 'script' | 'session';
 export const FORMS: readonly Form[] = ['command', 'script', 'session'];
 
+/** The file that `run --file` runs, as its `$0`, and the arguments for it. */
+export interface ScriptFile {
+  readonly name: string;
+  readonly args: readonly string[];
+}
+
 /** What one call asks for, and what it has gathered so far. */
 export interface Context {
   readonly platform: Platform;
@@ -24,6 +30,7 @@ export interface Context {
   readonly invoked: boolean;
   /** The text is the user's own, not a translation. */
   readonly raw: boolean;
+  readonly scriptFile?: ScriptFile | undefined;
   readonly report: Report;
   /** Flags that the text needs the shell to be started with. */
   readonly flags: string[];

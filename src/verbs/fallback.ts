@@ -41,8 +41,8 @@ function handedOver({ line, column, message }: Diagnostic, context: Context, tra
 
   const callWith = (text: string, literal: boolean): Translated =>
     translate(text, { ...context, literal, idiomatic: false, report: new Report(), flags: [] });
-  const withArguments =
-    context.form === 'script' ? unlessRefused(() => callWith(scriptCall(argv, source), false)) : undefined;
+  const isFile = context.form === 'script' || context.scriptFile !== undefined;
+  const withArguments = isFile ? unlessRefused(() => callWith(scriptCall(argv, source), false)) : undefined;
   let call: Translated;
   try {
     call = withArguments ?? callWith(joinArguments(argv), true);
@@ -55,7 +55,7 @@ function handedOver({ line, column, message }: Diagnostic, context: Context, tra
     ...report.warnings.splice(0).map(aboutCall),
     ...warnings.filter((warning) => !needsFallback(warning)),
   );
-  const loss = lossOf(source, context.form, withArguments !== undefined);
+  const loss = lossOf(source, isFile ? 'script' : context.form, withArguments !== undefined);
   if (loss) report.warn({ ...loss, message: `${shell} runs the line as a child, so ${loss.message}` });
   const hint = `The machine that runs it needs ${shell}.`;
   report.notes.push({

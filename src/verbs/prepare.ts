@@ -1,6 +1,7 @@
 import { errorAt } from '../diagnostics/diagnostic.js';
 import { MAX_OUTPUT_LENGTH, OUTPUT_TOO_LARGE } from '../diagnostics/limits.js';
 import { printInvocation } from '../registry/outer.js';
+import type { ScriptFile } from '../translation/job.js';
 import type { Input, PrepareOptions, TranslateOptions } from './options.js';
 import { remarksOn, type Translated, type Translation, translateFor } from './translate.js';
 
@@ -19,8 +20,12 @@ export function prepare(input: Input, options: PrepareOptions = {}): Invocation 
 }
 
 /** @internal */
-export function prepareFor(input: Input, options: TranslateOptions): Translated & { readonly argv: string[] } {
-  const translated = translateFor(input, options, true);
+export function prepareFor(
+  input: Input,
+  options: TranslateOptions,
+  scriptFile?: ScriptFile,
+): Translated & { readonly argv: string[] } {
+  const translated = translateFor(input, options, true, scriptFile);
   const { line, text, target, context } = translated;
   const request = {
     line,

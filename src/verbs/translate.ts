@@ -8,7 +8,7 @@ import { versionsOf } from '../registry/versions.js';
 import { splitMsvc } from '../syntax/msvc.js';
 import { checkText } from '../syntax/parse.js';
 import { joinArguments } from '../syntax/quote.js';
-import type { Context } from '../translation/job.js';
+import type { Context, ScriptFile } from '../translation/job.js';
 import { formOf, withShebangOptions } from './forms.js';
 import { checkOptions, type Input, type TranslateOptions } from './options.js';
 
@@ -49,7 +49,12 @@ export interface Translated {
 }
 
 /** @internal */
-export function translateFor(input: Input, options: TranslateOptions, invoked: boolean): Translated {
+export function translateFor(
+  input: Input,
+  options: TranslateOptions,
+  invoked: boolean,
+  scriptFile?: ScriptFile,
+): Translated {
   checkOptions(options);
   const platform = options.platform ?? HOST_PLATFORM;
   const target = resolveTarget(options.shell ?? defaultShell(platform), platform);
@@ -67,6 +72,7 @@ export function translateFor(input: Input, options: TranslateOptions, invoked: b
     literal,
     invoked,
     raw: options.raw === true || ownWord !== undefined,
+    scriptFile,
     report: new Report(),
     flags: [],
     quote: target.shell.quote,

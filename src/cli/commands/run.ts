@@ -10,11 +10,12 @@ export const runCommand: CliCommand<RunFlags> = {
   examples: [
     "run -s fish 'make && make test'",
     "run -s none --timeout 10m --env CI=1 'npm test > test.log'",
+    'run -s bash --file deploy.sh -- staging --dry-run',
     'run --cwd build --ignore-status --argv -- grep -r "$pattern" .',
   ],
   failure: RUN_EXIT.refused,
   addOptions: (command) => addRunOptions(addOptions(command, [...LINE_OPTIONS, 'quiet'])),
   // Loaded here, so that the other commands start without the process engine.
-  run: (operands, flags) =>
-    (require('../run/execute.js') as typeof import('../run/execute.js')).execute(operands, flags),
+  run: (operands, flags, separated) =>
+    (require('../run/execute.js') as typeof import('../run/execute.js')).execute(operands, flags, separated),
 };

@@ -1,26 +1,29 @@
+import { resolve } from 'node:path';
 import { ShellportError, usageError } from '../../diagnostics/diagnostic.js';
 import { HOST_PLATFORM } from '../../platform.js';
-import { GroupStopped, ProcessGroup } from '../../process/group.js';
+import { environmentFor } from '../../process/environment.js';
 import { type CmdOptions, mergeOptions } from '../../process/options.js';
 import { startStatus } from '../../process/program.js';
-import { signalStatus } from '../../process/system.js';
+import type { ScriptFile } from '../../translation/job.js';
 import { prepareFor } from '../../verbs/prepare.js';
 import { translateOptions } from '../options.js';
-import { isTerminal, STDERR, write } from '../output.js';
 import { checkOperands, originOf, readInput } from '../read-input.js';
 import { showError, showRemarks } from '../report.js';
 import { processOptions, type RunFlags } from './flags.js';
 import { interpreterTask } from './interpreter.js';
 import { invocationTask } from './invocation.js';
 import { loneCd } from './lone-cd.js';
-import { keepTerminalSettings, relaySignals } from './signals.js';
+import { warnOfReplacedBytes } from './replaced-bytes.js';
 import { openStreams } from './streams.js';
-import { RUN_EXIT, type Task } from './task.js';
+import { supervise } from './supervise.js';
+import type { Task } from './task.js';
 
-export async function execute(operands: readonly string[], flags: RunFlags): Promise<number> {
+/** `separated`: all the operands stand after `--`. */
+export async function execute(operands: readonly string[], flags: RunFlags, separated: boolean): Promise<number> {
   try {
-    const { task, options } = plan(operands, flags);
-    return await supervise(task, options, flags);
+    const { task, options } = plan(operands, flags, separated ? operands : []);
+    const descriptors = await openStreams(flags, options.detach ?? false);
+    return await supervise(task, descriptors, { ...options, verbose: flags.verbose });
   } catch (error) {
     const status = error instanceof ShellportError && startStatus(error);
     if (!status) throw error;
@@ -30,19 +33,24 @@ export async function execute(operands: readonly string[], flags: RunFlags): Pro
 }
 
 /** Does all the checking, and runs nothing. */
-function plan(operands: readonly string[], flags: RunFlags): { task: Task; options: CmdOptions } {
+function plan(
+  operands: readonly string[],
+  flags: RunFlags,
+  args: readonly string[],
+): { task: Task; options: CmdOptions } {
   if (flags.platform !== undefined && flags.platform !== HOST_PLATFORM) {
     throw usageError(
       `this machine cannot run a line for ${flags.platform}`,
       'Drop --platform, or use `shellport prepare`.',
     );
   }
-  const input = readInput('run', operands, flags);
+  const file = scriptFileOf(flags, args);
+  const input = readInput('run', file && args.length > 0 ? [] : operands, flags);
   const cd = loneCd(input, flags);
   const { argv, text, target, context } =
     cd === undefined
-      ? prepareFor(input, translateOptions(flags))
-      : prepareFor(cd, { shell: 'none', strict: flags.strict });
+      ? prepareFor(input, translateOptions(flags), file)
+      : prepareFor(cd, { shell: 'none', strict: flags.strict }, file);
   const options = mergeOptions(...target.shell.options, processOptions(flags));
   if (options.detach && (options.timeout ?? Infinity) < Infinity) {
     throw usageError(
@@ -52,63 +60,22 @@ function plan(operands: readonly string[], flags: RunFlags): { task: Task; optio
   }
   const { warnings, notes } = context.report;
   showRemarks(checkOperands({ warnings, notes }, operands, input, flags), originOf(input, flags.file), flags.quiet);
-  const task = target.shell.interprets
-    ? interpreterTask(text, context.literal, argv, options)
-    : invocationTask(argv, target.program, options);
-  return { task, options };
-}
+  warnOfReplacedBytes(environmentFor(options), flags.strict);
+  if (target.shell.interprets) return { task: interpreterTask(text, context, argv, options), options };
 
-async function supervise(task: Task, options: CmdOptions, flags: RunFlags): Promise<number> {
-  const { detach = false, timeout, grace } = options;
-  const descriptors = await openStreams(flags, detach);
-  const terminals = detach ? [] : [0, 1, 2].filter(isTerminal);
-  const onTerminal = terminals.length > 0;
-  // A terminal signals the whole job, orphans included.
-  const group = new ProcessGroup({ grace, trackOrphans: !detach && (!onTerminal || timeout !== undefined) });
-  const stopRelaying = relaySignals(group, onTerminal);
-  keepTerminalSettings(terminals);
-  group.limit(options);
-  if (flags.verbose) tell(`running ${task.describe()}`);
-
-  let status = 0;
-  try {
-    status = await task.run(group, descriptors);
-  } catch (error) {
-    if (!(error instanceof GroupStopped)) throw error;
-  } finally {
-    // A signal to our whole process group can show as the command's end just before it shows as ours.
-    await new Promise(setImmediate);
-    await group.close();
-    stopRelaying();
-  }
-  const [exitCode, outcome] = conclude(status, group, options);
-  if (flags.verbose) tell(outcome);
-  return exitCode;
-}
-
-function conclude(
-  status: number,
-  { stopped, interruption }: ProcessGroup,
-  options: CmdOptions,
-): [exitCode: number, outcome: string] {
-  if (stopped?.kind === 'signal') return [signalStatus(stopped.signal), `ended by ${stopped.signal}`];
-  if (stopped?.kind === 'abort') throw stopped.reason;
-  if (stopped?.kind === 'timeout') {
-    const message = `the command was ended after ${stopped.timeout / 1000} s`;
-    showError(
-      new ShellportError({ code: 'timeout', message, hint: 'If it needs more time, raise --timeout.' }),
-      undefined,
-      false,
+  // After `sh -c TEXT` come `$0` and the arguments, which reach even text that we have not read.
+  const takesThem = argv.at(-2) === '-c' && ['posix', 'bash', 'zsh'].some((name) => target.shell.descendsFrom(name));
+  if (file && file.args.length > 0 && context.raw && !takesThem)
+    throw usageError(
+      `a script in ${target.shell.name}'s own language takes no arguments here`,
+      'Pass them with --env.',
     );
-    return [RUN_EXIT.timedOut, `status ${RUN_EXIT.timedOut}`];
-  }
-  // Some shells report Ctrl-C as a plain failure, which --ignore-status would then hide.
-  if (interruption && status !== 0) return [signalStatus(interruption), `ended by ${interruption}`];
-  if (options.detach) return [status, 'detached'];
-  return options.ignoreStatus && status !== 0 ? [0, `status ${status}, ignored`] : [status, `status ${status}`];
+  const whole = file && takesThem ? [...argv, file.name, ...file.args] : argv;
+  return { task: invocationTask(whole, target.program, options), options };
 }
 
-function tell(text: string): void {
-  const { visible } = require('../terminal.js') as typeof import('../terminal.js');
-  write(STDERR, `shellport: ${visible(text)}\n`);
+function scriptFileOf({ file, cwd }: RunFlags, args: readonly string[]): ScriptFile | undefined {
+  if (file === undefined || (file === '-' && args.length === 0)) return undefined;
+  // `dirname "$0"` must lead to the script from where it runs.
+  return { name: file === '-' ? 'shellport' : cwd === undefined ? file : resolve(file), args };
 }

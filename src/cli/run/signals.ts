@@ -1,18 +1,43 @@
-import { closeSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import type { ProcessGroup } from '../../process/group.js';
-import { type Signal, WINDOWS } from '../../process/system.js';
+import { attempt, type Signal, WINDOWS } from '../../process/system.js';
 import { Witness } from './witness.js';
 
-/** Passes the signals that shellport gets on to the command, each of them once. Returns how to stop doing so. */
-export function relaySignals(group: ProcessGroup, onTerminal: boolean): () => void {
-  const witness = onTerminal && !WINDOWS ? new Witness() : undefined;
+/** Ctrl-C reaches us from the terminal that we were started at, even if none of our streams leads there. */
+const hasControllingTerminal = (): boolean => attempt(() => closeSync(openSync('/dev/tty', 'r')) ?? true) ?? false;
+
+/**
+ * Passes the signals that shellport gets on to the command, each of them once. Returns how to stop doing so, which
+ * says whether Ctrl-C was pressed.
+ */
+export function relaySignals(group: ProcessGroup, onTerminal: boolean): () => boolean {
+  const witness = !WINDOWS && (onTerminal || hasControllingTerminal()) ? new Witness() : undefined;
   const forward = (signal: Signal) => group.forward(signal);
   // A terminal or a console signals all of its programs by itself.
   const fromKeyboard = onTerminal || WINDOWS ? (signal: Signal) => group.interrupt(signal) : forward;
   process.on('SIGTERM', forward).on('SIGHUP', forward).on('SIGINT', fromKeyboard);
   process.on(WINDOWS ? 'SIGBREAK' : 'SIGQUIT', fromKeyboard);
-  if (witness) process.on('SIGINT', async () => (await witness.wasInterrupted()) || forward('SIGINT'));
-  return () => witness?.dismiss();
+  let pressed = false;
+  process.on('SIGINT', async () => {
+    pressed = witness !== undefined;
+    if (!witness || (await witness.wasInterrupted())) return;
+    pressed = false;
+    if (onTerminal) forward('SIGINT');
+  });
+  return () => {
+    witness?.dismiss();
+    return pressed;
+  };
+}
+
+/**
+ * Ends this process by a signal. A shell that waits for us goes on after Ctrl-C unless we die of it, since a plain 130
+ * means that we have dealt with it. SIGQUIT is left out: it would dump Node's core.
+ */
+export function dieOf(signal: Signal): void {
+  if (WINDOWS || signal === 'SIGQUIT') return;
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
 }
 
 /** At its exit Node resets each terminal that it still has open, which would undo the command's `stty`. */

@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+exports.usesLoader = true;
+require('./shellport.js').start('sh');
