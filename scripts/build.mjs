@@ -1,4 +1,4 @@
-// Bundles the library and the CLI into dist/.
+// Bundles the library and the CLI into dist/, and writes the man pages there.
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
@@ -14,4 +14,5 @@ await Promise.all([
   build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist', packages: 'external' }),
   bundleCli(common),
 ]);
-execFileSync(process.execPath, ['scripts/save-bytecode.cjs'], { stdio: 'pipe' });
+for (const script of ['save-bytecode', 'write-manuals'])
+  execFileSync(process.execPath, [`scripts/${script}.cjs`], { stdio: 'pipe' });

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -29,6 +29,9 @@ function assertInstalls(spec) {
   run(app, 'npm', 'install', '--prefer-offline', spec);
   assert.is(run(app, 'node_modules/.bin/shellport', '-s', 'posix', 'echo hi'), "sh -c 'echo hi && true'\n");
   assert.is(run(app, 'node_modules/.bin/shellport', 'run', '-s', 'none', 'echo hi'), 'hi\n');
+  assert.is(run(app, 'node_modules/.bin/shellport', 'exec', 'PATH= basename', 'a/b'), 'b\n');
+  assert.is(run(app, 'node_modules/.bin/shellport-sh', '-c', 'echo "$1"', 'name', 'hi'), 'hi\n');
+  assert.ok(existsSync(join(app, 'node_modules/shellport/dist/man/shellport.1')));
   assert.is(run(app, process.execPath, 'a.cjs'), "'a b'\nfalse\n");
   assert.is(run(app, process.execPath, 'a.mjs'), 'b c\n');
   const types = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node'];

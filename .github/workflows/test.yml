@@ -29,12 +29,12 @@ jobs:
           - os: macos-latest
             files: >-
               targets/registry targets/msvc targets/cmd.test input/pasted verbs/
-              process/composition process/job process/tree
+              process/composition process/job process/tree process/macos
           # Here the Windows programs run without Wine.
           - os: windows-latest
             files: >-
               targets/registry targets/msvc targets/cmd.test targets/cmd-words input/pasted
-              process/windows interpreter/windows
+              process/windows interpreter/windows utilities/safety
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     defaults:

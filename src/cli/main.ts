@@ -8,3 +8,7 @@ export function main(argv: readonly string[]): Promise<number> {
 }
 
 export const sh = (argv: readonly string[]): Promise<number> => shell().sh(argv);
+
+/** For the build. */
+export const manualPages = (): Record<string, string> =>
+  (require('./manual.js') as typeof import('./manual.js')).manualPages();

@@ -13,6 +13,10 @@ const CASES = [
   ['shellport translate --shell fi', 'fish'],
   ['shellport quote --batch js', 'json'],
   ['shellport completions pw', 'pwsh'],
+  ['shellport exe', 'exec'],
+  ['shellport env --js', '--json'],
+  ['shellport init tc', 'tcsh'],
+  ['shellport translate --as ses', 'session'],
 ];
 const LINES = CASES.map(([line]) => line);
 

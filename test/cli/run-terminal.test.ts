@@ -100,6 +100,15 @@ for (const shell of ['bash', 'none']) {
   });
 }
 
+for (const call of ['run -s bash SLEEP', 'run -s none SLEEP', 'run -s sh SLEEP </dev/null >log 2>&1', 'exec SLEEP'])
+  inTerminal(`Ctrl-C stops the script that calls shellport ${call}`, async ({ see, type }) => {
+    const time = longSleep();
+    type(`bash -c 'shellport ${call.replace('SLEEP', `"sleep ${time}"`)}; echo "ne"xt'\n`);
+    await until(() => sleepers(time).length === 1);
+    type('\x03');
+    assert.not.match(await see('[130]> '), 'next');
+  });
+
 inTerminal('SIGINT from another program still reaches the command', async ({ see, type, pid }) => {
   const time = longSleep();
   type(`shellport run -s sh 'sleep ${time}'\n`);

@@ -15,6 +15,7 @@ const PAGES = [
 /** `ssh HOST TEXT` gives TEXT to the login shell; here the host's name is that shell. */
 const bin = scratch({ ssh: '#!/bin/sh\nexec "$1" -c "$2"\n' });
 symlinkSync(BIN, join(bin, 'shellport'));
+symlinkSync(join(ROOT, 'bin', 'shellport-sh.js'), join(bin, 'shellport-sh'));
 const env = { ...CLEAN_ENV, PATH: `${bin}:${process.env.PATH}`, COLUMNS: undefined, LC_ALL: 'C.UTF-8' };
 
 const output = (cwd, program, ...args) =>

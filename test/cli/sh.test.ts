@@ -1,0 +1,151 @@
+// shellport-sh and shellport exec, in each place where a shell is named.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { BIN, CLEAN_ENV, ROOT, shellport } from '../support/cli.js';
+import { testWith } from '../support/installed.js';
+import { longSleep, sleepers, testOnLinux, testOnUnix, until } from '../support/processes.js';
+import { scratch } from '../support/scratch.js';
+
+const bin = scratch({ args: `#!/bin/sh\nprintf '[%s]' "$MODE" "$@"` });
+symlinkSync(BIN, join(bin, 'shellport'));
+symlinkSync(join(ROOT, 'bin', 'shellport-sh.js'), join(bin, 'shellport-sh'));
+const env = { ...CLEAN_ENV, PATH: `${bin}:${process.env.PATH}`, MAKEFLAGS: undefined };
+
+function run([program, ...args], files = {}, input = '') {
+  const cwd = scratch(files);
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, input, encoding: 'utf8', timeout: 60_000 });
+  return { status, stdout, stderr, cwd };
+}
+
+const FILES = { 'step.sh': 'echo "$0 $# $1"; false | true; echo on\n', 'folder/x': '', 'empty.sh': '# nothing\n\n' };
+
+for (const [args, input] of [
+  [['-c', 'echo "$0 $# $2"; exit 7', 'name', '-x', '--help']],
+  [['-ec', 'false; echo on']],
+  [['-c', '-u', '+u', '-f', '--', 'echo "$unset" *']],
+  [['-n', '-c', 'echo ran']],
+  [['-c', 'cd folder']],
+  [['-c', '']],
+  [['-c', 'if then']],
+  [['-c', 'no-such-program']],
+  [['-c']],
+  [['--noprofile', '--norc', '-eo', 'pipefail', 'step.sh', '-c']],
+  [['step.sh']],
+  [['empty.sh']],
+  [['absent.sh']],
+  [['folder']],
+  [['-o', 'nothing', 'step.sh']],
+  [[], 'echo piped; exit 3'],
+  [['-s', '--', '-a', 'b'], 'echo "$@"'],
+])
+  testOnUnix(
+    test,
+    `shellport-sh ${args.join(' ')} ends as bash does`,
+    () => {
+      const [ours, bash] = ['shellport-sh', 'bash'].map((shell) => run([shell, ...args], FILES, input));
+      assert.equal([ours.status, ours.stdout, !ours.stderr], [bash.status, bash.stdout, !bash.stderr], ours.stderr);
+    },
+    ['bash'],
+  );
+
+testOnUnix(test, 'a #! line gives $0 and the arguments', () => {
+  const { stdout, stderr } = run(['./bin/tool', 'a b', '--version'], {
+    'bin/tool': '#!/usr/bin/env -S shellport-sh -e\nargs "$0" "$@"; false; args',
+  });
+  assert.equal([stdout, stderr], ['[][./bin/tool][a b][--version]', '']);
+});
+
+testOnUnix(test, 'a #! line that names shellport is told of shellport-sh', () => {
+  const files = { tool: '#!/usr/bin/env shellport\necho ran', other: '#!/usr/bin/env shellport-sh\n' };
+  for (const args of [[], ['a', '--b']]) {
+    const { status, stdout, stderr } = run(['./tool', ...args], files);
+    assert.equal([status, stdout], [2, '']);
+    assert.match(stderr, 'shellport-sh');
+  }
+  assert.is(run(['shellport', './other'], files).status, 0);
+});
+
+testOnUnix(test, 'a signal ends shellport-sh by that signal, and its program too', async () => {
+  const time = longSleep();
+  const child = spawn('shellport-sh', ['-c', `sleep ${time}; true`], { env, stdio: 'ignore' });
+  await until(() => sleepers(time).length === 1);
+  child.kill('SIGTERM');
+  assert.equal([await once(child, 'exit'), sleepers(time)], [[null, 'SIGTERM'], []]);
+});
+
+testOnLinux(
+  test,
+  "make's job server reaches a second make",
+  () => {
+    // Each job waits for the other, so they end only if both run at once.
+    const Makefile = `all:\n\t@cd . && $(MAKE) -s a b\na b:\n\t@touch $@.on; until [ -f a.on -a -f b.on ] || ((SECONDS > 20)); do sleep 0.05; done; ls a.on b.on >/dev/null && echo $$((6 * 7))\n`;
+    const { status, stdout, stderr } = run(['make', '-j2', 'SHELL=shellport-sh'], { Makefile });
+    assert.equal([status, stdout, stderr], [0, '42\n42\n', '']);
+  },
+  ['make'],
+);
+
+testWith(test, ['npm', 'sh'], "npm's script-shell runs a script with its arguments", () => {
+  const files = {
+    '.npmrc': 'script-shell=shellport-sh',
+    'package.json': '{"scripts":{"test":"MODE={a,b} args {1..2}"}}',
+  };
+  assert.is(run(['npm', 'test', '--silent', '--', "it's $x"], files).stdout, "[{a,b}][1][2][it's $x]");
+});
+
+testWith(test, ['npm', 'sh'], "what follows exec's line is never ours", () => {
+  const files = {
+    'package.json': JSON.stringify({ scripts: { test: 'shellport exec "MODE=a args"' } }),
+    'x.js': "require('fs').writeFileSync('loaded', '')",
+  };
+  const args = ['--config', 'x.js', '--timeout', '5', '--help', '--argv', '--', '*', '', '$(a); b'];
+  const { stdout, cwd } = run(['npm', 'test', '--silent', '--', ...args], files);
+  assert.equal([stdout, existsSync(join(cwd, 'loaded'))], [`[a][${args.join('][')}]`, false]);
+});
+
+for (const [args, status, stdout] of [
+  [['args 1 && args 2 # comment', 'A=b'], 0, '[][1][][2][A=b]'],
+  [['--', 'args <<E;\ntext\nE\n', '--env-file', 'x'], 0, '[][--env-file][x]'],
+  [['MODE=b', 'args', '-v'], 0, '[b][-v]'],
+  [['cd /'], 0, ''],
+  [['exit 125'], 125, ''],
+  [['echo a; (args)', 'b'], 2, ''],
+  [['echo a; echo "'], 2, ''],
+])
+  testOnUnix(test, `exec ${JSON.stringify(args)}`, () => {
+    const result = run(['shellport', 'exec', ...args]);
+    assert.equal([result.status, result.stdout], [status, stdout], result.stderr);
+  });
+
+test('exec, env and init stay lines where they were lines', () => {
+  for (const [args, text] of [
+    [['-s', 'bash', 'exec'], 'exec'],
+    [['env', '--outer', 'posix', '-s', 'bash'], 'env'],
+    [['init', '-s', 'bash'], 'init'],
+    [['env', '-s', 'bash', '--argv', 'A=1', 'ls'], 'env A=1 ls'],
+  ])
+    assert.is(shellport(args).stdout, `bash -c '${text} && true'\n`);
+});
+
+testWith(test, ['groff'], 'the man pages have every command and option, and no fault', () => {
+  const [main, sh] = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).man.map((page) => {
+    const { stdout, stderr } = spawnSync('groff', ['-man', '-Tascii', '-ww', '-P-cbu', join(ROOT, page)], {
+      encoding: 'utf8',
+    });
+    assert.is(stderr, '');
+    return stdout;
+  });
+  for (const [, name] of shellport(['--help'])
+    .stdout.split('Commands:')[1]
+    .split('Examples:')[0]
+    .matchAll(/^ {2}(\w+)/gm))
+    assert.match(main, `shellport ${name} [options]`);
+  for (const [flag] of shellport(['run', '--help']).stdout.matchAll(/--(?!help)\w[\w-]*/g)) assert.match(main, flag);
+  assert.match(sh, '--noprofile');
+});
+
+test.run();
