@@ -39,7 +39,7 @@ export const NOTHING = builtin('true');
 const INDENT = '    ';
 
 /** A line break inside quotes is `QUOTED_BREAK` until the text is finished, so every other one can be indented. */
-const hang = (text: string): string => text.replaceAll('\n', `\n${INDENT}`);
+const hang = (text: string): string => text.replace(/\n(?!\n)/g, `\n${INDENT}`);
 export const indent = (body: string): string => INDENT + hang(body);
 
 /** `head` and its body, up to where the next keyword stands. */

@@ -55,7 +55,10 @@ export function printTested(p: Printer, condition: Block): Code {
 
 function branch(p: Printer, head: string, body: Block, need: Need, status: Printer['status']): string {
   p.status = status;
-  return clause(p, head, p.within({ conditional: true }, () => printBlock(p, body, need)).text);
+  const { stages } = p;
+  const { text } = p.within({ conditional: true }, () => printBlock(p, body, need));
+  p.stages = stages;
+  return clause(p, head, text);
 }
 
 function printIf(p: Printer, { branches, otherwise }: If, need: Need): Code {

@@ -7,7 +7,7 @@ import {
   splits,
 } from '../../analysis/word-shapes.js';
 import { makeWord } from '../../syntax/parts.js';
-import type { Word, WordPart } from '../../syntax/tree.js';
+import type { Parameter, Word, WordPart } from '../../syntax/tree.js';
 import type { Many } from './arrays.js';
 import { listOf } from './arrays.js';
 import { printGlob } from './globs.js';
@@ -38,7 +38,7 @@ export function printArgument(p: Printer, written: Word): string {
   if (written.literal !== undefined) return p.quote(written.literal);
   const word = p.native && hasGluedSubstitution(written) ? withSingleWords(p, written) : written;
   const { parts } = word;
-  if (p.job.variables.options.extglob && parts.some((part) => isUnquotedExpansion(part) && mayHoldGroup(p.job, part)))
+  if (parts.some((part) => isUnquotedExpansion(part) && p.job.variables.options.extglob && mayHoldGroup(p.job, part)))
     p.job.warn(word, 'glob', 'bash matches an extended glob in this value against files, and fish does not');
   const shape = shapeOf(word, p.job);
   if (shape === 'one') return printValue(p, parts);
@@ -67,13 +67,20 @@ function printSplit(p: Printer, parts: readonly WordPart[]): string {
   const only = parts.length === 1 ? parts[0] : undefined;
   const piped = only?.kind === 'substitution' && filteredOutput(p, only, FIELDS);
   if (piped) return piped;
+  if (only?.kind === 'parameter' && isOwnNumber(p, only)) return printValue(p, parts);
   const pieces = piecesOf(p, parts);
   // An unset variable gives no field either way, but fish joins a list such as PATH with colons only inside quotes.
   const [piece] = pieces;
   const isBare = only?.kind === 'parameter' && !only.operation && !only.name.endsWith('PATH');
   const bare = isBare && typeof piece === 'object' && !piece.substitutes ? piece.quoted : undefined;
-  return p.helper(`${FIELDS} -- ${bare ?? joinPieces(p, pieces)}`);
+  const [first] = parts;
+  const ending = first?.kind === 'text' && /^[^-]/.test(first.value) ? '' : ' --';
+  return p.helper(`${FIELDS}${ending} ${bare ?? joinPieces(p, pieces)}`);
 }
+
+/** A number that bash keeps itself has no blank to split at. */
+const isOwnNumber = ({ job }: Printer, { name, operation }: Parameter): boolean =>
+  /^(?:RANDOM|PPID|E?UID)$/.test(name) && !operation && !job.variables.usage(name).unset;
 
 /** Can this part give several arguments? Unquoted text has blanks only as the operand of `${V:-a b}`. */
 export function isCut(p: Printer, part: WordPart): boolean {
