@@ -3,11 +3,11 @@
 const { readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 
-/** Bytecode fits one build of Node. Under any other its file is not found, and the chunk is compiled as usual. */
+/** Bytecode fits one build of Node. Under any other its file is not found, and the source is compiled as usual. */
 const BYTECODE_SUFFIX = `-${process.version}-${process.platform}-${process.arch}.bin`;
 
-/** @type {Map<string, { script: Script, bytecodePath: string, exported: unknown }>} */
-const chunks = new Map();
+/** @type {Map<string, Script>} Each file that was opened, by the path of its bytecode. */
+const scripts = new Map();
 
 /** @param {string} path */
 function readBytecode(path) {
@@ -18,25 +18,40 @@ function readBytecode(path) {
   }
 }
 
-/** @param {string} name A chunk if it is relative, and else one of Node's modules. */
-function load(name) {
-  if (!name.startsWith('./')) return require(name);
-  if (!chunks.has(name)) {
-    const filename = `${__dirname}/../dist/cli/${name.slice(2)}`;
-    const bytecodePath = filename + BYTECODE_SUFFIX;
-    const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readBytecode(bytecodePath) });
-    // A chunk is one function. Code in a `Script` cannot call `import()` itself, so it is handed that too.
-    chunks.set(name, { script, bytecodePath, exported: script.runInThisContext()(load, (url) => import(url)) });
+/** @param {string} name A file gives several chunks, each a function, by name: see scripts/pack-chunks.mjs. */
+function chunksIn(name) {
+  const filename = `${__dirname}/../dist/cli/${name.slice(2)}`;
+  const bytecodePath = filename + BYTECODE_SUFFIX;
+  if (!scripts.has(bytecodePath))
+    scripts.set(
+      bytecodePath,
+      new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readBytecode(bytecodePath) }),
+    );
+  return scripts.get(bytecodePath).runInThisContext();
+}
+
+/** A fresh instance of the CLI: what src/cli/main.ts exports. */
+function loadCli() {
+  const chunks = { __proto__: null };
+  const loaded = new Map();
+  /** @param {string} name A chunk if it is relative, and else one of Node's modules. */
+  function load(name) {
+    if (!loaded.has(name)) {
+      if (name[0] === '.' && !chunks[name]) Object.assign(chunks, chunksIn(name));
+      // Code in a `Script` cannot call `import()` itself, so it is handed that too.
+      loaded.set(name, name[0] === '.' ? chunks[name](load, (url) => import(url)) : require(name));
+    }
+    return loaded.get(name);
   }
-  return chunks.get(name).exported;
+  return load('./main.js');
 }
 
 /** @param {'main' | 'sh'} program */
 async function start(program) {
-  process.exitCode = await load('./main.js')[program](process.argv.slice(2));
+  process.exitCode = await loadCli()[program](process.argv.slice(2));
 }
 
-// For shellport-sh.js and scripts/save-bytecode.cjs, which set `usesLoader`. To require it otherwise is to run it.
-module.exports = { chunks, load, start };
+// For shellport-sh.js and the build's scripts, which set `usesLoader`. To require it otherwise is to run it.
+module.exports = { scripts, loadCli, start };
 
 if (!module.parent?.exports.usesLoader) start('main');

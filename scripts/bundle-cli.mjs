@@ -1,19 +1,10 @@
-// Bundles the CLI into dist/cli/, with a chunk for each module that the source requires inside a function.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+// Bundles the CLI into dist/cli/, with a file for each module that the source requires inside a function.
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
+import { packChunks } from './pack-chunks.mjs';
 
 const MAIN = './src/cli/main.ts';
-/** Nearly every call needs these. Each entry imports them, or they would be cut into many files by who uses what. */
-const CORE_FOLDERS = ['semantics', 'analysis', 'translation', 'targets/shared'];
-const CORE = [
-  MAIN,
-  ...CORE_FOLDERS.flatMap((folder) =>
-    readdirSync(`src/${folder}`)
-      .filter((name) => /(?<!\.d)\.ts$/.test(name))
-      .map((name) => `./src/${folder}/${name}`),
-  ),
-];
 
 const LIGHT_MODULES = {
   // Only for subcommands that are programs of their own, which shellport has none of.
@@ -45,16 +36,13 @@ async function findLateImports(options) {
 function lateChunks(lateImports) {
   return {
     name: 'late-chunks',
-    setup({ onResolve, onLoad }) {
-      onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-        if (kind === 'entry-point') return { path, namespace: 'entry' };
-        const late = lateImports.find((entry) => entry.importer === importer && entry.original === path);
-        return kind === 'require-call' && late ? { path: `./${chunkName(late.path)}.js`, external: true } : undefined;
+    setup({ onResolve }) {
+      onResolve({ filter: /^\./ }, ({ path, importer, kind }) => {
+        const late =
+          kind === 'require-call' &&
+          lateImports.find((entry) => entry.importer === importer && entry.original === path);
+        return late ? { path: `./${chunkName(late.path)}.js`, external: true } : undefined;
       });
-      onLoad({ filter: /./, namespace: 'entry' }, ({ path }) => ({
-        contents: `${CORE.map((file) => `import '${file}';`).join('')} export * from '${path}';`,
-        resolveDir: '.',
-      }));
     },
   };
 }
@@ -75,21 +63,33 @@ function toFunction(code) {
       (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from});`,
     )
     .replace(/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};`);
-  return `(function (require, importModule) {'use strict';\n${body}})`;
+  return `function (require, importModule) {\n${body}}`;
 }
 
 export async function bundleCli(common) {
   const options = { ...common, format: 'esm', outdir: 'dist/cli', write: false };
   const lateImports = await findLateImports(options);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: { main: MAIN, ...Object.fromEntries(lateImports.map(({ path }) => [chunkName(path), `./${path}`])) },
     splitting: true,
+    metafile: true,
     plugins: [lightCommander, lateChunks(lateImports)],
   });
+  const chunks = new Map(
+    await Promise.all(
+      outputFiles.map(async ({ path, text }) => {
+        const { code } = await transform(`export default (${toFunction(text)})`, {
+          target: common.target,
+          minify: true,
+        });
+        return [`./${basename(path)}`, toAscii(code.replace(/^export default|;\n$/g, ''))];
+      }),
+    ),
+  );
   mkdirSync('dist/cli', { recursive: true });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(`export default ${toFunction(text)}`, { target: common.target, minify: true });
-    writeFileSync(`dist/cli/${basename(path)}`, toAscii(code.replace(/^export default/, '')));
+  for (const [entry, names] of packChunks(metafile.outputs, './main.js')) {
+    const members = names.map((name) => `${JSON.stringify(name)}:${chunks.get(name)}`);
+    writeFileSync(`dist/cli/${entry}`, `'use strict';({${members.join(',\n')}})`);
   }
 }

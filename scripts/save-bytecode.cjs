@@ -17,9 +17,9 @@ process.env.XDG_CONFIG_HOME = __dirname;
 
 async function save() {
   exports.usesLoader = true;
-  const { chunks, load } = require('../bin/shellport.js');
-  for (const args of CALLS) await load('./main.js').main(args);
-  for (const { script, bytecodePath } of chunks.values()) writeFileSync(bytecodePath, script.createCachedData());
+  const { scripts, loadCli } = require('../bin/shellport.js');
+  for (const args of CALLS) await loadCli().main(args);
+  for (const [bytecodePath, script] of scripts) writeFileSync(bytecodePath, script.createCachedData());
 }
 
 save();

@@ -51,7 +51,7 @@ const MAX_ROUNDS = 8;
 
 /** Replaces what the target lacks, and warns of or refuses the rest. Returns the job for the tree that is left. */
 export function lowerFor(table: Table, original: Job): Job {
-  let job = original;
+  let job = table.windowsPathLists && original.context.platform === 'windows' ? withPathLists(original) : original;
   let found = findFeatures(job);
   const needs = (name: Feature): boolean =>
     table.features[name] === 'lower' && found.some(({ feature }) => feature === name);
@@ -68,6 +68,11 @@ export function lowerFor(table: Table, original: Job): Job {
   }
   for (const occurrence of found) report(occurrence, table, job);
   return job;
+}
+
+function withPathLists({ script, context }: Job): Job {
+  const { lowerPathLists } = require('./path-lists.js') as typeof import('./path-lists.js');
+  return new Job({ ...script, body: lowerPathLists(script.body) }, context);
 }
 
 function withBody(script: Script, body: Block): Script {

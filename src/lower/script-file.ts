@@ -18,8 +18,7 @@ const namesItsFile = (part: Expansion): part is Parameter | Element =>
  *
  *     cd "${0%/*}"; echo "$1"    →    _script=bin/a.sh; set -- first; cd "${_script%/*}"; echo "$1"
  */
-export function withScriptFile(script: Script, file: ScriptFile | undefined): Script {
-  if (!file || script.plain) return script;
+export function withScriptFile(script: Script, file: ScriptFile): Script {
   let name: string | undefined;
   const body = mapBlock(script.body, {
     expansion(part) {

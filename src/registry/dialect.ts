@@ -1,7 +1,6 @@
 import { readSource } from '../input/source.js';
 import type { Table } from '../lower/index.js';
 import { lowerFor } from '../lower/index.js';
-import { withScriptFile } from '../lower/script-file.js';
 import type { Script } from '../syntax/tree.js';
 import { type Context, Job } from '../translation/job.js';
 import { refuseUnsupported } from '../translation/refusals.js';
@@ -20,6 +19,14 @@ export interface Dialect
   readonly readsAllBash?: boolean;
 }
 
+function asItsFile(script: Script, { scriptFile }: Context): Script {
+  if (!scriptFile || script.plain) return script;
+  return (require('../lower/script-file.js') as typeof import('../lower/script-file.js')).withScriptFile(
+    script,
+    scriptFile,
+  );
+}
+
 /** Turns a dialect into a definition of the same kind that users write. */
 export function toDefinition({
   print,
@@ -33,10 +40,7 @@ export function toDefinition({
     translate({ line }, _parent, context) {
       const script = readSource(line, context);
       if (!readsAllBash) refuseUnsupported(script);
-      const written = new Job(
-        rest.interprets || context.literal ? script : withScriptFile(script, context.scriptFile),
-        context,
-      );
+      const written = new Job(rest.interprets ? script : asItsFile(script, context), context);
       const job = table ? lowerFor(table, written) : written;
       return print(job.script, job);
     },
