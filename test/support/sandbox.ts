@@ -91,6 +91,17 @@ export function runInSandbox([program, ...args], timeout = 30_000) {
   return spawnSync(program.includes('/') ? program : which(program), args, options);
 }
 
+/** A shell may write its own message in pieces while a stand-in runs, whose line then starts in the middle of one. */
+function standInErrors(stderr) {
+  const known = readdirSync(bin).map((name) => `${name}-err`);
+  const longestFirst = known.sort((a, b) => b.length - a.length);
+  return stderr
+    .split('\n')
+    .map((line) => longestFirst.find((mark) => line.endsWith(mark)) ?? line)
+    .filter((line) => /^\S+-err$/.test(line))
+    .sort();
+}
+
 /** What a run did, given its folder and the file where the stand-ins recorded their calls. */
 export function describeRun({ status, stdout, stderr }, box, calls) {
   return {
@@ -99,10 +110,7 @@ export function describeRun({ status, stdout, stderr }, box, calls) {
     // Shells number their own errors differently, from 1, 2, 126 or 127.
     status: [1, 2, 126, 127].includes(status) ? 'failed' : status,
     stdout,
-    stderr: stderr
-      .split('\n')
-      .filter((line) => /^\S+-err$/.test(line))
-      .sort(),
+    stderr: standInErrors(stderr),
     files: readdirSync(box, { recursive: true })
       .sort()
       .filter((name) => statSync(join(box, name)).isFile())

@@ -83,7 +83,6 @@ test('a warning stands at what can differ', () => {
     ['a; echo "$(b)" $?', 'exit-status', '$?'],
     ['ls *.$ext', 'glob', '*.'],
     ['ls ~bob', 'tilde', '~'],
-    ['! { a; } > f', 'exit-status', '>'],
     ['$(login)', 'exit-status', '$'],
     ['echo > a/.../b', 'quoting', 'a/'],
     ["printf '%q' a", 'builtin', "'%q"],
@@ -100,10 +99,10 @@ test('what nu cannot say is refused at its place', () => {
     ['diff <(a) b', 'substitution', '<('],
     ['a 3> f', 'redirect', '3>'],
     ['a >&-', 'redirect', '>&'],
-    ['for x in 1; do for y in 2; do break 2; done; done', 'control-flow', 'break'],
+    ['for x in 1; do { break; } > f; done', 'control-flow', 'break'],
     ['a && set -e', 'shell-option', 'set'],
     ['f() { exit 1; }; (f)', 'function', 'f)'],
-    ['while read -r x; do a; done', 'builtin', 'read'],
+    ['a | while read -r x; do read -r y; done', 'builtin', 'read -r y'],
     ['export config=1', 'variable', 'config'],
   ];
   for (const [line, code, place] of rows) {

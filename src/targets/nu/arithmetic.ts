@@ -1,6 +1,7 @@
 import { constantOf } from '../../semantics/arithmetic.js';
 import { ruledOut } from '../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
+import { assignElement, elementAt, keyOf } from './arrays.js';
 import { type Atom, concat, not, pipe } from './code.js';
 import type { Scope } from './scope.js';
 import { assignInExpression } from './variables.js';
@@ -64,14 +65,47 @@ export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom 
     case 'step':
       return ruledOut(expression);
     case 'element':
+      return operandOf(expression.element, scope);
     case 'assign-element':
+      return storeElement(expression, at, scope);
     case 'pasted':
-      return ruledOut(expression);
+      return inBase(expression.word, scope);
   }
 }
 
 const store = (target: Parameter, value: Atom, scope: Scope): Atom =>
   `(let count = ${value}; ${assignInExpression(target.name, '($count | into string)', target, scope)}; $count)`;
+
+function storeElement(
+  { element, operator, value, postfix }: Arithmetic & { kind: 'assign-element' },
+  at: Span,
+  scope: Scope,
+): Atom {
+  const key = keyOf(element.array, element.subscript, element, scope);
+  const old = (): Atom => toInteger(pipe(elementAt(element.array, '$at', scope), "default '0'"), false, element, scope);
+  const operand = integerOf(value, at, scope);
+  const statements = [
+    `let at = ${key}`,
+    `let count = ${operator ? operate(operator, old(), operand, at, scope) : operand}`,
+    assignElement(element, '$at', '($count | into string)', scope),
+    postfix ? `$count ${operator === '+' ? '-' : '+'} ${operand}` : '$count',
+  ];
+  return `(${statements.join('; ')})`;
+}
+
+/** `10#$n`, the one pasted expression that is common. */
+function inBase(word: Word, scope: Scope): Atom {
+  const [base, digits, ...rest] = word.parts;
+  const radix = base?.kind === 'text' ? /^\s*([2-9]|[12]\d|3[0-6])#$/.exec(base.value)?.[1] : undefined;
+  if (!radix || !digits || !rest.every((part) => part.kind === 'text' && part.value.trim() === ''))
+    return scope.job.refuse(
+      word,
+      'arithmetic',
+      'nu cannot work out arithmetic that is pasted together from pieces, or is not well formed',
+      'Convert each piece by itself, as in `n=$((10#$n))`.',
+    );
+  return pipe(concat(piecesOf([digits], scope)), radix === '10' ? 'into int' : `into int -r ${radix}`);
+}
 
 function operate(operator: BinaryOperator, left: Atom, right: Atom, at: Span, scope: Scope): Atom {
   const { job } = scope;

@@ -1,12 +1,14 @@
 import type { Declaration } from '../../semantics/calls.js';
+import { arrayValueOf } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, WordPart } from '../../syntax/tree.js';
-import { walkWord } from '../../syntax/walk.js';
+import { lastPipelineOf, walkWord } from '../../syntax/walk.js';
+import { assignArray } from './arrays.js';
 import { type Atom, type Code, concat, fallible, joinStatements, type Piece, safe, sequence } from './code.js';
-import { mustThrow, type Scope } from './scope.js';
+import { isRelaxed, mustThrow, type Scope } from './scope.js';
 import { raiseUnlessZero, SAVED_STATUS } from './status.js';
-import { isReservedInEnv, letName, privatePath, storageOf } from './storage.js';
+import { isNuVariable, isReservedInEnv, letName, storageOf } from './storage.js';
 import { checkedOutput, outputWithStatus } from './substitutions.js';
-import { assignVariable, checkOwner, valueOfVariable, writablePath } from './variables.js';
+import { assignVariable, clearVariable, envKey, saveOuterValue, valueOfVariable } from './variables.js';
 import { piecesOf } from './words.js';
 
 /** A command of assignments alone, which has the status of its last substitution. */
@@ -15,9 +17,11 @@ export function printAssignments(command: SimpleCommand, scope: Scope): Code {
   const deciding = mustThrow(scope) ? decidingPart(assignments, scope) : undefined;
   let ending: Code | undefined;
   const texts = assignments.map((assignment) => {
+    if (arrayValueOf(assignment)) return assignArray(assignment, scope);
     const value = assignedValue(assignment, scope, (part) => {
       if (part !== deciding || part.kind !== 'substitution') return undefined;
-      const checked = isLostOnFailure(assignment, command, scope) ? checkedOutput(part, scope) : undefined;
+      if (isRelaxed(scope) && !scope.tested) return undefined;
+      const checked = isLostOnFailure(command, scope) ? checkedOutput(part, scope) : undefined;
       ending = checked ? fallible('') : raiseUnlessZero(SAVED_STATUS, scope);
       return checked ?? outputWithStatus(part, scope);
     });
@@ -30,7 +34,7 @@ function decidingPart(assignments: readonly Assignment[], { job }: Scope): WordP
   let last: WordPart | undefined;
   for (const part of assignments.flatMap(({ value }) => value.parts)) {
     if (part.kind === 'substitution') last = part;
-    else if (part.kind === 'parameter' || part.kind === 'arithmetic')
+    else if ('start' in part)
       walkWord(
         { ...part, parts: [part], literal: undefined },
         {
@@ -46,22 +50,39 @@ function decidingPart(assignments: readonly Assignment[], { job }: Scope): WordP
   return last;
 }
 
-const endsScript = ({ end }: Assignment | SimpleCommand, { job, loops, owner }: Scope): boolean =>
-  loops === 0 && !owner && end === job.script.body.statements.at(-1)?.end;
+const endsScript = (assignment: Assignment, { job }: Scope): boolean => {
+  const last = job.script.body.statements.at(-1);
+  const command = last && lastPipelineOf(last).commands[0];
+  return command?.kind === 'simple' && command.assignments.includes(assignment);
+};
 
-/** nu's own `(…)` throws the output away when the program fails, and drops a carriage return at its end. */
-const isLostOnFailure = (assignment: Assignment, command: SimpleCommand, scope: Scope): boolean =>
-  scope.direct && command.redirects.length === 0 && (scope.job.idiomatic || endsScript(assignment, scope));
+/** nu throws the output away when the program fails, which is right where that failure ends everything. */
+const isLostOnFailure = (command: SimpleCommand, scope: Scope): boolean =>
+  scope.direct && (scope.job.idiomatic || !outlivesFailure(scope)) && command.redirects.length === 0;
+
+/** A function's caller, an exit trap and a later line can still read what a failed command assigned. */
+const outlivesFailure = ({ boundary: { kind }, job, pass }: Scope): boolean =>
+  kind === 'function' || (kind === 'script' && (pass.survey.trapsExit || job.context.form === 'session'));
 
 /** A variable that the script never reads can only be meant for programs, which see it if it was exported. */
 function keepExported(assignment: Assignment, scope: Scope): string {
   const { name } = assignment;
   const storage = storageOf(name, scope);
-  if (storage !== 'let' || endsScript(assignment, scope) || isReservedInEnv(name)) return '';
-  return scope.pass.findings.has('is-read', name) ? '' : `if '${name}' in $env { $env.${name} = $${letName(name)} }`;
+  if (
+    !isNuVariable(storage) ||
+    scope.job.variables.usage(name).array ||
+    endsScript(assignment, scope) ||
+    isReservedInEnv(name)
+  )
+    return '';
+  return scope.job.uses.script.read.has(name) ? '' : `if '${name}' in $env { $env.${name} = $${letName(name)} }`;
 }
 
-function assignedValue(assignment: Assignment, scope: Scope, special?: (part: WordPart) => Atom | undefined): Atom {
+export function assignedValue(
+  assignment: Assignment,
+  scope: Scope,
+  special?: (part: WordPart) => Atom | undefined,
+): Atom {
   const { name, append, value } = assignment;
   const old: Piece[] = append ? [{ atom: valueOfVariable(name, assignment, scope) }] : [];
   const pieces = value.parts.flatMap((part): Piece[] => {
@@ -79,6 +100,7 @@ export function printDeclarations(kind: 'export' | 'local', items: readonly Decl
   return sequence(
     items.map((item) => {
       const { name, assignment } = item;
+      if (assignment && arrayValueOf(assignment)) return safe(assignArray(assignment, scope, kind === 'local'));
       if (assignment) return safe(assignVariable(name, assignedValue(assignment, scope), item, scope, kind));
       return safe(kind === 'export' ? exportAsItIs(item, scope) : declareUnset(item, scope));
     }),
@@ -116,13 +138,11 @@ function exportAsItIs(item: Declaration, scope: Scope): string {
       `if \`${name}\` is unset here, nu does not export a value that it gets later`,
       'Assign it first.',
     );
-  const path = writablePath(name, item, scope);
+  const path = `$env.${envKey(name, item, scope)}`;
   return `if ${path}? != null { ${path} = (${path} | str join) }`;
 }
 
 function declareUnset(item: Declaration, scope: Scope): string {
   const { name } = item;
-  checkOwner(name, item, scope, true);
-  const path = storageOf(name, scope) === 'private' ? privatePath(name, scope) : writablePath(name, item, scope);
-  return `hide-env -i '${path.slice('$env.'.length)}'`;
+  return joinStatements([saveOuterValue(name, item, scope), clearVariable(name, item, scope)]);
 }

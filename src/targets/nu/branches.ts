@@ -38,7 +38,7 @@ export function printCase({ subject, items }: Case, scope: Scope): Code {
       const guard = (): string =>
         `$word if ${patterns.map((pattern) => matchTest('$word', pattern, scope)).join(' or ')}`;
       const head =
-        literals.length === patterns.length
+        literals.length === patterns.length && !scope.options.nocasematch
           ? literals.join(' | ')
           : catchesAll && patterns.length === 1
             ? '_'

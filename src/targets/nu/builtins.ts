@@ -1,14 +1,18 @@
-import type { Call } from '../../semantics/calls.js';
-import type { SimpleCommand, Word } from '../../syntax/tree.js';
+import type { Call, ShellOptions } from '../../semantics/calls.js';
+import type { SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
+import { isSourcing } from '../../translation/sourcing.js';
+import { unsetElement, unsetElementsOf } from './arrays.js';
 import { printAssignments, printDeclarations } from './assignments.js';
-import { type Atom, type Code, FAILURE, fallible, NOTHING, pipe, safe, sequence } from './code.js';
-import { pathOf } from './paths.js';
+import { type Atom, type Code, fallible, NOTHING, pipe, safe, sequence } from './code.js';
+import { writeLine } from './echo.js';
+import { defNameOf, printSourcing } from './functions.js';
+import { directoryOf } from './paths.js';
 import { setPositionals, shiftPositionals } from './positionals.js';
-import { printRead } from './read.js';
+import { printMapfile, printRead } from './read.js';
 import { nullDevice, openUnused, planRedirects } from './redirects.js';
 import { nested, OWN_STREAMS, type Scope, SHELL } from './scope.js';
-import { leave } from './status.js';
+import { failure, leave, STATUS_OF_ERROR } from './status.js';
 import { unsetVariable, valueOfVariable } from './variables.js';
 import { listOf, runsCommands, textOf } from './words.js';
 
@@ -16,7 +20,11 @@ type Builtin = Exclude<Call, { kind: 'program' | 'utility' | 'echo' | 'lookup' |
 
 export function printBuiltin(command: SimpleCommand, call: Builtin, scope: Scope): Code {
   if (call.kind === 'read') return printRead(command, call, scope);
-  if (call.kind === 'builtin') refuseBuiltin(call, scope.job, SHELL);
+  if (call.kind === 'mapfile') return printMapfile(command, call, scope);
+  const elements = command.redirects.length === 0 ? unsetElementsOf(call, scope.job) : undefined;
+  if (elements) return safe(elements.map((element) => unsetElement(element, scope)).join('; '));
+  if (call.kind === 'builtin')
+    return isSourcing(call) ? printSourcing(command, call, scope) : refuseBuiltin(call, scope.job, SHELL);
   if (call.kind !== 'nothing') ignoreAssignments(command, scope);
   if (command.redirects.length === 0) return printAction(command, call, scope);
   const { job } = scope;
@@ -50,7 +58,11 @@ export function ignoreAssignments({ assignments }: SimpleCommand, { job }: Scope
   }
 }
 
-function printAction(command: SimpleCommand, call: Exclude<Builtin, { kind: 'read' | 'builtin' }>, scope: Scope): Code {
+function printAction(
+  command: SimpleCommand,
+  call: Exclude<Builtin, { kind: 'read' | 'mapfile' | 'builtin' }>,
+  scope: Scope,
+): Code {
   const { job } = scope;
   switch (call.kind) {
     case 'nothing':
@@ -63,7 +75,7 @@ function printAction(command: SimpleCommand, call: Exclude<Builtin, { kind: 'rea
     case 'constant': {
       const expanded = call.operands.filter(({ literal }) => literal === undefined);
       const effects = safe(expanded.length > 0 ? `${listOf(expanded, scope)} | ignore` : '');
-      return sequence([effects, call.succeeds ? NOTHING : FAILURE]);
+      return sequence([effects, call.succeeds ? NOTHING : failure(scope)]);
     }
     case 'cd':
       return printCd(command, call, scope);
@@ -89,10 +101,24 @@ function printAction(command: SimpleCommand, call: Exclude<Builtin, { kind: 'rea
     case 'exec':
       return printExec(command, call.words, scope);
     case 'shopt':
-    case 'mapfile':
+      return setOptions(call.options, command, scope);
     case 'trap':
-      return job.refuse(command, 'builtin', `nu has nothing that means the same as \`${call.kind}\``);
+      return printTrap(command, call, scope);
   }
+}
+
+function printTrap(command: SimpleCommand, { action, signals }: Call & { kind: 'trap' }, scope: Scope): Code {
+  const { job } = scope;
+  if (!signals.includes('EXIT')) return NOTHING;
+  if (job.context.form === 'session')
+    job.refuse(command, 'builtin', 'nu has no hook for the end of a session', 'Run the text as a script.');
+  if (scope.inSubshell)
+    job.refuse(command, 'builtin', 'nu can trap only the end of the whole script', 'Clean up after the subshell.');
+  if (typeof action === 'string') return safe('$env.on-exit = null');
+  const call = defNameOf(action.call, command, scope);
+  // Only under `set -e` does a failure of the trap become the script's status.
+  const onFailure = scope.options.errexit ? ` catch {|e| exit (${STATUS_OF_ERROR}) }` : '';
+  return safe(`$env.on-exit = {|| try { ${call}; null }${onFailure} }`);
 }
 
 function statusOf(word: Word, scope: Scope): Atom {
@@ -108,24 +134,29 @@ function printCd(command: SimpleCommand, { target, previous, physical }: Call & 
   const cd = physical ? 'cd -P' : 'cd';
   if (previous && scope.streams.out !== scope.ambient.out)
     scope.job.refuse(command, 'redirect', 'nu cannot send what `cd -` prints to another stream');
-  if (previous) return fallible(`${cd} $env.OLDPWD; ^pwd -L`);
+  if (previous) return fallible(`${cd} $env.OLDPWD; ${writeLine('$env.PWD', scope)}`);
   const home = (): Atom => valueOfVariable('HOME', command, scope);
-  return fallible(`${cd} ${target ? pathOf(target, scope, home()) : home()}`);
+  return fallible(`${cd} ${target ? directoryOf(target, physical, home(), scope) : home()}`);
 }
 
 function printSet(command: SimpleCommand, { options, positionals }: Call & { kind: 'set' }, scope: Scope): Code {
-  const { job } = scope;
-  const { xtrace: _, ...lasting } = options;
+  const code = positionals ? safe(setPositionals(listOf(positionals, scope), scope)) : NOTHING;
+  setOptions(options, command, scope);
+  return code;
+}
+
+/** An option changes the text of what follows, and so needs no text of its own. */
+function setOptions(options: ShellOptions, at: Span, scope: Scope): Code {
+  const { xtrace, errtrace, extglob, expand_aliases, ...lasting } = options;
   if (Object.keys(lasting).length > 0 && !scope.certain)
-    job.refuse(
-      command,
+    scope.job.refuse(
+      at,
       'shell-option',
       'nu has no such options, so they must be known before the script runs',
-      'Make `set` a statement of its own, at the top level of the script or of a subshell.',
+      'Set it in a statement of its own, at the top level of the script or of a subshell.',
     );
-  const code = positionals ? safe(setPositionals(listOf(positionals, scope), scope)) : NOTHING;
   Object.assign(scope.options, lasting);
-  return code;
+  return NOTHING;
 }
 
 function printExec(command: SimpleCommand, words: readonly Word[], scope: Scope): Code {

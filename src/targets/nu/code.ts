@@ -12,11 +12,10 @@ export interface Code {
 /** An expression that can stand as one argument: a string, a variable, a list, or anything in parentheses. */
 export type Atom = string;
 
-/** Literal text, or an expression that gives a string or a number. */
-export type Piece = string | { readonly atom: Atom };
+/** Literal text, or an expression that gives a string or a number. `nullable` gives null in place of the empty string. */
+export type Piece = string | { readonly atom: Atom; readonly nullable?: Atom | undefined };
 
 export const NOTHING: Code = { text: '', fails: false, test: 'true' };
-export const FAILURE: Code = { text: '^false', fails: true, test: 'false' };
 
 /** Ends a block whose value is written out. Null would be an error there. */
 export const NO_OUTPUT: Atom = "''";
@@ -24,7 +23,6 @@ export const NO_OUTPUT: Atom = "''";
 export const safe = (text: string): Code => ({ text, fails: false });
 export const fallible = (text: string): Code => ({ text, fails: true });
 export const not = (test: string): string => (test.startsWith('not ') ? test.slice(4) : `not ${test}`);
-export const fromTest = (test: string): Code => ({ text: `if ${not(test)} { ^false }`, fails: true, test });
 export const inBraces = (text: string): string => (text === '' ? '{ }' : `{ ${text} }`);
 export const joinStatements = (texts: readonly string[], separator = '; '): string =>
   texts.filter((text) => text !== '').join(separator);
@@ -78,13 +76,15 @@ export function concat(pieces: readonly Piece[]): Atom {
   if (!merged.every((piece) => typeof piece === 'string' || fitsInterpolation(piece.atom)))
     return `([${merged.map(toAtom).join(' ')}] | str join)`;
   const inside = merged.map((piece) =>
-    typeof piece === 'string' ? escapeString(piece).replaceAll('(', '\\(') : `(${unwrap(piece.atom)})`,
+    typeof piece === 'string'
+      ? escapeString(piece).replaceAll('(', '\\(')
+      : `(${unwrap(piece.nullable ?? piece.atom)})`,
   );
   return `$"${inside.join('')}"`;
 }
 
 /** nu finds the end of `$"…"`, and of each `(…)` in it, without minding the strings inside. */
 function fitsInterpolation(atom: Atom): boolean {
-  if (atom.length > 200 || /["\\#]/.test(atom)) return false;
+  if (atom.length > 200 || /["#]/.test(atom)) return false;
   return atom.split("'").every((piece, index) => index % 2 === 0 || !/[()]/.test(piece));
 }

@@ -4,8 +4,8 @@ import type { Block, Command, CompoundCommand, SimpleCommand } from '../../synta
 import { arithmeticTest } from './arithmetic.js';
 import { printCase, printIf } from './branches.js';
 import { printBuiltin } from './builtins.js';
-import { type Code, fallible, fromTest, NO_OUTPUT, safe, sequence } from './code.js';
-import { conditionTest, nativeTest } from './conditions.js';
+import { type Code, fallible, NO_OUTPUT, safe, sequence } from './code.js';
+import { conditionTest } from './conditions.js';
 import { printEcho, printLookup } from './echo.js';
 import { printDefinition, printFunctionCall } from './functions.js';
 import { holdInput } from './input.js';
@@ -15,7 +15,8 @@ import { printProgram } from './programs.js';
 import { readLoopOf } from './read.js';
 import { openAll, planRedirects, redirectBlock } from './redirects.js';
 import { braces, inClosure, inSubshell, type Scope } from './scope.js';
-import { boundaryBody } from './status.js';
+import { boundaryBody, fromTest } from './status.js';
+import { printUtility } from './utilities.js';
 
 export function printCommand(command: Command, outer: Scope): Code {
   if (command.kind === 'function') return printDefinition(command, outer);
@@ -49,7 +50,7 @@ function printSimple(command: SimpleCommand, scope: Scope): Code {
     case 'program':
       return printProgram(command, call.words, scope);
     case 'utility':
-      return nativeTest(command, call.words, scope) ?? printProgram(command, call.words, scope, call.name);
+      return printUtility(command, call, scope);
     case 'echo':
       return printEcho(command, call, scope);
     case 'lookup':
@@ -102,9 +103,9 @@ export function printCompound(command: CompoundCommand, scope: Scope): Code {
     case 'while':
       return printWhile(command, scope);
     case 'test':
-      return fromTest(conditionTest(command.condition, command, scope));
+      return fromTest(conditionTest(command.condition, command, scope), scope);
     case 'arithmetic-command':
-      return fromTest(arithmeticTest(command.expression, command, scope));
+      return fromTest(arithmeticTest(command.expression, command, scope), scope);
     case 'select':
       return ruledOut(command);
   }

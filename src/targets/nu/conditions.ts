@@ -1,11 +1,20 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { escapeRegex } from '../../semantics/regex.js';
+import { isName } from '../../syntax/characters.js';
+import { isUnquotedText, outlineOf } from '../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { integerOfWord } from './arithmetic.js';
-import { type Code, concat, fallible, fromTest, not, type Piece, pipe, toTest } from './code.js';
-import { ESCAPE_REGEX, matchTest } from './patterns.js';
-import { PIPE, type Scope } from './scope.js';
-import { piecesOf, textOf } from './words.js';
+import type { Atom } from './code.js';
+import { type Code, concat, fallible, not, type Piece, pipe, toTest } from './code.js';
+import { helper } from './helpers.js';
+import { mayGoUp } from './paths.js';
+import { className, ESCAPE_REGEX, matchTest } from './patterns.js';
+import { requireProgram } from './programs.js';
+import { hasUnixTools, PIPE, type Scope } from './scope.js';
+import { fromTest } from './status.js';
+import { privateKey, storageOf } from './storage.js';
+import { optionalKey } from './variables.js';
+import { listOf, piecesOf, runsCommands, textOf } from './words.js';
 
 const NUMERIC: ReadonlyMap<string, string> = new Map([
   ['-eq', '=='],
@@ -34,12 +43,48 @@ export function conditionTest(condition: Condition, at: Span, scope: Scope): str
   }
 }
 
+const FILE_TYPES: Readonly<Record<string, string>> = { '-f': 'file', '-d': 'dir' };
+
 function unaryTest(operator: string, operand: Word, scope: Scope): string {
   if (/^-[vRo]$/.test(operator))
-    scope.job.refuse(operand, 'builtin', `\`${operator}\` asks about bash itself, which nu cannot answer`);
+    return operator === '-v' ? isSetTest(operand, scope) : refuseQuestion(operator, operand, scope);
   const text = textOf(operand, scope);
   if (operator === '-n' || operator === '-z') return `(${text} ${operator === '-n' ? '!=' : '=='} '')`;
-  return toTest(fallible(`^test ${operator === '-a' ? '-e' : operator} ${text}`));
+  if (operator === '-t' && !/^\d*$/.test(operand.literal ?? '')) return 'false';
+  // nu's own commands cut `..` out as text, expand `~`, and fail on a path through a file or a closed folder.
+  const isPlain = scope.job.idiomatic
+    ? !mayGoUp(operand, scope)
+    : /^\w[\w.+-]*$|^\.\w[\w.-]*$/.test(operand.literal ?? '');
+  if (isPlain && (operator === '-e' || operator === '-a')) return pipe(text, 'path exists');
+  const type = FILE_TYPES[operator];
+  if (isPlain && type) return `(${pipe(text, 'path expand', 'path type')} == '${type}')`;
+  return fileTest(operator === '-a' ? '-e' : operator, text, operand, scope);
+}
+
+const refuseQuestion = (operator: string, at: Span, { job }: Scope): never =>
+  job.refuse(at, 'builtin', `\`${operator}\` asks about bash itself, which nu cannot answer`);
+
+function isSetTest(operand: Word, scope: Scope): string {
+  const name = operand.literal ?? '';
+  if (!isName(name)) return refuseQuestion('-v', operand, scope);
+  const { assigned, unset, readFromOutside } = scope.job.variables.usage(name);
+  // The analysis sees no read here, so it has kept the variable out of `$env` if it could.
+  if (assigned && !unset && !readFromOutside) scope.pass.placement.move(name, 'env');
+  return `(${optionalKey(storageOf(name, scope) === 'private' ? privateKey(name, scope) : name)} != null)`;
+}
+
+/** What the helper `sh-test` does not know. */
+const BEYOND_HELPER = /^-(?:[bcgkpStuGNO]|nt|ot|ef)$|^[<>]$/;
+
+function fileTest(operator: string, path: Atom, at: Span, scope: Scope): string {
+  if (!hasUnixTools(scope) && !BEYOND_HELPER.test(operator))
+    return `(${helper('sh-test', scope)} '${operator}' ${path})`;
+  return programTest(`${operator} ${path}`, at, scope);
+}
+
+function programTest(operands: string, at: Span, scope: Scope): string {
+  requireProgram('test', at, scope);
+  return toTest(fallible(`^test ${operands}`));
 }
 
 function binaryTest(operator: string, left: Word, right: Word, scope: Scope): string {
@@ -48,9 +93,25 @@ function binaryTest(operator: string, left: Word, right: Word, scope: Scope): st
   const subject = textOf(left, scope);
   if (operator === '==') return matchTest(subject, right, scope);
   if (operator === '!=') return not(matchTest(subject, right, scope));
-  if (operator === '=~') return `(${subject} =~ ${regularExpression(right, scope)})`;
+  if (operator === '=~') return regexTest(subject, right, scope);
   if (operator === '<' || operator === '>') return `(${subject} ${operator} ${textOf(right, scope)})`;
-  return toTest(fallible(`^test ${subject} ${operator} ${textOf(right, scope)}`));
+  return programTest(`${subject} ${operator} ${textOf(right, scope)}`, left, scope);
+}
+
+function regexTest(subject: Atom, word: Word, scope: Scope): string {
+  const { job } = scope;
+  const regex = regularExpression(word, scope);
+  if (!job.uses.script.read.has('BASH_REMATCH') && job.context.form !== 'session') return `(${subject} =~ ${regex})`;
+  const hasChoices = word.parts.some((part) => isUnquotedText(part) && part.value.includes('|'));
+  if (hasChoices && job.uses.script.read.has('BASH_REMATCH') && !/^\^.*\$$/s.test(outlineOf(word)))
+    job.warn(
+      word,
+      'pattern',
+      'of two choices that both match, bash takes the longer and nu the first',
+      'Anchor both ends.',
+    );
+  scope.boundary.mutates = true;
+  return `(${helper('regex-match', scope)} ${subject} ${regex})`;
 }
 
 function regularExpression(word: Word, scope: Scope): string {
@@ -62,38 +123,71 @@ function regularExpression(word: Word, scope: Scope): string {
         'pattern',
         "nu's regular expressions read backslashes, nested brackets and some repeats otherwise than POSIX's",
       );
-    if (part.kind === 'text') return quoted ? escapeRegex(part.value) : part.value;
+    if (part.kind === 'text')
+      return quoted
+        ? escapeRegex(part.value)
+        : part.value.replace(/\[:(\w+):\]/g, (_, name: string) => className(name));
     const atom = concat(piecesOf([part], scope));
     return { atom: quoted ? pipe(atom, ESCAPE_REGEX) : atom };
   });
-  return concat(['(?s)', ...pieces]);
+  return concat([scope.options.nocasematch ? '(?si)' : '(?s)', ...pieces]);
 }
 
-/** `test` and `[` on strings, and on what is certainly a number, need no program. */
+/** `test` and `[` without a program, where that is as exact and as short, or where there is none. */
 export function nativeTest(command: SimpleCommand, words: readonly Word[], scope: Scope): Code | undefined {
   const name = words[0]?.literal;
   if (name !== 'test' && (name !== '[' || words.at(-1)?.literal !== ']')) return undefined;
   const { job } = scope;
   const operands = words.slice(1, name === '[' ? -1 : undefined);
-  const [first, second, third] = operands;
-  if (operands.length === 2 && /^-[vRo]$/.test(first?.literal ?? '') && second)
-    unaryTest(first?.literal ?? '', second, scope);
-  if (
-    operands.length === 3 &&
-    /^[<>]$/.test(second?.literal ?? '') &&
-    !operands.every((word) => shapeOf(word, job) === 'one')
-  )
+  const onlyHidesErrors = command.redirects.every(
+    (redirect) => redirect.kind === 'file' && redirect.target.literal === '/dev/null',
+  );
+  const isAlone = onlyHidesErrors && command.assignments.length === 0 && scope.streams.out !== PIPE;
+  const test = isAlone && operands.every((word) => shapeOf(word, job) === 'one') ? testOf(operands, scope) : undefined;
+  if (test !== undefined) return fromTest(test, scope);
+  const texts = operands.map(({ literal }) => literal ?? '');
+  const [first = '', second = ''] = texts;
+  if (operands.length === 2 && /^-[vRo]$/.test(first)) refuseQuestion(first, command, scope);
+  if (operands.length === 3 && /^[<>]$/.test(second))
     job.warn(command, 'builtin', 'not every `test` program knows `<` and `>`', 'Put the operands in double quotes.');
-  if (!first || !second || operands.length > 3 || command.redirects.length + command.assignments.length > 0)
+  // Where a test starts, `-a` asks for a file in bash alone.
+  else if (
+    texts.some((text, index) => text === '-a' && (index === 0 || /^(?:-a|-o|!|\()$/.test(texts[index - 1] ?? '')))
+  )
+    job.warn(command, 'builtin', 'the program `test` reads `-a` only as "and"', 'Write `-e` to ask for a file.');
+  if (hasUnixTools(scope) || !isAlone || texts.some((text) => BEYOND_HELPER.test(text) || text === '('))
     return undefined;
-  if (scope.streams.out === PIPE || !operands.every((word) => shapeOf(word, job) === 'one')) return undefined;
-  if (!third)
-    return /^-[nz]$/.test(first.literal ?? '') ? fromTest(unaryTest(first.literal ?? '', second, scope)) : undefined;
+  return fromTest(`(${helper('sh-test', scope)} ...${listOf(operands, scope)})`, scope);
+}
+
+const UNARY = /^-[abcdefghknoprstuvwxzGLNORS]$/;
+
+/** Up to four operands are read by their number, as POSIX says. Missing where the program does it better. */
+function testOf(operands: readonly Word[], scope: Scope): string | undefined {
+  const { job } = scope;
+  const [first, second, third] = operands;
+  if (!first || operands.length > 4) return first ? undefined : 'false';
+  if (!second) return unaryTest('-n', first, scope);
   const operator = second.literal ?? '';
-  if (/^(?:==?|!=|<|>)$/.test(operator))
-    return fromTest(`(${textOf(first, scope)} ${operator === '=' ? '==' : operator} ${textOf(third, scope)})`);
-  const isNumber = (word: Word): boolean => job.variables.valueOfWord(word).integer;
-  return NUMERIC.has(operator) && isNumber(first) && isNumber(third)
-    ? fromTest(binaryTest(operator, first, third, scope))
-    : undefined;
+  if (third && operands.length === 3) {
+    const both = (between: string): string => `(${textOf(first, scope)} ${between} ${textOf(third, scope)})`;
+    if (/^(?:==?|!=|<|>)$/.test(operator)) return both(operator === '=' ? '==' : operator);
+    if (operator === '-a' || operator === '-o')
+      return [first, third].some(runsCommands)
+        ? undefined
+        : `(${unaryTest('-n', first, scope)} ${operator === '-a' ? 'and' : 'or'} ${unaryTest('-n', third, scope)})`;
+    const isNumber = (word: Word): boolean => job.variables.valueOfWord(word).integer;
+    if (NUMERIC.has(operator))
+      return isNumber(first) && isNumber(third) ? binaryTest(operator, first, third, scope) : undefined;
+    if (second.literal === undefined || /^-(?:nt|ot|ef)$/.test(operator)) return undefined;
+  }
+  if (first.literal === '!') {
+    const test = testOf(operands.slice(1), scope);
+    return test && not(test);
+  }
+  const unary = first.literal ?? '';
+  if (third || !UNARY.test(unary)) return undefined;
+  // The program is shorter than an exact question about a file in nu.
+  const isProgram = hasUnixTools(scope) && !job.idiomatic && !/^-[anotvzR]$/.test(unary);
+  return isProgram ? undefined : unaryTest(unary, second, scope);
 }

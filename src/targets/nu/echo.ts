@@ -3,10 +3,13 @@ import { BASH_BUILTINS } from '../../semantics/builtins.js';
 import type { Echo } from '../../semantics/echo.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { ignoreAssignments } from './builtins.js';
+import type { Atom } from './code.js';
 import { type Code, concat, fallible, type Piece, pipe, safe } from './code.js';
-import { printCall } from './programs.js';
-import { planRedirects, relayOf } from './redirects.js';
-import { PIPE, type Scope } from './scope.js';
+import { helper } from './helpers.js';
+import { printCall, requireProgram } from './programs.js';
+import { nullDevice, planRedirects, relayOf } from './redirects.js';
+import { captured, hasUnixTools, PIPE, type Scope, STDOUT } from './scope.js';
+import { fromTest } from './status.js';
 import { listOf, piecesOf, textOf } from './words.js';
 
 export function printEcho(command: SimpleCommand, { words, newline, escapes }: Echo, scope: Scope): Code {
@@ -30,12 +33,31 @@ export function printLookup(command: SimpleCommand, name: Word, scope: Scope): C
       'builtin',
       "nu's `which` finds only programs, and gives their full path; bash also finds its builtins and functions",
     );
-  const atom = `(which -a ${textOf(name, scope)} | where type == external | get 0.path)`;
-  return fallible(write([{ atom }], { newline: true, escapes: false }, command, scope).text);
+  const text = textOf(name, scope);
+  const atom = `(which -a ${text} | where type == external | get 0.path)`;
+  const code = fallible(write([{ atom }], { newline: true, escapes: false }, command, scope).text);
+  const onlyAsks = command.redirects.every(
+    (redirect) =>
+      redirect.kind === 'duplicate' || (redirect.kind === 'file' && redirect.target.literal === '/dev/null'),
+  );
+  if (!onlyAsks || planRedirects(command, scope).streams.out !== nullDevice(scope) || scope.streams.out === PIPE)
+    return code;
+  return fromTest(`(which -a ${text} | any { $in.type == 'external' })`, scope);
+}
+
+/** Is `print` right here? It ignores the redirects of a function's caller. */
+const printsDirectly = ({ owner, pass }: Scope): boolean => !owner || !pass.survey.isRedirected(owner);
+
+/** Writes a line to where a program's output would go. */
+export function writeLine(text: Atom, scope: Scope): string {
+  if (scope.ambient.out === STDOUT && printsDirectly(scope)) return `print ${text}`;
+  return hasUnixTools(scope)
+    ? `^printf '%s\\n' ${text}`
+    : `${helper('write-out', scope)} ${concat([{ atom: text }, '\n'])}`;
 }
 
 /** nu's `print` always goes to nu's own streams, so everything else takes a string or a program. */
-function write(
+export function write(
   pieces: readonly Piece[],
   style: Pick<Echo, 'newline' | 'escapes'>,
   command: SimpleCommand,
@@ -43,7 +65,10 @@ function write(
 ): Code {
   const { newline, escapes } = style;
   ignoreAssignments(command, scope);
-  const plan = planRedirects(command, scope);
+  const plan = planRedirects(
+    command,
+    command.redirects.length > 1 || escapes || command.redirects[0]?.fd !== 1 ? captured(scope) : scope,
+  );
   const { out } = plan.streams;
   const opensOthers = plan.source !== undefined || plan.before.length > 0 || plan.files.some((file) => file !== out);
   const line = (): string => concat([...pieces, newline ? '\n' : '']);
@@ -52,12 +77,13 @@ function write(
     if (out === PIPE) return safe(line());
     if (out.kind === 'file' && (out.shared || plan.files.includes(out)))
       return fallible(`${line()} | save ${out.append ? '-ra' : '-rf'} ${out.path}${end}`);
-    // A function's output goes wherever its caller says.
-    if (out.kind === 'own' && (relayOf({ out, err: scope.ambient.err }, scope) || !scope.owner))
+    if (out.kind === 'own' && (relayOf({ out, err: scope.ambient.err }, scope) || printsDirectly(scope)))
       return safe(`${out.print}${newline ? '' : ' -n'} ${concat(pieces)}${end}`);
   }
-  const head = `^printf '${escapes ? '%b' : '%s'}${newline ? '\\n' : ''}'`;
-  const text = concat(pieces);
+  const ownWriter = !hasUnixTools(scope) && !escapes;
+  if (escapes) requireProgram('printf', command, scope);
+  const head = ownWriter ? helper('write-out', scope) : `^printf '${escapes ? '%b' : '%s'}${newline ? '\\n' : ''}'`;
+  const text = ownWriter ? line() : concat(pieces);
   const early = plan.files.length > 0 || plan.source !== undefined || plan.before.length > 0;
   const call = { head, words: early ? `[${text}]` : ` ${text}`, early, readsInput: false, doubtful: false };
   // It writes no errors, so only a file to open makes stderr matter.

@@ -1,20 +1,20 @@
 import { hasInnerStructure, isArgumentList, splits } from '../../analysis/word-shapes.js';
-import { patternToRegex } from '../../semantics/regex.js';
-import { makeWord, text } from '../../syntax/parts.js';
+import { text } from '../../syntax/parts.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
 import { type Atom, concat, type Piece, pipe, unwrap, valueOr } from './code.js';
-import { ESCAPE_REGEX } from './patterns.js';
+import { mayGoUp } from './paths.js';
+import { ESCAPE_REGEX, isWildcard, partsToRegex } from './patterns.js';
 import { stringLiteral } from './quote.js';
 import type { Scope } from './scope.js';
+import { captured, isRelaxed } from './scope.js';
 import { piecesOf, splitParts } from './words.js';
 
 const NOT_HIDDEN = '(?!\\.)';
-const isWildcard = ({ kind }: WordPart): boolean => kind === 'wildcard';
 
 /** The word as written, if it is text and wildcards without sets, and the text is special in none of nu's two glob syntaxes. */
-function plainPattern({ parts }: Word): string | undefined {
+function plainPattern({ parts }: Word, plainText = /^[\w./+=@%-]*$/): string | undefined {
   const isPlain = (part: WordPart): boolean =>
-    part.kind === 'wildcard' ? !part.set : part.kind === 'text' && /^[\w./+-]*$/.test(part.value);
+    part.kind === 'wildcard' ? !part.set : part.kind === 'text' && plainText.test(part.value);
   if (!parts.every(isPlain) || !parts.some(isWildcard)) return undefined;
   return parts
     .map((part) => (part.kind === 'text' || part.kind === 'wildcard' ? part.value : ''))
@@ -22,19 +22,45 @@ function plainPattern({ parts }: Word): string | undefined {
     .replace(/\*+/g, '*');
 }
 
-/** A bare glob also matches hidden files and rewrites the path, so only `--idiomatic` writes one. */
-export function nativeGlob(word: Word, { job }: Scope): string | undefined {
-  const pattern = job.idiomatic ? plainPattern(word) : undefined;
-  return pattern?.includes('...') ? undefined : pattern;
+const changesMatching = ({ options }: Scope): boolean =>
+  options.dotglob === true || options.globstar === true || options.noglob === true;
+
+/** Its last name starts with text, and nu would not tidy its folders. */
+const SAME_WHEN_BARE = /^(?:(?!\.{1,2}\/)[^/*?]+\/)*(?:[^/*?.]|\.[^/*?.])[^/]*$/;
+
+/** A bare glob also matches hidden files and rewrites the path. `--idiomatic` writes one even where that can show. */
+export function nativeGlob(word: Word, scope: Scope): string | undefined {
+  const pattern = plainPattern(word, /^[\w./+=@%:-]*$/);
+  if (pattern === undefined || pattern.includes('...') || /^-?=|^[+/]=/.test(pattern)) return undefined;
+  if (changesMatching(scope) || scope.options.nullglob || scope.options.failglob) return undefined;
+  if (scope.job.idiomatic) return pattern;
+  const isSame = SAME_WHEN_BARE.test(pattern) && pattern === piecesOf(word.parts, scope).join('');
+  return isSame && scope.job.context.platform !== 'windows' ? pattern : undefined;
+}
+
+/** The step for a glob that matches nothing. */
+function ifNoMatch(word: Word, written: Atom, scope: Scope): string[] {
+  const { job, options } = scope;
+  if (!options.failglob) return options.nullglob ? [] : [`default -e [${written}]`];
+  const { statements } = job.script.body;
+  const index = statements.findIndex(({ first, rest }) => {
+    const [command, piped] = first.commands;
+    return rest.length === 0 && !piped && command.kind === 'simple' && command.words.includes(word);
+  });
+  if (index < 0 || statements[index + 1]?.startsLine === false)
+    job.warn(word, 'glob', 'with no match bash drops the rest of the line or block, and nu only this command');
+  return [`if ($in | is-empty) { error make -u {msg: ${"'no file matches'"}} } else { $in }`];
 }
 
 /** The list that bash makes of a word with wildcards: sorted, without hidden files, or else the word itself. */
 export function globOf(word: Word, scope: Scope): Atom {
-  const pattern = plainPattern(word);
+  const pattern = changesMatching(scope) ? undefined : plainPattern(word);
   const [, directory, name] =
     /^([^*?]*\/|)([^/]+)$/.exec(pattern !== undefined && pattern.length < 256 ? pattern : '') ?? [];
   if (directory === undefined || name === undefined || /\/\.*\/|^\.\./.test(directory))
     return walkDirectories(word, scope);
+  const listsAsWritten = !/^[./]|^-|\/\./.test(directory + name) && scope.job.context.platform !== 'windows';
+  if (isRelaxed(scope) && listsAsWritten && !scope.options.nullglob) return `(ls -D ${directory}${name}).name`;
   const visible = /^\*(?:\.|$)/.test(name) ? `[!.]${name}` : name;
   const names = `glob '${directory.replace(/^\.\//, '')}${visible}' | path basename`;
   return pipe(
@@ -43,7 +69,7 @@ export function globOf(word: Word, scope: Scope): Atom {
     ...(/^[*?]/.test(visible) ? ["where $it !~ '^\\.'"] : []),
     ...(directory === '' ? [] : [`each { '${directory}' + $in }`]),
     'sort',
-    `default -e ['${piecesOf(word.parts, scope).join('')}']`,
+    ...ifNoMatch(word, concat(piecesOf(word.parts, scope)), scope),
   );
 }
 
@@ -81,7 +107,7 @@ function walkDirectories(word: Word, scope: Scope): Atom {
 
   const values = new Map<WordPart, Piece>();
   for (const part of tail) {
-    if (part.kind === 'text' || part.kind === 'wildcard') continue;
+    if (part.kind === 'text' || isWildcard(part)) continue;
     job.warn(
       word,
       'glob',
@@ -90,17 +116,30 @@ function walkDirectories(word: Word, scope: Scope): Atom {
     statements.push(`let part${values.size} = ${concat(piecesOf([part], scope))}`);
     values.set(part, { atom: `$part${values.size}` });
   }
-  const pieceOf = (part: WordPart): Piece =>
-    values.get(part) ?? (part.kind === 'text' || part.kind === 'wildcard' ? part.value : '');
+  const pieceOf = (part: WordPart): Piece => values.get(part) ?? piecesOf([part], captured(scope))[0] ?? '';
 
   const start = openEnded ? "($head | str replace -r '[^/]*$' '')" : concat([head]);
-  const steps = stepsOf(tail, openEnded, pieceOf);
-  const matches = pipe(`[${start}]`, steps.join(' | '), 'sort', `default -e [${concat([head, ...tail.map(pieceOf)])}]`);
+  const steps = stepsOf(tail, openEnded, pieceOf, word, scope);
+  const matches = pipe(
+    `[${start}]`,
+    steps.join(' | '),
+    'sort',
+    ...ifNoMatch(word, concat([head, ...tail.map(pieceOf)]), scope),
+  );
   if (statements.length === 0) return matches;
   return `(${statements.join('; ')}; ${headSplits ? `$fields | drop | append ${matches}` : unwrap(matches)})`;
 }
 
-function stepsOf(tail: readonly WordPart[], openEnded: boolean, pieceOf: (part: WordPart) => Piece): string[] {
+function stepsOf(
+  tail: readonly WordPart[],
+  openEnded: boolean,
+  pieceOf: (part: WordPart) => Piece,
+  word: Word,
+  scope: Scope,
+): string[] {
+  const { dotglob, globstar } = scope.options;
+  const notHidden = dotglob ? '' : NOT_HIDDEN;
+  const folder = `cd -P ('.' | path join $dir${mayGoUp(word, scope) ? ' | path expand -s' : ''})`;
   const components: WordPart[][] = [[]];
   for (const part of tail) {
     if (isSlash(part)) components.push([]);
@@ -113,30 +152,45 @@ function stepsOf(tail: readonly WordPart[], openEnded: boolean, pieceOf: (part: 
     else for (const part of component) levels.at(-1)?.rest.push(pieceOf(part));
   }
   const steps = levels.flatMap(({ name, rest }, index) => {
+    const isAnyDepth = name.length === 2 && name.every((part) => part.kind === 'wildcard' && part.value === '*');
+    if (globstar && isAnyDepth && !(index === 0 && openEnded)) return anyDepth(folder, rest, word, scope);
     const first = name.find((part) => part.kind !== 'text' || part.value !== '');
     const lead: Piece =
       index === 0 && openEnded
         ? {
-            atom: pipe(
-              '$head',
-              "str replace -r '(?s)^.*/' ''",
-              ESCAPE_REGEX,
-              `default -e ${stringLiteral(NOT_HIDDEN)}`,
-            ),
+            atom: pipe('$head', "str replace -r '(?s)^.*/' ''", ESCAPE_REGEX, `default -e ${stringLiteral(notHidden)}`),
           }
-        : first?.kind === 'wildcard'
-          ? NOT_HIDDEN
+        : first && isWildcard(first) && !namesHidden(first)
+          ? notHidden
           : '';
-    const regex = patternToRegex(makeWord(name, 0, 0)).map(
-      (piece): Piece => (typeof piece === 'string' ? piece : { atom: pipe(concat([pieceOf(piece)]), ESCAPE_REGEX) }),
-    );
+    const regex = partsToRegex(name, word, scope, (part) => concat([pieceOf(part)]));
     const names = `glob '*' | path basename | where $it =~ ${concat(['(?s)^', lead, ...regex, '$'])}`;
     const path = rest.length === 0 ? '$dir + $in' : `$dir + $in + ${concat(rest)}`;
     // `path join` keeps nu from reading a `~` at the start.
-    return [`each {|dir| try { cd -P ('.' | path join $dir); ${names} | each { ${path} } } }`, 'flatten'];
+    return [`each {|dir| try { ${folder}; ${names} | each { ${path} } } }`, 'flatten'];
   });
   const last = levels.at(-1)?.rest.at(-1);
   if (last === undefined) return steps;
-  const exists = last === '/' ? "path expand | path type | $in == 'dir'" : 'path exists -n';
+  const exists = last === '/' ? "path expand -s | path type | $in == 'dir'" : 'path exists -n';
   return [...steps, `where ${valueOr(`'.' | path join $it | ${exists}`, 'false')}`];
+}
+
+/** `@(.a|b)` matches a hidden file by its first choice. The others then have to start with text. */
+const namesHidden = (part: WordPart): boolean =>
+  part.kind === 'extended-glob' &&
+  part.operator !== '!' &&
+  part.alternatives.some(([first]) => first?.kind === 'text' && first.value.startsWith('.'));
+
+/** `**` under `globstar`: the folder itself, and all that lies below it. */
+function anyDepth(folder: string, rest: readonly Piece[], word: Word, scope: Scope): string[] {
+  scope.job.warn(word, 'glob', 'bash and nu follow symlinks to folders differently under `**`');
+  const visible = scope.options.dotglob ? '' : " | where $it !~ '(^|/)\\.'";
+  const [slash, ...after] = rest;
+  const below = `glob ${slash ? '-F ' : ''}'*/**' | append (glob ${slash ? '-F ' : ''}'*') | uniq | path relative-to $env.PWD${visible}`;
+  const paths = slash ? `${below} | each { $in + '/' } | prepend ''` : `${below} | prepend ''`;
+  return [
+    `each {|dir| try { ${folder}; ${paths} | each { $dir + $in${after.length > 0 ? ` + ${concat(after)}` : ''} } } }`,
+    'flatten',
+    ...(slash ? [] : ['compact -e']),
+  ];
 }

@@ -1,34 +1,26 @@
 import { failsQuietly } from '../../analysis/errexit.js';
 import { readCall } from '../../analysis/facts.js';
-import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
+import { outlineOf } from '../../syntax/parts.js';
+import type { Block, Command, Pipeline, Redirect, Statement, Word } from '../../syntax/tree.js';
 import { pipelinesOf } from '../../syntax/walk.js';
-import {
-  type Code,
-  fromTest,
-  inBraces,
-  joinStatements,
-  NOTHING,
-  not,
-  safe,
-  sequence,
-  swallow,
-  toTest,
-} from './code.js';
+import { type Code, inBraces, joinStatements, NOTHING, not, safe, sequence, swallow, toTest } from './code.js';
 import { printSubshell } from './commands.js';
 import { printStages } from './pipelines.js';
 import {
   beforeOutput,
+  captured,
   caught,
   errexit,
   ignoring,
   inClosure,
   inCondition,
   inline,
+  isRelaxed,
   mustThrow,
   nested,
   type Scope,
 } from './scope.js';
-import { SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
+import { fromTest, SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
 
 /** Each `||` nests a `try`. A longer chain becomes one flat condition. */
 const MAX_NESTED_LINKS = 8;
@@ -55,7 +47,7 @@ export function printBlock(block: Block, scope: Scope, printLast = printStatemen
 
 function printEarlier(statement: Statement, scope: Scope): Code {
   if (errexit(scope) || !scope.job.status.isRead(statement)) return printStatement(statement, ignoring(scope));
-  const inner = { ...caught(scope), certain: scope.certain };
+  const inner = { ...caught(scope), certain: scope.certain, tested: true };
   return saveStatus(inline(scope, () => printStatement(statement, inner)));
 }
 
@@ -104,7 +96,7 @@ function printChain(statement: Statement, count: number, scope: Scope): Code {
 function printAnd(statement: Statement, count: number, scope: Scope): Code {
   const links = statement.rest.slice(0, count);
   const start = links.findLastIndex(({ operator }) => operator === '||') + 1;
-  const earlier = { ...beforeOutput(scope), exempt: true };
+  const earlier = { ...beforeOutput(scope), exempt: true, tested: true };
   const head = printChain(statement, start, earlier);
   const tail = links
     .slice(start)
@@ -118,10 +110,12 @@ function printOr(statement: Statement, count: number, last: Pipeline, scope: Sco
   const previous = statement.rest[count - 2]?.pipeline ?? statement.first;
   const flat = statement.rest.slice(0, count).filter(({ operator }) => operator === '||').length > MAX_NESTED_LINKS;
   const left = inline(scope, () =>
-    flat ? fromTest(flatTest(statement, count - 1, scope)) : printChain(statement, count - 1, inCondition(scope)),
+    flat
+      ? fromTest(flatTest(statement, count - 1, scope), inCondition(scope))
+      : printChain(statement, count - 1, inCondition(scope)),
   );
   const status = flat ? unknownStatus(scope) : statusAfter(previous, scope);
-  const right = printPipeline(last, { ...nested(scope), status });
+  const right = printPipeline(last, { ...captured(scope), status });
   const { fails } = right;
   // nu 0.115 prints a blank line for a program that ends a `try` with a `catch`.
   const attempt = `try ${inBraces(joinStatements([left.text, scope.needsStatus ? 'null' : '']))}`;
@@ -151,13 +145,27 @@ function flatTest(statement: Statement, count: number, scope: Scope): string {
 function printPipeline(pipeline: Pipeline, scope: Scope): Code {
   const throws = mustThrow(scope);
   const code = pipeline.timed ? printTimed(pipeline, scope) : printUntimed(pipeline, scope);
+  if (!scope.tested && isRelaxed(scope) && isTakenToSucceed(pipeline, scope)) return { ...code, fails: false };
   return throws ? code : swallow(code);
+}
+
+/** Only the program itself can fail here. A file in another folder, or a program named by its path, may be missing. */
+function isTakenToSucceed({ commands, negated }: Pipeline, { job }: Scope): boolean {
+  const isNearby = (word: Word): boolean => word.literal === '/dev/null' || !outlineOf(word).includes('/');
+  const opens = (redirect: Redirect): boolean =>
+    redirect.kind !== 'file' || (redirect.fd !== 0 && isNearby(redirect.target));
+  const runs = (command: Command): boolean => {
+    const call = command.kind === 'simple' ? readCall(command, job) : undefined;
+    if (call?.kind === 'program') return call.words[0]?.literal !== undefined && isNearby(call.words[0]);
+    return call?.kind === 'echo' || (call?.kind === 'utility' && call.name !== 'test' && call.name !== '[');
+  };
+  return !negated && commands.every((command) => runs(command) && command.redirects.every(opens));
 }
 
 function printUntimed(pipeline: Pipeline, scope: Scope): Code {
   if (!pipeline.negated) return printStages(pipeline, scope);
   if (!scope.needsStatus) return swallow(printStages(pipeline, { ...inCondition(scope), needsStatus: false }));
-  return fromTest(not(toTest(inline(scope, () => printStages(pipeline, inCondition(scope))))));
+  return fromTest(not(toTest(inline(scope, () => printStages(pipeline, inCondition(scope))))), scope);
 }
 
 function printTimed(pipeline: Pipeline, scope: Scope): Code {

@@ -38,7 +38,7 @@ export function printArithmeticFor(command: ArithmeticFor, scope: Scope): Code {
 export function printWhile(command: While, scope: Scope): Code {
   const { until, condition, body } = command;
   const read = readLoopOf(command, scope);
-  const lines = read && readLines(read, scope);
+  const lines = read && readLines(read, command, scope);
   if (lines) {
     const loop = printLoop(
       `for row in ${lines.list}`,

@@ -1,31 +1,75 @@
-import type { Word } from '../../syntax/tree.js';
-import { type Atom, pipe } from './code.js';
+import { outlineOf } from '../../syntax/parts.js';
+import type { Word, WordPart } from '../../syntax/tree.js';
+import { type Atom, concat, pipe } from './code.js';
 import { isBare, stringLiteral } from './quote.js';
 import type { Scope } from './scope.js';
 import { bareHome, fieldsOf } from './words.js';
 
-/** The one file that a word names. `none` is what stands in if it gives no word; null makes nu fail, as bash does. */
-export function pathOf(word: Word, scope: Scope, none?: Atom): string {
+const GOES_UP = /(?:^|[/=\s\0])\.\.(?:[/\s\0]|$)/;
+const STARTS_WITH_TILDE = /(?:^|[=\s])~/;
+
+/** Resolves the folder as the system does. nu cuts `link/..` out of a path as text, and so opens another file. */
+const PHYSICAL_FOLDER = "path parse | update parent { default -e '.' | path expand -s } | path join";
+
+/** The one file that a redirect names. One that is overwritten is guarded against a `..` from outside the script too. */
+export function pathOf(word: Word, scope: Scope, overwrites = false): string {
   const { literal } = word;
-  if (word.parts.some((part) => part.kind === 'text' && /(?:^|\/)\.{3,}(?:\/|$)/.test(part.value)))
-    scope.job.warn(word, 'quoting', 'in a path nu reads `...` as `../..`, even in quotes');
-  if (literal !== undefined) {
-    // nu expands `~` in a path even in quotes, and `cd -` goes back.
-    const path = /^[~-]/.test(literal) ? `./${literal}` : literal;
-    return isBare(path) && /^[A-Za-z./][\w./-]*$/.test(path) && !isValue(path) ? path : stringLiteral(path);
-  }
-  const home = bareHome(word, scope);
-  if (home) return home;
+  if (!mayGoUp(word, scope) && !(overwrites && holdsUnknownPath(word, scope))) return writtenPath(word, scope);
+  const [, folder, rest] = /^(.*\.\.)(\/.*)$/s.exec(literal ?? '') ?? [];
+  if (folder === undefined || rest === undefined || !/(?:^|\/)\.\.$/.test(folder))
+    return pipe(literal === undefined ? computedPath(word, scope) : stringLiteral(guarded(literal)), PHYSICAL_FOLDER);
+  checkDots(word, scope);
+  return concat([{ atom: pipe(stringLiteral(guarded(folder)), 'path expand -s') }, rest]);
+}
+
+/** The operand of `cd`, which cuts `..` out as text in bash too, unless it is `cd -P`. `none` stands in for no word. */
+export function directoryOf(word: Word, physical: boolean, none: Atom, scope: Scope): string {
+  if (!physical || !mayGoUp(word, scope)) return writtenPath(word, scope, none);
+  return pipe(computedPath(word, scope, none), 'path expand -s');
+}
+
+/** Windows itself cuts `..` out as text. */
+export function mayGoUp(word: Word, { job }: Scope): boolean {
+  if (job.context.platform === 'windows') return false;
+  return GOES_UP.test(outlineOf(word)) || (word.literal === undefined && job.spellings.hasText(GOES_UP));
+}
+
+function holdsUnknownPath({ parts }: Word, { job }: Scope): boolean {
+  if (job.idiomatic || job.context.platform === 'windows') return false;
+  const isKnown = (part: WordPart): boolean =>
+    !('quoted' in part) ||
+    (part.kind === 'parameter' && /^(?:HOME|PWD)$/.test(part.name)) ||
+    job.variables.valueOfPart(part).integer ||
+    job.variables.textsOf(part) !== undefined;
+  return !parts.every(isKnown);
+}
+
+/** nu expands `~` in a path even in quotes, and `cd -` goes back. */
+export const guarded = (path: string): string => (/^[~-]/.test(path) ? `./${path}` : path);
+
+function writtenPath(word: Word, scope: Scope, none?: Atom): string {
+  if (word.literal === undefined) return bareHome(word, scope) ?? computedPath(word, scope, none);
+  checkDots(word, scope);
+  const path = guarded(word.literal);
+  return isBare(path) && /^[A-Za-z./][\w./-]*$/.test(path) && !isValue(path) ? path : stringLiteral(path);
+}
+
+/** With no word or several the value is null, on which nu fails as bash does. */
+function computedPath(word: Word, scope: Scope, none?: Atom): Atom {
+  checkDots(word, scope);
   const { atom, many } = fieldsOf(word, scope);
   const others = none === undefined ? '' : `, [] => ${none}, _ => { error make -u {msg: 'too many arguments'} }`;
   const path = many ? `(match ${atom} { [$word] => $word${others} })` : atom;
   return mayStartWithTilde(word, scope) ? pipe(path, "str replace -r '^~' './~'") : path;
 }
 
+function checkDots(word: Word, { job }: Scope): void {
+  if (word.parts.some((part) => part.kind === 'text' && /(?:^|\/)\.{3,}(?:\/|$)/.test(part.value)))
+    job.warn(word, 'quoting', 'in a path nu reads `...` as `../..`, even in quotes');
+}
+
 /** After `o>` a bare word is an expression. */
 const isValue = (word: string): boolean => /^(?:true|false|null|nan|inf|infinity)$|^\.\d|\.\.[^/]/i.test(word);
-
-const STARTS_WITH_TILDE = /(?:^|[=\s])~/;
 
 function mayStartWithTilde({ parts: [first] }: Word, { job }: Scope): boolean {
   if (first?.kind === 'text' && first.value !== '') return first.value.startsWith('~');

@@ -12,8 +12,9 @@ const MAX_BLOCK_STAGES = 16;
 
 const SILENT_CALLS: ReadonlySet<string> = new Set(['nothing', 'constant', 'export', 'local', 'unset', 'shift']);
 
-export function requirePipefailOff(at: Span, { job }: Scope): void {
+export function requirePipefailOff(at: Span, { job, pass }: Scope): void {
   if (job.idiomatic && !job.context.invoked) return;
+  pass.needsPipefailOff = true;
   job.requireFlags(
     at,
     ['--experimental-options', '[pipefail=false]'],
@@ -71,7 +72,7 @@ function roleOf(command: Command, { job }: Scope): 'reads' | 'takes' | 'ignores'
     return ['test', 'arithmetic-command', 'function'].includes(command.kind) ? 'ignores' : 'takes';
   const { kind } = readCall(command, job);
   if (kind === 'program') return 'reads';
-  return kind === 'function' || kind === 'read' ? 'takes' : 'ignores';
+  return kind === 'function' || kind === 'read' || kind === 'mapfile' ? 'takes' : 'ignores';
 }
 
 /** A stage that cannot start must not stop the others, nor leave the next one reading the terminal. */

@@ -1,16 +1,17 @@
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
-import type { Assignment, SimpleCommand, Word } from '../../syntax/tree.js';
+import type { Assignment, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
 import { type Code, concat, type Piece, pipe } from './code.js';
 import { takeInput } from './input.js';
+import { isFreeName } from './names.js';
 import { requirePipefailOff } from './pipelines.js';
 import { isBare, quoteProgram } from './quote.js';
 import { nullDevice, type Plan, pipeInto, planRedirects, redirectProgram, relayOf } from './redirects.js';
-import { mustThrow, PIPE, type Scope, SHELL } from './scope.js';
+import { captured, hasUnixTools, mustThrow, PIPE, type Scope, SHELL } from './scope.js';
 import { raiseUnlessZero } from './status.js';
 import { isReservedInEnv } from './storage.js';
-import { valueOfVariable } from './variables.js';
+import { envKey, valueOfVariable } from './variables.js';
 import { argumentOf, fieldsOf, listOf, piecesOf, runsCommands } from './words.js';
 
 /** A call of a program, in parts, since the arguments may have to be worked out ahead. */
@@ -23,6 +24,8 @@ export interface Call {
   readonly readsInput: boolean;
   /** The program may well be missing. */
   readonly doubtful: boolean;
+  /** What stands around the program and its arguments. */
+  readonly wrap?: (text: string) => string;
 }
 
 /** nu opens files before it looks at the arguments, and bash after: `cat *.txt > all.txt`. */
@@ -43,26 +46,68 @@ export function printProgram(command: SimpleCommand, words: readonly Word[], sco
   if (name === undefined) checkComputedName(words[0] as Word, scope);
   if (name === undefined && mustThrow(scope) && scope.streams.out !== PIPE) checkEmptyCommand(words, scope);
   const rest = words.slice(1);
+  if (utility) requireProgram(utility, command, scope);
   if (utility === 'printf') checkPrintfFormat(rest, scope.job, SHELL);
+  const loneQuote =
+    utility === 'printf' && /%[^a-zA-Z%]*[diouxXefg]/.test(rest[0]?.literal ?? '')
+      ? rest.find(({ literal }) => literal === "'" || literal === '"')
+      : undefined;
+  if (loneQuote)
+    scope.job.warn(loneQuote, 'builtin', 'bash reads a quote alone as the number 0, and the program fails');
   if (utility === 'kill') warnOfKill(words[0] as Word, scope.job, SHELL);
+  if (
+    name === undefined &&
+    assignments.length > 0 &&
+    words.every(({ parts }) => parts.every(isUnquotedExpansion)) &&
+    !scope.job.variables.valueOfWord(words[0] as Word).nonEmpty
+  )
+    scope.job.warn(
+      words[0] as Word,
+      'variable',
+      'if this gives no command, the assignments before it last in bash, and not in nu',
+    );
+  if (assignments.length > 0 && !hasUnixTools(scope) && !(name !== undefined && fitsShorthand(assignments, words)))
+    return printWithEnv(command, words, scope);
   let call: Pick<Call, 'head' | 'words'>;
   if (name === undefined || (assignments.length > 0 && !fitsShorthand(assignments, words)))
     call = computedCall(command, words, early, scope);
   else {
+    // In a session an earlier line may have defined a function of this name, which `^` would pass over.
+    const mayBeFunction =
+      scope.job.context.form === 'session' &&
+      !utility &&
+      words === command.words &&
+      !command.program &&
+      isFreeName(name);
     const closed = name === '[' && rest.at(-1)?.literal === ']';
     // The program resolves symbolic links unless told not to, and bash's builtin only if told to.
-    const program = closed ? '^test' : utility === 'pwd' && rest.length === 0 ? '^pwd -L' : quoteProgram(name);
+    const program = closed
+      ? '^test'
+      : utility === 'pwd' && rest.length === 0
+        ? '^pwd -L'
+        : mayBeFunction
+          ? name
+          : quoteProgram(name);
     const operands = closed ? rest.slice(0, -1) : rest;
     const prefix = assignments.map(({ name, value }) => `${name}=${shorthandValue(value.literal ?? '')} `).join('');
-    call = { head: prefix + program, words: early ? listOf(operands, scope) : argumentsOf(operands, scope) };
+    call = {
+      head: prefix + program,
+      words: early ? listOf(operands, scope) : argumentsOf(operands, scope, mayBeFunction),
+    };
   }
   return printCall({ ...call, ...traits }, command, scope);
 }
 
-function argumentsOf(words: readonly Word[], scope: Scope): string {
+/** For a builtin of bash that only the program of its name can stand in for. */
+export function requireProgram(name: string, at: Span, scope: Scope): void {
+  const where = scope.job.context.platform === 'windows' ? 'Windows lacks' : "the script's PATH may lack";
+  if (!hasUnixTools(scope)) scope.job.warn(at, 'builtin', `nu needs the program \`${name}\` for this, which ${where}`);
+}
+
+function argumentsOf(words: readonly Word[], scope: Scope, mayBeFunction = false): string {
   let text = '';
   for (const word of words) {
-    const argument = argumentOf(word, scope);
+    const argument = argumentOf(word, scope, mayBeFunction);
     if (argument !== '...[]') text += ` ${argument}`;
   }
   return text;
@@ -114,7 +159,7 @@ function computedCall(
         'program-name',
         '`env` has to set these variables, and would not take this for a program',
       );
-    const settings = settingsOf(command.assignments, scope);
+    const settings = settingsOf(command.assignments, scope).map(({ name, value }) => concat([`${name}=`, ...value]));
     if (early || first.literal === undefined) {
       const list = `[${settings.join(' ')} ...${pipe(listOf(words, scope), "default -e ['true']")}]`;
       return { head: '^env', words: early ? list : ` ...${list}` };
@@ -125,11 +170,26 @@ function computedCall(
   if (!many && !early) return { head: `^${atom}`, words: argumentsOf(rest, scope) };
   // With no words at all, bash does nothing and succeeds.
   const all = rest.length === 0 && many ? atom : `[${many ? '...' : ''}${atom} ...${listOf(rest, scope)}]`;
-  const list = pipe(all, "default -e ['true']");
+  const list = pipe(all, `default -e ${hasUnixTools(scope) ? "['true']" : "[$nu.current-exe '-n' '-c' 'null']"}`);
   return { head: 'run-external', words: early ? list : ` ...${list}` };
 }
 
-function settingsOf(assignments: readonly Assignment[], scope: Scope): string[] {
+/** Without the program `env`, a closure holds the variables. The arguments are worked out before it. */
+function printWithEnv(command: SimpleCommand, words: readonly Word[], scope: Scope): Code {
+  const list = listOf(words, scope);
+  const settings = settingsOf(command.assignments, captured(scope)).map(({ name, value }) => {
+    if (isReservedInEnv(name)) envKey(name, command, scope);
+    return `${name}: ${name === 'PATH' ? pipe(concat(value), 'split row (char esep)') : concat(value)}`;
+  });
+  const wrap = (text: string): string => `with-env {${settings.join(', ')}} { ${text} }`;
+  return printCall(
+    { head: 'run-external', words: list, early: true, readsInput: true, doubtful: true, wrap },
+    command,
+    scope,
+  );
+}
+
+function settingsOf(assignments: readonly Assignment[], scope: Scope): { name: string; value: Piece[] }[] {
   const earlier = new Set<string>();
   return assignments.map((assignment) => {
     const { name, append, value } = assignment;
@@ -147,9 +207,8 @@ function settingsOf(assignments: readonly Assignment[], scope: Scope): string[] 
         "in bash this substitution's programs get the variables set before it, and in nu they do not",
       );
     earlier.add(name.toUpperCase());
-    if (!append && value.literal !== undefined) return concat([`${name}=${value.literal}`]);
     const old: Piece[] = append ? [{ atom: valueOfVariable(name, assignment, scope) }] : [];
-    return concat([`${name}=`, ...old, ...piecesOf(value.parts, scope)]);
+    return { name, value: [...old, ...piecesOf(value.parts, scope)] };
   });
 }
 
@@ -174,7 +233,7 @@ export function printCall(
   call: Call,
   command: SimpleCommand,
   scope: Scope,
-  plan: Plan = planRedirects(command, scope),
+  plan: Plan = planRedirects(command, call.early ? captured(scope) : scope),
 ): Code {
   const source = plan.source ?? (call.readsInput ? takeInput(command, scope) : undefined);
   if (plan.before.length > 0 && scope.input?.kind === 'piped' && !source && call.readsInput)
@@ -189,7 +248,8 @@ export function printCall(
   const { suffix, pipes } = redirectProgram(plan, relay ?? PIPE, scope);
   const completes = relay !== undefined && mustThrow(scope) && !piped;
   const output = completes ? outputOfBlock(plan, scope) : '';
-  let text = `${call.head}${call.early ? ' ...$words' : call.words}${output}${suffix}`;
+  const bare = `${call.head}${call.early ? ' ...$words' : call.words}`;
+  let text = `${call.wrap?.(bare) ?? bare}${output}${suffix}`;
   if (source) text = pipeInto(source.text, text);
   if (relay) {
     requirePipefailOff(plan.at, scope);

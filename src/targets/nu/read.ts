@@ -1,20 +1,29 @@
 import { readCall } from '../../analysis/facts.js';
-import type { Read } from '../../semantics/calls.js';
+import { hasCommand } from '../../analysis/search.js';
+import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
+import type { Call, Read } from '../../semantics/calls.js';
+import { namesSetBy } from '../../semantics/calls.js';
 import { escapeRegex } from '../../semantics/regex.js';
-import type { SimpleCommand, While } from '../../syntax/tree.js';
+import { outlineOf } from '../../syntax/parts.js';
+import type { Pipeline, SimpleCommand, While, Word } from '../../syntax/tree.js';
+import { storeArray } from './arrays.js';
 import { type Atom, type Code, fallible, joinStatements, pipe, sequence } from './code.js';
 import { takeInput } from './input.js';
 import { onlyPipeline } from './lists.js';
+import { requireProgram } from './programs.js';
 import { stringLiteral } from './quote.js';
 import { openUnused, pipeInto, planRedirects } from './redirects.js';
 import { type Input, nested, type Scope, type Source } from './scope.js';
-import { storageOf } from './storage.js';
+import { failure } from './status.js';
+import { isNuVariable, storageOf } from './storage.js';
 import { assignVariable } from './variables.js';
 import { textOf } from './words.js';
 
 export interface ReadCommand {
   readonly command: SimpleCommand;
   readonly call: Read;
+  /** `|| [ -n "$line" ]` follows, so that a last line without its end counts too. */
+  readonly takesRest?: boolean;
 }
 
 const LOOP_INPUT: Input = {
@@ -25,10 +34,30 @@ const LOOP_INPUT: Input = {
 
 /** The `read` of `while read …; do`. */
 export function readLoopOf({ until, condition }: While, { job }: Scope): ReadCommand | undefined {
-  const [command, piped] = onlyPipeline(condition)?.commands ?? [];
-  if (until || piped || command?.kind !== 'simple' || command.redirects.length > 0) return undefined;
+  const [statement, second] = condition.statements;
+  if (until || !statement || second || statement.rest.length > 1) return undefined;
+  const [command, piped] = onlyPipeline({ ...condition, statements: [{ ...statement, rest: [] }] })?.commands ?? [];
+  if (piped || command?.kind !== 'simple' || command.redirects.length > 0) return undefined;
   const call = readCall(command, job);
-  return call.kind === 'read' ? { command, call } : undefined;
+  if (call.kind !== 'read') return undefined;
+  const [link] = statement.rest;
+  if (!link) return { command, call };
+  const takesRest = link.operator === '||' && call.names.length === 1 && testedName(link.pipeline) === call.names[0];
+  return takesRest ? { command, call, takesRest } : undefined;
+}
+
+/** The variable of `[ -n "$name" ]` or `[[ -n $name ]]`. */
+function testedName({ commands: [command, piped], negated }: Pipeline): string | undefined {
+  let operand: Word | undefined;
+  if (command.kind === 'test' && command.condition.kind === 'unary' && command.condition.operator === '-n')
+    operand = command.condition.operand;
+  else if (
+    command.kind === 'simple' &&
+    /^(?:\[ (?:-n )?\0 \]|test -n \0)$/.test(command.words.map(outlineOf).join(' '))
+  )
+    operand = command.words.find(({ literal, parts }) => literal === undefined && !parts.some(isUnquotedExpansion));
+  const part = operand?.parts.length === 1 ? operand.parts[0] : undefined;
+  return !piped && !negated && part?.kind === 'parameter' && !part.operation ? part.name : undefined;
 }
 
 interface Lines {
@@ -39,14 +68,21 @@ interface Lines {
 }
 
 /** The lines that `while read` goes through. nu's `lines` would drop carriage returns, and keep an unfinished last line. */
-export function readLines(read: ReadCommand, scope: Scope): Lines {
+export function readLines(read: ReadCommand, loop: While, scope: Scope): Lines {
   const { command, call } = read;
-  const source = takeInput(command, scope) ?? refuseOwnInput(command, scope);
+  const source = takeInput(command, scope) ?? ownInput(command, scope);
   const bytes = source.kind === 'file' ? source.text : pipeInto(source.text, 'into binary');
-  const list = `(${bytes} | bytes split ${delimiterOf(call)} | window 2 | each { first | decode })`;
+  const pieces = `${bytes} | bytes split ${delimiterOf(call)}`;
+  const blanks = read.takesRest ? separatorsOf(command, scope).replace(/[^ \t\n]/g, '') : '';
+  const rest = blanks === '' ? "$it.0 != ''" : `$it.0 =~ ${stringLiteral(`[^${blanks}]`)}`;
+  const list = read.takesRest
+    ? `(${pieces} | each { decode } | append [null] | window 2 | where $it.1 != null or ${rest} | each { first })`
+    : `(${pieces} | window 2 | each { first | decode })`;
+  if (source.text === '^cat' && hasCommand(loop.body, scope.job, 'break', 'return'))
+    scope.job.warn(command, 'builtin', 'nu reads ahead, so the lines after the one that ends this loop are lost');
   const isStage = source.kind === 'pipe' && scope.boundary.kind === 'subshell';
   for (const name of namesOf(call))
-    if (!isStage && storageOf(name, scope) !== 'let')
+    if (!isStage && !isNuVariable(storageOf(name, scope)))
       scope.job.warn(
         command,
         'variable',
@@ -61,7 +97,14 @@ export function readLines(read: ReadCommand, scope: Scope): Lines {
 }
 
 const delimiterOf = ({ delimiter }: Read): Atom => stringLiteral(delimiter || '\0');
-const namesOf = ({ names }: Read): readonly string[] => (names.length > 0 ? names : ['REPLY']);
+const namesOf = (call: Read): readonly string[] => namesSetBy(call);
+
+/** nu's own stdin, for a command that reads it to its end. Only a program can pass it on. */
+function ownInput(command: SimpleCommand, scope: Scope): Source {
+  if (scope.input) refuseOwnInput(command, scope);
+  requireProgram('cat', command, scope);
+  return { text: '^cat', kind: 'pipe' };
+}
 
 function refuseOwnInput(command: SimpleCommand, { job }: Scope): never {
   return job.refuse(
@@ -90,9 +133,21 @@ export function printRead(command: SimpleCommand, call: Read, outer: Scope): Cod
   const statements = [
     `let text = (${pipeInto(source.text, source.text === '$input' ? 'decode' : 'str join')})`,
     assignFields(`($text | split row ${delimiter} | first)`, { command, call }, scope),
-    `if ${delimiter} not-in $text { ^false }`,
+    `if ${delimiter} not-in $text { ${failure(scope).text} }`,
   ];
   return sequence([opening, fallible(`if true { ${joinStatements(statements)} }`)]);
+}
+
+export function printMapfile(command: SimpleCommand, call: Call & { kind: 'mapfile' }, outer: Scope): Code {
+  const scope = command.redirects.length > 0 ? nested(outer) : outer;
+  const plan = planRedirects(command, scope);
+  const source = plan.source ?? takeInput(command, scope) ?? ownInput(command, scope);
+  const end = `\\x${(call.delimiter || '\0').charCodeAt(0).toString(16).padStart(2, '0')}`;
+  // A value of bash ends at NUL, so that delimiter is always dropped.
+  const line = call.trim || call.delimiter === '' ? `(?!$)([^${end}]*)${end}?` : `((?!$)[^${end}]*${end}?)`;
+  const text = pipeInto(source.text, source.text === '$input' ? 'decode' : 'str join | collect');
+  const storing = storeArray(call.array, `(${text} | parse -r '${line}' | get capture0)`, command, scope);
+  return sequence([openUnused({ ...plan, source: undefined }), { text: storing, fails: source.kind === 'file' }]);
 }
 
 function assignFields(whole: Atom, { command, call }: ReadCommand, scope: Scope): string {
@@ -108,17 +163,27 @@ function assignFields(whole: Atom, { command, call }: ReadCommand, scope: Scope)
     );
     line = pipe(line, "str replace -ar '\\\\(.)' '$1'");
   }
-  const separators = call.names.length === 0 ? '' : separatorsOf(command, scope);
+  const separators = call.names.length === 0 && !call.array ? '' : separatorsOf(command, scope);
+  if (separators === '' && call.array) return storeArray(call.array, `([${line}] | compact -e)`, command, scope);
   if (separators === '') return names.map((name, index) => assign(name, index === 0 ? line : "''")).join('; ');
-  const blanks = /^[ \t\n]+$/.test(separators);
-  const set = escapeRegex(separators).replace(/[-&~]/g, '\\$&').replaceAll('\\x09', '\\t').replaceAll('\\x0a', '\\n');
-  if (blanks) line = pipe(line, `str replace -ar ${stringLiteral(`^[${set}]+|[${set}]+$`)} ''`);
+  const setOf = (characters: string): string =>
+    escapeRegex(characters).replace(/[-&~]/g, '\\$&').replaceAll('\\x09', '\\t').replaceAll('\\x0a', '\\n');
+  const blanks = setOf(separators.replace(/[^ \t\n]/g, ''));
+  const others = setOf(separators.replace(/[ \t\n]/g, ''));
+  // Blanks at the ends are dropped, and those around another separator belong to it.
+  if (blanks) line = pipe(line, `str replace -ar ${stringLiteral(`^[${blanks}]+|[${blanks}]+$`)} ''`);
+  const gap =
+    blanks && others ? `[${blanks}]*[${others}][${blanks}]*|[${blanks}]+` : blanks ? `[${blanks}]+` : `[${others}]`;
+  if (call.array) {
+    const all = pipe(line, `split row -r ${stringLiteral(gap)}`, "if ($in | last) == '' { $in | drop } else { $in }");
+    return storeArray(call.array, all, command, scope);
+  }
   // The last name takes the rest of the line, less a separator that ends its only field.
   const finish = (value: Atom): Atom =>
-    blanks ? value : pipe(value, `str replace -r ${stringLiteral(`^([^${set}]*)[${set}]$`)} '$1'`);
+    others ? pipe(value, `str replace -r ${stringLiteral(`^([^${blanks}${others}]*)(?:${gap})$`)} '$1'`) : value;
   const [only, second] = names;
   if (only !== undefined && second === undefined) return assign(only, finish(line));
-  const fields = pipe(line, `split row -n ${names.length} -r ${stringLiteral(`[${set}]${blanks ? '+' : ''}`)}`);
+  const fields = pipe(line, `split row -n ${names.length} -r ${stringLiteral(gap)}`);
   const assignments = names.map((name, index) => {
     const field = `($fields.${index}? | default '')`;
     return assign(name, index === names.length - 1 ? finish(field) : field);
@@ -129,11 +194,11 @@ function assignFields(whole: Atom, { command, call }: ReadCommand, scope: Scope)
 function separatorsOf(command: SimpleCommand, { job }: Scope): string {
   const own = command.assignments.findLast(({ name }) => name === 'IFS');
   const separators = own ? own.value.literal : job.variables.usage('IFS').assigned ? undefined : ' \t\n';
-  if (separators !== undefined && !own?.append && /^(?:[ \t\n]*|[^ \t\n]*)$/.test(separators)) return separators;
+  if (separators !== undefined && !own?.append) return separators;
   return job.refuse(
     own ?? command,
     'word-splitting',
-    'nu can split a line only at separators that are known ahead, and that are all blanks or none',
+    'nu can split a line only at separators that are known ahead',
     'Set IFS right before `read`, as in `IFS=: read -r a b`.',
   );
 }

@@ -121,10 +121,10 @@ function sinkOf({ target, operator }: FileRedirect, streams: Streams, scope: Sco
   if (literal === '/dev/null') return nullDevice(scope);
   const append = operator === '>>';
   if (literal !== '/dev/stdout' && literal !== '/dev/stderr')
-    return { kind: 'file', path: pathOf(target, scope), append, shared: false };
+    return { kind: 'file', path: pathOf(target, scope, !append), append, shared: false };
   // These name the command's streams in bash, and nu's own in nu.
   const named = literal === '/dev/stdout' ? streams.out : streams.err;
-  if (named.kind !== 'own' || scope.owner) return named;
+  if (named.kind !== 'own' || scope.owner || scope.job.context.platform === 'windows') return named;
   return { kind: 'file', path: named === STDOUT ? '/dev/stdout' : '/dev/stderr', append, shared: false };
 }
 
@@ -151,7 +151,8 @@ export function relayOf({ out, err }: Streams, scope: Scope): (Sink & { kind: 'o
   const { ambient } = scope;
   const relay =
     out.kind === 'own' && out !== ambient.out ? out : err.kind === 'own' && err !== ambient.err ? err : undefined;
-  if (relay && scope.owner) scope.pass.findings.add('function-prints', relay.print);
+  const boundary = scope.owner && scope.pass.functions.get(scope.owner)?.boundary;
+  if (relay && boundary) boundary.relays = new Set(boundary.relays).add(relay);
   return relay;
 }
 

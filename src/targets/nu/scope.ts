@@ -3,7 +3,9 @@ import type { FunctionDefinition, Span } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import type { Layout } from '../shared/layout.js';
 import { type Atom, type Code, inBraces } from './code.js';
-import type { Findings } from './findings.js';
+import type { Helper } from './helpers.js';
+import type { Placement } from './placement.js';
+import type { Survey } from './survey.js';
 
 export const SHELL = 'nu';
 
@@ -48,6 +50,8 @@ export interface Frame {
   readonly parent: Frame | undefined;
   /** Nothing assigned here outlives the frame in bash either. */
   readonly isolated: boolean;
+  /** The braces are a closure's, which cannot see a `mut` from outside. */
+  readonly closure?: boolean;
   names?: Map<string, string>;
 }
 
@@ -62,12 +66,38 @@ export interface Boundary {
   aborts?: boolean;
   /** It changes `$env`. */
   mutates?: boolean;
+  /** It has a `local` whose outer value has to come back. */
+  restores?: boolean;
+  /** It can end all of nu. */
+  exits?: boolean;
+  /** The streams of nu's own that it writes through `print`, which a caller cannot redirect. */
+  relays?: Set<Sink>;
+}
+
+export interface PrintedFunction {
+  readonly boundary: Boundary;
+  /** The options that its text depends on, as they were where it is defined. */
+  readonly options: ShellOptions;
 }
 
 /** What one printing of the script shares. */
 export interface Pass {
   readonly layout: Layout;
-  readonly findings: Findings;
+  readonly survey: Survey;
+  readonly placement: Placement;
+  readonly helpers: Set<Helper>;
+  /** The functions that are printed so far. */
+  readonly functions: Map<FunctionDefinition, PrintedFunction>;
+  /** Who can end with a status that no program gave. `call`: a function's status can become the script's. */
+  readonly raises: Set<'script' | 'function' | 'call'>;
+  /** The first name in `$env` for each name in upper case. */
+  readonly spellings: Map<string, string>;
+  readonly privateKeys: Map<string, string>;
+  /** Warnings and refusals about a call, which have to wait until every function is printed. */
+  readonly finalChecks: (() => void)[];
+  needsPipefailOff?: boolean;
+  /** The script's file reads its own arguments. */
+  takesArguments?: boolean;
   /** The substitution printed last, whose status bash would put into `$?`. */
   lastSubstitution?: Span;
 }
@@ -88,6 +118,8 @@ export interface Scope {
   readonly reachesTop: boolean;
   /** Inside a condition, where `set -e` does not apply. */
   readonly exempt: boolean;
+  /** The script looks at this status, as `if`, `&&` and `$?` do. */
+  readonly tested: boolean;
   /** It runs exactly once whenever the boundary gets this far. */
   readonly certain: boolean;
   /** A closure stands between here and the boundary, which `return` cannot cross. */
@@ -117,11 +149,25 @@ export const nested = (scope: Scope): Scope => ({
   certain: false,
 });
 
+/** For words that are printed inside a closure. */
+export const captured = (scope: Scope): Scope => ({
+  ...scope,
+  frame: { parent: scope.frame, isolated: false, closure: true },
+  certain: false,
+});
+
+/** Can the text count on `test`, `printf`, `false` and their like as programs? */
+export const hasUnixTools = ({ job }: Scope): boolean =>
+  job.context.platform !== 'windows' && (job.script.plain || job.spellings.narrowedPath === undefined);
+
+/** `--idiomatic` for a script or a session, where it assumes that a program succeeds unless its status is tested. */
+export const isRelaxed = ({ job }: Scope): boolean => job.idiomatic && job.context.form !== 'command';
+
 /** For a command whose status nothing looks at. */
 export function ignoring(scope: Scope): Scope {
   return errexit(scope)
-    ? { ...scope, needsStatus: false }
-    : { ...scope, needsStatus: false, direct: false, reachesTop: false };
+    ? { ...scope, needsStatus: false, tested: false }
+    : { ...scope, needsStatus: false, tested: false, direct: false, reachesTop: false };
 }
 
 /** Inside a `try` that looks at the status. */
@@ -132,15 +178,15 @@ export const caught = (scope: Scope): Scope => ({
   reachesTop: false,
 });
 
-export const inCondition = (scope: Scope): Scope => ({ ...caught(scope), exempt: true });
+export const inCondition = (scope: Scope): Scope => ({ ...caught(scope), exempt: true, tested: true });
 
-export const inClosure = (scope: Scope): Scope => ({ ...nested(scope), sealed: true, canBreak: false });
+export const inClosure = (scope: Scope): Scope => ({ ...captured(scope), sealed: true, canBreak: false });
 
 export function inSubshell(scope: Scope): Scope {
   const observed = mustThrow(scope);
   return {
     ...scope,
-    frame: { parent: scope.frame, isolated: true },
+    frame: { parent: scope.frame, isolated: true, closure: true },
     boundary: { kind: 'subshell', observed },
     options: { ...scope.options },
     inSubshell: true,
@@ -178,6 +224,13 @@ export function frameOf(name: string, from: Frame): Frame | undefined {
   let frame: Frame | undefined = from;
   while (frame && !frame.names?.has(name)) frame = frame.parent;
   return frame;
+}
+
+/** Does a closure begin between the frame that has a name and this place? */
+export function isBeyondClosure(name: string, scope: Scope): boolean {
+  let frame: Frame | undefined = scope.frame;
+  for (; frame && !frame.names?.has(name); frame = frame.parent) if (frame.closure) return true;
+  return false;
 }
 
 export const lookUp = (name: string, { frame }: Scope): string | undefined => frameOf(name, frame)?.names?.get(name);

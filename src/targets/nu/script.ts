@@ -3,41 +3,95 @@ import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
 import { Layout } from '../shared/layout.js';
-import { safe, sequence } from './code.js';
-import { Findings } from './findings.js';
+import { joinStatements, safe, sequence } from './code.js';
+import { checkHazards } from './hazards.js';
+import { HELPERS, helper, onOneLine } from './helpers.js';
 import { printBlock } from './lists.js';
+import { Placement } from './placement.js';
 import { bindPositionals } from './positionals.js';
-import { braces, OWN_STREAMS, type Scope, SHELL } from './scope.js';
-import { EXIT_WITH_RAISED } from './status.js';
+import { hasUnixTools, OWN_STREAMS, type Pass, type Scope, SHELL } from './scope.js';
+import { EXIT_WITH_RAISED, SAVED_STATUS, STATUS_OF_ERROR, withReturns } from './status.js';
+import { Survey } from './survey.js';
 
 export function printScript(script: Script, job: Job): string {
-  checkBashVariables(job, SHELL);
+  checkBashVariables(job, SHELL, job.context.form === 'script' ? ['PPID', '0'] : ['PPID']);
   checkRaces(job);
   checkUnquotedValues(job, SHELL);
-  const findings = new Findings();
+  checkHazards(job);
+  const survey = new Survey(job);
+  const placement = new Placement();
   for (;;) {
-    findings.stale = false;
-    const text = printOnce(script, topScope(job, findings));
-    if (!findings.stale) return text;
+    placement.moved = false;
+    const scope = topScope(job, survey, placement);
+    const body = printBody(script, scope);
+    if (placement.moved) continue;
+    for (const check of scope.pass.finalChecks) check();
+    return assemble(body, scope);
   }
 }
 
-function printOnce({ body, plain }: Script, scope: Scope): string {
-  const { layout, findings } = scope.pass;
-  const start = safe(plain ? '' : bindPositionals('[]', scope));
-  if (!findings.has('raises')) return sequence([start, printBlock(body, scope)], layout.separator()).text || '^true';
-  // As a copy the block does not end the text, so its last comment cannot swallow the closing brace.
-  const inside = braces(scope, () =>
-    sequence([start, printBlock({ ...body }, scope), safe('null')], layout.separator()),
-  );
-  const comment = layout.multiline || scope.job.context.invoked ? undefined : body.statements.at(-1)?.trailing;
-  return `try ${inside.text} ${EXIT_WITH_RAISED}${comment ? ` ${comment}` : ''}`;
+function printBody({ body, plain }: Script, scope: Scope): string {
+  const { job, pass } = scope;
+  const start = safe(plain ? '' : bindPositionals(job.context.form === 'script' ? '$args' : '[]', scope));
+  // A copy is not the top block to `Layout`, which then leaves the last comment of a single line to `assemble`.
+  return sequence([start, printBlock({ ...body }, scope)], pass.layout.separator()).text;
 }
 
-function topScope(job: Job, findings: Findings): Scope {
+/** Braces around statements that are printed already. No string of nu's holds a raw line break. */
+function enclose(statements: readonly string[], { layout }: Pass): string {
+  const inside = joinStatements(statements, layout.separator());
+  return layout.multiline ? `{\n${inside.replace(/^(?=.)/gm, '  ')}\n}` : `{ ${inside} }`;
+}
+
+/** What the script's end needs: the exit trap, a status that no program gave, or a `return`. */
+function withEnding(body: string, scope: Scope): string {
+  const { pass, boundary } = scope;
+  if (pass.survey.trapsExit) {
+    const exit = helper('exit-after-trap', scope);
+    const attempt = `try ${enclose([body, 'null'], pass)} catch {|e| ${exit} (${STATUS_OF_ERROR}) }`;
+    return joinStatements([attempt, `${exit} 0`], pass.layout.separator());
+  }
+  if (boundary.returns) return withReturns(enclose([body, '0'], pass), scope);
+  const raises = pass.raises.has('script') || (pass.raises.has('function') && pass.raises.has('call'));
+  return raises ? `try ${enclose([body, 'null'], pass)} ${EXIT_WITH_RAISED}` : body;
+}
+
+function assemble(body: string, scope: Scope): string {
+  const { job, pass } = scope;
+  const { form, invoked } = job.context;
+  const text = withEnding(body, scope);
+  if (form === 'script') return asFile(text, pass);
+  const helpers = [...pass.helpers];
+  const hidden = form === 'session' ? helpers.map((name) => `hide ${name}`) : [];
+  const all = joinStatements([...helpers.map(onOneLine), text, ...hidden], pass.layout.separator());
+  const comment = pass.layout.multiline || invoked ? undefined : job.script.body.statements.at(-1)?.trailing;
+  return joinStatements([all, comment ?? ''], ' ') || (hasUnixTools(scope) ? '^true' : 'null');
+}
+
+function asFile(text: string, pass: Pass): string {
+  const program = pass.needsPipefailOff ? '-S nu --experimental-options [pipefail=false]' : 'nu';
+  const helpers = [...pass.helpers].map((name) => `${HELPERS[name]}\n`).join('');
+  const main = (): string =>
+    `def --wrapped main [...args] ${enclose(['let args = $args | each { into string }', text], pass)}`;
+  return `#!/usr/bin/env ${program}\n\n${helpers}${pass.takesArguments || pass.survey.setsArguments ? main() : text}`.trimEnd();
+}
+
+function topScope(job: Job, survey: Survey, placement: Placement): Scope {
+  const { form } = job.context;
+  const layout = new Layout(job, { indent: '  ' });
   return {
     job,
-    pass: { layout: new Layout(job, { indent: '  ' }), findings },
+    pass: {
+      layout,
+      survey,
+      placement,
+      helpers: new Set(),
+      functions: new Map(),
+      raises: new Set(),
+      spellings: new Map(),
+      privateKeys: new Map(),
+      finalChecks: [],
+    },
     frame: { parent: undefined, isolated: true },
     boundary: { kind: 'script', observed: true },
     owner: undefined,
@@ -46,12 +100,13 @@ function topScope(job: Job, findings: Findings): Scope {
     direct: true,
     reachesTop: true,
     exempt: false,
+    tested: false,
     certain: true,
     sealed: false,
     canBreak: false,
     loops: 0,
     options: {},
-    status: () => '0',
+    status: () => (form === 'session' ? `(${SAVED_STATUS}? | default 0)` : '0'),
     streams: OWN_STREAMS,
     ambient: OWN_STREAMS,
     input: undefined,

@@ -4,12 +4,14 @@ import type { Scope } from './scope.js';
 
 /**
  * Where a variable lives. A string in `$env` reaches programs and a list does not, so a list of one is not exported.
- * - `let`: in a variable of nu.
+ * - `let`, `mut`: in a variable of nu.
  * - `exported`: a string in `$env`.
- * - `private`: a list in `$env`.
- * - `either`: one or the other, as it turns out when the line runs.
+ * - `private`: a list in `$env`, or the record of an associative array.
+ * - `either`: a string or a list, as it turns out when the line runs.
  */
-export type Storage = 'let' | 'exported' | 'private' | 'either';
+export type Storage = 'let' | 'mut' | 'exported' | 'private' | 'either';
+
+export const isNuVariable = (storage: Storage): boolean => storage === 'let' || storage === 'mut';
 
 /** nu's own variables, and those that translations declare. */
 const TAKEN_NAME =
@@ -19,14 +21,21 @@ const NU_ENV = /^(?:CONFIG|PWD|FILE_PWD|CURRENT_FILE|PROCESS_PATH|ENV_CONVERSION
 
 export const letName = (name: string): string => (TAKEN_NAME.test(name) ? `${name}_` : name);
 
-export function storageOf(name: string, { job, pass: { findings } }: Scope): Storage {
-  const { assigned, exported, local, unset, readFromOutside } = job.variables.usage(name);
-  if (!assigned && !local) return 'exported';
+export function storageOf(name: string, { job, pass: { survey, placement } }: Scope): Storage {
+  const { assigned, exported, local, unset, readFromOutside, array } = job.variables.usage(name);
+  const placed = placement.of(name);
+  const own = placed === 'env' ? 'private' : placed;
+  // Other lines of a session, or a sourced file, may set, export or read it.
+  const lasts = (job.context.form === 'session' && (!local || survey.isShared(name))) || (survey.sources && !array);
+  if (array) return lasts || unset || readFromOutside || !assigned || name === 'BASH_REMATCH' ? 'private' : own;
   if (isTakenAsExported(name, job.idiomatic)) return unset && assigned ? 'either' : 'exported';
-  if (exported) return job.idiomatic || !findings.has('is-assigned', name) ? 'exported' : 'either';
-  if (unset || isCommonlyExported(name)) return 'either';
+  if (lasts) return isReservedInEnv(name) && !exported ? 'private' : 'either';
+  if (!assigned && !local) return 'exported';
+  if (exported) return job.idiomatic || !survey.assignedPlainly.has(name) ? 'exported' : 'either';
+  if (unset || isCommonlyExported(name) || survey.prefixed.has(name) || job.variables.options.allexport)
+    return 'either';
   if (readFromOutside) return isReservedInEnv(name) ? 'private' : 'either';
-  return findings.has('escapes', name) ? 'private' : 'let';
+  return own;
 }
 
 /** nu ignores case in the names of `$env`, and keeps settings there. */
@@ -35,9 +44,12 @@ export function isReservedInEnv(name: string): boolean {
   return NU_ENV.test(upper) || (upper !== name && isCommonlyExported(upper));
 }
 
+/** Programs read both `no_proxy` and `NO_PROXY`, so an environment often has one when the script sets the other. */
+export const isProxy = (name: string): boolean => /_proxy$/i.test(name);
+
 /** The cell path of a variable that keeps its name in `$env`. */
 export function envPath(name: string, at: Span, scope: Scope): string {
-  const spellings = scope.pass.findings.table('spellings');
+  const { spellings } = scope.pass;
   const twin = spellings.get(name.toUpperCase()) ?? name;
   spellings.set(name.toUpperCase(), twin);
   if (twin !== name || (name !== 'PWD' && isReservedInEnv(name))) {
@@ -50,14 +62,15 @@ export function envPath(name: string, at: Span, scope: Scope): string {
   return `$env.${name}`;
 }
 
-/** The cell path of a variable that no program sees, which is free to take a name that clashes with nothing. */
-export function privatePath(name: string, { job, pass: { findings } }: Scope): string {
-  const keys = findings.table('private');
-  const counts = findings.table('letter-cases');
-  if (counts.size === 0)
-    for (const other of job.variables.names)
-      counts.set(other.toUpperCase(), counts.has(other.toUpperCase()) ? 'many' : 'one');
-  const clashes = isReservedInEnv(name) || counts.get(name.toUpperCase()) === 'many';
-  if (!keys.has(name)) keys.set(name, clashes ? `${name}-${keys.size + 1}` : name);
-  return `$env.${keys.get(name)}`;
+/** The key in `$env` of a variable that no program sees, which is free to take a name that clashes with nothing. */
+export function privateKey(name: string, { job, pass: { privateKeys } }: Scope): string {
+  if (privateKeys.size === 0) {
+    const counts = new Map<string, number>();
+    const names = [...job.variables.names];
+    for (const other of names) counts.set(other.toUpperCase(), (counts.get(other.toUpperCase()) ?? 0) + 1);
+    for (const [index, other] of names.entries())
+      privateKeys.set(other, counts.get(other.toUpperCase()) === 1 ? other : `${other}-${index + 1}`);
+  }
+  const key = privateKeys.get(name) ?? name;
+  return isReservedInEnv(key) ? `${key}-sh` : key;
 }

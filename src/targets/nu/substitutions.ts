@@ -1,3 +1,4 @@
+import { readCall } from '../../analysis/facts.js';
 import { fileRead } from '../../syntax/file-read.js';
 import type { Block, CommandSubstitution, ProcessSubstitution } from '../../syntax/tree.js';
 import { type Atom, type Code, fallible, joinStatements, NO_OUTPUT, swallow, valueOr } from './code.js';
@@ -7,18 +8,18 @@ import { onlyPipeline, printBlock } from './lists.js';
 import { pathOf } from './paths.js';
 import { blockWritesOnlyAtEnd, printStage, printStages, requirePipefailOff, runsInPlace } from './pipelines.js';
 import { pipeInto } from './redirects.js';
-import { inline, PIPE, type Scope, type Sink } from './scope.js';
+import { captured, inline, isRelaxed, PIPE, type Scope, type Sink } from './scope.js';
 import { saveStatus } from './status.js';
 
 type Substitution = CommandSubstitution | ProcessSubstitution;
 
-const TRIM = 'str trim -r -c "\\n"';
+const TRIM = 'str trim -r -c (char nl)';
 
 /** Runs `print` with the scope of a substitution's inside. bash turns `set -e` off there. */
 function inside(part: Substitution, scope: Scope, print: (inner: Scope) => string): string {
   const inner: Scope = {
     ...scope,
-    options: { ...scope.options, errexit: false },
+    options: { ...scope.options, errexit: scope.options.errexit === true && scope.options.inherit_errexit === true },
     needsStatus: false,
     reachesTop: false,
     streams: { ...scope.streams, out: PIPE },
@@ -27,6 +28,13 @@ function inside(part: Substitution, scope: Scope, print: (inner: Scope) => strin
   const { text } = inline(scope, () => fallible(print(inner)));
   scope.pass.lastSubstitution = part;
   return scope.job.bounded(text, part);
+}
+
+function isPwd(body: Block, { job }: Scope): boolean {
+  const [command, piped] = onlyPipeline(body)?.commands ?? [];
+  if (piped || command?.kind !== 'simple' || command.redirects.length > 0) return false;
+  const call = readCall(command, job);
+  return call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
 }
 
 /** `$(< file)` */
@@ -54,15 +62,26 @@ function asStream(body: Block, scope: Scope): Code | undefined {
 /** `$(…)`, whose status is ignored. `trims` is off where splitting drops the last newlines anyway. */
 export function substitutionText(part: CommandSubstitution, scope: Scope, trims = true): Atom {
   if (part.body.statements.length === 0) return "''";
+  if (isPwd(part.body, scope)) return '$env.PWD';
   // Unlike other commands, `str join` does not throw when the program before it fails.
   const reading = trims ? `str join | ${TRIM}` : 'str join';
   return inside(part, scope, (inner) => {
     const stream = asStream(part.body, inner);
     if (!stream) return spool(inner, reading, (spooled) => printBlock(part.body, spooled));
+    if (isRelaxed(scope) && isPlainCapture(part.body, scope)) return `(${stream.text})`;
     requirePipefailOff(part, scope);
     const text = pipeInto(stream.text, reading);
     return stream.fails ? valueOr(text, "''") : `(${text})`;
   });
+}
+
+/** Programs from PATH, with nothing redirected. Whoever hides a program's errors expects it to fail at times. */
+function isPlainCapture(body: Block, { job }: Scope): boolean {
+  const commands = onlyPipeline(body)?.commands ?? [];
+  const last = commands.at(-1);
+  const call = last?.kind === 'simple' ? readCall(last, job) : undefined;
+  const name = call?.kind === 'program' ? call.words[0]?.literal : undefined;
+  return name !== undefined && !name.includes('/') && commands.every(({ redirects }) => redirects.length === 0);
 }
 
 /** `$(…)` that throws when it fails, if it is one pipeline of programs. */
@@ -73,8 +92,8 @@ export function checkedOutput(part: CommandSubstitution, scope: Scope): Atom | u
   if (!pipeline || !last || !keepsStreams || !runsInPlace(last, scope) || scope.options.pipefail) return undefined;
   return inside(part, scope, (inner) => {
     const { text } = pipeline.commands.length > 1 ? printStages(pipeline, inner) : printStage(last, inner);
-    // Piped on directly, the program's failure would go unnoticed in nu 0.108.
-    return `((${text}) + '' | ${TRIM})`;
+    // `(…)` alone would drop a last carriage return, and a pipe would hide the failure in nu 0.108.
+    return scope.job.idiomatic ? `((${text}) + '' | ${TRIM})` : `(do -c { ${text} } | str join | ${TRIM})`;
   });
 }
 
@@ -91,7 +110,7 @@ export function outputWithStatus(part: CommandSubstitution, scope: Scope): Atom 
 
 /** `<(…)` as the pipeline that gives its output. */
 export function outputOf(part: ProcessSubstitution, scope: Scope): string {
-  return inside(part, scope, (inner) => {
+  return inside(part, captured(scope), (inner) => {
     requirePipefailOff(part, scope);
     const stream = asStream(part.body, inner);
     if (stream) return stream.fails ? `do -i { ${stream.text} } | default ''` : stream.text;

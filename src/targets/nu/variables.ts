@@ -1,10 +1,14 @@
+import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Span } from '../../syntax/tree.js';
-import { type Atom, pipe, unwrap } from './code.js';
-import { bind, frameOf, lookUp, type Scope } from './scope.js';
-import { envPath, isReservedInEnv, letName, privatePath, storageOf } from './storage.js';
+import { assignFirstElement, firstElement } from './arrays.js';
+import { type Atom, joinStatements, pipe } from './code.js';
+import { helper } from './helpers.js';
+import { bind, frameOf, isBeyondClosure, lookUp, type Scope } from './scope.js';
+import { envPath, isNuVariable, isProxy, isReservedInEnv, letName, privateKey, storageOf } from './storage.js';
 
-/** What nu has in place of variables that bash sets itself. Each gets a warning all the same. */
+/** What nu has in place of variables that bash sets itself. All but PPID get a warning all the same. */
 const SUBSTITUTES: ReadonlyMap<string, Atom> = new Map([
+  ['PPID', '(ps | where pid == $nu.pid | get 0.ppid | into string)'],
   ['RANDOM', '(random int 0..32767 | into string)'],
   ['HOSTNAME', '(sys host | get hostname)'],
   ['EPOCHSECONDS', "(date now | format date '%s')"],
@@ -23,28 +27,43 @@ export interface Reading {
 
 export function readVariable(name: string, isSet: boolean, at: Span, scope: Scope): Reading {
   const { job } = scope;
-  const { findings } = scope.pass;
+  const { array, readFromOutside, unset } = job.variables.usage(name);
+  if (array) return fromNullable(firstElement(name, scope));
   const storage = storageOf(name, scope);
-  findings.add('is-read', name);
-  checkOwner(name, at, scope);
-  if (storage === 'let') {
-    const value = lookUp(name, scope);
-    if (value === undefined) findings.add('escapes', name);
-    return { value: value ?? "''" };
-  }
+  if (isNuVariable(storage)) return { value: nuVariable(name, scope) ?? "''" };
   if (storage === 'private') {
-    const path = privatePath(name, scope);
-    if (isSet || !job.variables.usage(name).readFromOutside) return { value: `${path}.0` };
-    return fromNullable(`(${path}?.0 | default ${inherited(name, at, scope)})`);
+    const path = `$env.${privateKey(name, scope)}`;
+    if (isSet || (!readFromOutside && !unset)) return { value: `${path}.0` };
+    return fromNullable(`(${path}?.0? | default ${inherited(name, at, scope)})`);
   }
-  const substitute = storage === 'exported' ? SUBSTITUTES.get(name) : undefined;
+  const substitute = job.variables.usage(name).assigned ? undefined : SUBSTITUTES.get(name);
   if (substitute) return { value: substitute };
   const path = envPath(name, at, scope);
-  const joining = name === 'PATH' ? ['str join (char esep)'] : storage === 'either' ? ['str join'] : [];
-  if (isSet) return { value: pipe(path, ...joining) };
-  const { value, isUnset, nullable } = fromNullable(inherited(name, at, scope));
-  if (joining.length > 0) return { value: pipe(value, ...joining), isUnset };
-  return nullable === `${path}?` ? { value, isUnset, nullable, required: path } : { value, isUnset, nullable };
+  const nullable = inherited(name, at, scope);
+  const isUnset = `(${nullable} == null)`;
+  if (name === 'PATH') {
+    const list = isSet ? path : pipe(nullable, "default ''");
+    return { value: pipe(list, 'str join (char esep)'), ...(isSet ? {} : { isUnset }) };
+  }
+  if (storage === 'either')
+    return isSet && job.context.form !== 'session'
+      ? { value: pipe(path, 'str join') }
+      : { value: pipe(nullable, "append ''", 'first'), isUnset };
+  if (name === 'HOME' && job.context.platform === 'windows') return { value: WINDOWS_HOME };
+  if (isSet) return { value: path };
+  return nullable === `${path}?` && !unset ? { ...fromNullable(nullable), required: path } : fromNullable(nullable);
+}
+
+/** Windows sets no HOME, though a user may. */
+const WINDOWS_HOME = "($env.HOME? | default ('~' | path expand -n))";
+
+/** The `let` or `mut` that holds a variable. If this place cannot see it, it moves to `$env` for the next printing. */
+export function nuVariable(name: string, scope: Scope): Atom | undefined {
+  const { placement } = scope.pass;
+  const value = lookUp(name, scope);
+  if (value === undefined || (placement.of(name) === 'mut' && isBeyondClosure(name, scope)))
+    placement.move(name, 'env');
+  return value;
 }
 
 export const fromNullable = (nullable: Atom): Reading & { isUnset: string; nullable: Atom } => ({
@@ -53,57 +72,96 @@ export const fromNullable = (nullable: Atom): Reading & { isUnset: string; nulla
   nullable,
 });
 
-/** `$env.editor?` would find EDITOR, and `get` does not. */
+/** The value of a key of `$env`, or null. `$env.editor?` would find EDITOR, and `get` does not. */
+export const optionalKey = (key: string): Atom =>
+  key === key.toUpperCase() && !isProxy(key) ? `$env.${key}?` : `($env | get -o '${key}')`;
+
 function inherited(name: string, at: Span, scope: Scope): Atom {
-  const path = envPath(name, at, scope);
-  if (name === 'config') return 'null';
-  return name === name.toUpperCase() && !name.endsWith('_PROXY') ? `${path}?` : `($env | get -o '${name}')`;
+  envPath(name, at, scope);
+  return name === 'config' ? 'null' : optionalKey(name);
 }
 
 export const valueOfVariable = (name: string, at: Span, scope: Scope): Atom =>
   readVariable(name, name === 'HOME' && !scope.job.variables.usage(name).unset, at, scope).value;
 
-/** Makes a name visible in this frame, and notes it if bash would keep the value beyond the frame. */
-export function declare(name: string, text: string, scope: Scope, local = false): void {
-  const holder = frameOf(name, scope.frame);
-  const hidesOuter = holder !== undefined && holder !== scope.frame && !scope.frame.isolated;
-  const leavesFunction = scope.boundary.kind === 'function' && !local && !holder;
-  if (hidesOuter || leavesFunction) scope.pass.findings.add('escapes', name);
-  bind(name, text, scope);
+/** Assigns to a `let` or `mut`, and moves the variable on if bash would keep the value where nu does not. */
+export function assignNuVariable(
+  key: string,
+  name: string,
+  value: Atom,
+  scope: Scope,
+  local = false,
+  type = '',
+): string {
+  const { placement } = scope.pass;
+  const holder = frameOf(key, scope.frame);
+  const isOuter = holder !== undefined && holder !== scope.frame;
+  if (scope.boundary.kind === 'function' && !local && !holder) placement.move(key, 'env');
+  if (placement.of(key) === 'mut' && holder) return `${nuVariable(key, scope)} = ${value}`;
+  if (isOuter && !scope.frame.isolated) placement.move(key, 'mut');
+  bind(key, `$${name}`, scope);
+  return placement.of(key) === 'mut' ? `mut ${name}${type} = ${value}` : `let ${name} = ${value}`;
 }
 
 export type How = 'plain' | 'export' | 'local';
 
 /** The statement that assigns a string. */
 export function assignVariable(name: string, value: Atom, at: Span, scope: Scope, how: How = 'plain'): string {
-  if (how !== 'export') scope.pass.findings.add('is-assigned', name);
+  if (scope.job.variables.usage(name).array) return assignFirstElement(name, value, at, scope, how === 'local');
   const storage = storageOf(name, scope);
-  checkOwner(name, at, scope, how === 'local');
-  if (storage === 'let') {
-    declare(name, `$${letName(name)}`, scope, how === 'local');
-    return `let ${letName(name)} = ${value}`;
-  }
+  if (isNuVariable(storage)) return assignNuVariable(name, letName(name), value, scope, how === 'local');
   scope.boundary.mutates = true;
-  if (storage === 'private') return `${privatePath(name, scope)} = [${value}]`;
-  const path = writablePath(name, at, scope);
-  if (name === 'PATH') return `${path} = ${pipe(value, 'split row (char esep)')}`;
-  if (storage === 'exported' || how === 'export') return `${path} = ${value}`;
-  return `${path} = (${unwrap(value)} | if (${path}? | describe) == 'string' { $in } else { [$in] })`;
+  const saving = how === 'local' ? saveOuterValue(name, at, scope) : '';
+  return joinStatements([saving, assignInEnv(name, value, at, scope, how === 'export' || !!scope.options.allexport)]);
 }
 
-/** An assignment inside an expression, where `let` would end with the parentheses. */
+function assignInEnv(name: string, value: Atom, at: Span, scope: Scope, exports: boolean): string {
+  const storage = storageOf(name, scope);
+  const path = `$env.${envKey(name, at, scope)}`;
+  if (storage === 'private') return `${path} = [${value}]`;
+  if (name === 'PATH') return `${path} = ${pipe(value, 'split row (char esep)')}`;
+  const stored =
+    storage === 'exported' || exports
+      ? value
+      : pipe(value, `if (${path}? | describe) == 'string' { $in } else { [$in] }`);
+  // `$env.no_proxy = …` would change an inherited NO_PROXY.
+  return isProxy(name) ? `load-env {${name}: ${stored}}` : `${path} = ${stored}`;
+}
+
+/** Prepares for an assignment inside an expression, where a `let` would end with the parentheses. */
+export function keepAssignable(name: string, scope: Scope): void {
+  scope.pass.placement.move(name, lookUp(name, scope) === undefined ? 'env' : 'mut');
+}
+
 export function assignInExpression(name: string, value: Atom, at: Span, scope: Scope): string {
-  scope.pass.findings.add('escapes', name);
+  keepAssignable(name, scope);
   return assignVariable(name, value, at, scope);
 }
 
 export function unsetVariable(name: string, at: Span, scope: Scope): string {
   if (scope.job.variables.functions.has(name)) scope.job.refuse(at, 'function', 'nu cannot unset a function');
-  checkOwner(name, at, scope);
-  return `hide-env -i '${writablePath(name, at, scope).slice('$env.'.length)}'`;
+  const { job, owner, pass } = scope;
+  const isCallers = job.variables.usage(name).local && owner && !pass.survey.isLocalTo(name, owner);
+  if (owner && (isCallers || pass.survey.prefixed.has(name)))
+    job.warn(
+      at,
+      'variable',
+      `if a caller has a \`${name}\` of its own, bash now shows the one outside it, and nu none`,
+    );
+  const isInherited =
+    !job.variables.usage(name).assigned && !scope.frame.parent && !owner && job.context.form !== 'session';
+  return isInherited || name === 'PATH' ? `hide-env -i '${envKey(name, at, scope)}'` : clearVariable(name, at, scope);
 }
 
-export function writablePath(name: string, at: Span, scope: Scope): string {
+/** No program gets a null. `hide-env` would bring back the value from before the last assignment or closure. */
+export function clearVariable(name: string, at: Span, scope: Scope): string {
+  const key = envKey(name, at, scope);
+  return isProxy(key) ? `load-env {${key}: null}` : `$env.${key} = null`;
+}
+
+/** The key under which the script may change a variable in `$env`. */
+export function envKey(name: string, at: Span, scope: Scope): string {
+  if (storageOf(name, scope) === 'private') return privateKey(name, scope);
   if (isReservedInEnv(name))
     scope.job.refuse(
       at,
@@ -111,25 +169,26 @@ export function writablePath(name: string, at: Span, scope: Scope): string {
       `changing \`$env.${name}\` would change nu's own \`${name === 'config' ? name : name.toUpperCase()}\``,
       'Choose another name.',
     );
-  return envPath(name, at, scope);
+  envPath(name, at, scope);
+  return name;
 }
 
-/** A `local` that `let` cannot hold goes into `$env`, which is right only while no other code has that name. */
-export function checkOwner(name: string, at: Span, scope: Scope, declares = false): void {
-  const { job, pass, owner } = scope;
-  const { local, exported } = job.variables.usage(name);
-  if (!local) return;
-  const owners = pass.findings.table('owners');
-  if (declares && !owners.has(name)) owners.set(name, `${owner?.start}`);
-  if (owners.get(name) !== `${owner?.start}`) pass.findings.add('is-shared', name);
-  const storage = storageOf(name, scope);
-  if (storage === 'let') return;
-  pass.findings.add('function-has-state');
-  if (pass.findings.has('is-shared', name) || storage === 'exported' || exported)
-    job.refuse(
-      at,
-      'function',
-      `nu cannot keep the local \`${name}\` apart from the other one of that name`,
-      'Give the local variable a name of its own, and do not export it.',
-    );
+/** What `local` does first for a variable in `$env`. It needs nothing if no other code, and no program, knows the name. */
+export function saveOuterValue(name: string, at: Span, scope: Scope): string {
+  const { job, pass } = scope;
+  const reachesPrograms = job.variables.usage(name).exported || isCommonlyExported(name);
+  const isSeen = reachesPrograms || pass.survey.isShared(name) || job.context.form === 'session';
+  return isSeen || mayRecurse(scope) ? makeLocal(envKey(name, at, scope), scope) : '';
+}
+
+export function mayRecurse({ owner, job }: Scope): boolean {
+  const calls = owner && job.effects.of(owner.body).calls;
+  return calls !== undefined && (calls.has(owner?.name ?? '') || calls.has(''));
+}
+
+export function makeLocal(key: string, scope: Scope): string {
+  // A subshell keeps its changes to itself anyway.
+  if (scope.boundary.kind !== 'function') return '';
+  scope.boundary.restores = true;
+  return `${helper('make-local', scope)} '${key}'`;
 }

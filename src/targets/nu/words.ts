@@ -3,9 +3,12 @@ import { ruledOut } from '../../syntax/parts.js';
 import type { Tilde, Word, WordPart } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
 import { arithmeticText } from './arithmetic.js';
+import { keysOf } from './arrays.js';
 import { type Atom, concat, type Piece, pipe } from './code.js';
 import { globOf, nativeGlob } from './globs.js';
-import { argumentListOf, chooseFallback, parameterText } from './parameters.js';
+import { helper } from './helpers.js';
+import { argumentListOf, chooseFallback, joined, parameterPiece } from './parameters.js';
+import { hasWildcard } from './patterns.js';
 import { stringLiteral } from './quote.js';
 import type { Scope } from './scope.js';
 import { substitutionText } from './substitutions.js';
@@ -37,7 +40,11 @@ function pieceOf(part: WordPart, scope: Scope): Piece {
     case 'tilde':
       return { atom: homeOf(part, scope) };
     case 'parameter':
-      return { atom: parameterText(part, scope) };
+    case 'element':
+    case 'elements':
+      return parameterPiece(part, scope);
+    case 'keys':
+      return { atom: joined(keysOf(part, scope), part.sign, part, scope) };
     case 'substitution':
       return { atom: substitutionText(part, scope) };
     case 'arithmetic':
@@ -49,10 +56,14 @@ function pieceOf(part: WordPart, scope: Scope): Piece {
         'nu has no process substitution',
         'Use a pipe or a temporary file.',
       );
-    case 'extended-glob':
-    case 'element':
-    case 'elements':
-    case 'keys':
+    case 'extended-glob': {
+      const choices = part.alternatives.map((parts) => piecesOf(parts, scope));
+      return choices.flat().every((piece) => typeof piece === 'string')
+        ? `${part.operator}(${choices.map((pieces) => pieces.join('')).join('|')})`
+        : {
+            atom: concat([`${part.operator}(`, ...choices.flatMap((pieces, n) => [n > 0 ? '|' : '', ...pieces]), ')']),
+          };
+    }
     case 'names':
     case 'indirect':
     case 'transform':
@@ -66,7 +77,7 @@ function homeOf(tilde: Tilde, scope: Scope): Atom {
   if (tilde.user === '') {
     const unset = !scope.job.script.plain && scope.job.variables.usage('HOME').unset;
     if (unset) scope.job.warn(tilde, 'tilde', "with HOME unset, bash finds the user's home for `~`, and nu does not");
-    return unset ? valueOfVariable('HOME', tilde, scope) : '$env.HOME';
+    return unset || scope.job.context.platform === 'windows' ? valueOfVariable('HOME', tilde, scope) : '$env.HOME';
   }
   scope.job.warn(tilde, 'tilde', `if there is no user \`${tilde.user}\`, nu guesses a home and bash keeps the text`);
   return pipe(stringLiteral(`~${tilde.user}`), 'path expand -n');
@@ -81,10 +92,16 @@ export function bareHome({ parts: [first, rest, more] }: Word, { job }: Scope): 
   return usage?.assigned || usage?.unset ? undefined : `~${path}`;
 }
 
+/** What may not come back as it was written once nu has read it as a value. */
+const READ_AS_VALUE = /^(?!-?[1-9]\d{0,8}$)[-+]?\.?\d|^(?:null|nan|-?inf(?:inity)?)$/i;
+
 /** A word as it stands among a program's arguments. */
-export function argumentOf(word: Word, scope: Scope): string {
-  if (word.literal !== undefined) return scope.job.quote(word.literal);
-  const native = bareHome(word, scope) ?? nativeGlob(word, scope);
+export function argumentOf(word: Word, scope: Scope, mayBeFunction = false): string {
+  const { literal } = word;
+  // A function gets `007` as a number, and `~` and a glob as they are.
+  if (literal !== undefined)
+    return mayBeFunction && READ_AS_VALUE.test(literal) ? stringLiteral(literal) : scope.job.quote(literal);
+  const native = mayBeFunction && !scope.job.idiomatic ? undefined : (bareHome(word, scope) ?? nativeGlob(word, scope));
   if (native) return native;
   const { atom, many } = fieldsOf(word, scope);
   return many ? `...${atom}` : atom;
@@ -100,12 +117,33 @@ export function fieldsOf(word: Word, scope: Scope): Fields {
   const shape = shapeOf(word, scope.job);
   const [first] = word.parts;
   if (shape === 'one') return { atom: textOf(word, scope), many: false };
-  if (word.parts.some(({ kind }) => kind === 'wildcard')) return { atom: globOf(word, scope), many: true };
-  if (shape === 'list' && first?.kind === 'parameter') return { atom: argumentListOf(first, scope), many: true };
+  if (hasWildcard(word) && !scope.options.noglob) return { atom: globOf(word, scope), many: true };
+  if (shape === 'glob') return { atom: textOf(word, scope), many: false };
+  if (shape === 'list' && first) return { atom: wholeList(first, scope), many: true };
   if (shape === 'mixed') return { atom: splitParts(word.parts, scope), many: true };
-  const alone = word.parts.length === 1 && first?.kind === 'substitution';
-  const text = alone ? substitutionText(first, scope, false) : textOf(word, scope);
-  return { atom: text === "''" ? '[]' : pipe(text, `split row -r ${BLANKS}`, 'compact -e'), many: true };
+  return { atom: splitWhole(word, scope), many: true };
+}
+
+/** With this many words to split, a helper makes the text shorter. */
+const WORTH_A_HELPER = 3;
+
+function splitWhole(word: Word, scope: Scope): Atom {
+  const [only, more] = word.parts;
+  const usesHelper = scope.pass.survey.splitWords >= WORTH_A_HELPER && scope.job.context.form !== 'session';
+  const pieces =
+    !more && only?.kind === 'substitution'
+      ? [{ atom: substitutionText(only, scope, false) }]
+      : piecesOf(word.parts, scope);
+  const text = concat(pieces);
+  if (text === "''") return '[]';
+  if (!usesHelper) return pipe(text, `split row -r ${BLANKS}`, 'compact -e');
+  const [piece] = pieces;
+  return pipe((!more && typeof piece === 'object' && piece.nullable) || text, helper('split-fields', scope));
+}
+
+function wholeList(part: WordPart, scope: Scope): Atom {
+  if (part.kind === 'keys') return keysOf(part, scope);
+  return part.kind === 'parameter' || part.kind === 'elements' ? argumentListOf(part, scope) : ruledOut(part);
 }
 
 /** The fields of parts that split in any way. With `keepsLast` there is always a last one, for what follows to join. */
@@ -120,17 +158,17 @@ function markParts(parts: readonly WordPart[], scope: Scope, inner = false): Pie
   return parts.flatMap((part): Piece[] => {
     if (part.kind === 'text')
       return [part.quoted ? part.value || KEEP : inner ? part.value.replace(/[ \t\n]+/g, SPLIT) : part.value];
-    if (part.kind === 'parameter' && isArgumentList(part))
+    if (isArgumentList(part))
       return [
         {
           atom: pipe(
-            argumentListOf(part, scope),
+            wholeList(part, scope),
             `each { ${stringLiteral(KEEP)} + $in }`,
             `str join ${stringLiteral(SPLIT)}`,
           ),
         },
       ];
-    if (part.kind === 'parameter' && hasInnerStructure(part)) {
+    if (part.kind !== 'indirect' && 'operation' in part && hasInnerStructure(part)) {
       const operand = (word: Word): Atom => {
         if (word.parts.some(({ kind }) => kind === 'wildcard'))
           scope.job.warn(part, 'glob', 'bash matches the wildcards in here against files, and nu does not');
@@ -156,8 +194,8 @@ export function runsCommands(word: Word): boolean {
   };
   walkWord(word, {
     enter: note,
-    part: (part) => void (part.kind === 'parameter' && /^(?:assign|error)$/.test(part.operation?.kind ?? '') && note()),
-    arithmetic: ({ kind }) => void ((kind === 'assign' || kind === 'step') && note()),
+    part: (part) => void ('operation' in part && /^(?:assign|error)$/.test(part.operation?.kind ?? '') && note()),
+    arithmetic: ({ kind }) => void ((kind === 'assign' || kind === 'assign-element') && note()),
   });
   return found;
 }

@@ -1,0 +1,82 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { translate } from '../../src/index.js';
+import { assertExact } from '../support/differential.js';
+import { testWith } from '../support/installed.js';
+import { allowProgram } from '../support/sandbox.js';
+import { programsFor } from '../support/shells.js';
+
+for (const name of ['ln', 'mkdir', 'cat']) allowProgram(name);
+
+const LINK = 'mkdir -p real/in; ln -s real/in link; echo inner > real/f; echo outer > f';
+
+const EXACT = {
+  'a list grows in branches and loops': `a=(x "y z"); pass && a+=(*.txt); for i in 1 2; do a+=($TWO); done
+    tool "\${a[@]}" \${#a[@]} "\${a[1]}" "\${a[-1]}" "\${a[9]-none}" "\${a[*]}" "<\${a[@]}>" \${a[@]:1:2} "\${a[@]%.txt}"`,
+  'a list has gaps': `a=(x); a[3]=y; a+=(z); a[-1]+=w; i=3; tool "\${!a[@]}" "\${a[@]}" \${#a[@]} "\${a[i]}" "\${a[@]:2:1}"
+    b=([2]=p [0]=q); tool "\${b[@]}" "\${b[1]:=r}" "\${b[@]}"; unset b; tool "\${b[@]}" \${b[@]+"\${b[@]}"}`,
+  'an element is removed': `a=(p q r s); unset 'a[-1]' a[1]; a+=(t); tool "\${!a[@]}" "\${a[@]}"
+    declare -A m=([k]=1 [l]=2); k=k; unset 'm[$k]' 'm[no]'; tool \${#m[@]} "\${m[l]}"`,
+  'unset brings no older value back': `WORD=two; unset WORD; tool; x=1; f() { local x=2; unset x; tool "\${x-none}"; }; f; (x=3; unset x; tool "$x")`,
+  'a list is seen by functions, and by no program': `A=(1 2); f() { A+=(3); local B=(4); tool "\${B[@]}"; }; f; tool "\${A[@]}"`,
+  'a record takes any key': `declare -A m=([a.b]=1 [5]=2); k='X y'; m[$k]=3; m[5]+=0; m[A.B]=4
+    tool "\${m[a.b]}" "\${m[5]}" "\${m[$k]}" "\${m[no]:-none}" \${#m[@]}`,
+  'read and mapfile fill lists': `IFS=', ' read -ra a <<< ' p, q,,r ,'; mapfile -t b < a.txt; mapfile c < <(words)
+    tool "\${a[@]}" "\${b[@]}" "\${c[@]}"; IFS=', ' read -r x y <<< 'a,,'; tool "$x" "$y"`,
+  'a last line without its end is read on request': `printf 'a\\n\\nb' | while IFS= read -r l || [ -n "$l" ]; do echo "<$l>"; done
+    printf 'a\\n  ' | while read -r l || [[ -n $l ]]; do echo "<$l>"; done`,
+  'a match keeps its groups': `[[ v1.2 =~ ^v([0-9])(x)?\\.(.)$ ]] && tool "\${BASH_REMATCH[@]}"; [[ a =~ b ]] || tool \${#BASH_REMATCH[@]}`,
+  'the exit trap sees the status and keeps it': `x=1; trap 'tool $? $x' EXIT; x=2; fail`,
+  'the exit trap runs once, from inside a function': `f() { exit 4; }; trap 'tool; exit 5' EXIT; f; other`,
+  'the exit trap runs under set -eu': `set -eu; trap 'tool $?' EXIT; pass; tool "$UNSET"; other`,
+  'the exit trap can be taken back': `trap tool EXIT; pass && trap - EXIT; other`,
+  'locals come back after a failure and a call of itself': `x=out; show() { echo "$x"; }
+    f() { local x=$1; [ "$1" = 2 ] || f 2; show; return 3; }; f 1; tool $? "$x"; WORD=two show; A=1 f 2; tool`,
+  'a function starts with the status of its caller': 'f() { echo $?; }; fail; f; pass; f',
+  'only a function that exits is kept out of a subshell': 'die() { exit 4; }; f() { echo a; }; x=$(f); tool "$x"; die',
+  'a variable changes in blocks and closures': `n=0; for i in 1 2; do n=$((n + i)); done; tool $n
+    m=a; if pass; then m=b; fi; fail || tool "$m"; k=1; pass && k=2; tool "$(other "$k")" $((n++)) $n`,
+  'glob options': `shopt -s nullglob; tool no* *.c; shopt -s dotglob; tool *; shopt -u nullglob dotglob; tool no*; set -f; tool *`,
+  'a glob that must match': 'shopt -s failglob\ntool no*\ntool *.c',
+  'extended globs': `shopt -s extglob\ntool !(a).txt @(main|x).c sub/+([a-d]).*; [[ ab == *(a|b) ]] && tool; case a.c in !(*.h)) other;; esac`,
+  'case is ignored on request': 'shopt -s nocasematch; [[ ABC == a* ]] && tool; case X in x) other;; esac',
+  'a pattern comes from a value': `p='[!b-d]*.?'; c='a]'; case a.c in $p) tool;; esac; x=abc; tool "\${x#[$c]}" "\${x//["$c"]/_}"
+    p='\\*'; [[ '*' == $p ]] && other`,
+  'classes hold letters beyond ASCII': '[[ é == [[:alpha:]] ]] && tool; [[ É =~ ^[[:upper:]]$ ]] && other',
+  'a bare glob is written only where it means the same': 'tool a* sub/d* m:* .h* "b "* sub/no*',
+  'a path goes up from where a link leads': `${LINK}; cat < link/../f; up=../g; cd link && echo z > ../f; tool >> "$up"; tool ../*`,
+  'a proxy keeps its case':
+    'export no_proxy=x; env | while IFS== read -r n v; do case $n in [Nn][Oo]_*) echo "$n=$v";; esac; done',
+  'test knows what its program does not':
+    '[ -a a.txt ] && tool; [ -t x ] || other; x=1; [ -v x ] && [ ! -v UNSET ] && pass',
+  'a checked substitution keeps a carriage return': `set -e; x=$(printf '%s\\r\\n' "$WORD"); tool "$x"; y=$(fail); other`,
+  'a narrow PATH stops no builtin': `f() { echo "$1"; }; PATH=/none; x=$(f a); [ -f a.txt ] && [ $x = a ] && pwd; false`,
+};
+
+for (const [name, line] of Object.entries(EXACT))
+  testWith(test, programsFor('nu'), name, () => assertExact(line, 'nu'));
+
+test('a warning stands at what no text can mend', () => {
+  const rows = [
+    ['cd .. && cat f', '..'],
+    ['mkdir b; cd b; mv ../b ../c; touch f', '../b'],
+    ['rmdir "$PWD"; ls', '"'],
+    ['x=$(printf \'\\377\'); a "$x"', '$('],
+    ['LC_ALL=C; s=μ; echo ${#s}', 'LC'],
+    ['declare -A m=([a]=1); echo "${!m[@]}"', '${'],
+    ['f() { a; }; trap f EXIT INT', 'trap'],
+    ['A=1 $maybe', '$'],
+  ];
+  for (const [line, place] of rows) {
+    const { warnings } = translate(line, { shell: 'nu', platform: 'unix' });
+    assert.equal(
+      warnings.map(({ column }) => column),
+      [line.indexOf(place) + 1],
+      line,
+    );
+  }
+  for (const line of ['cd a && make && cd .. && ls', 'cd a; rm -r ../b; ls', "x=$(printf '\\303\\251')"])
+    assert.equal(translate(line, { shell: 'nu', platform: 'unix' }).warnings, [], line);
+});
+
+test.run();
