@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import * as assert from 'uvu/assert';
+import { translate } from '../../src/index.js';
 import { which } from './installed.js';
 import { describeRun, furnish, runInSandbox } from './sandbox.js';
 import { scratch, writeFiles } from './scratch.js';
@@ -63,4 +65,15 @@ export function differencesInOneStart(cases) {
     const [inBash, inPwsh] = [wanted[index].done, done].map((run) => JSON.stringify(run[field]));
     return `${line}\n  ${field} in bash: ${inBash}\n  ${field} in pwsh: ${inPwsh}\n  text: ${text}\n  ${messages.slice(0, 400)}`;
   });
+}
+
+/** Asserts that each line is translated without a warning, and does what it does in bash. */
+export function assertAllExact(lines, options = {}) {
+  const cases = lines.map((line) => {
+    const { text, warnings } = translate(line, { shell: 'pwsh', platform: 'unix', ...options });
+    assert.equal(warnings, [], `${line} has a warning: ${warnings[0]?.message}`);
+    return { line, text };
+  });
+  const differences = differencesInOneStart(cases);
+  assert.is(differences.length, 0, differences.join('\n'));
 }

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { prepare, translate } from '../../src/index.js';
-import { testWith } from '../support/installed.js';
+import { testWith, which } from '../support/installed.js';
 import { differencesInOneStart } from '../support/pwsh-batch.js';
 import { propertyOptions } from '../support/random-lines.js';
 import { placeOf, refusalOf } from '../support/refusal.js';
-import { addProgram, observe, runInSandbox } from '../support/sandbox.js';
+import { addProgram, allowProgram, observe, runInSandbox } from '../support/sandbox.js';
 import { programsFor, SHELLS } from '../support/shells.js';
 
 const PWSH = { shell: 'pwsh', platform: 'unix' };
@@ -38,8 +38,16 @@ testInPwsh('a program is called even where an alias, a function, a cmdlet or a k
   assert.is(stdout, names.map((name) => `${name}-out\n`).join(''));
 });
 
-testInPwsh('an invocation ends with the status that bash would', () => {
-  const lines = ['fail', 'pass | fail', 'fail; x=1', 'fail; wait', 'no-such-program | tool', 'no-such-program'];
+testInPwsh('an invocation ends with the status that bash would, and keeps a carriage return', () => {
+  const lines = [
+    'fail',
+    'pass | fail',
+    'fail; x=1',
+    'fail; wait',
+    'no-such-program | tool',
+    'no-such-program',
+    'x=$(env printf "a\\015\\n"); tool "$x"',
+  ];
   for (const line of lines) assert.equal(observe(prepare(line, PWSH).argv), observe(['bash', '-c', line]), line);
   assert.is(observe(prepare('fail # mine', { ...PWSH, raw: true }).argv).status, 3);
 });
@@ -54,6 +62,31 @@ testInPwsh('a session with a prompt stays open, and keeps only what the line its
 testInPwsh('a file named ~ is not passed as the home directory', () => {
   const { calls } = observe(prepare('cd sub; > ./~; tool * $(echo \\~) $UNSET', PWSH).argv);
   assert.match(calls[0], 'tool [d.txt] [~] [~] in ');
+});
+
+testInPwsh('a pattern never gives a program files that bash would not', () => {
+  const { calls, status } = observe(prepare('> X.LOG; tool *.log', PWSH).argv);
+  assert.equal({ calls, status }, { calls: [], status: 'failed' });
+});
+
+testInPwsh('a line that starts inside a symbolic link goes up from the link', () => {
+  allowProgram('mkdir');
+  allowProgram('ln');
+  const start = (...argv) => ['bash', '-c', 'mkdir sub/in; ln -s sub/in link; cd link; exec "$@"', 'bash', ...argv];
+  const line = 'tool "$PWD" > ../up; cd .. && other < a.txt';
+  const [, ...words] = prepare(line, PWSH).argv;
+  assert.equal(observe(start(which('pwsh'), ...words)), observe(start(which('bash'), '-c', line)));
+});
+
+testInPwsh('a line that needs a newer version runs nothing, and names it', () => {
+  const { argv } = prepare('tool; export A=', PWSH);
+  const pretend = "$PSVersionTable['PSVersion'] = [semver]'7.4.6'; ";
+  const { stdout, stderr, status } = runInSandbox([...argv.slice(0, -1), pretend + argv.at(-1)]);
+  assert.equal({ stdout, status }, { stdout: '', status: 1 });
+  assert.match(stderr, /needs PowerShell 7\.5 or later/);
+  assert.match(translate('export A=', { ...PWSH, as: 'script' }).text, /^#Requires -Version 7\.5$/m);
+  assert.match(translate('a | b', { ...PWSH, as: 'script' }).text, /^#Requires -Version 7\.4$/m);
+  assert.not.match(translate('a b', { ...PWSH, as: 'script' }).text, /#Requires/);
 });
 
 test('the invocation keeps a path and flags, and asks for no profile once', () => {
@@ -79,17 +112,21 @@ test('a real difference is warned of at its place', () => {
     ['yes | tool', 'pipeline 1:1'],
     ['a | { b; }', 'pipeline 1:1'],
     ['a | b "$(c)"', 'substitution 1:5'],
-    ['while read x; do a; done < f', 'redirect 1:18'],
-    ['set -o pipefail; a | b', 'exit-status 1:18'],
+    ['while read x; do a.exe; done < f', 'redirect 1:18', 'windows'],
+    ['a >> log 2>> log', 'redirect 1:1'],
+    ['a 2>> log | b >> log', 'redirect 1:15'],
+    ['{ a; b >> f; } > f', 'redirect 1:8'],
+    ['trap "" INT', 'builtin 1:1'],
+    ['declare -A m=([a]=1); a "${!m[@]}"', 'variable 1:26'],
+    ['[ -a x ]', 'builtin 1:3'],
     ['diff <(a) b', 'substitution 1:6'],
     ['a $((N + 1))', 'arithmetic 1:3'],
-    ['export A=', 'variable 1:8'],
     ['f() { a; }; f > out', 'function 1:13'],
     ['a ~root', 'tilde 1:3'],
     ['find . -name \\*.$EXT', 'glob 1:14'],
     ['f() { a "$@"; }; f "*"', 'glob 1:9'],
-    ['printf x', 'builtin 1:1', 'windows'],
-    ['run.cmd "a&b"', 'quoting 1:9', 'windows'],
+    ['printf %5s "$x"', 'builtin 1:1', 'windows'],
+    ['cmd /c "a&b"', 'quoting 1:8', 'windows'],
   ])
     assert.equal(translate(line, { ...PWSH, platform }).warnings.map(placeOf), [place], line);
 });
@@ -98,12 +135,12 @@ test('what pwsh cannot say is refused at its place', () => {
   for (const [line, place, platform = 'unix'] of [
     ['a; b &', 'background 1:4'],
     ['a >&-', 'redirect 1:3'],
-    ['exec > log', 'redirect 1:1'],
+    ['a && exec > log', 'redirect 1:6'],
     ['a && set -e', 'shell-option 1:6'],
-    ['f() { a; }; f < in', 'function 1:13'],
+    ['f() { a; }; f < in', 'function 1:13', 'windows'],
     ['A=1 B=$A tool', 'variable 1:5'],
-    ['a [[:digit:]]*', 'glob 1:3'],
-    ['trap a EXIT', 'builtin 1:1'],
+    ['a[9999999]=x', 'not-supported 1:1'],
+    ['(trap a EXIT)', 'builtin 1:2'],
     ['[ -x a ]', 'builtin 1:6', 'windows'],
   ])
     assert.is(placeOf(refusalOf(() => translate(line, { ...PWSH, platform }))), place, line);

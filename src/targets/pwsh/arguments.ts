@@ -1,24 +1,30 @@
-import { shapeOf } from '../../analysis/word-shapes.js';
+import { isArgumentList, shapeOf } from '../../analysis/word-shapes.js';
+import { outlineOf } from '../../syntax/parts.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
+import { nativeGlob } from './globs.js';
 import type { Printer } from './printer.js';
 import { hasControl, operand, upsetsNesting } from './quote.js';
-import { fields, joined, pieceOf } from './words.js';
+import { fields, joined } from './words.js';
 
 /** The word as arguments of a program. */
 export function argument(p: Printer, word: Word): string {
   const { literal } = word;
+  // The command may be a function, which would get `010` as the number 10.
+  if (p.session && literal !== undefined && /^(?:\+|-?0\d|-0$)/.test(literal)) return p.string(literal);
   if (literal !== undefined)
     return p.place.nested && (upsetsNesting(literal) || hasControl(literal)) ? p.string(literal) : p.job.quote(literal);
-  if (shapeOf(word, p.job) === 'one') return joined(p, word);
-  if (p.job.idiomatic && !p.windows && isNativeGlob(word)) return word.parts.map((part) => pieceOf(p, part)).join('');
+  if (shapeOf(word, p.job) === 'one' || (p.options.noglob && shapeOf(word, p.job) === 'glob')) return joined(p, word);
+  const bare = shapeOf(word, p.job) === 'glob' ? nativeGlob(p, word) : undefined;
+  if (bare) return bare;
   guardArray(p, word);
-  return operand(fields(p, word));
+  const words = fields(p, word);
+  if (p.windows || p.job.idiomatic || !word.parts.some(isReadAgain)) return operand(words);
+  return `@(${words} | ${p.helper('Assert-Literal')})`;
 }
 
-const isNativeGlob = ({ parts }: Word): boolean =>
-  parts.every((part) =>
-    part.kind === 'text' ? /^[\w./][\w./-]*$/.test(part.value) : part.kind === 'wildcard' && !part.set,
-  );
+/** bash has done with the words that this gives, and PowerShell takes them for patterns. */
+const isReadAgain = (part: WordPart): boolean =>
+  part.kind === 'wildcard' || part.kind === 'extended-glob' || isArgumentList(part);
 
 function mayGiveTilde(p: Printer, word: Word): boolean {
   if (p.job.idiomatic) return false;
@@ -45,18 +51,20 @@ export function guardArray(p: Printer, word: Word): void {
   p.mayPassTilde ||= mayGiveTilde(p, word);
   if (p.windows) return;
   const hasQuotedWildcard = (part: WordPart): boolean =>
-    part.kind === 'text'
-      ? part.quoted && /[*?[]/.test(part.value)
-      : part.kind === 'parameter' && part.quoted && p.job.variables.valueOfPart(part).wildcards;
-  if (word.parts.some(hasQuotedWildcard)) {
+    part.kind === 'extended-glob'
+      ? part.alternatives.flat().some(hasQuotedWildcard)
+      : part.kind === 'text'
+        ? part.quoted && /[*?[]/.test(part.value)
+        : (part.kind === 'parameter' || 'array' in part) && part.quoted && p.job.variables.valueOfPart(part).wildcards;
+  if (word.parts.some(hasQuotedWildcard) || (p.options.noglob && /[*?[]/.test(outlineOf(word)))) {
     const message = 'pwsh matches the quoted wildcard in this word against files, and bash does not';
     p.job.warn(word, 'glob', message, 'Pass it as one word, all in double quotes.');
-  } else if (caresForCase(word) && !p.job.idiomatic) {
-    const message = 'if no file matches, pwsh tries this pattern again and ignores case';
+  } else if (caresForCase(word) && !p.job.idiomatic && !p.options.nullglob && !p.options.failglob) {
+    const message = 'if this pattern matches only files whose names are in another case, pwsh stops with an error';
     p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
-  } else if (word.parts.some((part) => part.kind === 'wildcard' || (part.kind === 'parameter' && part.name === '@'))) {
-    const message =
-      'pwsh reads what this word gives as patterns again, ignoring case; they are taken to match no other file';
+  } else if (word.parts.some(isReadAgain)) {
+    const outcome = p.job.idiomatic ? 'they are taken to match no other file' : 'it stops if they match another file';
+    const message = `pwsh reads the words that this gives as patterns again, ignoring case; ${outcome}`;
     p.job.note(word, 'assumed', message, 'A `for` loop that passes each word in double quotes is safe from that.');
   }
 }

@@ -1,9 +1,14 @@
 import { ruledOut } from '../../syntax/parts.js';
 import { TEST_OPERATORS } from '../../syntax/print-arithmetic.js';
-import type { Arithmetic, BinaryOperator, Expansion, Span } from '../../syntax/tree.js';
+import type { Arithmetic, BinaryOperator, Expansion, Span, Word } from '../../syntax/tree.js';
+import { walk } from '../../syntax/walk.js';
+import type { Job } from '../../translation/job.js';
+import { setElement, subscriptOf } from './arrays.js';
 import { abort, expand, required } from './expansions.js';
 import type { Printer } from './printer.js';
 import { operand } from './quote.js';
+import { sequence } from './steps.js';
+import { pieceOf, template } from './words.js';
 
 const NUMERIC: Partial<Record<BinaryOperator, string>> = {
   '+': '+',
@@ -21,7 +26,7 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): string {
   const inner = (node: Arithmetic): string => term(p, node, at);
   switch (expression.kind) {
     case 'number':
-      return `${BigInt.asIntN(64, expression.value)}L`;
+      return `${BigInt.asIntN(64, expression.value)}${p.native && expression.value < 2n ** 16n && !mayOverflow(p, '+') ? '' : 'L'}`;
     case 'variable':
       checkInteger(p, expression.parameter);
       return `[long]${operand(required(p, expression.parameter))}`;
@@ -43,10 +48,45 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): string {
     case 'step':
       return ruledOut(expression);
     case 'element':
+      checkInteger(p, expression.element);
+      return `[long]${operand(required(p, expression.element))}`;
     case 'assign-element':
+      return changeElement(p, expression, at);
     case 'pasted':
-      return ruledOut(expression);
+      return decimal(p, expression.word);
   }
+}
+
+/** `10#$n` is how people read a number with leading zeros, and PowerShell reads every number so. */
+function decimal(p: Printer, word: Word): string {
+  const [base, digits, more] = word.parts;
+  if (
+    base?.kind !== 'text' ||
+    base.value.trim() !== '10#' ||
+    !digits ||
+    (more && (word.parts.length > 3 || more.kind !== 'text' || more.value.trim() !== ''))
+  )
+    return refusePasted(p, word);
+  return `[long]${template(p, [pieceOf(p, digits)])}`;
+}
+
+export function refusePasted(p: Printer, at: Span): never {
+  const message = 'pwsh cannot read arithmetic that is pasted together from pieces, or is not well formed';
+  return p.job.refuse(at, 'not-supported', message, 'Let each expansion in it give one whole number.');
+}
+
+function changeElement(p: Printer, node: Arithmetic & { kind: 'assign-element' }, at: Span): string {
+  const { element, operator, value, postfix } = node;
+  const [key, old, next] = [p.temporary('key'), p.temporary('old'), p.temporary('new')];
+  if (operator) checkInteger(p, element);
+  const result = operator ? binary(p, operator, old, value, at) : integer(p, value, at);
+  const steps = [
+    `${key} = ${subscriptOf(p, element.array, element.subscript, element)}`,
+    operator ? `${old} = [long]${p.storage.reference(element.array)}[${key}]` : '',
+    `${next} = ${result}`,
+    setElement(p, element.array, key, `"${next}"`, false),
+  ];
+  return `$(${sequence(...steps, postfix ? old : next)})`;
 }
 
 /** A condition: is the value other than 0? */
@@ -71,13 +111,9 @@ function term(p: Printer, expression: Arithmetic, at: Span): string {
 function binary(p: Printer, operator: BinaryOperator, left: string, right: Arithmetic, at: Span): string {
   let second = term(p, right, at);
   if (operator === ',') return `(${left}, ${second})[1]`;
-  if (operator === '**') return wrapped(`[bigint]::ModPow(${left}, ${second}, [bigint]::Pow(2, 64))`);
-  if (operator === '+' || operator === '-' || operator === '*') {
-    const sizes = [left, second].map((side) => /^(\d*)L?$/.exec(side)?.[1]?.length);
-    if (sizes.some((digits = 0) => digits > 9)) return wrapped(`[bigint]${left} ${operator} ${second}`);
-    if (sizes.includes(undefined))
-      p.job.note(at, 'assumed', 'results are taken to fit in 64 bits', 'Past that, bash wraps around and pwsh rounds.');
-  }
+  if (operator === '**') return wrapped(p, `[bigint]::ModPow(${left}, ${second}, [bigint]::Pow(2, 64))`);
+  if ((operator === '+' || operator === '-' || operator === '*') && mayOverflow(p, operator))
+    return wrapped(p, `[bigint]${left} ${operator} ${second}`);
   if (operator !== '/' && operator !== '%') return `${left} ${NUMERIC[operator]} ${second}`;
   if (right.kind !== 'number' || right.value === 0n) {
     const divisor = p.temporary('divisor');
@@ -87,9 +123,27 @@ function binary(p: Printer, operator: BinaryOperator, left: string, right: Arith
   return operator === '%' ? `${left} % ${second}` : `[long]::DivRem(${left}, ${second}).Item1`;
 }
 
-/** The low 64 bits of a big integer, with a sign. */
-const wrapped = (big: string): string =>
-  `[BitConverter]::ToInt64([BitConverter]::GetBytes([ulong]((${big}) -band [bigint][ulong]::MaxValue)))`;
+const wrapped = (p: Printer, big: string): string => `${p.helper('ConvertTo-Int64')} (${big})`;
+
+/** A script gets past 64 bits with a large number, a shift, a power, or by multiplying again and again. */
+function mayOverflow(p: Printer, operator: BinaryOperator): boolean {
+  if (p.job.spellings.largestNumber >= 2 ** 31) return true;
+  if (operator === '*' && !p.native && (p.place.depth > 0 || p.place.inFunction)) return true;
+  let known = growers.get(p.job);
+  if (known === undefined) {
+    known = false;
+    walk(p.job.script.body, {
+      arithmetic(node) {
+        known ||= node.kind === 'binary' && (node.operator === '<<' || node.operator === '**');
+      },
+    });
+    growers.set(p.job, known);
+  }
+  return known;
+}
+
+/** Does the script shift or raise to a power? */
+const growers = new WeakMap<Job, boolean>();
 
 export function checkInteger(p: Printer, part: Expansion): void {
   const { variables } = p.job;

@@ -1,21 +1,20 @@
+import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Call, Declaration } from '../../semantics/calls.js';
 import { makeParameter, makeWord } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../syntax/tree.js';
+import { assignArray } from './arrays.js';
 import { expandEarly } from './early-expansion.js';
 import type { Printer } from './printer.js';
 import { constant, type Need, type Step, sequence, setStatus, settle, settled, surround } from './steps.js';
 import { restoring } from './subshells.js';
+import { nativeCapture } from './substitutions.js';
 import { stringValue } from './words.js';
 
 function assignedValue(p: Printer, assignment: Assignment): string {
   const { name, value, append, start, end } = assignment;
-  if (!p.windows && [p.job.spellings.narrowedPath, p.job.spellings.narrowedPrefix].includes(assignment))
-    p.job.warn(
-      assignment,
-      'variable',
-      'pwsh will need this PATH to find printf, test and env, where bash needs no program',
-      'Keep `$PATH` in it.',
-    );
+  const [only, more] = value.parts;
+  const lines = only?.kind === 'substitution' && !more && !append ? nativeCapture(p, only) : undefined;
+  if (lines !== undefined) return lines === '$PWD' ? '"$PWD"' : `@(${lines}) -join "\`n"`;
   if (!append) return stringValue(p, value);
   // `set -u` does not object to appending to an unset variable.
   const orNothing = { kind: 'default', orEmpty: false, word: makeWord([], start, end) } as const;
@@ -37,14 +36,15 @@ export function assignAll(p: Printer, assignments: readonly Assignment[], need: 
 }
 
 function assign(p: Printer, assignment: Assignment): string {
+  const array = assignArray(p, assignment);
+  if (array !== undefined) return array;
   if (p.storage.isEnvironment(assignment.name)) checkEmpty(p, assignment.value, assignment);
   return p.storage.assign(assignment.name, assignedValue(p, assignment));
 }
 
 function checkEmpty(p: Printer, value: Word, at: Span): void {
-  if (value.literal === '')
-    p.job.warn(at, 'variable', 'before 7.5, pwsh removes a variable from the environment when it is set to nothing');
-  else if (!p.job.variables.valueOfWord(value).nonEmpty)
+  if (value.literal === '') p.job.requireVersion(at, '7.5', 'an empty variable in the environment');
+  else if (!p.job.variables.valueOfWord(value).nonEmpty && !p.job.idiomatic)
     p.job.note(
       at,
       'assumed',
@@ -67,6 +67,8 @@ export function declare(p: Printer, kind: 'export' | 'local', items: readonly De
   const early: string[] = [];
   const texts = items.map((item) => {
     const { name, assignment } = item;
+    const array = assignment && assignArray(p, assignment);
+    if (array !== undefined) return array;
     let value = assignment && assignedValue(p, assignment);
     if (value && crossed) {
       const variable = p.temporary('value');
@@ -74,7 +76,7 @@ export function declare(p: Printer, kind: 'export' | 'local', items: readonly De
       value = variable;
     }
     if (kind === 'export') return exportOne(p, item, value);
-    return value ? p.storage.assign(name, value) : `${p.storage.reference(name)} = $null`;
+    return value ? p.storage.assign(name, value) : `${p.storage.reference(name)} = ${p.storage.emptyValue(name)}`;
   });
   return constant([...early, ...texts].filter(Boolean).join('; '));
 }
@@ -83,6 +85,8 @@ function exportOne(p: Printer, item: Declaration, value: string | undefined): st
   const { name, assignment } = item;
   const reference = p.storage.reference(name);
   if (assignment) checkEmpty(p, assignment.value, item);
+  if (p.job.variables.usage(name).array) return '';
+  if (p.session && !value && !isCommonlyExported(name)) return `$env:${name} ??= ${p.storage.own(name)}`;
   if (p.storage.isEnvironment(name)) return value ? `${reference} = ${value}` : '';
   if (value) return `$env:${name} = ${reference} = ${value}`;
   if (!p.job.variables.isAssigned(item.variable))
@@ -91,8 +95,14 @@ function exportOne(p: Printer, item: Declaration, value: string | undefined): st
 }
 
 export function unset(p: Printer, names: readonly string[]): Step {
-  const places = names.flatMap((name) => [...new Set([p.storage.reference(name), `$env:${name}`])]);
-  return constant(places.map((place) => `${place} = $null`).join('; '));
+  const texts = names.flatMap((name) => [
+    `${p.storage.reference(name)} = ${p.storage.emptyValue(name)}`,
+    `$env:${name} = $null`,
+    ...(p.session && p.storage.isEnvironment(name) && !isCommonlyExported(name)
+      ? [`${p.storage.own(name)} = $null`]
+      : []),
+  ]);
+  return constant([...new Set(texts)].join('; '));
 }
 
 /** Gives a call the assignments before it, where `env` cannot. No builtin that is left reads them, but `read` its IFS. */
@@ -110,6 +120,9 @@ export function withAssignments(p: Printer, command: SimpleCommand, call: Call, 
     const active = assignments.filter(({ value }) => value.literal === undefined);
     return surround(active.map(({ value }) => `$null = ${stringValue(p, value)}`).join('; '), print(), '', need);
   }
+  const unsets = call.kind === 'function' && assignments.find(({ name }) => p.job.variables.usage(name).unset);
+  if (unsets)
+    p.job.warn(unsets, 'variable', 'if the function unsets this variable, bash shows its earlier value, and pwsh none');
   const early = expandEarly(p, command, () => true);
   const placesOf = (name: string): string[] => [...new Set([`$env:${name}`, p.storage.reference(name)])];
   const texts = assignments.map((assignment) => {

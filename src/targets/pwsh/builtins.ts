@@ -1,32 +1,24 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../../semantics/builtins.js';
-import type { Call } from '../../semantics/calls.js';
+import type { Call, ShellOptions } from '../../semantics/calls.js';
 import type { SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
+import { argument } from './arguments.js';
+import { unsetElements } from './arrays.js';
 import { declare, unset } from './assignments.js';
-import { condition, readTest } from './conditions.js';
+import { condition, nativeTest, refuseTest } from './conditions.js';
+import { changeDirectory } from './directory.js';
 import { printEcho, write } from './echo.js';
-import { homeDirectory } from './expansions.js';
 import { callFunction } from './functions.js';
+import { closeInputs } from './inputs.js';
 import { jump } from './loops.js';
-import { providerPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { findProgram } from './program-names.js';
-import { printRead } from './read.js';
-import {
-  constant,
-  jumped,
-  LAST,
-  type Need,
-  program,
-  type Step,
-  sequence,
-  setStatus,
-  settled,
-  tested,
-} from './steps.js';
+import { printMapfile, printRead } from './read.js';
+import { constant, jumped, LAST, type Need, type Step, sequence, setStatus, settled, tested } from './steps.js';
 import { NULL, sinkOf } from './streams.js';
-import { leave } from './subshells.js';
+import { exit, leave } from './subshells.js';
+import { printTrap } from './traps.js';
 import { ARGUMENTS } from './variables.js';
 import { fields, joined, list } from './words.js';
 
@@ -45,7 +37,7 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
       if (call.name === 'pwd') return write(p, [{ code: '$PWD' }], true, command);
       if (call.name === '[' && call.words.at(-1)?.literal !== ']')
         p.job.refuse(command, 'builtin', 'this `[` has no `]`');
-      const test = readTest(p, call.words.slice(1, call.name === '[' ? -1 : undefined), command);
+      const test = nativeTest(p, call) ?? refuseTest(p, call.words, command);
       return tested('', condition(p, test), need, true);
     }
     case 'cd':
@@ -66,7 +58,7 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
     case 'read':
       return printRead(p, command, call);
     case 'exit':
-      return jumped(leave(p, statusOf(p, call.status)));
+      return jumped(exit(p, statusOf(p, call.status)));
     case 'return':
       return jumped(printReturn(p, statusOf(p, call.status), command));
     case 'break':
@@ -78,34 +70,45 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
       if (call.operands[0]) p.job.refuse(call.operands[0], 'background', 'pwsh has no background process to wait for');
       return constant('');
     case 'builtin':
-      return refuseBuiltin(call, p.job, 'pwsh');
+      return constant(unsetElements(p, call) ?? refuseBuiltin(call, p.job, 'pwsh'));
     case 'nothing':
     case 'exec':
       return constant('');
     case 'program':
       throw new Error('a program was taken for a builtin');
     case 'shopt':
+      return set(p, { options: call.options, positionals: undefined }, command);
     case 'mapfile':
+      return printMapfile(p, command, call);
     case 'trap':
-      return p.job.refuse(command, 'builtin', `pwsh has nothing that means the same as \`${call.kind}\``);
+      return printTrap(p, call, command);
   }
 }
 
 function statusOf(p: Printer, word: Word | undefined): string {
   if (word === undefined) return LAST;
+  const [only, more] = word.parts;
+  if (only?.kind === 'parameter' && only.name === '?' && !only.operation && !more) return LAST;
   if (word.literal !== undefined) return `${BigInt.asUintN(8, BigInt(word.literal))}`;
   if (shapeOf(word, p.job) === 'one') return `([long]${joined(p, word)} -band 255)`;
   return `([long](@(${fields(p, word)})[0] ?? ${LAST}) -band 255)`;
 }
 
 function printReturn(p: Printer, status: string, at: Span): string {
-  if (!p.place.inFunction) p.job.refuse(at, 'function', '`return` stands outside a function', 'Use `exit`.');
-  if (p.place.frame.kind === 'subshell') return leave(p, status);
-  return sequence(status === LAST ? '' : setStatus(status), 'return');
+  if (!p.place.inFunction && !p.session)
+    p.job.refuse(at, 'function', '`return` stands outside a function', 'Use `exit`.');
+  if (p.place.frame.kind !== 'function') return leave(p, status);
+  return sequence(status === LAST ? '' : setStatus(status), closeInputs(p), 'return');
 }
 
-function set(p: Printer, { options, positionals }: Call & { kind: 'set' }, at: Span): Step {
-  if (Object.keys(options).length > 0 && !p.place.certain)
+/** Options that change nothing in how a command is printed. */
+const WITHOUT_TEXT = /^(?:xtrace|errtrace|extglob|expand_aliases)$/;
+
+function set(p: Printer, { options, positionals }: Omit<Call & { kind: 'set' }, 'kind'>, at: Span): Step {
+  const changes = Object.entries(options).some(
+    ([name, on]) => !WITHOUT_TEXT.test(name) && on !== Boolean(p.options[name as keyof ShellOptions]),
+  );
+  if (changes && !p.place.certain)
     p.job.refuse(
       at,
       'shell-option',
@@ -116,35 +119,14 @@ function set(p: Printer, { options, positionals }: Call & { kind: 'set' }, at: S
   return constant(positionals ? `${ARGUMENTS} = ${list(p, positionals)}` : '');
 }
 
-/** PowerShell does not keep the environment's PWD up to date, and some programs read it. */
-function changeDirectory(p: Printer, { target, previous, physical }: Call & { kind: 'cd' }, at: Span): Step {
-  if (physical) p.job.warn(at, 'builtin', 'pwsh does not resolve symbolic links in the new directory');
-  let path = previous ? '"$env:OLDPWD"' : homeDirectory(p);
-  if (target && shapeOf(target, p.job) === 'one') path = target.literal === '' ? '.' : providerPath(p, target);
-  else if (target) {
-    // With no word bash goes home, and with two it fails, as Set-Location does for the empty string.
-    const names = p.temporary('names');
-    const one = `[IO.Path]::Combine($PWD, ${names}[0])`;
-    path = `((${names} = @(${fields(p, target)})).Count -eq 1 ? ${one} : ${names}.Count ? '' : ${homeDirectory(p)})`;
-  }
-  const quiet = sinkOf(p.place.streams, 2) === NULL ? ' 2> $null' : '';
-  const remembers = p.uses.readsPreviousDirectory;
-  if (p.job.idiomatic && !remembers) return program(`cd ${path}${quiet}`, true);
-  const old = remembers ? p.temporary('from') : '';
-  const from = old && `${old} = $PWD`;
-  const update = sequence(old && `$env:OLDPWD = ${old}`, '$env:PWD = $_');
-  const text = `Set-Location -LiteralPath ${path} -PassThru${quiet} | ForEach-Object { ${update} }`;
-  const runsMore = target !== undefined && target.literal === undefined && p.uses.ofWords([target]).substitutes;
-  if (!remembers && !runsMore && !p.job.status.anyIsRead) return program(text, true);
-  if (!previous) return { text: sequence(from, text), ok: '[bool]$?', status: '[int]!$?' };
-  const show = write(p, [{ code: '$PWD' }], true, at).text;
-  return settled(sequence(from, text, setStatus('[int]!$?'), `if (!${LAST}) { ${show} }`));
-}
-
 /** `command -v` */
 function lookUp(p: Printer, word: Word, at: Span): Step {
   const name = word.literal ?? '';
   if (BASH_BUILTINS.has(name) || p.uses.functions.has(name)) return write(p, [name], true, at);
+  if (sinkOf(p.place.streams, 1) === NULL) {
+    const search = p.native ? `Get-Command ${argument(p, word)}` : findProgram(joined(p, word));
+    return tested('', `[bool](${search} -ErrorAction Ignore)`, 'success', false);
+  }
   const path = p.temporary('path');
   const find = `${path} = (${findProgram(joined(p, word))} -ErrorAction Ignore).Source`;
   const show = write(p, [{ code: path }], true, at).text;

@@ -1,44 +1,52 @@
-import { readCall } from '../../analysis/facts.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Command, SimpleCommand } from '../../syntax/tree.js';
 import { checkPatterns } from '../../translation/redirected-files.js';
+import { isSourcing } from '../../translation/sourcing.js';
 import { assignAll, withAssignments } from './assignments.js';
 import { printBuiltin } from './builtins.js';
+import { nativeTest } from './conditions.js';
 import { printCompound } from './control.js';
+import { followDirectory } from './directory.js';
 import { expandEarly } from './early-expansion.js';
+import { nativeEcho } from './echo.js';
 import { defineFunction } from './functions.js';
+import { nativeFileLoop } from './line-loops.js';
 import type { Printer } from './printer.js';
-import { printProgram, programWords } from './programs.js';
+import { callOf } from './printf.js';
+import { printProgram, printVanishing, programWords } from './programs.js';
 import { fitsOneProgram, opensFile, withRedirects } from './redirects.js';
+import { printSourcing } from './sourcing.js';
 import { constant, jumped, LAST, type Need, type Step, sequence, settle, settled, surround } from './steps.js';
-import { leave } from './subshells.js';
+import { exit } from './subshells.js';
+import { checkWriters } from './writers.js';
 
 export function printCommand(p: Printer, command: Command, need: Need): Step {
   if (command.kind === 'function') return constant(defineFunction(p, command));
-  const outer = p.scratchFiles;
+  const { scratchFiles, expanded } = p;
   p.scratchFiles = [];
   const step =
     command.kind === 'simple'
       ? printSimple(p, command, need)
-      : withRedirects(p, command.redirects, need, () => printCompound(p, command, need));
+      : (p.native && nativeFileLoop(p, command, need)) ||
+        withRedirects(p, command, need, () => printCompound(p, command, need));
   const removals = p.scratchFiles.map((path) => `if (${path}) { [IO.File]::Delete(${path}) }`);
-  p.scratchFiles = outer;
-  return surround('', step, removals.join('; '), need);
+  Object.assign(p, { scratchFiles, expanded });
+  return surround('', step, sequence(...removals, followDirectory(p, command)), need);
 }
 
 function printSimple(p: Printer, command: SimpleCommand, need: Need): Step {
-  const call = readCall(command, p.job);
+  const call = callOf(p, command);
+  if (isSourcing(call)) return printSourcing(p, command, call, need);
+  checkWriters(p, [command]);
   if (call.kind === 'nothing') {
     const assigned = assignAll(p, command.assignments, need);
     if (command.redirects.length === 0) return assigned;
-    const opened = withRedirects(p, command.redirects, need, () =>
-      command.assignments.length > 0 ? settled('') : constant(''),
-    );
+    const opened = withRedirects(p, command, need, () => (command.assignments.length > 0 ? settled('') : constant('')));
     return surround(command.assignments.length > 0 ? settle(assigned, need) : '', opened, '', need);
   }
   if (call.kind === 'exec' && call.words.length > 0) {
     const step = printSimple(p, { ...command, words: call.words, program: true }, 'number');
-    return jumped(sequence(settle(step), leave(p, LAST)));
+    return jumped(sequence(settle(step), exit(p, LAST)));
   }
   if (call.kind === 'exec' && command.redirects.length > 0)
     p.job.refuse(
@@ -47,11 +55,13 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need): Step {
       "pwsh cannot change the shell's own descriptors",
       'Redirect a group: `{ …; } > FILE`.',
     );
+  const echoed = call.kind === 'echo' && p.native ? nativeEcho(p, call, command) : undefined;
+  if (echoed) return echoed;
   if (isDirect(p, command, call)) return printCall(p, command, call, need);
   // bash expands the words before it opens any file.
   checkPatterns(command.words, command.redirects, p.job, 'pwsh');
   const early = expandEarly(p, command, (part) => part.kind === 'substitution' || part.kind === 'process');
-  const step = withRedirects(p, command.redirects, need, () => printCall(p, { ...command, redirects: [] }, call, need));
+  const step = withRedirects(p, command, need, () => printCall(p, { ...command, redirects: [] }, call, need));
   return surround(early, step, '', need);
 }
 
@@ -60,6 +70,7 @@ function isDirect(p: Printer, command: SimpleCommand, call: Call): boolean {
   const { redirects } = command;
   if (redirects.length === 0) return true;
   if (!fitsOneProgram(redirects) || !programWords(p, call)) return false;
+  if (isOwnCommand(p, call)) return false;
   if (call.kind === 'echo') return redirects.every((redirect) => redirect.fd === 1 && redirect.kind === 'file');
   const readsFile = redirects.some((redirect) => redirect.fd === 0 && opensFile(redirect));
   return !readsFile || (call.kind === 'program' && !p.uses.ofWords(command.words).substitutes);
@@ -67,10 +78,18 @@ function isDirect(p: Printer, command: SimpleCommand, call: Call): boolean {
 
 function printCall(p: Printer, command: SimpleCommand, call: Call, need: Need): Step {
   const byProgram = call.kind !== 'echo' || call.escapes || command.redirects.length > 0;
-  const words = byProgram ? programWords(p, call) : undefined;
-  if (words && call.kind === 'program' && !p.windows) return printProgram(p, command, words, true, need);
+  const words = byProgram && !isOwnCommand(p, call) ? programWords(p, call) : undefined;
+  if (call.kind === 'program' && !p.windows)
+    return printVanishing(p, command, call.words, need) ?? printProgram(p, command, call.words, true, need);
   const own = { ...command, assignments: [] };
   return withAssignments(p, command, call, need, () =>
     words ? printProgram(p, own, words, call.kind === 'program', need) : printBuiltin(p, command, call, need),
   );
+}
+
+/** Where people will read it, a builtin takes PowerShell's own form if it has one. */
+function isOwnCommand(p: Printer, call: Call): boolean {
+  if (!p.native) return false;
+  if (call.kind === 'echo') return !call.escapes;
+  return call.kind === 'utility' && nativeTest(p, call) !== undefined;
 }

@@ -1,11 +1,15 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
-import { makeWord } from '../../syntax/parts.js';
-import type { Condition, Span, Word } from '../../syntax/tree.js';
+import type { Call } from '../../semantics/calls.js';
+import { isName } from '../../syntax/characters.js';
+import { allQuoted } from '../../syntax/nodes.js';
+import { makeWord, outlineOf } from '../../syntax/parts.js';
+import type { Condition, Expansion, Span, Word, WordPart } from '../../syntax/tree.js';
 import { checkInteger } from './arithmetic.js';
 import { expand } from './expansions.js';
-import { fullPath } from './paths.js';
-import { matches, posixRegex } from './patterns.js';
+import { fullPath, here, providerPath } from './paths.js';
+import { matches, matchOperator, posixRegex } from './patterns.js';
 import type { Printer } from './printer.js';
+import { operand } from './quote.js';
 import { negate } from './steps.js';
 import { joined } from './words.js';
 
@@ -33,45 +37,91 @@ export function condition(p: Printer, node: Condition): string {
   }
 }
 
-function unary(p: Printer, operator: string, word: Word): string {
-  if (operator === '-n' || operator === '-z') return `${joined(p, word)}.Length ${operator === '-n' ? '-gt' : '-eq'} 0`;
-  if (operator === '-v' && /^[A-Za-z_]\w*$/.test(word.literal ?? '') && !p.storage.isChanged(word.literal ?? ''))
-    return `$null -ne $env:${word.literal}`;
+/** What `--idiomatic` writes for the same tests. */
+const PATH_TYPES: ReadonlyMap<string, string> = new Map([
+  ['-d', ' -PathType Container'],
+  ['-e', ''],
+  ['-f', ' -PathType Leaf'],
+]);
+
+/** What PowerShell can tell of a file besides, where there is no `test` to ask. */
+const FILE_TESTS: ReadonlyMap<string, string> = new Map([
+  ['-s', '.Length -gt 0'],
+  ['-L', '.LinkTarget -is [string]'],
+  ['-h', '.LinkTarget -is [string]'],
+]);
+
+function unary(p: Printer, given: string, word: Word): string {
+  const operator = given === '-a' ? '-e' : given;
+  if (operator === '-n' || operator === '-z') {
+    const value = joined(p, word);
+    if (p.native) return operator === '-n' ? `[bool]${value}` : `!${value}`;
+    return `${value}.Length ${operator === '-n' ? '-gt' : '-eq'} 0`;
+  }
+  if (operator === '-v' && isName(word.literal ?? '') && !p.job.variables.usage(word.literal ?? '').array) {
+    const name = word.literal ?? '';
+    const inherited = p.storage.isEnvironment(name) || p.session ? '' : ` -or $null -ne $env:${name}`;
+    return `$null -ne ${operand(p.storage.read(name))}${inherited}`;
+  }
+  const pathType = PATH_TYPES.get(operator);
+  if (p.native && pathType !== undefined) {
+    const path = providerPath(p, word);
+    return `(Test-Path ${/[*?[]/.test(outlineOf(word)) ? '-LiteralPath ' : ''}${path}${pathType})`;
+  }
   const type = PATH_TESTS.get(operator);
   if (p.windows && type) {
-    const name = p.temporary('name');
     if (word.literal) return `${type}::Exists(${fullPath(p, word)})`;
-    return `(${name} = ${joined(p, word)}) -and ${type}::Exists([IO.Path]::Combine($PWD, ${name}))`;
+    const name = p.temporary('name');
+    return `(${name} = ${joined(p, word)}) -and ${type}::Exists([IO.Path]::Combine(${here(p)}, ${name}))`;
   }
+  const property = FILE_TESTS.get(operator);
+  if (p.windows && property && word.literal !== '')
+    return `(Get-Item -LiteralPath ${providerPath(p, word)} -Force -ErrorAction Ignore)${property}`;
   if (/^-[voR]$/.test(operator)) refuse(p, operator, word);
-  return askTest(p, `${operator === '-a' ? '-e' : operator} ${joined(p, word)}`, operator, word);
+  return askTest(p, `${operator} ${joined(p, word)}`, operator, word);
+}
+
+/** `=~`, which leaves its groups in an array if the script reads them. */
+function search(p: Printer, subject: string, pattern: Word): string {
+  const regex = posixRegex(p, pattern);
+  if (!p.uses.script.read.has('BASH_REMATCH')) return `${subject} ${matchOperator(p)} ${regex}`;
+  if (/\|/.test(outlineOf(pattern)) && !/^\^.*\$$/s.test(outlineOf(pattern)))
+    p.job.warn(pattern, 'pattern', 'where several choices match, bash takes the longest, and pwsh the first');
+  const match = `[regex]::Match(${subject}, ${regex}${p.options.nocasematch ? ", 'IgnoreCase'" : ''})`;
+  const groups = `@(${match} | Where-Object Success | ForEach-Object { $_.Groups.Value })`;
+  return `(${p.storage.reference('BASH_REMATCH')} = ${groups}).Count -gt 0`;
 }
 
 function binary(p: Printer, operator: string, left: Word, right: Word): string {
   if (NUMERIC.test(operator)) return `${number(p, left)} ${operator} ${number(p, right)}`;
   const subject = joined(p, left);
-  if (operator === '=~') return `${subject} -cmatch ${posixRegex(p, right)}`;
+  if (operator === '=~') return search(p, subject, right);
   if (operator === '<' || operator === '>')
     return `[string]::CompareOrdinal(${subject}, ${joined(p, right)}) ${operator === '<' ? '-lt' : '-gt'} 0`;
   if (operator !== '==' && operator !== '!=')
     return askTest(p, `${subject} ${operator} ${joined(p, right)}`, operator, left);
   // `-ceq` compares by culture, which skips some characters.
   const isText = right.parts.every((part) => part.kind === 'text' || ('quoted' in part && part.quoted));
-  const same = isText ? `${subject}.Equals(${joined(p, right)})` : matches(p, subject, [right]);
+  if (isText && p.native && !p.options.nocasematch)
+    return `${subject} ${operator === '==' ? '-ceq' : '-cne'} ${joined(p, right)}`;
+  const same =
+    isText && !p.options.nocasematch ? `${subject}.Equals(${joined(p, right)})` : matches(p, subject, [right]);
   return operator === '==' ? same : negate(same);
 }
 
 function number(p: Printer, word: Word): string {
   const [only] = word.parts;
   if (/^(?:0|-?[1-9]\d{0,17})$/.test(word.literal ?? '')) return `${word.literal}`;
-  if (
-    word.parts.length > 1 ||
-    (only?.kind !== 'parameter' && only?.kind !== 'substitution' && only?.kind !== 'arithmetic')
-  )
+  if (!isNumber(word) || !only || !isExpansion(only))
     p.job.refuse(word, 'arithmetic', 'pwsh can compare only a decimal integer or one expansion here', 'Use `$((…))`.');
   checkInteger(p, only);
-  return `[long](${expand(p, only)})`;
+  return `[long]${operand(expand(p, only))}`;
 }
+
+const isExpansion = (part: WordPart): part is Expansion => part.kind !== 'text' && 'quoted' in part;
+
+const isNumber = ({ parts, literal }: Word): boolean =>
+  /^(?:0|-?[1-9]\d{0,17})$/.test(literal ?? '') || (parts.length === 1 && parts.every(isExpansion));
 
 function askTest(p: Printer, operands: string, operator: string, at: Span): string {
   if (p.windows) refuse(p, operator, at);
@@ -86,25 +136,33 @@ function refuse(p: Printer, operator: string, at: Span): never {
   );
 }
 
-/** The operands of `test` as a condition, for Windows, which has no such program. */
-export function readTest(p: Printer, operands: readonly Word[], at: Span): Condition {
-  const split = operands.find((word) => shapeOf(word, p.job) !== 'one');
-  if (split) p.job.refuse(split, 'word-splitting', 'on Windows, each operand of a test must be one word', 'Quote it.');
-  const quoted = ({ parts, start, end }: Word): Word =>
-    makeWord(
-      parts.map((part) => ('quoted' in part ? { ...part, quoted: true } : part)),
-      start,
-      end,
-    );
-  const [first = makeWord([], at.start, at.end), second, third] = operands;
+/** `test` or `[` as a condition, if its operands are few and certain enough to be read beforehand. */
+export function nativeTest(p: Printer, { name, words }: Call & { kind: 'utility' }): Condition | undefined {
+  if (name !== 'test' && (name !== '[' || words.at(-1)?.literal !== ']')) return undefined;
+  const operands = words.slice(1, name === '[' ? -1 : undefined);
+  if (p.options.nocasematch || operands.some((word) => shapeOf(word, p.job) !== 'one')) return undefined;
+  return readTest(p, operands);
+}
+
+function readTest(p: Printer, operands: readonly Word[]): Condition | undefined {
+  const [first = makeWord([], 0, 0), second, third] = operands;
   const operator = second?.literal === '=' ? '==' : (second?.literal ?? '');
   if (!second) return { kind: 'unary', operator: '-n', operand: first };
-  if (third && operands.length === 3 && (NUMERIC.test(operator) || /^(?:[=!]=|[<>])$/.test(operator)))
-    return { kind: 'binary', operator, left: first, right: quoted(third) };
-  if (first.literal === '!' && operands.length <= 4)
-    return { kind: 'not', operand: readTest(p, operands.slice(1), at) };
-  if (!third && /^-[a-zA-Z]$/.test(first.literal ?? ''))
-    return { kind: 'unary', operator: `${first.literal}`, operand: second };
+  if (third && operands.length === 3) {
+    const compares = NUMERIC.test(operator) ? isNumber(first) && isNumber(third) : /^(?:[=!]=|[<>])$/.test(operator);
+    if (compares) return { kind: 'binary', operator, left: first, right: allQuoted(third) };
+  }
+  const inner = first.literal === '!' && operands.length <= 4 ? readTest(p, operands.slice(1)) : undefined;
+  if (inner) return { kind: 'not', operand: inner };
+  const known = p.windows ? /^-[a-zA-Z]$/ : /^-[nzdef]$/;
+  return !third && known.test(first.literal ?? '')
+    ? { kind: 'unary', operator: `${first.literal}`, operand: second }
+    : undefined;
+}
+
+export function refuseTest(p: Printer, words: readonly Word[], at: Span): never {
+  const split = words.find((word) => shapeOf(word, p.job) !== 'one');
+  if (split) p.job.refuse(split, 'word-splitting', 'on Windows, each operand of a test must be one word', 'Quote it.');
   p.job.refuse(
     at,
     'builtin',

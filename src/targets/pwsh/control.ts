@@ -1,5 +1,5 @@
 import { ruledOut } from '../../syntax/parts.js';
-import type { Block, Case, CompoundCommand, If } from '../../syntax/tree.js';
+import type { Block, Case, CompoundCommand, If, Word } from '../../syntax/tree.js';
 import { truth } from './arithmetic.js';
 import { condition } from './conditions.js';
 import { printLoop } from './loops.js';
@@ -48,7 +48,7 @@ function printIf(p: Printer, { branches, otherwise }: If, need: Need): Step {
   let text = '';
   let open = 0;
   for (const [index, branch] of branches.entries()) {
-    const { before, ok } = ask(p, branch.condition);
+    const { before, ok } = ask(p, branch.condition, [branch.body, branches[index + 1]?.condition ?? otherwise]);
     if (index === 0) text = p.lines(before, 'if');
     else if (before === '') text += ' elseif';
     else {
@@ -68,6 +68,14 @@ function printCase(p: Printer, { subject, items }: Case, need: Need): Step {
     const variable = p.temporary('subject');
     [start, value] = [`${variable} = ${value}`, variable];
   }
-  const branches = items.map(({ patterns, body }) => `if (${matches(p, value, patterns)}) ${bodyOf(p, body, need)}`);
-  return settled(p.lines(start, items.length > 0 ? branches.join(' else') + succeed(need) : setStatus(0)));
+  const last = items.at(-1);
+  const otherwise = last && items.length > 1 && last.patterns.every(isAnything) ? last : undefined;
+  const branches = (otherwise ? items.slice(0, -1) : items).map(
+    ({ patterns, body }) => `if (${matches(p, value, patterns)}) ${bodyOf(p, body, need)}`,
+  );
+  const end = otherwise ? ` else ${bodyOf(p, otherwise.body, need)}` : succeed(need);
+  return settled(p.lines(start, items.length > 0 ? branches.join(' else') + end : setStatus(0)));
 }
+
+const isAnything = ({ parts }: Word): boolean =>
+  parts.length === 1 && parts[0]?.kind === 'wildcard' && parts[0].value === '*';

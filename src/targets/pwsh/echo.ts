@@ -1,18 +1,19 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { type Echo, joinWords } from '../../semantics/echo.js';
 import { makeWord } from '../../syntax/parts.js';
-import type { Span } from '../../syntax/tree.js';
+import type { SimpleCommand, Span } from '../../syntax/tree.js';
+import { providerPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { hasControl } from './quote.js';
-import { feedText, withNewline } from './redirects.js';
+import { feedText, opensFile, withNewline } from './redirects.js';
 import { constant, program, type Step } from './steps.js';
-import { consoleOf, NULL, sinkOf, utf8Bytes } from './streams.js';
-import { embedded, list, type Piece, pieceOf, template } from './words.js';
+import { consoleOf, NULL, STDERR, STDOUT, sinkOf, utf8Bytes } from './streams.js';
+import { embedded, list, type Piece, piecesOf, template } from './words.js';
 
 const isOneWord = (p: Printer, { words }: Echo): boolean => words.every((word) => shapeOf(word, p.job) === 'one');
 
 function pieces(p: Printer, echo: Echo): Piece[] {
-  if (isOneWord(p, echo)) return joinWords(echo.words).parts.map((part) => pieceOf(p, part));
+  if (isOneWord(p, echo)) return piecesOf(p, joinWords(echo.words));
   return [embedded(p, () => `${list(p, echo.words)} -join ' '`)];
 }
 
@@ -43,13 +44,31 @@ export function printEcho(p: Printer, echo: Echo, at: Span): Step {
   return write(p, pieces(p, echo), echo.newline, at);
 }
 
+/** `echo … > FILE` as PowerShell's own, which on Unix writes the same bytes. */
+export function nativeEcho(p: Printer, echo: Echo, { redirects, assignments }: SimpleCommand): Step | undefined {
+  const [file, other] = redirects;
+  const fits = !p.windows && echo.newline && !echo.escapes && assignments.length === 0;
+  if (!fits || !file || other || !opensFile(file) || file.fd !== 1 || !file.operator.startsWith('>')) return undefined;
+  const operator = file.operator === '>>' ? '>>' : '>';
+  return {
+    text: `echo ${template(p, pieces(p, echo))} ${operator} ${providerPath(p, file.target)}`,
+    ok: '$?',
+    status: '[int]!$?',
+    chains: true,
+  };
+}
+
 /** Writes text to descriptor 1. */
 export function write(p: Printer, text: readonly Piece[], newline: boolean, at: Span): Step {
   const { streams } = p.place;
   const sink = sinkOf(streams, 1);
   const whole = (): string => template(p, newline ? [...text, '\n'] : text);
+  const isAscii = text.every((piece) => (typeof piece === 'string' ? /^[\0-\x7f]*$/.test(piece) : p.job.idiomatic));
+  p.needsUtf8 ||= p.windows && !isAscii && (sink === STDOUT || sink === STDERR);
   if (sink.kind === 'file') return constant(`[IO.File]::AppendAllText(${sink.path}, ${whole()})`);
   if (sink === NULL) return constant(text.every((piece) => typeof piece === 'string') ? '' : `$null = ${whole()}`);
+  if (sink !== streams.current && newline && !p.windows)
+    return succeeds(`${consoleOf(p, sink, at)}.WriteLine(${template(p, text)})`);
   if (sink !== streams.current) return succeeds(`${consoleOf(p, sink, at)}.Write(${whole()})`);
   // PowerShell's formatter may drop escape sequences from a string that it prints.
   const isPlain = text.every((piece) => typeof piece === 'string' && !hasControl(piece));

@@ -1,39 +1,61 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
-import type { FunctionDefinition, SimpleCommand, Word } from '../../syntax/tree.js';
+import { blockOf } from '../../syntax/nodes.js';
+import type { Block, FunctionDefinition, SimpleCommand, Word } from '../../syntax/tree.js';
+import { walk } from '../../syntax/walk.js';
 import { printCommand } from './commands.js';
 import type { Printer } from './printer.js';
-import { isKeyword, isShadowed } from './program-names.js';
+import { functionName } from './program-names.js';
 import { settledBlock, stopsOnFailure } from './statements.js';
 import { type Step, settle, settled } from './steps.js';
 import { NULL, route, STANDARD_STREAMS, STDERR, STDOUT, sinkOf } from './streams.js';
 import { ARGUMENTS } from './variables.js';
 import { fields } from './words.js';
 
-/** The programs that a translation itself may call. */
-const OWN_PROGRAMS = /^(?:env|printf|test|true|false)$/;
-
-/** PowerShell's names ignore case, and an alias wins over a function. */
-function functionName(p: Printer, name: string): string {
-  const usable = /^[a-z_][a-z\d_-]*$/.test(name) && !name.startsWith('sh_') && !OWN_PROGRAMS.test(name);
-  if (usable && !isKeyword(name) && !isShadowed(name, p.job.context.platform)) return name;
-  return `sh_${name.replace(/[^a-z\d]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`)}`;
-}
-
 export function defineFunction(p: Printer, { name, body }: FunctionDefinition): string {
   const scope = p.place.inFunction ? 'script:' : '';
-  const { options } = p;
+  const { options, helpers } = p;
   p.options = optionsOfFunctions(p);
-  const place = { streams: STANDARD_STREAMS, loops: [], depth: 0, piped: false, inFunction: true, tested: false };
+  if (p.session) p.helpers = new Set();
+  const need = p.native && !p.session && !p.callStatusMatters ? 'nothing' : 'number';
+  const place = {
+    streams: STANDARD_STREAMS,
+    loops: [],
+    inputs: [],
+    depth: 0,
+    piped: false,
+    inFunction: true,
+    tested: false,
+  };
   const text = p.within({ ...place, frame: { kind: 'function', exits: false } }, () =>
     p.body(() => {
       // A call passes the words that one expansion gave as an array.
-      const start = p.uses.of(body).read.has('@') ? `${ARGUMENTS} = @($args | ForEach-Object { $_ })` : '';
+      const start = p.uses.of(body).read.has('@')
+        ? `${ARGUMENTS} = @($args | ForEach-Object { ${p.session ? '[string[]]$_' : '$_'} })`
+        : '';
       const isBlock = body.kind === 'group' && body.redirects.length === 0;
-      return p.lines(start, isBlock ? settledBlock(p, body.body, 'number') : settle(printCommand(p, body, 'number')));
+      const rest = isBlock ? settledBlock(p, body.body, need) : settle(printCommand(p, body, need), need);
+      // The function outlasts the line, whose helpers are removed.
+      return p.lines(...(p.session ? p.definitions() : []), start, rest);
     }),
   );
-  p.options = options;
+  Object.assign(p, { options, helpers });
   return `function ${scope}${functionName(p, name)} ${text}`;
+}
+
+/** Does anything look at the status of a function? */
+export function isStatusWanted({ job, uses }: Printer): boolean {
+  let wanted = job.status.anyIsRead || job.variables.options.errexit === true || uses.ofFunctions.calls.has('return');
+  const calls = (block: Block): boolean => uses.of(block).calls.has('function');
+  walk(job.script.body, {
+    statement(statement) {
+      wanted ||= (statement.rest.length > 0 || statement.first.negated) && calls(blockOf(statement));
+    },
+    command(command) {
+      if (command.kind === 'while') wanted ||= calls(command.condition);
+      else if (command.kind === 'if') wanted ||= command.branches.some(({ condition }) => calls(condition));
+    },
+  });
+  return wanted;
 }
 
 /** A body is printed once, for the options that the script turns on anywhere. */
@@ -45,10 +67,26 @@ export function callFunction(p: Printer, command: SimpleCommand, name: string, o
   return settled(route(p, [functionName(p, name), ...words].join(' '), command));
 }
 
+const OPTIONS_IN_TEXT = [
+  'errexit',
+  'nounset',
+  'pipefail',
+  'allexport',
+  'noglob',
+  'nullglob',
+  'dotglob',
+  'globstar',
+  'failglob',
+  'nocasematch',
+  'inherit_errexit',
+] as const;
+
 function checkCall(p: Printer, command: SimpleCommand): void {
   const { streams } = p.place;
   if (streams.input.kind !== 'inherited' && p.uses.ofFunctions.readsInput)
     p.job.refuse(command, 'function', 'pwsh cannot redirect the input of a function', 'Redirect the commands in it.');
+  if (streams.input.kind === 'inherited' && streams.input.variable && p.uses.ofFunctions.calls.has('read'))
+    p.job.warn(command, 'function', "at a terminal, pwsh's `read` in a function reads ahead in this input");
   const out = sinkOf(streams, 1);
   const keepsBytes = out === NULL || (out === streams.current && (out === STDOUT || out.kind === 'capture'));
   if (!keepsBytes || sinkOf(streams, 2) !== STDERR)
@@ -59,8 +97,6 @@ function checkCall(p: Printer, command: SimpleCommand): void {
     );
   const assumed = optionsOfFunctions(p);
   const actual = { ...p.options, errexit: stopsOnFailure(p) };
-  const option = (['errexit', 'nounset', 'pipefail'] as const).find(
-    (key) => Boolean(assumed[key]) !== Boolean(actual[key]),
-  );
+  const option = OPTIONS_IN_TEXT.find((key) => Boolean(assumed[key]) !== Boolean(actual[key]));
   if (option) p.job.warn(command, 'shell-option', `bash runs this call without ${option}, and pwsh with it`);
 }

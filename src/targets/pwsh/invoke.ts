@@ -11,9 +11,17 @@ export function invokePowerShell({ program, flags, text }: PrepareRequest, { raw
   return [program, ...flags, ...own, '-Command', text + ending];
 }
 
-/** `-Command` turns every failure into status 1, unless the text ends with `exit`. */
-export function exitWith(job: Job, status: string, condition?: string): string {
-  if (job.idiomatic && !job.context.invoked) return '';
-  const conditions = [condition, job.context.invoked ? undefined : NO_PROMPT].filter(Boolean);
+/** `-Command` turns every failure into status 1, and `-File` into 0, unless the text ends with `exit`. */
+export function exitWith({ context, idiomatic }: Job, status: string, condition?: string): string {
+  const inFile = context.form === 'script';
+  if (context.form === 'session' || (idiomatic && !context.invoked && !inFile)) return '';
+  const conditions = [condition, context.invoked || inFile ? undefined : NO_PROMPT].filter(Boolean);
   return conditions.length === 0 ? `exit ${status}` : `if (${conditions.join(' -and ')}) { exit ${status} }`;
+}
+
+/** `#Requires` works only in a file. A translation that is shown gets a note in place of this. */
+export function versionCheck({ context }: Job): string {
+  const version = context.invoked ? context.report.requirement?.version : undefined;
+  if (version === undefined) return '';
+  return `if ($PSVersionTable.PSVersion -lt '${version}') { throw 'This line needs PowerShell ${version} or later.' }`;
 }

@@ -1,16 +1,19 @@
-import { readCall } from '../../analysis/facts.js';
 import type { Echo } from '../../semantics/echo.js';
-import type { FileRedirect, Pipeline, Redirect, SimpleCommand } from '../../syntax/tree.js';
-import { walkWord, wordsOf } from '../../syntax/walk.js';
+import type { Command, FileRedirect, Pipeline, Redirect, SimpleCommand } from '../../syntax/tree.js';
+import { walkCommand, walkWord, wordsOf } from '../../syntax/walk.js';
 import { checkEarlyExit } from './early-exit.js';
 import { echoFeed } from './echo.js';
 import { mayBeUnbound } from './expansions.js';
 import { resolveOnce } from './paths.js';
 import type { Printer } from './printer.js';
+import { callOf } from './printf.js';
 import { PRESET_ARGUMENT, programCall, programWords } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
 import { disturbsStatus, LAST, type Need, program, type Step, sequence, setStatus, settle, settled } from './steps.js';
 import { divert, feed, INHERITED, NULL, route, STDERR, sinkOf } from './streams.js';
+import { checkWriters } from './writers.js';
+
+const REPORT_FAILURES = '$PSNativeCommandUseErrorActionPreference';
 
 type Position = 'first' | 'middle' | 'last';
 
@@ -24,7 +27,7 @@ export function asNativeStages(p: Printer, { commands }: Pipeline): readonly Sim
     const position = positionOf(index, commands);
     if (p.job.effects.of(command).variables.size > 0) return false;
     if (position === 'first' && textSource(p, command)) return true;
-    const isProgram = programWords(p, readCall(command, p.job)) && (!p.windows || command.assignments.length === 0);
+    const isProgram = programWords(p, callOf(p, command)) && (!p.windows || command.assignments.length === 0);
     return Boolean(isProgram) && keepsPipes(p, command.redirects, position) && canBeGuarded(p, command, position);
   };
   return simple.length === commands.length && simple.every(fits) ? simple : undefined;
@@ -32,7 +35,7 @@ export function asNativeStages(p: Printer, { commands }: Pipeline): readonly Sim
 
 /** An `echo` that can be the string which starts the pipeline. */
 function textSource(p: Printer, command: SimpleCommand): Echo | undefined {
-  const call = readCall(command, p.job);
+  const call = callOf(p, command);
   return call.kind === 'echo' && !call.escapes && command.redirects.length === 0 ? call : undefined;
 }
 
@@ -66,6 +69,7 @@ function canBeGuarded(p: Printer, command: SimpleCommand, position: Position): b
 
 export function printNativePipeline(p: Printer, commands: readonly SimpleCommand[], need: Need): Step {
   checkEarlyExit(p, commands);
+  checkWriters(p, commands);
   const [first, last] = [commands[0], commands.at(-1)] as [SimpleCommand, SimpleCommand];
   const [[input], [output]] = [doubtfulFiles(p, first), doubtfulFiles(p, last)];
   const [source, target] = [input, output].map((file) => file && resolveOnce(p, file.target));
@@ -75,10 +79,11 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
       printStage(p, command, positionOf(index, commands), disturbed && need !== 'nothing'),
     ),
   );
-  const join = (texts: readonly string[]): Step => withStatus(p, p.job.bounded(texts.join(' | '), first), disturbed);
-  if (p.options.pipefail && need === 'number')
-    p.job.warn(first, 'exit-status', 'if only an earlier command of this pipeline fails, the status in pwsh is 1');
-
+  for (const file of [input, output]) if (file) p.resolved.delete(file.target);
+  p.passesBytes = true;
+  const asksEarlier = p.options.pipefail === true && need === 'number' && !p.job.idiomatic && canReport(p, commands);
+  const join = (texts: readonly string[]): Step =>
+    withStatus(p, p.job.bounded(texts.join(' | '), first), disturbed, asksEarlier);
   // bash runs the other commands even if one of them cannot open its file.
   const guardOutput = (texts: readonly string[]): Step => {
     if (!output || !target) return join(texts);
@@ -93,9 +98,30 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
   return settled(sequence(source.before, target?.before ?? '', guarded));
 }
 
+/** PowerShell's report of a failure would go wherever stderr goes, so that must not be into data. */
+function canReport(p: Printer, commands: readonly SimpleCommand[]): boolean {
+  const keepsErrors = (command: Command): boolean =>
+    command.redirects.every((redirect) => redirect.fd !== 2 || (redirect.kind === 'file' && !opensFile(redirect)));
+  let can = [STDERR, NULL].includes(sinkOf(p.place.streams, 2));
+  for (const stage of commands)
+    walkCommand(stage, {
+      command(command) {
+        can &&= keepsErrors(command);
+      },
+    });
+  const message = 'if only an earlier command of this pipeline fails, the status in pwsh is 1';
+  if (!can) p.job.warn(commands[0] as SimpleCommand, 'exit-status', message);
+  return can;
+}
+
 /** `$?` is false if any command of a pipeline failed, and `$LASTEXITCODE` is that of the last one. */
-function withStatus(p: Printer, text: string, disturbed: boolean): Step {
+function withStatus(p: Printer, text: string, disturbed: boolean, asksEarlier: boolean): Step {
   if (p.job.idiomatic) return program(text);
+  if (asksEarlier) {
+    // Only the error that this preference adds tells the status of an earlier command.
+    const status = `$? ? 0 : ${LAST} ? ${LAST} : $Error[0].Exception.ExitCode ?? 127`;
+    return settled(sequence(`${REPORT_FAILURES} = $true`, text, setStatus(status), `${REPORT_FAILURES} = $false`));
+  }
   if (p.options.pipefail) return { text, ok: '[bool]$?', status: `$? ? 0 : ${LAST} ? ${LAST} : 1` };
   return { ...settled(text), chains: true, mayNotStart: !disturbed };
 }
@@ -104,7 +130,7 @@ function printStage(p: Printer, command: SimpleCommand, position: Position, pres
   checkExpansions(p, command, position);
   const echo = position === 'first' && textSource(p, command);
   if (echo) return echoFeed(p, echo);
-  const call = readCall(command, p.job);
+  const call = callOf(p, command);
   const outer = position === 'first' ? p.place.streams : { ...p.place.streams, input: INHERITED };
   const preset = presets && position === 'last' ? ` ${PRESET_ARGUMENT}` : '';
   const text = p.within({ streams: outer }, () => programCall(p, command, programWords(p, call) ?? [])) + preset;

@@ -1,11 +1,13 @@
 import type { Pipeline } from '../../syntax/tree.js';
 import { printCommand } from './commands.js';
+import { openInput, takesTurns } from './inputs.js';
+import { nativePipedLoop } from './line-loops.js';
 import { asNativeStages, printNativePipeline } from './native-pipelines.js';
 import type { Printer } from './printer.js';
 import { LAST, type Need, negate, type Step, sequence, setStatus, settled, surround, textFor } from './steps.js';
 import { sharedInput, withOutput } from './streams.js';
 import { isolated } from './subshells.js';
-import { NEW_FILE, scratchSink } from './substitutions.js';
+import { NEW_FILE, onlyWrites, scratchSink } from './substitutions.js';
 
 export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Step {
   if (pipeline.timed)
@@ -22,6 +24,8 @@ function printNegated(p: Printer, pipeline: Pipeline, need: Need): Step {
 
 function printStages(p: Printer, pipeline: Pipeline, need: Need): Step {
   if (pipeline.commands.length === 1) return printCommand(p, pipeline.commands[0], need);
+  const loop = p.native ? nativePipedLoop(p, pipeline, need) : undefined;
+  if (loop) return loop;
   const stages = asNativeStages(p, pipeline);
   return stages ? printNativePipeline(p, stages, need) : oneByOne(p, pipeline, need);
 }
@@ -30,19 +34,21 @@ function printStages(p: Printer, pipeline: Pipeline, need: Need): Step {
 function oneByOne(p: Printer, pipeline: Pipeline, need: Need): Step {
   const message =
     'pwsh runs these commands one by one through a temporary file, so each must end before the next starts';
-  p.job.warn(pipeline, 'pipeline', message);
   const { commands } = pipeline;
+  if (commands.length > 2 || !onlyWrites(p, commands[0])) p.job.warn(pipeline, 'pipeline', message);
   const failure = p.options.pipefail && need !== 'nothing' ? p.temporary('failure') : '';
   const files = commands.slice(1).map(() => p.temporary('pipe'));
   const texts = commands.map((command, index) => {
     const [from = '', to = ''] = [files[index - 1], files[index]];
     const reader = from && p.temporary('in');
-    const streams = { ...p.place.streams, ...(reader && { input: sharedInput(p, reader) }) };
+    const replaces = reader !== '' && takesTurns(p, command);
+    const input = replaces ? { kind: 'inherited' as const, variable: reader } : sharedInput(p, reader);
+    const streams = { ...p.place.streams, ...(reader && { input }) };
     const own = failure || (!to && need !== 'nothing') ? 'number' : 'nothing';
     const step = p.within({ streams: to ? withOutput(streams, scratchSink(to)) : streams }, () =>
       isolated(p, command, own, () => printCommand(p, command, own)),
     );
-    const before = sequence(to && `${to} = ${NEW_FILE}`, reader && `${reader} = [IO.File]::OpenRead(${from})`);
+    const before = sequence(to && `${to} = ${NEW_FILE}`, reader && `${reader} = ${openInput(p, from, replaces)}`);
     const after = sequence(
       reader && `${reader}.Close(); [IO.File]::Delete(${from})`,
       failure && `if (${LAST}) { ${failure} = ${LAST} }`,

@@ -1,9 +1,11 @@
 import type { Uses } from '../../analysis/uses.js';
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { Word } from '../../syntax/tree.js';
+import type { Word, WordPart } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
-import type { Helper } from './helpers.js';
+import { type Directory, surveyDirectory } from './directory.js';
+import { isStatusWanted } from './functions.js';
+import { type Helper, laidOut, onOneLine } from './helpers/index.js';
 import { stringLiteral } from './quote.js';
 import { STANDARD_STREAMS, type Streams } from './streams.js';
 import { Storage } from './variables.js';
@@ -34,6 +36,8 @@ export interface Place {
   readonly repeated: boolean;
   /** The command is a stage of a pipeline of PowerShell, or stands in the words of one. */
   readonly piped: boolean;
+  /** The inputs that this frame has opened in place of the shell's own, each with the number of loops around it. */
+  readonly inputs: readonly { readonly variable: string; readonly loops: number }[];
 }
 
 /** The state that all parts of the printer share. */
@@ -41,22 +45,31 @@ export class Printer {
   readonly job: Job;
   readonly layout: Layout;
   readonly windows: boolean;
+  readonly session: boolean;
+  /** The text is for people to keep: it takes PowerShell's own forms, under all that `--idiomatic` can assume. */
+  readonly native: boolean;
   readonly uses: Uses;
   /** The names of the script's functions, lower-cased: PowerShell would call one in place of a program. */
   readonly functionNames: ReadonlySet<string>;
-  readonly helpers = new Set<Helper>();
-  /** The variables that hold expansions which had to run before their command, by where each starts. */
-  readonly expanded = new Map<number, string>();
+  helpers = new Set<Helper>();
+  /** The variables that hold expansions which had to run before their command, by `identityOf`. */
+  expanded: ReadonlyMap<unknown, string> = new Map();
   /** The same for the targets of redirects, as full paths. */
   readonly resolved = new Map<Word, string>();
+  /** The parts that name a file after `<`. */
+  readonly inputs = new Set<WordPart>();
   readonly temporaries: string[] = [];
   /** Variables that name files which the command being printed must remove when it ends. */
   scratchFiles: string[] = [];
   /** The command being printed is only assignments, so its status is that of its last substitution. */
   keepsSubstitutionStatus = false;
   options: ShellOptions = {};
-  /** Some function ends the shell, which then has to be a labelled block as every such subshell is. */
-  functionsExit = false;
+  /** The whole text is a labelled block, as a subshell that exits is, and `exit` only leaves that block. */
+  exitsByBreak = false;
+  /** On Windows, text beyond ASCII may pass through the console's code page. */
+  needsUtf8 = false;
+  /** A program's bytes go through a pipe or into a file, which older versions would read as text. */
+  passesBytes = false;
   /** An expansion may give a program the word `~`, as `rm -r *` does for a file of that name. */
   mayPassTilde = false;
   place: Place = {
@@ -70,20 +83,35 @@ export class Printer {
     nested: false,
     repeated: false,
     piped: false,
+    inputs: [],
   };
   private knownStorage: Storage | undefined;
+  private knownCallStatus: boolean | undefined;
+  private knownDirectory: Directory | undefined;
 
   constructor(job: Job) {
     this.job = job;
     this.layout = new Layout(job, { indent: '    ' });
     this.windows = job.context.platform === 'windows';
+    this.session = job.context.form === 'session';
+    this.native = job.idiomatic && job.context.form !== 'command';
     this.uses = job.uses;
     this.functionNames = new Set([...this.uses.functions.keys()].map((name) => name.toLowerCase()));
   }
 
   get storage(): Storage {
-    this.knownStorage ??= new Storage(this.job, this.uses);
+    this.knownStorage ??= new Storage(this.job, () => this.options.allexport === true);
     return this.knownStorage;
+  }
+
+  get callStatusMatters(): boolean {
+    this.knownCallStatus ??= isStatusWanted(this);
+    return this.knownCallStatus;
+  }
+
+  get directory(): Directory {
+    this.knownDirectory ??= surveyDirectory(this.job);
+    return this.knownDirectory;
   }
 
   within<T>(change: Partial<Place>, print: () => T): T {
@@ -96,7 +124,7 @@ export class Printer {
 
   /** A variable of the translation's own. */
   temporary(purpose: string): string {
-    const name = this.job.names.fresh(`_${purpose}${this.temporaries.length + 1}`);
+    const name = this.job.names.fresh(`_${purpose}`);
     this.temporaries.push(name);
     return `$${name}`;
   }
@@ -114,6 +142,13 @@ export class Printer {
   body(print: () => string): string {
     const text = this.layout.nested(() => this.within({ certain: false }, print), ' ', ' ');
     return text.trim() === '' ? '{ }' : `{${text}}`;
+  }
+
+  /** The definitions of the helpers that have been asked for. */
+  definitions(): string[] {
+    const inFile = this.job.context.form === 'script';
+    const spread = !this.job.context.invoked && (inFile || this.layout.multiline) && !this.session;
+    return [...this.helpers].map((name) => (spread ? `${laidOut(name, inFile)}\n` : onOneLine(name)));
   }
 
   /** Joins statements as the layout does. */

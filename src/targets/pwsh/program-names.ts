@@ -1,4 +1,5 @@
 import type { Platform } from '../../platform.js';
+import type { Printer } from './printer.js';
 import { stringLiteral } from './quote.js';
 
 const KEYWORD =
@@ -32,7 +33,30 @@ export function callByName(name: string, nested = false): string {
 /** Finds a program, past any alias, function or cmdlet. */
 export const findProgram = (name: string): string => `Get-Command ${name} -CommandType Application -TotalCount 1`;
 
-/** Windows hands these one line of text, which PowerShell builds without escaping anything. */
+/** The same for a known name. In a session, an earlier line may have defined a function that has it. */
+export function findCommand(p: Printer, name: string): string {
+  const program = findProgram(p.string(name));
+  if (!p.session || /[/\\]/.test(name)) return program;
+  return `(Get-Command ${functionName(p, name)} -CommandType Function -ErrorAction Ignore) ?? (${program})`;
+}
+
+/** The programs that a translation itself may call. */
+export const OWN_PROGRAMS: readonly string[] = ['env', 'printf', 'test', 'true', 'false'];
+
+/** PowerShell's names ignore case, and an alias wins over a function. */
+export function functionName(p: Printer, name: string): string {
+  const plain = p.session || p.native ? /^[a-z_][\w-]*$/i : /^[a-z_][a-z\d_-]*$/;
+  const isTwin = name !== name.toLowerCase() && p.uses.functions.has(name.toLowerCase());
+  const usable = plain.test(name) && !isTwin && !name.startsWith('sh_') && !OWN_PROGRAMS.includes(name);
+  if (usable && !isKeyword(name) && !isShadowed(name, p.job.context.platform)) return name;
+  return `sh_${name.replace(/[^a-z\d]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`)}`;
+}
+
+/** Would the bare name call something else than the program? */
+export const isHidden = (p: Printer, name: string): boolean =>
+  isShadowed(name, p.job.context.platform) || p.functionNames.has(name.toLowerCase());
+
+/** Windows hands these one line of text, which PowerShell builds without escaping anything. So it does a batch file. */
 export function readsRawCommandLine(name: string): boolean {
-  return /(?:^|[\\/])(?:cmd|cscript|find|sqlcmd|wscript)(?:\.exe)?$|\.(?:bat|cmd|js|vbs|wsf)$/i.test(name);
+  return /(?:^|[\\/])(?:cmd|cscript|find|sqlcmd|wscript)(?:\.exe)?$|\.(?:js|vbs|wsf)$/i.test(name);
 }

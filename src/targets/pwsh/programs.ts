@@ -8,10 +8,22 @@ import { argument, guardArray } from './arguments.js';
 import { checkUnreadInput } from './early-exit.js';
 import { echoArguments } from './echo.js';
 import type { Printer } from './printer.js';
-import { callByName, findProgram, isShadowed, readsRawCommandLine } from './program-names.js';
+import { callByName, findCommand, isHidden } from './program-names.js';
 import { opensFile, programStreams } from './redirects.js';
-import { disturbsStatus, type Need, program, type Step, setStatus, settled } from './steps.js';
-import { feed, hidesFailure, route } from './streams.js';
+import {
+  disturbsStatus,
+  FAILURE,
+  LAST,
+  type Need,
+  program,
+  type Step,
+  sequence,
+  setStatus,
+  settle,
+  settled,
+} from './steps.js';
+import { feed, hidesFailure, NULL, route, sinkOf } from './streams.js';
+import { windowsCall } from './windows-calls.js';
 import { joined, list } from './words.js';
 
 /** An argument that gives no word, for where an earlier one would undo a status set before the command. */
@@ -53,6 +65,13 @@ export function printProgram(
   const call = programCall(p, command, words) + (disturbed && need === 'number' ? ` ${PRESET_ARGUMENT}` : '');
   return p.within({ streams: programStreams(p, command.redirects) }, () => {
     const routed = route(p, feed(p, command, reads) + call, command);
+    // A function of an earlier line leaves `$?` true, and its status in `$LASTEXITCODE`.
+    if (p.session && !p.job.idiomatic && reads && calm && need === 'success')
+      return { text: sequence(setStatus(0), routed), ok: `$? -and !${LAST}`, status: `$? ? ${LAST} : ${FAILURE}` };
+    if (p.session && !p.job.idiomatic && reads && calm && need === 'number')
+      return p.place.tested || p.options.errexit
+        ? settled(sequence(setStatus(0), routed, `if (!$?) { ${setStatus(FAILURE)} }`))
+        : { ...program(routed), alone: true };
     return hidesFailure(routed)
       ? { ...settled(routed), mayNotStart: !disturbed }
       : { ...program(routed, opens && calm), alone: calm };
@@ -66,19 +85,18 @@ export function programCall(p: Printer, command: SimpleCommand, words: ProgramWo
   if (typeof name === 'function') return words.map(print).join(' ');
   if (name === undefined) return '';
   checkProgram(p, name, rest);
+  if (p.windows) return windowsCall(p, command, words as readonly Word[]);
   if (name.literal === undefined) return computedCall(p, command, words as readonly Word[]);
   const operands = rest.map(print);
   return [startOf(p, command, name, name.literal), ...operands].join(' ');
 }
 
 function startOf(p: Printer, command: SimpleCommand, word: Word, name: string): string {
-  const assignments = p.windows ? [] : command.assignments;
-  const hidden = isShadowed(name, p.job.context.platform) || p.functionNames.has(name.toLowerCase());
-  if (p.windows) return hidden ? `& (${findProgram(p.string(name))})` : callByName(name, p.place.nested);
+  const { assignments } = command;
+  const hidden = isHidden(p, name);
+  if (hidden && p.session && assignments.length === 0) return `& (${findCommand(p, name)})`;
   // PowerShell opens a file that it cannot execute as a document, and runs a `.ps1` file itself.
   const isPath = name.includes('/') && !p.job.idiomatic;
-  // It starts no part of a pipeline if one program is missing. Text that is not shown can afford to guard against that.
-  const mayBeMissing = p.place.piped && p.job.context.invoked;
   if (name.includes('=') && assignments.length > 0)
     p.job.refuse(
       word,
@@ -86,24 +104,55 @@ function startOf(p: Printer, command: SimpleCommand, word: Word, name: string): 
       '`env` would take this name for one more assignment',
       'Export the variables first.',
     );
-  if (name.includes('=') || !(hidden || isPath || mayBeMissing || assignments.length > 0 || /[*?\\]/.test(name)))
-    return callByName(name, p.place.nested);
+  const byEnv = hidden || isPath || mayBeMissing(p, command) || assignments.length > 0 || /[*?\\]/.test(name);
+  if (name.includes('=') || !byEnv) return callByName(name, p.place.nested);
   return ['env', ...(name.startsWith('-') ? ['--'] : []), ...settings(p, assignments), argument(p, word)].join(' ');
 }
 
+/**
+ * PowerShell starts no part of a pipeline if one program is missing. A line that hides a program's errors may be
+ * probing for it, and text that is not shown can afford to doubt every program.
+ */
+function mayBeMissing(p: Printer, { redirects }: SimpleCommand): boolean {
+  if (!p.place.piped || p.session) return false;
+  const isQuiet = redirects.some(({ fd }) => fd === 2) || sinkOf(p.place.streams, 2) === NULL;
+  return p.job.context.invoked || (isQuiet && !p.job.idiomatic);
+}
+
+const mayVanish = (p: Printer, words: readonly Word[]): boolean =>
+  words.every((word) => !/^(?:one|glob)$/.test(shapeOf(word, p.job)));
+
+/** If the words give nothing, the assignments last, and the status is that of the last substitution. */
+export function printVanishing(
+  p: Printer,
+  command: SimpleCommand,
+  words: readonly Word[],
+  need: Need,
+): Step | undefined {
+  if (p.windows || p.job.idiomatic || !mayVanish(p, words)) return undefined;
+  const { substitutes } = p.uses.ofWords(words);
+  const { assignments } = command;
+  const kept = assignments.find(({ name }) => p.uses.script.read.has(name));
+  if (kept) p.job.warn(kept, 'variable', 'if the command is empty, bash keeps this assignment, and pwsh does not');
+  if (!substitutes || need === 'nothing' || command.redirects.length > 0) return undefined;
+  for (const word of words) guardArray(p, word);
+  const all = p.temporary('words');
+  p.keepsSubstitutionStatus = true;
+  const expansion = `${all} = ${list(p, words)}`;
+  p.keepsSubstitutionStatus = false;
+  const call = printProgram(p, command, [() => ['env --', ...settings(p, assignments), all].join(' ')], true, need);
+  return settled(`${expansion}; if (${all}.Count) { ${settle(call)} }`);
+}
+
 function computedCall(p: Printer, command: SimpleCommand, words: readonly Word[]): string {
-  const [name, ...rest] = words as [Word, ...Word[]];
-  if (p.windows && shapeOf(name, p.job) === 'one')
-    return [`& (${findProgram(joined(p, name))})`, ...rest.map((word) => argument(p, word))].join(' ');
-  const mayVanish = words.every((word) => !/^(?:one|glob)$/.test(shapeOf(word, p.job)));
-  const all = p.windows || mayVanish ? p.temporary('words') : '';
-  if (p.windows) return `& (${findProgram(`(${all} = ${list(p, words)})[0]`)}) @(${all} | Select-Object -Skip 1)`;
-  if (mayVanish) for (const word of words) guardArray(p, word);
+  const start = ['env --', ...settings(p, command.assignments)].join(' ');
+  if (p.native && command.assignments.length === 0 && shapeOf(words[0] as Word, p.job) === 'one')
+    return ['&', ...words.map((word) => argument(p, word))].join(' ');
+  if (!mayVanish(p, words)) return [start, ...words.map((word) => argument(p, word))].join(' ');
+  for (const word of words) guardArray(p, word);
+  const all = p.temporary('words');
   // With no program, `env` would print the environment.
-  const call = mayVanish
-    ? [`((${all} = ${list(p, words)}).Count ? ${all} : 'true')`]
-    : words.map((word) => argument(p, word));
-  return ['env --', ...settings(p, command.assignments), ...call].join(' ');
+  return `${start} ((${all} = ${list(p, words)}).Count ? ${all} : 'true')`;
 }
 
 /** The assignments as arguments of `env`, where none of them can see another. */
@@ -128,14 +177,20 @@ function settings(p: Printer, assignments: readonly Assignment[]): string[] {
   });
 }
 
+/** `<`, `>`, a unary `-a`, `-o`, `-v` or `-R`, and `-t` before what is no number. */
+function isOwnToBash({ literal = '' }: Word, index: number, operands: readonly Word[]): boolean {
+  const [before, after] = [operands[index - 1], operands[index + 1]];
+  if (!after) return false;
+  if (literal === '-t') return /\D/.test(after.literal ?? '') && operands.length === 2;
+  if (/^[<>]$/.test(literal) || [literal, after.literal].every((each) => /^-[ao]$/.test(each ?? ''))) return true;
+  const startsTerm = !before || /^(?:[!(]|-[ao])$/.test(before.literal ?? '');
+  return startsTerm && /^-[avoR]$/.test(literal) && !/^!?==?$/.test(after.literal ?? '');
+}
+
 function checkProgram(p: Printer, name: Word, operands: ProgramWords): void {
   const words = operands.filter((word) => typeof word !== 'function');
   if (name.literal === 'printf') checkPrintfFormat(words, p.job, 'pwsh');
-  const unknown =
-    /^(?:test|\[)$/.test(name.literal ?? '') &&
-    words
-      .slice(0, -1)
-      .find(({ literal }, index) => /^[<>]$/.test(literal ?? '') || (index === 0 && /^-[voR]$/.test(literal ?? '')));
+  const unknown = /^(?:test|\[)$/.test(name.literal ?? '') && words.find(isOwnToBash);
   if (unknown)
     p.job.warn(
       unknown,
@@ -143,16 +198,12 @@ function checkProgram(p: Printer, name: Word, operands: ProgramWords): void {
       "pwsh runs the program test, which may lack this operator of bash's",
       'Use `[[ ]]`.',
     );
+  const lone =
+    name.literal === 'printf' &&
+    /%[^%a-z]*[diouxX]/.test(words[0]?.literal ?? '') &&
+    words.find(({ literal }) => literal === "'" || literal === '"');
+  if (lone) p.job.warn(lone, 'builtin', "as a number, a lone quote is 0 to bash's printf, and an error to the program");
   if (name.literal === 'kill' && !p.windows) warnOfKill(name, p.job, 'pwsh');
-  if (!p.windows) return;
-  if (name.literal === 'printf' || name.literal === 'kill')
+  if (p.windows && (name.literal === 'printf' || name.literal === 'kill'))
     p.job.warn(name, 'builtin', `\`${name.literal}\` is part of bash, and Windows has no program of that name`);
-  const unsafe = words.find(({ literal }) => literal === undefined || /^$|["%!^&|<>\r\n]|\s.*\\$/s.test(literal));
-  if (unsafe && readsRawCommandLine(name.literal ?? ''))
-    p.job.warn(
-      unsafe,
-      'quoting',
-      'pwsh escapes nothing for this program, so it may read this argument as syntax',
-      'Use --shell cmd.',
-    );
 }

@@ -1,12 +1,15 @@
 import { makeWord, ruledOut, text } from '../../syntax/parts.js';
-import type { FileRedirect, Redirect, Word } from '../../syntax/tree.js';
+import type { Command, FileRedirect, Redirect, Word } from '../../syntax/tree.js';
 import { checkDirectoryInput } from '../../translation/redirected-files.js';
+import { openInput, takesTurns } from './inputs.js';
 import { fullPath, providerPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { checkErrexit } from './statements.js';
 import { constant, type Need, type Step, sequence, setStatus, settle, settled, surround } from './steps.js';
 import { NO_INPUT, NULL, type Sink, type Source, STDERR, type Streams, sharedInput, utf8Bytes } from './streams.js';
+import { NEW_FILE } from './substitutions.js';
 import { joined } from './words.js';
+import { checkInnerWriters, isSameFile } from './writers.js';
 
 const DESCRIPTOR = /^\/dev\/(?:std(in|out|err)|fd\/(\d))$/;
 
@@ -70,16 +73,22 @@ export const createFile = ({ operator }: FileRedirect, path: string): string =>
   `[IO.File]::${operator === '>>' ? 'Append' : 'Write'}AllText(${path}, '')`;
 
 /** Opens every file once and in order, then prints the command with those streams, or fails as bash does. */
-export function withRedirects(p: Printer, redirects: readonly Redirect[], need: Need, print: () => Step): Step {
+export function withRedirects(p: Printer, command: Command, need: Need, print: () => Step): Step {
+  const { redirects } = command;
   if (redirects.length === 0) return print();
+  checkInnerWriters(p, command);
   const openings: string[] = [];
   const closings: string[] = [];
+  const inputs = [...p.place.inputs];
+  const replaces = redirects.filter(({ fd }) => fd === 0).length === 1 && takesTurns(p, command);
   const share = (stream: string): Source => {
     const variable = p.temporary('in');
     openings.push(`[void](${variable} = ${stream})`);
-    closings.push(`${variable}.Close()`);
-    return sharedInput(p, variable);
+    closings.unshift(`${variable}.Close()`);
+    if (replaces) inputs.push({ variable, loops: p.place.loops.length });
+    return replaces ? { kind: 'inherited', variable } : sharedInput(p, variable);
   };
+  const open = (path: string): Source => share(openInput(p, path, replaces));
   const streams = applyRedirects(p, redirects, {
     output(redirect) {
       const path = p.temporary('out');
@@ -87,11 +96,19 @@ export function withRedirects(p: Printer, redirects: readonly Redirect[], need: 
       return { kind: 'file', path, append: true };
     },
     reopen: (_redirect, sink) => sink,
-    file: (target) => share(`[IO.File]::Open(${fullPath(p, target)}, 'Open', 'Read', 'ReadWrite')`),
-    text: (word) => share(`[IO.MemoryStream]::new(${utf8Bytes(joined(p, word))})`),
+    file: (target) => open(fullPath(p, target)),
+    text(word) {
+      if (!replaces) return share(`[IO.MemoryStream]::new(${utf8Bytes(joined(p, word))})`);
+      const path = p.temporary('file');
+      p.scratchFiles.push(path);
+      openings.push(`[IO.File]::WriteAllText((${path} = ${NEW_FILE}), ${joined(p, word)})`);
+      return open(path);
+    },
   });
-  if (!redirects.some(opensFile)) return surround(openings.join('; '), p.within({ streams }, print), '', need);
-  const body = p.body(() => p.lines(settle(p.within({ streams }, print), need), closings.join('; ')));
+  const printInside = (): Step => p.within({ streams, inputs }, print);
+  if (!redirects.some(opensFile))
+    return surround(openings.join('; '), printInside(), replaces ? closings.join('; ') : '', need);
+  const body = p.body(() => p.lines(settle(printInside(), need), closings.join('; ')));
   const failure = sequence(need === 'nothing' ? '' : setStatus(1), checkErrexit(p, constant('', false)));
   return settled(p.lines(openings.join(' && '), `if ($?) ${body}${failure && ` else { ${failure} }`}`));
 }
@@ -101,6 +118,7 @@ function applyRedirects(p: Printer, redirects: readonly Redirect[], opener: Open
   if (redirects.length === 0) return streams;
   let { input } = streams;
   const outputs = new Map(streams.outputs);
+  const appended: { file: FileRedirect; sink: Sink }[] = [];
   for (const redirect of redirects) {
     const refuse = (what: string): never => p.job.refuse(redirect, 'redirect', `pwsh cannot ${what}`);
     const { fd } = redirect;
@@ -115,9 +133,15 @@ function applyRedirects(p: Printer, redirects: readonly Redirect[], opener: Open
     else if (redirect.kind === 'duplicate') outputs.set(fd, copy(redirect.source));
     else if (opensFile(redirect)) {
       checkFile(p, redirect);
+      if (reads) for (const part of redirect.target.parts) p.inputs.add(part);
       if (reads) checkDirectoryInput(redirect, p.job, 'pwsh');
       if (reads) input = opener.file(redirect.target);
-      else outputs.set(fd, opener.output(redirect));
+      else {
+        const twin = appended.find(({ file }) => redirect.operator === '>>' && isSameFile(file, redirect));
+        const sink = twin?.sink ?? opener.output(redirect);
+        if (redirect.operator === '>>') appended.push({ file: redirect, sink });
+        outputs.set(fd, sink);
+      }
     } else {
       const source = descriptorNamed(redirect);
       if (!reads) outputs.set(fd, source === undefined ? NULL : opener.reopen(redirect, copy(source)));

@@ -1,12 +1,16 @@
-import { ENDS_SHELL } from '../../analysis/effects.js';
-import type { Script, Statement } from '../../syntax/tree.js';
+import { Effect, ENDS_SHELL } from '../../analysis/effects.js';
+import { readCall } from '../../analysis/facts.js';
+import type { Block, Command, Script, Statement } from '../../syntax/tree.js';
+import { pipelinesOf, walk } from '../../syntax/walk.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
-import { PROVIDED } from './expansions.js';
-import { HELPERS } from './helpers.js';
-import { exitWith } from './invoke.js';
+import { ADOPT_PWD } from './directory.js';
+import { providedNames } from './expansions.js';
+import { exitWith, versionCheck } from './invoke.js';
 import { Printer } from './printer.js';
+import { findProgram, OWN_PROGRAMS } from './program-names.js';
+import { operand } from './quote.js';
 import { printBlock, settledBlock } from './statements.js';
 import {
   FAILURE,
@@ -21,45 +25,145 @@ import {
   textFor,
 } from './steps.js';
 import { leavable } from './subshells.js';
+import { trapsExit } from './traps.js';
 import { ARGUMENTS } from './variables.js';
 
 /** What PowerShell puts in place of a `~` in an argument. */
 const TILDE = '(Get-PSProvider FileSystem).Home';
+const ENCODING = '[Console]::OutputEncoding';
 
 export function printScript(script: Script, job: Job): string {
-  checkBashVariables(job, 'pwsh', [...PROVIDED.keys()]);
+  const p = new Printer(job);
+  checkBashVariables(job, 'pwsh', providedNames(p));
   checkRaces(job);
   checkUnquotedValues(job, 'pwsh');
-  const p = new Printer(job);
-  p.functionsExit = functionsExit(p);
-  const need: Need = job.idiomatic && !job.context.invoked ? 'nothing' : 'number';
-  const text = p.functionsExit
-    ? finish(p, settled(leavableScript(p, need)), need)
+  const need = needOfScript(p);
+  const traps = trapsExit(job);
+  p.exitsByBreak = traps || mayEndEarly(p);
+  let text = p.exitsByBreak
+    ? finish(p, settled(leavableScript(p, need, traps)), traps ? 'number' : need)
     : printBlock(p, script.body, need, (step) => finish(p, step, need));
-  return p.lines(prologue(p).join(p.layout.separator()), text) || '$null';
+  if (traps) text = withCleanup(p, text, 'Invoke-ExitTrap');
+  if (p.needsUtf8) text = inUtf8(p, text);
+  const start = prologue(p);
+  const definitions = p.definitions().map((each) => each + (each.endsWith('\n') ? '\n' : p.layout.separator()));
+  const whole = definitions.join('') + p.lines(...start, text);
+  if (job.context.form === 'script') return `${header(p)}${whole}`;
+  return p.lines(versionCheck(job), whole) || '$null';
 }
 
-/** A function cannot know whether it runs in a subshell, so its `exit` must work in both. */
-function functionsExit({ uses, job }: Printer): boolean {
-  if (uses.functions.size === 0) return false;
-  const { errexit, nounset } = job.variables.options;
-  return Boolean(errexit || nounset) || job.effects.ofFunctions.has(ENDS_SHELL);
+function header({ job, passesBytes, helpers }: Printer): string {
+  const version = job.context.report.requirement?.version ?? (passesBytes && !job.idiomatic ? '7.4' : undefined);
+  return `#!/usr/bin/env pwsh\n${version ? `#Requires -Version ${version}\n` : ''}${helpers.size > 0 ? '\n' : ''}`;
 }
 
-function leavableScript(p: Printer, need: Need): string {
+/** `--idiomatic` leaves the last status out, unless a script ends in a question of its own. */
+function needOfScript(p: Printer): Need {
+  const { job } = p;
+  if (!job.idiomatic || job.context.invoked) return 'number';
+  const last = job.script.body.statements.at(-1);
+  return job.context.form === 'script' && last && asksQuestion(p, last) ? 'number' : 'nothing';
+}
+
+function asksQuestion(p: Printer, statement: Statement): boolean {
+  if (statement.rest.at(-1)?.operator === '||') return false;
+  return pipelinesOf(statement).some(({ negated, commands }) => {
+    const command = commands.at(-1) as Command;
+    const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
+    if (call?.kind === 'utility') return negated || call.name === 'test' || call.name === '[';
+    if (call?.kind === 'constant') return negated === call.succeeds;
+    if (call?.kind === 'function') return negated || p.uses.ofFunctions.calls.has('return');
+    if (call) return negated || call.kind === 'lookup' || call.kind === 'read';
+    return negated || command.kind === 'test' || command.kind === 'arithmetic-command' || p.job.status.anyIsRead;
+  });
+}
+
+/** A function cannot know whether it runs in a subshell, so its `exit` must work in both. A session must stay open. */
+function mayEndEarly({ uses, job, session, native }: Printer): boolean {
+  const { errexit, nounset, failglob } = job.variables.options;
+  const fails = Boolean(errexit || nounset || failglob);
+  if (session && !job.script.plain && (fails || mayAbort(job) || job.effects.of(job.script.body).has(Effect.return)))
+    return true;
+  if (uses.functions.size === 0 || (native && !session && !callsInSubshell(job))) return false;
+  return fails || job.effects.ofFunctions.has(ENDS_SHELL);
+}
+
+function mayAbort(job: Job): boolean {
+  let divides = false;
+  walk(job.script.body, {
+    arithmetic(node) {
+      divides ||= node.kind === 'binary' && (node.operator === '/' || node.operator === '%');
+    },
+  });
+  return divides || job.effects.of(job.script.body).has(Effect.abort);
+}
+
+function callsInSubshell(job: Job): boolean {
+  let found = false;
+  const look = (node: Block | Command): void => {
+    found ||= job.uses.of(node).calls.has('function');
+  };
+  walk(job.script.body, {
+    enter: look,
+    command: (command) => void (command.kind === 'subshell' && look(command.body)),
+    statement(statement) {
+      for (const { commands } of pipelinesOf(statement)) if (commands.length > 1) commands.forEach(look);
+    },
+  });
+  return found;
+}
+
+function leavableScript(p: Printer, need: Need, traps: boolean): string {
   // The layout would end the top block with its comment, even on one line. It does not do so for a copy.
   const body = { ...p.job.script.body };
-  return leavable(p, () => p.within({ certain: true }, () => settledBlock(p, body, need)));
+  const text = leavable(p, () => p.within({ certain: true }, () => settledBlock(p, body, traps ? 'number' : need)));
+  return p.lines(text, traps ? p.helper('Invoke-ExitTrap') : '');
+}
+
+/** `clean` also runs after `exit` and Ctrl-C. Inside `try`, one missing program would skip all that follows it. */
+function withCleanup(p: Printer, text: string, cleanup: string): string {
+  const breaks = p.layout.multiline || p.job.script.body.statements.at(-1)?.trailing !== undefined;
+  const indented = p.layout.multiline ? text.replaceAll('\n', '\n    ') : text;
+  const [open, close] = [p.layout.multiline ? '\n    ' : ' ', breaks ? '\n' : ' '];
+  return `. { end {${open}${indented}${close}} clean { ${cleanup} } }`;
+}
+
+/** The code page belongs to the console, and would outlast the text. */
+function inUtf8(p: Printer, text: string): string {
+  const saved = `$${p.job.names.fresh('_encoding')}`;
+  const restore = sequence(
+    `${ENCODING} = ${saved}`,
+    p.job.context.form === 'script' ? '' : `Remove-Variable ${saved.slice(1)}`,
+  );
+  return p.lines(`${saved} = ${ENCODING}`, `${ENCODING} = [Text.UTF8Encoding]::new()`, withCleanup(p, text, restore));
 }
 
 function prologue(p: Printer): string[] {
+  const { job } = p;
+  // In a session this has to come first, while `$?` still tells of the line before.
+  const status = job.status.anyIsRead ? setStatus(p.session ? `$? ? [int]${LAST} : ${FAILURE}` : '0') : '';
   return [
-    ...[...p.helpers].map((name) => HELPERS[name].join(' ')),
-    ...(p.mayPassTilde ? [`${TILDE} = '~'`] : []),
-    ...(p.uses.readsArguments ? [`${ARGUMENTS} = $args`] : []),
-    ...(p.job.script.plain ? [] : p.storage.imports()),
-    ...(p.job.status.anyIsRead ? [setStatus(`[int]${LAST}`)] : []),
+    p.directory.readsStart ? ADOPT_PWD : '',
+    job.status.sees(job.script.body) ? status : '',
+    pinsPrograms(p) ? PIN_PROGRAMS : '',
+    p.mayPassTilde ? `${TILDE} = '~'` : '',
+    p.uses.readsArguments ? `${ARGUMENTS} = ${argumentsOfScript(p)}` : '',
+    ...(job.script.plain ? [] : p.storage.imports()),
   ];
+}
+
+/** bash has these built in, so it needs no PATH for them. */
+const PIN_PROGRAMS = `${OWN_PROGRAMS.map((name) => `'${name}'`).join(', ')} | ForEach-Object { Set-Alias $_ (${findProgram('$_')}).Source }`;
+
+const pinsPrograms = ({ job, windows }: Printer): boolean =>
+  !windows &&
+  !job.script.plain &&
+  (job.spellings.narrowedPath ?? (job.script.definesFunctions ? job.spellings.narrowedPrefix : undefined)) !==
+    undefined;
+
+function argumentsOfScript(p: Printer): string {
+  if (p.job.context.form !== 'script' || p.job.idiomatic) return '$args';
+  return `@(${p.helper('Get-ScriptArgument')} $MyInvocation $args)`;
 }
 
 /** The last statement, and what hands its status to whoever started PowerShell. */
@@ -68,16 +172,20 @@ function finish(p: Printer, step: Step, need: Need): string {
   if (hasLeft(step)) return step.text;
   const cleanup = job.context.invoked ? '' : removeLeftovers(p);
   if (need === 'nothing') return p.lines(step.text, cleanup);
+  // The next line reads `$?` from both of PowerShell's records.
+  if (p.session) return p.lines(cleanup === '' && step.alone && step.ok === '$?' ? step.text : settle(step), cleanup);
   // Nothing can have set `$LASTEXITCODE` before the only statement.
-  const fresh = job.script.body.statements.length === 1 && !p.job.status.anyIsRead;
+  const fresh = job.script.body.statements.length === 1 && !job.status.anyIsRead && !p.directory.readsStart;
+  const inFile = job.context.form === 'script';
   if (step.status === '0') {
-    const leavesSuccess = cleanup === '' && (step.chains || (fresh && isOneAssignment(job)));
+    const leavesSuccess = inFile || (cleanup === '' && (step.chains || (fresh && isOneAssignment(job))));
     return p.lines(step.text, cleanup, leavesSuccess ? '' : exitWith(job, '0'));
   }
   if (cleanup === '' && step.ok === '$?')
     return p.lines(fresh ? step.text : textFor(step, need), exitWith(job, FAILURE, '!$?'));
   if (fresh && (step.alone || (step.status === LAST && step.mayNotStart)))
     return p.lines(step.text, cleanup, exitWith(job, `${LAST} ?? 127`));
+  if (inFile && cleanup === '') return p.lines(textFor(step, need), exitWith(job, operand(step.status)));
   return p.lines(settle(step), cleanup, exitWith(job, LAST));
 }
 
@@ -97,11 +205,15 @@ function isOneAssignment(job: Job): boolean {
   );
 }
 
-/** The text may be pasted into a session that goes on. The script's own functions keep the helpers that they may call. */
-function removeLeftovers({ uses, helpers, temporaries, mayPassTilde }: Printer): string {
-  const functions = uses.functions.size > 0 ? [] : [...helpers].map((name) => `function:${name}`);
+/** The text may be pasted into a session that goes on. What a file defines goes when it ends. */
+function removeLeftovers(p: Printer): string {
+  const { uses, helpers, temporaries, mayPassTilde, session } = p;
+  const tilde = mayPassTilde ? `${TILDE} = $HOME` : '';
+  if (p.job.context.form === 'script') return tilde;
+  // Only in a session does each of the script's functions carry its own helpers.
+  const functions = uses.functions.size > 0 && !session ? [] : [...helpers].map((name) => `function:${name}`);
+  const aliases = pinsPrograms(p) ? OWN_PROGRAMS.map((name) => `alias:${name}`) : [];
   const names = uses.readsArguments ? [...temporaries, ARGUMENTS.slice(1)] : temporaries;
-  const items = [...functions, ...names.map((name) => `variable:${name}`)].join(', ');
-  const removal = items && `Remove-Item ${items}${names.length > 0 ? ' -ErrorAction Ignore' : ''}`;
-  return sequence(mayPassTilde ? `${TILDE} = $HOME` : '', removal);
+  const items = [...functions, ...aliases, ...names.map((name) => `variable:${name}`)].join(', ');
+  return sequence(tilde, items && `Remove-Item ${items}${names.length > 0 ? ' -ErrorAction Ignore' : ''}`);
 }

@@ -16,6 +16,7 @@ import {
   sequence,
   settle,
   settled,
+  tested,
   textFor,
 } from './steps.js';
 import { leave } from './subshells.js';
@@ -51,9 +52,9 @@ export function blockStep(p: Printer, block: Block, need: Need): Step {
   return block.statements.length === 1 ? last : { text, ok: last.ok, status: last.status };
 }
 
-/** A condition. A program cannot stand in `if (…)`, which would swallow its output, so it runs `before`. */
-export function ask(p: Printer, block: Block): { before: string; ok: string } {
-  const need = p.job.status.anyIsRead ? 'number' : 'success';
+/** A condition. A program cannot stand in `if (…)`, which would swallow its output, so it runs `before`. One of `next` follows it. */
+export function ask(p: Printer, block: Block, next: readonly (Block | undefined)[]): { before: string; ok: string } {
+  const need = next.some((following) => following && p.job.status.sees(following)) ? 'number' : 'success';
   const step = p.within({ tested: true, certain: false }, () => blockStep(p, block, need));
   return need === 'number' ? { before: settle(step), ok: `!${LAST}` } : { before: textFor(step, need), ok: step.ok };
 }
@@ -81,7 +82,8 @@ function printChecked(p: Printer, pipeline: Pipeline, need: Need): Step {
   if (!isChecked(pipeline) || !stopsOnFailure(p)) return printPipeline(p, pipeline, need);
   const step = printPipeline(p, pipeline, 'number');
   if (hasLeft(step)) return step;
-  return constant(sequence(textFor(step, 'number'), checkErrexit(p, step)));
+  if (step.status === '0') return step;
+  return constant(sequence(textFor(step, p.native ? 'success' : 'number'), checkErrexit(p, step)));
 }
 
 export const stopsOnFailure = (p: Printer): boolean => p.options.errexit === true && !p.place.tested;
@@ -89,7 +91,7 @@ export const stopsOnFailure = (p: Printer): boolean => p.options.errexit === tru
 export function checkErrexit(p: Printer, { ok, status }: Step): string {
   if (!stopsOnFailure(p) || ok === '$true') return '';
   // A condition must not be evaluated again, and one that fails gives 1.
-  const exit = leave(p, ok === '$?' ? FAILURE : status.includes(ok) ? '1' : status);
+  const exit = leave(p, ok === '$?' ? (p.native ? '1' : FAILURE) : status.includes(ok) ? '1' : status);
   return ok === '$false' ? exit : `if (${negate(ok)}) { ${exit} }`;
 }
 
@@ -104,6 +106,19 @@ function joinLinks(steps: readonly Step[], operators: readonly string[], need: N
     joined = longer;
   }
   if (index === operators.length) return joined;
+  // After a command that cannot fail, `&&` is `;`.
+  if (joined.status === '0' && operators[index] === '&&' && !passesStatus) {
+    const { text, ok, status, mayNotStart } = steps[index + 1] as Step;
+    const both = {
+      text: sequence(joined.text, mayNotStart ? textFor(steps[index + 1] as Step, 'number') : text),
+      ok,
+      status,
+    };
+    return joinLinks([both, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
+  }
+  const asked = joinConditions(joined, operators[index] as string, steps[index + 1] as Step);
+  if (asked && !passesStatus)
+    return joinLinks([asked, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
   const branch = (ok: string, at: number, text: string): string =>
     `if (${operators[at] === '&&' ? ok : negate(ok)}) ${braced(text)}`;
   if (index === operators.length - 1 && need === 'nothing' && !passesStatus)
@@ -121,4 +136,11 @@ function chain(left: Step, operator: string, right: Step, rightNeed: Need, need:
   // The failure on the left would still be in `$LASTEXITCODE`.
   if (need === 'number' && operator === '||' && right.mayNotStart) return undefined;
   return { ...program(`${left.text} ${operator} ${right.text}`, left.mayNotStart || right.mayNotStart), isChain: true };
+}
+
+/** Two tests that run nothing are one condition. */
+function joinConditions(left: Step, operator: string, right: Step): Step | undefined {
+  const isTest = ({ text, ok, status }: Step): boolean => text === '' && status === `(${ok}) ? 0 : 1`;
+  if (!isTest(left) || !isTest(right)) return undefined;
+  return tested('', `(${left.ok}) ${operator === '&&' ? '-and' : '-or'} (${right.ok})`, 'success', false);
 }

@@ -63,7 +63,8 @@ export function tested(text: string, ok: string, need: Need, effects: boolean): 
 export function negate(condition: string): string {
   if (condition === '$true' || condition === '$false') return `$${condition === '$false'}`;
   if (/^!\$[\w?]+$/.test(condition)) return condition.slice(1);
-  return /^\$[\w?]+$/.test(condition) ? `!${condition}` : `!(${condition})`;
+  if (/^\[bool\]\([^()]*\)$/.test(condition)) return `!${condition.slice(6)}`;
+  return /^\$[\w?:]+$/.test(condition) ? `!${condition}` : `!(${condition})`;
 }
 
 /** The text, made ready for the question that `need` names. */

@@ -8,8 +8,8 @@ export type Sink =
   | { readonly kind: 'file'; readonly path: string; readonly append: boolean };
 
 export type Source =
-  /** The shell's own input, or the pipe before the command. */
-  | { readonly kind: 'inherited' }
+  /** The shell's own input, or the pipe before the command. `variable` holds a file that an `Sh.Input` has put there. */
+  | { readonly kind: 'inherited'; readonly variable?: string }
   /** The start of a pipeline that gives one program its input. */
   | { readonly kind: 'feed'; readonly text: string }
   | SharedInput;
@@ -96,6 +96,7 @@ export function warnOfSharing(p: Printer, at: Span): void {
 export function route(p: Printer, call: string, at: Span): string {
   const { streams } = p.place;
   const [out, err] = [sinkOf(streams, 1), sinkOf(streams, 2)];
+  p.passesBytes ||= out.kind === 'file' || streams.input.kind !== 'inherited';
   if (out === NULL && err === NULL) return `${call} *> $null`;
   if (err === STDERR) return call + deliver(p, out, at);
   if (err === NULL) return `${call} 2> $null${deliver(p, out, at)}`;

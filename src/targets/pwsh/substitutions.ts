@@ -5,6 +5,7 @@ import type { Block, Command, CommandSubstitution, ProcessSubstitution } from '.
 import { blocksOf, pipelinesOf, walk } from '../../syntax/walk.js';
 import { fullPath } from './paths.js';
 import type { Printer } from './printer.js';
+import { callOf } from './printf.js';
 import { blockStep } from './statements.js';
 import { type Need, sequence, settle } from './steps.js';
 import { divert, type Sink, type Streams, withOutput } from './streams.js';
@@ -13,34 +14,63 @@ import { isolated } from './subshells.js';
 export const NEW_FILE = '[IO.Path]::GetTempFileName()';
 export const scratchSink = (path: string): Sink => ({ kind: 'file', path, append: true });
 
+/** `ReadAllText` would drop a byte-order mark. */
+const readText = (path: string): string => `[Text.Encoding]::UTF8.GetString([IO.File]::ReadAllBytes(${path}))`;
+
+function isPwd({ body: { statements } }: CommandSubstitution): boolean {
+  const [command, piped] = statements[0]?.first.commands ?? [];
+  const isAlone = command?.kind === 'simple' && statements.length === 1 && !piped && statements[0]?.rest.length === 0;
+  return isAlone && command.words.length === 1 && command.words[0]?.literal === 'pwd' && command.redirects.length === 0;
+}
+
+/** The lines of `$(…)`, as PowerShell's own capture gives them. */
+export function nativeCapture(p: Printer, part: CommandSubstitution): string | undefined {
+  if (!p.native || fileRead(part.body) || p.expanded.has(part.body) || !survivesLines(p, part)) return undefined;
+  if (isPwd(part)) return '$PWD';
+  const need = p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing';
+  return subshell(p, part.body, divert(p.place.streams, 'capture'), need);
+}
+
 /** `$(…)` as a string. */
 export function commandSubstitution(p: Printer, part: CommandSubstitution): string {
   const { body } = part;
+  if (p.native && isPwd(part)) return '"$PWD"';
   const need = p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing';
   const trimmed = (text: string): string => `${text}.TrimEnd("\`n")`;
   const file = fileRead(body)?.target;
-  if (file && need === 'nothing') return trimmed(`[IO.File]::ReadAllText(${fullPath(p, file)})`);
+  if (file && need === 'nothing') return trimmed(readText(fullPath(p, file)));
   if (file) {
     const text = p.temporary('text');
-    const read = `${text} = ''; [void](${text} = [IO.File]::ReadAllText(${fullPath(p, file)}))`;
+    const read = `${text} = ''; [void](${text} = ${readText(fullPath(p, file))})`;
     return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
   }
-  if (survivesLines(p, part)) {
-    const encoding = p.windows ? ", and to be in the console's code page" : '';
-    const message = `captured output is taken to hold no carriage return, which pwsh reads as a line break${encoding}`;
+  // Text that is not shown can afford a file, which keeps a carriage return.
+  const { calls } = p.uses.of(body);
+  const byFile = p.job.context.invoked && !p.job.idiomatic && calls.has('program') && !calls.has('function');
+  if (!byFile && survivesLines(p, part)) {
+    p.needsUtf8 ||= p.windows && !p.job.idiomatic;
+    const message = 'captured output is taken to hold no carriage return, which pwsh reads as a line break';
     p.job.note(part, 'assumed', message, 'Remove them in the command if it may, as with `| tr -d "\\r"`.');
     return trimmed(`(@(${subshell(p, body, divert(p.place.streams, 'capture'), need)}) -join "\`n")`);
   }
   const path = p.temporary('file');
   const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);
-  return trimmed(
-    `$(${sequence(`${path} = ${NEW_FILE}`, run, `[IO.File]::ReadAllText(${path})`, `[IO.File]::Delete(${path})`)})`,
-  );
+  return trimmed(`$(${sequence(`${path} = ${NEW_FILE}`, run, readText(path), `[IO.File]::Delete(${path})`)})`);
+}
+
+/** `echo` or `printf` ends at once, so nobody can tell that it ran before its reader. */
+export function onlyWrites(p: Printer, command: Command): boolean {
+  const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
+  return call?.kind === 'echo' || (call?.kind === 'utility' && call.name === 'printf');
 }
 
 /** `<(…)` as the name of a file that holds the whole output. */
 export function processSubstitution(p: Printer, part: ProcessSubstitution): string {
-  p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
+  // As an argument, its name would show.
+  const isInput = p.inputs.has(part);
+  const commands = part.body.statements.flatMap(pipelinesOf).flatMap((pipeline) => pipeline.commands);
+  if (!isInput || !commands.every((command) => onlyWrites(p, command)))
+    p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
   const path = p.temporary('file');
   const run = subshell(p, part.body, withOutput(p.place.streams, scratchSink(path)), 'nothing');
   p.scratchFiles.push(path);
@@ -52,12 +82,13 @@ function subshell(p: Printer, body: Block, streams: Streams, need: Need): string
   p.keepsSubstitutionStatus = false;
   const step = p.within({ streams }, () =>
     isolated(p, body, need, () => {
-      p.options.errexit = false;
+      p.options.errexit &&= p.options.inherit_errexit === true;
       return blockStep(p, body, need);
     }),
   );
   p.keepsSubstitutionStatus = keepsSubstitutionStatus;
-  return settle(step, need);
+  // A program leaves its status there by itself, if it is installed.
+  return p.native && step.ok === '$?' && step.status !== '0' ? step.text : settle(step, need);
 }
 
 /** PowerShell captures lines, and forgets how each one ended. That loses nothing if only the last may be unfinished. */
@@ -96,7 +127,7 @@ class Writers {
       for (const block of blocksOf(command)) this.block(block, repeats || loops);
       return;
     }
-    const call = readCall(command, this.p.job);
+    const call = callOf(this.p, command);
     const silenced = command.redirects.some(({ kind, fd }) => kind === 'file' && fd === 1);
     if (silenced && !command.redirects.some(({ kind }) => kind === 'duplicate')) return;
     if (call.kind === 'function') this.call(call.name, repeats);

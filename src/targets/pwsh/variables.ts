@@ -1,10 +1,14 @@
 import { readCall } from '../../analysis/facts.js';
 import type { Uses } from '../../analysis/uses.js';
 import { isCommonlyExported, isTakenAsExported } from '../../analysis/variables.js';
+import { assignmentsOf } from '../../syntax/nodes.js';
+import { arrayValueOf } from '../../syntax/parts.js';
 import type { FunctionDefinition } from '../../syntax/tree.js';
 import { walk, walkCommand } from '../../syntax/walk.js';
 import { isBashVariable } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
+import { isSourcing, sharedVariables } from '../../translation/sourcing.js';
+import { elementsUnsetBy, NEW_TABLE } from './arrays.js';
 import { sequence } from './steps.js';
 
 /** The positional parameters. `$args` would not do, since every script block has its own. */
@@ -20,7 +24,6 @@ const RESERVED =
 export class Storage {
   private readonly job: Job;
   private readonly uses: Uses;
-  private readonly references = new Map<string, string>();
   /** Lower-cased, since PowerShell's names ignore case. */
   private readonly taken = new Set<string>();
   /** Names that have been exported whenever they are assigned. */
@@ -28,22 +31,55 @@ export class Storage {
   /** Names that some function is called with, as in `NAME=value f`. */
   private readonly lent = new Set<string>();
 
-  constructor(job: Job, uses: Uses) {
+  /** Names of arrays that are assigned by index. */
+  private readonly indexed = new Set<string>();
+  /** Names that `shellport env` may set, which it can do only in the environment. */
+  private readonly sourced = new Set<string>();
+  private readonly ownNames = new Map<string, string>();
+  private readonly session: boolean;
+  /** Is `set -a` on where the printer stands? */
+  private readonly exportsAll: () => boolean;
+
+  constructor(job: Job, exportsAll: () => boolean) {
     this.job = job;
-    this.uses = uses;
+    this.uses = job.uses;
+    this.session = job.context.form === 'session';
+    this.exportsAll = exportsAll;
     this.findExports();
-    for (const definitions of uses.functions.values())
+    for (const definitions of job.uses.functions.values())
       for (const definition of definitions) this.checkLocals(definition);
   }
 
-  /** The text that reads or assigns the variable. */
+  /** The text that assigns the variable. */
   reference(name: string): string {
-    let reference = this.references.get(name);
+    return this.isEnvironment(name) ? `$env:${name}` : this.own(name);
+  }
+
+  /** PowerShell's own variable for this name. */
+  own(name: string): string {
+    let reference = this.ownNames.get(name);
     if (reference === undefined) {
-      reference = this.isEnvironment(name) ? `$env:${name}` : `$${this.scopeOf(name)}${this.ownName(name)}`;
-      this.references.set(name, reference);
+      reference = `$${this.scopeOf(name)}${this.ownName(name)}`;
+      this.ownNames.set(name, reference);
     }
     return reference;
+  }
+
+  /** In a session, only the running shell knows which of its two places holds the value. */
+  read(name: string): string {
+    const { local, array } = this.job.variables.usage(name);
+    const isKnown = !this.session || local || array || isCommonlyExported(name);
+    return isKnown ? this.reference(name) : `$env:${name} ?? ${this.own(name)}`;
+  }
+
+  /** What the variable holds while it is unset. */
+  emptyValue(name: string): string {
+    const { array } = this.job.variables.usage(name);
+    return array === 'associative' ? NEW_TABLE : array ? '@()' : '$null';
+  }
+
+  mayHaveGaps(name: string): boolean {
+    return this.session || this.indexed.has(name);
   }
 
   isChanged(name: string): boolean {
@@ -52,7 +88,9 @@ export class Storage {
   }
 
   isEnvironment(name: string): boolean {
-    const { assigned, local, unset } = this.job.variables.usage(name);
+    const { assigned, local, unset, array } = this.job.variables.usage(name);
+    if (array) return false;
+    if (this.sourced.has(name) && !local) return true;
     return (
       !local && (!assigned || isTakenAsExported(name, this.job.idiomatic) || (this.alwaysExported.has(name) && !unset))
     );
@@ -61,7 +99,9 @@ export class Storage {
   /** May the variable be exported when it is assigned? One in capitals that the line never reads can serve nothing else. */
   isMirrored(name: string): boolean {
     if (this.isEnvironment(name)) return false;
-    const { exported, readFromOutside, local } = this.job.variables.usage(name);
+    const { exported, readFromOutside, local, array } = this.job.variables.usage(name);
+    if (array) return false;
+    if ((this.session && !local) || this.job.variables.options.allexport) return true;
     if (exported || this.lent.has(name) || (!local && isCommonlyExported(name))) return true;
     const unread = !this.uses.script.read.has(name) && !/[a-z]/.test(name) && !isBashVariable(name);
     return !local && !this.job.idiomatic && (readFromOutside || unread);
@@ -76,6 +116,7 @@ export class Storage {
 
   assign(name: string, value: string): string {
     const reference = this.reference(name);
+    if (this.exportsAll() && !this.isEnvironment(name)) return `$env:${name} = ${reference} = ${value}`;
     const mirror = this.isMirrored(name) ? `if ($null -ne $env:${name}) { $env:${name} = ${reference} }` : '';
     return sequence(`${reference} = ${value}`, mirror);
   }
@@ -88,14 +129,21 @@ export class Storage {
 
   /** Gives PowerShell's own variables the values that the script may use before it assigns them. */
   imports(): string[] {
-    return [...this.job.variables.names]
-      .filter((name) => name !== '@' && !this.isEnvironment(name) && this.job.variables.usage(name).readFromOutside)
-      .map((name) => `${this.reference(name)} = $env:${name}`);
+    return [...this.job.variables.names].flatMap((name) => {
+      const { readFromOutside, array, assigned, local } = this.job.variables.usage(name);
+      if (name === '@' || this.isEnvironment(name) || !(readFromOutside || (array && !assigned))) return [];
+      const reference = this.reference(name);
+      if (array === 'associative') return `${reference} ??= ${NEW_TABLE}`;
+      if (array && this.session) return `${reference} = @(${reference} ?? $env:${name} ?? @())`;
+      if (array) return `${reference} = @(${this.job.idiomatic || isBashVariable(name) ? '' : `$env:${name} ?? @()`})`;
+      return this.session && !local ? [] : `${reference} = $env:${name}`;
+    });
   }
 
   /** A function's assignment would make a variable of its own, unless it names the scope. */
   private scopeOf(name: string): string {
-    const shared = this.uses.functions.size > 0 && this.job.effects.ofFunctions.variables.has(name);
+    const shared =
+      this.uses.functions.size > 0 && (name === 'BASH_REMATCH' || this.job.effects.ofFunctions.variables.has(name));
     return shared && !this.job.variables.usage(name).local ? 'script:' : '';
   }
 
@@ -121,6 +169,14 @@ export class Storage {
         if (command.kind === 'for') assign(command.name);
         if (command.kind !== 'simple') return;
         const call = readCall(command, this.job);
+        for (const assignment of assignmentsOf(command)) {
+          const value = arrayValueOf(assignment);
+          if (value && (value.kind !== 'array' || value.items.some(({ subscript }) => subscript)))
+            this.indexed.add(assignment.name);
+        }
+        if (call.kind === 'builtin') for (const { array } of elementsUnsetBy(call)) this.indexed.add(array);
+        if (isSourcing(call) && this.sourced.size === 0)
+          for (const name of sharedVariables(this.job)) this.sourced.add(name);
         if (call.kind === 'read') for (const name of call.names) assign(name);
         else if (call.kind === 'nothing') for (const { name } of command.assignments) assign(name);
         else if (call.kind === 'function') for (const { name } of command.assignments) this.lent.add(name);
@@ -130,7 +186,10 @@ export class Storage {
         }
       },
       part: (part) => void (part.kind === 'parameter' && part.operation?.kind === 'assign' && assign(part.name)),
-      arithmetic: (node) => void ('target' in node && assign(node.target.name)),
+      arithmetic: (node) => {
+        if (node.kind === 'assign-element') this.indexed.add(node.element.array);
+        else if ('target' in node) assign(node.target.name);
+      },
     });
     for (const name of onlyExported) this.alwaysExported.add(name);
   }

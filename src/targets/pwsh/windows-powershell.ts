@@ -16,7 +16,8 @@ export const quoteWindowsPowerShell = (word: string): string => (word === '' ? `
 export function printWindowsPowerShell({ body }: Script, job: Job): string {
   job.context.report.warn({
     code: 'quoting',
-    message: 'Windows PowerShell 5.1 escapes nothing in arguments, and re-encodes output that it pipes or redirects',
+    message:
+      'Windows PowerShell 5.1 escapes nothing in arguments, re-encodes output that it pipes or redirects, and by default runs no .ps1 shim, such as those of npm',
     hint: USE_PWSH,
   });
   const layout = new Layout(job, { indent: '    ' });
@@ -54,9 +55,14 @@ function printArgument(word: Word, program: string, job: Job): string {
   const { literal } = word;
   if (literal === undefined) refuse(word, job);
   const altered = literal.includes('"') || (/\s/.test(literal) && literal.endsWith('\\'));
-  if (altered || (readsRawCommandLine(program) && /[%!^&|<>\r\n]/.test(literal)))
+  if (altered || ((readsRawCommandLine(program) || /\.(?:bat|cmd)$/i.test(program)) && /[%!^&|<>\r\n]/.test(literal)))
     job.refuse(word, 'quoting', `Windows PowerShell 5.1 cannot pass ${excerpt(literal)} to a program whole`, USE_PWSH);
-  return job.quote(literal);
+  // Any name may be that of a `.cmd` file. 5.1 passes these quotes on, and a program of any kind takes them away.
+  const isBinary = /\.(?:exe|com)$/i.test(program);
+  if (!isBinary && /[\r\n]|%[^%]+%/.test(literal))
+    job.warn(word, 'quoting', 'if this program is a .cmd file, cmd reads a line break or `%NAME%` here', USE_PWSH);
+  if (isBinary || !/[\^&|<>]/.test(literal)) return job.quote(literal);
+  return stringLiteral(`"${literal.replace(/\\+$/, '$&$&')}"`);
 }
 
 function refuse(at: Span, job: Job): never {

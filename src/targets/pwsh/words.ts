@@ -1,10 +1,12 @@
 import { hasInnerStructure, isArgumentList, shapeOf, splits } from '../../analysis/word-shapes.js';
 import { makeWord } from '../../syntax/parts.js';
-import type { Word, WordPart } from '../../syntax/tree.js';
+import type { Keys, Word, WordPart } from '../../syntax/tree.js';
+import type { Named } from './expansions.js';
 import { argumentList, expand, isMissing } from './expansions.js';
-import { escapeGlob, globOfWildcard } from './patterns.js';
+import { escapeGlob, expandGlob, globPieces, matchFiles } from './globs.js';
 import type { Printer } from './printer.js';
 import { escapeInTemplate, operand } from './quote.js';
+import { nativeCapture } from './substitutions.js';
 
 /** Text, or an expression that gives some. */
 export type Piece = string | { readonly code: string };
@@ -16,7 +18,9 @@ const NOT_EMPTY = "-like '?*'";
 const QUOTES = { code: '[char]0xFFFF' };
 
 /** Prints code that may be put inside `"$(…)"`. */
-export const embedded = (p: Printer, print: () => string): Piece => ({ code: p.within({ nested: true }, print) });
+export const embedded = (p: Printer, print: () => string): { readonly code: string } => ({
+  code: p.within({ nested: true }, print),
+});
 
 /** A string in quotes. As an argument, only that form is safe from PowerShell's own wildcards and `~`. */
 export function template(p: Printer, pieces: readonly Piece[]): string {
@@ -35,9 +39,18 @@ export function pieceOf(p: Printer, part: WordPart): Piece {
   return part.kind === 'text' || part.kind === 'wildcard' ? part.value : embedded(p, () => expand(p, part));
 }
 
+/** The pieces of a word. In a longer one, `--idiomatic` may take a substitution for one word. */
+export function piecesOf(p: Printer, { parts }: Word): Piece[] {
+  return parts.map((part) =>
+    part.kind === 'substitution' && p.native && parts.length > 1
+      ? embedded(p, () => nativeCapture(p, part) ?? expand(p, part))
+      : pieceOf(p, part),
+  );
+}
+
 /** The word as one string, neither split nor matched against files. */
 export function joined(p: Printer, word: Word): string {
-  return template(p, word.literal === undefined ? word.parts.map((part) => pieceOf(p, part)) : [word.literal]);
+  return template(p, word.literal === undefined ? piecesOf(p, word) : [word.literal]);
 }
 
 /** The same where no program gets it, so that a lone expansion which gives a string needs no quotes. */
@@ -59,45 +72,46 @@ export function fields(p: Printer, word: Word): string {
     case 'one':
       return joined(p, word);
     case 'list':
-      return first?.kind === 'parameter' ? argumentList(p, first) : '@()';
-    case 'split':
+      return first && isList(first) ? argumentList(p, first) : '@()';
+    case 'split': {
+      if (first?.kind === 'substitution' && word.parts.length === 1 && p.native)
+        return `-split @(${nativeCapture(p, first) ?? expand(p, first)}) -ne ''`;
       return `${stringValue(p, word)} -split ${BLANKS} ${NOT_EMPTY}`;
+    }
     case 'glob':
-      return `${template(
-        p,
-        word.parts.map((part) => globPiece(p, part, word)),
-      )} | ${p.helper('Expand-Glob')}`;
+      if (p.options.noglob) return joined(p, word);
+      return matchFiles(p, word);
     case 'mixed': {
-      const globs = hasWildcard(word);
+      const globs = hasWildcard(word) && !p.options.noglob;
       const split = `${marked(p, word, globs)} -split '\\0' ${NOT_EMPTY} -replace '\\uFFFF'`;
-      return globs ? `${split} | ${p.helper('Expand-Glob')}` : split;
+      return globs ? expandGlob(p, split, word) : split;
     }
   }
 }
 
+const isList = (part: WordPart): part is Named | Keys =>
+  (part.kind === 'parameter' || part.kind === 'elements' || part.kind === 'keys') && isArgumentList(part);
+
 function hasWildcard({ parts }: Word): boolean {
-  return parts.some((part) => part.kind === 'wildcard' || (innerWord(part) && hasWildcard(innerWord(part) as Word)));
+  return parts.some((part) => {
+    const inner = innerWord(part);
+    return part.kind === 'wildcard' || part.kind === 'extended-glob' || (inner !== undefined && hasWildcard(inner));
+  });
 }
 
 function innerWord(part: WordPart): Word | undefined {
-  const operation = part.kind === 'parameter' && hasInnerStructure(part) ? part.operation : undefined;
+  const operation = 'operation' in part && hasInnerStructure(part) ? part.operation : undefined;
   return operation && 'word' in operation ? operation.word : undefined;
 }
 
 const escapedFor = (globs: boolean, code: string): string => (globs ? `[regex]::Escape(${code})` : code);
-
-function globPiece(p: Printer, part: WordPart, word: Word): Piece {
-  if (part.kind === 'text') return escapeGlob(part.value);
-  if (part.kind === 'wildcard') return globOfWildcard(p, part, word);
-  return embedded(p, () => escapedFor(true, stringValue(p, makeWord([part], word.start, word.end))));
-}
 
 /** One string of the whole word, with a NUL wherever bash would part it. No value can hold one. */
 function marked(p: Printer, word: Word, globs: boolean): string {
   const pieces = word.parts.flatMap((part): Piece[] => {
     const inner = innerWord(part);
     const value = (): string => stringValue(p, makeWord([part], word.start, word.end));
-    if (part.kind === 'parameter' && inner) {
+    if ((part.kind === 'parameter' || part.kind === 'element' || part.kind === 'elements') && inner) {
       const choice = embedded(p, () => {
         const [given, missing] = [marked(p, inner, globs), `(${isMissing(p, part)})`];
         if (part.operation?.kind === 'alternative') return `${missing} ? '' : ${given}`;
@@ -105,7 +119,7 @@ function marked(p: Printer, word: Word, globs: boolean): string {
       });
       return part.quoted ? [QUOTES, choice] : [choice];
     }
-    if (part.kind === 'parameter' && isArgumentList(part)) {
+    if (isList(part)) {
       const each = `[char]0xFFFF + ${escapedFor(globs, '$_')}`;
       return [embedded(p, () => `${operand(argumentList(p, part))}.ForEach({ ${each} }) -join [char]0`)];
     }
@@ -117,9 +131,9 @@ function marked(p: Printer, word: Word, globs: boolean): string {
       const cut = part.value.replace(/[ \t\n]/g, '\0');
       return [globs ? escapeGlob(cut) : cut];
     }
-    const piece = globs ? globPiece(p, part, word) : pieceOf(p, part);
+    const own = globs ? globPieces(p, part, word) : [pieceOf(p, part)];
     const mayBeEmpty = part.kind === 'text' ? part.value === '' : 'quoted' in part && part.quoted;
-    return mayBeEmpty ? [QUOTES, piece] : [piece];
+    return mayBeEmpty ? [QUOTES, ...own] : own;
   });
   return template(p, pieces);
 }
