@@ -62,7 +62,8 @@ function toFunction(code) {
       /^import (\{[^}]*\}) from (".+");$/gm,
       (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from});`,
     )
-    .replace(/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};`);
+    // Without a prototype V8 makes a hash table at once, and no hidden class for each name.
+    .replace(/^export \{([^}]*)\};$/m, (_, names) => `return { __proto__: null, ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')} };`);
   return `function (require, importModule) {\n${body}}`;
 }
 
@@ -90,6 +91,6 @@ export async function bundleCli(common) {
   mkdirSync('dist/cli', { recursive: true });
   for (const [entry, names] of packChunks(metafile.outputs, './main.js')) {
     const members = names.map((name) => `${JSON.stringify(name)}:${chunks.get(name)}`);
-    writeFileSync(`dist/cli/${entry}`, `'use strict';({${members.join(',\n')}})`);
+    writeFileSync(`dist/cli/${entry}`, `'use strict';({__proto__:null,${members.join(',\n')}})`);
   }
 }
