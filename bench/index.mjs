@@ -90,6 +90,15 @@ const BENCHMARKS = {
       'true',
     ]);
   },
+  exec() {
+    const ours = [node, BIN, 'exec', 'A=1 /bin/true'];
+    return processes('one-shot exec (time)', 100, ours, 'cross-env', [
+      node,
+      fromRoot('node_modules/.bin/cross-env'),
+      'A=1',
+      '/bin/true',
+    ]);
+  },
   translate() {
     const options = { shell: 'fish' };
     return calls(
@@ -122,6 +131,22 @@ const BENCHMARKS = {
     return [
       ['a batch of a million lines (time)', large.shown, `100,000 lines: ${small.shown}`, large.time / small.time],
     ];
+  },
+  json() {
+    const count = 120_000;
+    const records = Array.from({ length: count }, (_, index) => `${JSON.stringify(lines[index % lines.length])}\n`);
+    const input = write('batch.jsonl', records.join(''));
+    const reading = (argv) => () => {
+      const stdin = openSync(input, 'r');
+      execute(argv, { stdio: [stdin, 'ignore', 'ignore'], statuses: [0, 1] });
+      closeSync(stdin);
+    };
+    const [own, other] = interleaved(3, [
+      reading([node, BIN, 'translate', '-s', 'fish', '--batch', 'json']),
+      reading([node, fromRoot('bench/shell-quote-batch.mjs')]),
+    ]);
+    const rate = (time) => `${Math.round(count / time)},000/s`;
+    return [['--batch json to fish (speed)', rate(own), `shell-quote: ${rate(other)}`, other / own]];
   },
   pipeline() {
     const line = 'head -c 1000000000 /dev/zero | cat | wc -c';

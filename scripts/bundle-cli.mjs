@@ -63,7 +63,10 @@ function toFunction(code) {
       (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from});`,
     )
     // Without a prototype V8 makes a hash table at once, and no hidden class for each name.
-    .replace(/^export \{([^}]*)\};$/m, (_, names) => `return { __proto__: null, ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')} };`);
+    .replace(
+      /^export \{([^}]*)\};$/m,
+      (_, names) => `return { __proto__: null, ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')} };`,
+    );
   return `function (require, importModule) {\n${body}}`;
 }
 

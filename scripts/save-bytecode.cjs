@@ -4,7 +4,9 @@ const { writeFileSync } = require('node:fs');
 const LINE = `A=1 git commit -m "fix it" 'a b' "$B" *.txt 2>&1 | tee log && echo done`;
 const PLAIN = 'git commit -m "fix it"';
 const CALLS = [
-  ...['posix', 'zsh', 'fish', 'csh', 'nu', 'cmd', 'pwsh', 'portable'].flatMap((shell) => [LINE, PLAIN].map((line) => ['-s', shell, line])),
+  ...['posix', 'zsh', 'fish', 'csh', 'nu', 'cmd', 'pwsh', 'portable'].flatMap((shell) =>
+    [LINE, PLAIN].map((line) => ['-s', shell, line]),
+  ),
   ['translate', '-s', '/bin/bash', LINE],
   ['run', '-s', 'none', 'true'],
   ['exec', 'A=1 "$NODE" --version && true', 'a'],

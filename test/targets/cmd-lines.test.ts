@@ -156,6 +156,12 @@ testWith(test, PROBE, 'a batch file goes on after it has called another', () => 
   assert.equal(argumentsSeen(launch(text)), [['a'], ['b^c'], ['d']]);
 });
 
+testWith(test, PROBE, 'a script passes its arguments on, and runs none of its comments', () => {
+  const file = join(scratch(), 'script.bat');
+  writeFileSync(file, translate('# 5%~ & probe ran ^\nprobe a # /?\n\nprobe b "$@"', { ...CMD, as: 'script' }).text);
+  assert.equal(argumentsSeen(launch(`cmd /d /c ${windowsPath(file)} c "d e"`)), [['a'], ['b', 'c', 'd e']]);
+});
+
 testWith(test, PROBE, 'the home directory is USERPROFILE', () => {
   const home = launch('cmd /d /c echo %USERPROFILE%').stdout.trim();
   const { text } = prepare('probe ~/a "$HOME"; probe "$WORD" ~; A=1 probe ~', CMD);

@@ -33,6 +33,22 @@ test('a batch file doubles percent signs, and calls what may be another batch fi
   assert.is(refusalOf(() => prepare('a', { ...CMD, batchFile: true })).code, 'usage');
 });
 
+test('a script is the batch file, with its comments', () => {
+  const line = '# 100% /?\na\n\n# /?\nb # last ^';
+  assert.is(translate(line, { ...CMD, as: 'script' }).text, '@rem 100%% /?\n@call a\n\n@rem # /?\n@rem last \n@b');
+  assert.is(translate(line, { ...CMD, batchFile: true }).text, '@call a\n@b');
+});
+
+test('a session is warned of what would not last, would leak, or would close it', () => {
+  const codes = (line) => translate(line, { ...CMD, as: 'session' }).warnings.map(({ code }) => code);
+  assert.equal(['cd a && export A=1', 'export A="$B/x"', 'x=1', 'a || exit 1'].map(codes), [
+    [],
+    ['subshell'],
+    ['variable'],
+    ['exit-status'],
+  ]);
+});
+
 const WARNED = {
   glob: ['a *.c'],
   'word-splitting': ['echo $V'],

@@ -53,6 +53,8 @@ export class Builtins {
   exit(status: Word | undefined, at: Span, scope: Scope): Printed {
     if (status?.literal === undefined)
       this.job.refuse(status ?? at, 'exit-status', "cmd's `exit` needs a fixed status", 'Write a number.');
+    if (this.job.context.form === 'session')
+      this.job.warn(at, 'exit-status', '`exit` closes the cmd that this is pasted into', 'Drop it, or write `false`.');
     return single(`exit ${scope.batchFile ? '/b ' : ''}${BigInt.asUintN(8, BigInt(status.literal))}`);
   }
 

@@ -45,7 +45,7 @@ export class CmdPrinter {
 
   script(): string {
     const { body, source } = this.job.script;
-    const { invoked, batchFile, flags } = this.job.context;
+    const { invoked, batchFile, flags, form } = this.job.context;
     const whole = { start: 0, end: source.length };
     if (invoked) {
       const { text, delayed } = this.line(body, false);
@@ -56,10 +56,24 @@ export class CmdPrinter {
     const place = { scope, ...ENDS, captured: false };
     const finish = ({ text }: Printed, at: Span): string =>
       this.checked(scope.finish(batchFile ? `@${text}` : text), at);
-    if (this.mustDelay(body)) return finish(this.inOwnShell(body, whole, place), whole);
+    const remarks = (statements: readonly Statement[]): string =>
+      form === 'script' ? statements.map(remarksOf).join('') : '';
+    if (this.mustDelay(body)) {
+      if (form === 'session')
+        this.job.warn(
+          whole,
+          'subshell',
+          'only a second cmd can read these variables safely, so what the line changes does not last',
+          'Apply it with `shellport env -s cmd`.',
+        );
+      return remarks(body.statements) + finish(this.inOwnShell(body, whole, place), whole);
+    }
     if (!batchFile) return finish(this.block(body, place), whole);
     return this.statements(body, place)
-      .map((printed, index) => finish(printed, body.statements[index] ?? whole))
+      .map(
+        (printed, index) =>
+          remarks(body.statements.slice(index, index + 1)) + finish(printed, body.statements[index] ?? whole),
+      )
       .join('\n');
   }
 
@@ -200,4 +214,19 @@ export class CmdPrinter {
     });
     return scope.prepared(single([text, ...printRedirects(command.redirects, scope, this.words, this.job)].join(' ')));
   }
+}
+
+/** A statement's comments and blank lines, as lines above it. cmd reads `%`, a first `/?` and a last `^` even in these. */
+function remarksOf({ leading, trailing, gaps = [] }: Statement): string {
+  const remark = (comment: string): string =>
+    `@rem ${comment
+      .replace(/[\0-\x1f]/g, ' ')
+      .replace(/^# ?(?! *\/)|\^(?=[ ^]{0,80}$)/g, '')
+      .replaceAll('%', '%%')}\n`;
+  const gap = (index: number): string => (gaps.includes(index) ? '\n' : '');
+  return (
+    leading.map((comment, index) => gap(index) + remark(comment)).join('') +
+    gap(leading.length) +
+    (trailing ? remark(trailing) : '')
+  );
 }

@@ -23,9 +23,15 @@ export function lastingCommands({ statements }: Block, job: Job, found: SimpleCo
 export const hasVariable = ({ parts }: Word): boolean =>
   parts.some((part) => part.kind === 'parameter' || part.kind === 'tilde');
 
+/** `"$@"` */
+export function isAllArguments({ parts }: Word): boolean {
+  const [part, other] = parts.filter((each) => each.kind !== 'text' || each.value !== '');
+  return !other && part?.kind === 'parameter' && part.name === '@' && part.quoted && !part.operation;
+}
+
 /** Does the command read a variable with `!V!`? `%V%` is safe only for the home directory, and only between quotes. */
 export function needsDelayedExpansion(command: Command, job: Job): boolean {
-  const words = wordsOf(command);
+  const words = wordsOf(command).filter((word) => !isAllArguments(word));
   const appends = (assignment: Word['assignment']): boolean => assignment?.append === true;
   if (command.kind === 'simple' && [...command.assignments, ...words.map((word) => word.assignment)].some(appends))
     return true;

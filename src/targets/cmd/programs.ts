@@ -3,8 +3,9 @@ import type { Word, WordPart } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { escapeInQuotes } from '../../windows/c-runtime.js';
 import { isBatchFile } from '../../windows/cmd-escapes.js';
+import { isAllArguments } from './needs.js';
 import { hasOddQuotes, isBare, quotePath, spellArgument, startsWithBuiltin } from './quote.js';
-import { BINDS, reference, type Scope, single } from './scope.js';
+import { ALL_ARGUMENTS, BINDS, reference, type Scope, single } from './scope.js';
 import { isHome } from './variables.js';
 import { isText, OTHER_SHELLS, type Piece, type Words } from './words.js';
 
@@ -41,6 +42,12 @@ export class Programs {
     let outOfStep = false;
     let unescaped = scope.delayed;
     for (const word of args) {
+      if (scope.batchFile && !unescaped && isAllArguments(word)) {
+        const message = "cmd reads the file's arguments once more, so an unquoted `&`, `^` or `%` in them is syntax";
+        this.job.warn(word, 'quoting', message, 'Call the file only with arguments that you trust.');
+        spelled.push(ALL_ARGUMENTS);
+        continue;
+      }
       const pieces = this.words.field(word);
       if (word.parts.some((part) => part.kind === 'parameter' || part.kind === 'tilde')) {
         if (outOfStep)
@@ -50,6 +57,8 @@ export class Programs {
       }
       const text = pieces.join('');
       const odd = hasOddQuotes(text);
+      if (odd && spelled.includes(ALL_ARGUMENTS))
+        this.job.refuse(word, 'quoting', 'cmd cannot quote an unpaired `"` after `"$@"`', OTHER_SHELLS);
       if (word.literal === undefined && isBare(text.replace(/[*?]/g, '_'))) spelled.push(text);
       // A batch file's %1 also ends at these.
       else if (forBatchFile && !outOfStep && isBare(text) && /[,;=]/.test(text))

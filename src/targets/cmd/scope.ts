@@ -3,6 +3,9 @@ import { escapeSyntax, guardPercents } from '../../windows/cmd-escapes.js';
 /** Stands for a variable's value in text that is still to be escaped. No input holds a NUL. */
 export const reference = (name: string): string => `\0${name}\0`;
 
+/** Stands for `%*` in the same way. */
+export const ALL_ARGUMENTS = '\0*';
+
 /** How loosely a text's operators bind. Unlike sh, cmd binds `&&` tighter than `||`. */
 export const BINDS = { command: 0, '&&': 1, '||': 2, '&': 3 } as const;
 
@@ -44,7 +47,7 @@ export class Scope {
     return escapeSyntax(token.replace(/[!^]/g, '^$&').replaceAll('\0', '!'));
   }
 
-  /** Escapes the percent signs of a whole line. A reference that is left by now is to the quoted home directory. */
+  /** Escapes the percent signs of a whole line. A reference that is left by now is to the quoted home directory, or `%*`. */
   finish(line: string): string {
     return (this.batchFile ? line.replaceAll('%', '%%') : guardPercents(line)).replaceAll('\0', '%');
   }

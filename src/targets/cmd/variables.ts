@@ -23,7 +23,8 @@ export class CmdVariables {
     checkBashVariables(job, 'cmd');
     checkUnquotedValues(job, 'cmd');
     const unexported: Assignment[] = [];
-    let startsProgram = false;
+    // In a session, a later line may start one.
+    let startsProgram = job.context.form === 'session';
     walk(job.script.body, {
       part: (part) => void (part.kind === 'parameter' && this.checkName(part.name, part)),
       command: (command) => {
