@@ -3,11 +3,11 @@ import { ruledOut } from '../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../syntax/tree.js';
 import { assignElement, elementAt, keyOf } from './arrays.js';
 import { type Atom, concat, not, pipe } from './code.js';
+import { compare, isOperator } from './comparisons.js';
 import type { Scope } from './scope.js';
 import { assignInExpression } from './variables.js';
 import { piecesOf, textOf } from './words.js';
 
-const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '<=', '>', '>=']);
 const BIT_OPERATORS: Readonly<Record<string, string>> = {
   '&': 'bit-and',
   '|': 'bit-or',
@@ -27,11 +27,11 @@ export function arithmeticTest(expression: Arithmetic, at: Span, scope: Scope): 
     return not(arithmeticTest(expression.operand, at, scope));
   if (expression.kind === 'binary') {
     const { operator, left, right } = expression;
-    if (COMPARISONS.has(operator)) return `(${integerOf(left, at, scope)} ${operator} ${integerOf(right, at, scope)})`;
+    if (isOperator(operator)) return compare(integerOf(left, at, scope), operator, integerOf(right, at, scope), scope);
     if (operator === '&&' || operator === '||')
       return `(${arithmeticTest(left, at, scope)} ${operator === '&&' ? 'and' : 'or'} ${arithmeticTest(right, at, scope)})`;
   }
-  return `(${integerOf(expression, at, scope)} != 0)`;
+  return compare(integerOf(expression, at, scope), '!=', '0', scope);
 }
 
 export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom {
@@ -55,7 +55,7 @@ export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom 
     }
     case 'binary': {
       const { operator, left, right } = expression;
-      if (COMPARISONS.has(operator) || operator === '&&' || operator === '||') return truth();
+      if (isOperator(operator) || operator === '&&' || operator === '||') return truth();
       return operate(operator, print(left), print(right), at, scope);
     }
     case 'ternary':

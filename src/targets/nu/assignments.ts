@@ -1,5 +1,5 @@
 import type { Declaration } from '../../semantics/calls.js';
-import { arrayValueOf } from '../../syntax/parts.js';
+import { arrayValueOf, text } from '../../syntax/parts.js';
 import type { Assignment, SimpleCommand, WordPart } from '../../syntax/tree.js';
 import { lastPipelineOf, walkWord } from '../../syntax/walk.js';
 import { assignArray } from './arrays.js';
@@ -9,7 +9,7 @@ import { raiseUnlessZero, SAVED_STATUS } from './status.js';
 import { isNuVariable, isReservedInEnv, letName, storageOf } from './storage.js';
 import { checkedOutput, outputWithStatus } from './substitutions.js';
 import { assignVariable, clearVariable, envKey, saveOuterValue, valueOfVariable } from './variables.js';
-import { piecesOf } from './words.js';
+import { piecesOf, runsCommands } from './words.js';
 
 /** A command of assignments alone, which has the status of its last substitution. */
 export function printAssignments(command: SimpleCommand, scope: Scope): Code {
@@ -18,6 +18,8 @@ export function printAssignments(command: SimpleCommand, scope: Scope): Code {
   let ending: Code | undefined;
   const texts = assignments.map((assignment) => {
     if (arrayValueOf(assignment)) return assignArray(assignment, scope);
+    const extended = extendedPath(assignment, scope);
+    if (extended) return extended;
     const value = assignedValue(assignment, scope, (part) => {
       if (part !== deciding || part.kind !== 'substitution') return undefined;
       if (isRelaxed(scope) && !scope.tested) return undefined;
@@ -28,6 +30,25 @@ export function printAssignments(command: SimpleCommand, scope: Scope): Code {
     return joinStatements([assignVariable(assignment.name, value, assignment, scope), keepExported(assignment, scope)]);
   });
   return { text: joinStatements([...texts, ending?.text ?? '']), fails: ending !== undefined };
+}
+
+/** Under `--idiomatic`, one folder before or after PATH is added to nu's list. */
+function extendedPath({ name, append, value }: Assignment, scope: Scope): string | undefined {
+  if (name !== 'PATH' || append || !scope.job.idiomatic || runsCommands(value)) return undefined;
+  const separator = scope.job.context.platform === 'windows' ? ';' : ':';
+  const folders: WordPart[][] = [[]];
+  for (const part of value.parts)
+    for (const [index, piece] of (part.kind === 'text' ? part.value.split(separator) : [part]).entries()) {
+      if (index > 0) folders.push([]);
+      if (piece !== '') folders.at(-1)?.push(typeof piece === 'string' ? text(piece, true) : piece);
+    }
+  const isPath = ([part, more]: readonly WordPart[]): boolean =>
+    !more && part?.kind === 'parameter' && part.name === 'PATH' && !part.operation;
+  const [first = [], second = []] = folders;
+  if (folders.length !== 2 || isPath(first) === isPath(second)) return undefined;
+  scope.boundary.mutates = true;
+  const [step, folder] = isPath(first) ? ['append', second] : ['prepend', first];
+  return `$env.PATH = ($env.PATH | ${step} ${concat(piecesOf(folder, scope))})`;
 }
 
 function decidingPart(assignments: readonly Assignment[], { job }: Scope): WordPart | undefined {
@@ -101,6 +122,8 @@ export function printDeclarations(kind: 'export' | 'local', items: readonly Decl
     items.map((item) => {
       const { name, assignment } = item;
       if (assignment && arrayValueOf(assignment)) return safe(assignArray(assignment, scope, kind === 'local'));
+      const extended = kind === 'export' && assignment && extendedPath(assignment, scope);
+      if (extended) return safe(extended);
       if (assignment) return safe(assignVariable(name, assignedValue(assignment, scope), item, scope, kind));
       return safe(kind === 'export' ? exportAsItIs(item, scope) : declareUnset(item, scope));
     }),

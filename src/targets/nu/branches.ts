@@ -1,5 +1,6 @@
 import type { Block, Case, If } from '../../syntax/tree.js';
 import { type Code, safe } from './code.js';
+import { asCondition } from './comparisons.js';
 import { printBlock, printCondition, statusAfterCondition } from './lists.js';
 import { matchTest } from './patterns.js';
 import { stringLiteral } from './quote.js';
@@ -18,7 +19,10 @@ export function printIf({ branches, otherwise }: If, scope: Scope): Code {
     fails ||= bodyFails;
   };
   for (const { condition, body } of branches) {
-    add(`if ${printCondition(condition, { ...scope, status })} `, printBranch(body, { ...scope, status: ZERO }));
+    add(
+      `if ${asCondition(printCondition(condition, { ...scope, status }), scope)} `,
+      printBranch(body, { ...scope, status: ZERO }),
+    );
     status = statusAfterCondition(condition, scope);
   }
   if (otherwise) add('', printBranch(otherwise, { ...scope, status }));
@@ -36,7 +40,7 @@ export function printCase({ subject, items }: Case, scope: Scope): Code {
         ({ parts: [only, more] }) => !more && only?.kind === 'wildcard' && only.value === '*',
       );
       const guard = (): string =>
-        `$word if ${patterns.map((pattern) => matchTest('$word', pattern, scope)).join(' or ')}`;
+        `$word if ${patterns.map((pattern) => asCondition(matchTest('$word', pattern, scope), scope)).join(' or ')}`;
       const head =
         literals.length === patterns.length && !scope.options.nocasematch
           ? literals.join(' | ')

@@ -5,7 +5,9 @@ import { isUnquotedText, outlineOf } from '../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { integerOfWord } from './arithmetic.js';
 import type { Atom } from './code.js';
-import { type Code, concat, fallible, not, type Piece, pipe, toTest } from './code.js';
+import { type Code, concat, fallible, type Piece, pipe, toTest } from './code.js';
+import type { Operator } from './comparisons.js';
+import { compare, negate } from './comparisons.js';
 import { helper } from './helpers.js';
 import { mayGoUp } from './paths.js';
 import { className, ESCAPE_REGEX, matchTest } from './patterns.js';
@@ -13,10 +15,10 @@ import { requireProgram } from './programs.js';
 import { hasUnixTools, PIPE, type Scope } from './scope.js';
 import { fromTest } from './status.js';
 import { privateKey, storageOf } from './storage.js';
-import { optionalKey } from './variables.js';
+import { optionalKey, readVariable } from './variables.js';
 import { listOf, piecesOf, runsCommands, textOf } from './words.js';
 
-const NUMERIC: ReadonlyMap<string, string> = new Map([
+const NUMERIC: ReadonlyMap<string, Operator> = new Map([
   ['-eq', '=='],
   ['-ne', '!='],
   ['-lt', '<'],
@@ -35,7 +37,7 @@ export function conditionTest(condition: Condition, at: Span, scope: Scope): str
     case 'or':
       return `(${condition.operands.map((operand) => conditionTest(operand, at, scope)).join(` ${condition.kind} `)})`;
     case 'not':
-      return not(conditionTest(condition.operand, at, scope));
+      return negate(conditionTest(condition.operand, at, scope), scope);
     case 'unary':
       return unaryTest(condition.operator, condition.operand, scope);
     case 'binary':
@@ -48,8 +50,8 @@ const FILE_TYPES: Readonly<Record<string, string>> = { '-f': 'file', '-d': 'dir'
 function unaryTest(operator: string, operand: Word, scope: Scope): string {
   if (/^-[vRo]$/.test(operator))
     return operator === '-v' ? isSetTest(operand, scope) : refuseQuestion(operator, operand, scope);
+  if (operator === '-n' || operator === '-z') return emptinessTest(operand, operator === '-z', scope);
   const text = textOf(operand, scope);
-  if (operator === '-n' || operator === '-z') return `(${text} ${operator === '-n' ? '!=' : '=='} '')`;
   if (operator === '-t' && !/^\d*$/.test(operand.literal ?? '')) return 'false';
   // nu's own commands cut `..` out as text, expand `~`, and fail on a path through a file or a closed folder.
   const isPlain = scope.job.idiomatic
@@ -57,8 +59,17 @@ function unaryTest(operator: string, operand: Word, scope: Scope): string {
     : /^\w[\w.+-]*$|^\.\w[\w.-]*$/.test(operand.literal ?? '');
   if (isPlain && (operator === '-e' || operator === '-a')) return pipe(text, 'path exists');
   const type = FILE_TYPES[operator];
-  if (isPlain && type) return `(${pipe(text, 'path expand', 'path type')} == '${type}')`;
+  if (isPlain && type) return compare(pipe(text, 'path expand', 'path type'), '==', `'${type}'`, scope);
   return fileTest(operator === '-a' ? '-e' : operator, text, operand, scope);
+}
+
+/** Whoever asks whether a variable is empty expects that it may be unset, also under `--idiomatic`. */
+function emptinessTest(operand: Word, empty: boolean, scope: Scope): string {
+  const [part, more] = operand.parts;
+  const isLone = !more && part?.kind === 'parameter' && !part.operation && isName(part.name) && !scope.options.nounset;
+  const reading = isLone ? readVariable(part.name, scope.job.variables.isAssigned(part), part, scope) : undefined;
+  if (reading?.nullable) return pipe(reading.nullable, empty ? 'is-empty' : 'is-not-empty');
+  return compare(reading?.value ?? textOf(operand, scope), empty ? '==' : '!=', "''", scope);
 }
 
 const refuseQuestion = (operator: string, at: Span, { job }: Scope): never =>
@@ -89,19 +100,20 @@ function programTest(operands: string, at: Span, scope: Scope): string {
 
 function binaryTest(operator: string, left: Word, right: Word, scope: Scope): string {
   const numeric = NUMERIC.get(operator);
-  if (numeric) return `(${integerOfWord(left, scope)} ${numeric} ${integerOfWord(right, scope)})`;
+  if (numeric) return compare(integerOfWord(left, scope), numeric, integerOfWord(right, scope), scope);
   const subject = textOf(left, scope);
   if (operator === '==') return matchTest(subject, right, scope);
-  if (operator === '!=') return not(matchTest(subject, right, scope));
+  if (operator === '!=') return negate(matchTest(subject, right, scope), scope);
   if (operator === '=~') return regexTest(subject, right, scope);
-  if (operator === '<' || operator === '>') return `(${subject} ${operator} ${textOf(right, scope)})`;
+  if (operator === '<' || operator === '>') return compare(subject, operator, textOf(right, scope), scope);
   return programTest(`${subject} ${operator} ${textOf(right, scope)}`, left, scope);
 }
 
 function regexTest(subject: Atom, word: Word, scope: Scope): string {
   const { job } = scope;
   const regex = regularExpression(word, scope);
-  if (!job.uses.script.read.has('BASH_REMATCH') && job.context.form !== 'session') return `(${subject} =~ ${regex})`;
+  if (!job.uses.script.read.has('BASH_REMATCH') && job.context.form !== 'session')
+    return compare(subject, '=~', regex, scope);
   const hasChoices = word.parts.some((part) => isUnquotedText(part) && part.value.includes('|'));
   if (hasChoices && job.uses.script.read.has('BASH_REMATCH') && !/^\^.*\$$/s.test(outlineOf(word)))
     job.warn(
@@ -170,8 +182,9 @@ function testOf(operands: readonly Word[], scope: Scope): string | undefined {
   if (!second) return unaryTest('-n', first, scope);
   const operator = second.literal ?? '';
   if (third && operands.length === 3) {
-    const both = (between: string): string => `(${textOf(first, scope)} ${between} ${textOf(third, scope)})`;
-    if (/^(?:==?|!=|<|>)$/.test(operator)) return both(operator === '=' ? '==' : operator);
+    const same = operator === '=' ? '==' : operator;
+    if (same === '==' || same === '!=' || same === '<' || same === '>')
+      return compare(textOf(first, scope), same, textOf(third, scope), scope);
     if (operator === '-a' || operator === '-o')
       return [first, third].some(runsCommands)
         ? undefined
@@ -183,7 +196,7 @@ function testOf(operands: readonly Word[], scope: Scope): string | undefined {
   }
   if (first.literal === '!') {
     const test = testOf(operands.slice(1), scope);
-    return test && not(test);
+    return test && negate(test, scope);
   }
   const unary = first.literal ?? '';
   if (third || !UNARY.test(unary)) return undefined;

@@ -5,6 +5,7 @@ import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { ignoreAssignments } from './builtins.js';
 import type { Atom } from './code.js';
 import { type Code, concat, fallible, type Piece, pipe, safe } from './code.js';
+import { compare } from './comparisons.js';
 import { helper } from './helpers.js';
 import { printCall, requireProgram } from './programs.js';
 import { nullDevice, planRedirects, relayOf } from './redirects.js';
@@ -42,7 +43,7 @@ export function printLookup(command: SimpleCommand, name: Word, scope: Scope): C
   );
   if (!onlyAsks || planRedirects(command, scope).streams.out !== nullDevice(scope) || scope.streams.out === PIPE)
     return code;
-  return fromTest(`(which -a ${text} | any { $in.type == 'external' })`, scope);
+  return fromTest(compare("'external'", 'in', `(which -a ${text}).type`, scope), scope);
 }
 
 /** Is `print` right here? It ignores the redirects of a function's caller. */

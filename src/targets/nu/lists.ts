@@ -3,11 +3,13 @@ import { readCall } from '../../analysis/facts.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, Pipeline, Redirect, Statement, Word } from '../../syntax/tree.js';
 import { pipelinesOf } from '../../syntax/walk.js';
-import { type Code, inBraces, joinStatements, NOTHING, not, safe, sequence, swallow, toTest } from './code.js';
+import { type Code, inBraces, joinStatements, NOTHING, safe, sequence, swallow, toTest } from './code.js';
 import { printSubshell } from './commands.js';
+import { asCondition, ifNot, negate } from './comparisons.js';
 import { printStages } from './pipelines.js';
 import {
   beforeOutput,
+  braces,
   captured,
   caught,
   errexit,
@@ -84,13 +86,32 @@ function printChain(statement: Statement, count: number, scope: Scope): Code {
   if (!link) return printPipeline(statement.first, scope);
   if (link.operator === '||') return printOr(statement, count, link.pipeline, scope);
   if (scope.needsStatus) return printAnd(statement, count, scope);
-  if (!errexit(scope) && link.pipeline.commands.every(({ kind }) => kind === 'simple')) {
+  const startsWithTest = count === 1 && statement.first.commands.every((command) => isTest(command, scope));
+  if (!errexit(scope) && !startsWithTest && link.pipeline.commands.every(({ kind }) => kind === 'simple')) {
     const code = printAnd(statement, count, caught(scope));
     return swallow(code);
   }
   const test = toTest(inline(scope, () => printChain(statement, count - 1, inCondition(scope))));
-  const right = printPipeline(link.pipeline, { ...nested(scope), status: ZERO });
-  return { text: `if ${test} ${inBraces(right.text)}`, fails: right.fails };
+  const right = printLink(link.pipeline, { ...nested(scope), status: ZERO });
+  return { text: `if ${asCondition(test, scope)} ${right.braced}`, fails: right.fails };
+}
+
+export function isTest(command: Command, { job }: Scope): boolean {
+  if (command.kind !== 'simple') return command.kind === 'test' || command.kind === 'arithmetic-command';
+  const call = readCall(command, job);
+  return call.kind === 'utility' && (call.name === 'test' || call.name === '[');
+}
+
+/** The right side of `&&` or `||`, and the same in braces after `first`. Only a block gets lines of its own. */
+function printLink(pipeline: Pipeline, scope: Scope, first = ''): Code & { readonly braced: string } {
+  let code = NOTHING;
+  const print = (): Code => {
+    code = printPipeline(pipeline, scope);
+    return sequence([safe(first), code], scope.pass.layout.separator());
+  };
+  const isBlock = pipeline.commands.some(({ kind }) => kind !== 'simple');
+  const { text } = isBlock ? braces(scope, print) : inline(scope, () => braces(scope, print));
+  return { ...code, braced: text };
 }
 
 function printAnd(statement: Statement, count: number, scope: Scope): Code {
@@ -115,17 +136,19 @@ function printOr(statement: Statement, count: number, last: Pipeline, scope: Sco
       : printChain(statement, count - 1, inCondition(scope)),
   );
   const status = flat ? unknownStatus(scope) : statusAfter(previous, scope);
-  const right = printPipeline(last, { ...captured(scope), status });
-  const { fails } = right;
+  const savesStatus = scope.job.status.isRead(previous);
+  const catches = savesStatus || left.test === undefined;
+  // Without `ignore`, the error would be piped into the first program.
+  const first = savesStatus ? `${SAVED_STATUS} = ${STATUS_OF_ERROR}` : catches ? 'ignore' : '';
+  const right = printLink(last, { ...(catches ? captured(scope) : nested(scope)), status }, first);
+  const { fails, braced } = right;
   // nu 0.115 prints a blank line for a program that ends a `try` with a `catch`.
   const attempt = `try ${inBraces(joinStatements([left.text, scope.needsStatus ? 'null' : '']))}`;
-  if (scope.job.status.isRead(previous))
-    return { text: `${attempt} catch {|e| ${SAVED_STATUS} = ${STATUS_OF_ERROR}; ${right.text} }`, fails };
+  if (savesStatus) return { text: `${attempt} catch {|e|${braced.slice(1)}`, fails };
   if (right.text === '') return safe(`try ${inBraces(left.text)}`);
-  // Without `ignore`, the error would be piped into the first program.
-  if (left.test === undefined) return { text: `${attempt} catch { ignore; ${right.text} }`, fails };
+  if (left.test === undefined) return { text: `${attempt} catch ${braced}`, fails };
   const test = right.test === undefined ? undefined : `(${left.test} or ${right.test})`;
-  return { text: `if ${not(left.test)} { ${right.text} }`, fails, test };
+  return { text: `${ifNot(left.test, scope)} ${braced}`, fails, test };
 }
 
 function flatTest(statement: Statement, count: number, scope: Scope): string {
@@ -165,7 +188,7 @@ function isTakenToSucceed({ commands, negated }: Pipeline, { job }: Scope): bool
 function printUntimed(pipeline: Pipeline, scope: Scope): Code {
   if (!pipeline.negated) return printStages(pipeline, scope);
   if (!scope.needsStatus) return swallow(printStages(pipeline, { ...inCondition(scope), needsStatus: false }));
-  return fromTest(not(toTest(inline(scope, () => printStages(pipeline, inCondition(scope))))), scope);
+  return fromTest(negate(toTest(inline(scope, () => printStages(pipeline, inCondition(scope)))), scope), scope);
 }
 
 function printTimed(pipeline: Pipeline, scope: Scope): Code {

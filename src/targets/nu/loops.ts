@@ -2,7 +2,8 @@ import { failsQuietly } from '../../analysis/errexit.js';
 import type { Arithmetic, ArithmeticFor, Block, For, Statement, While } from '../../syntax/tree.js';
 import { walk } from '../../syntax/walk.js';
 import { arithmeticTest, integerOf } from './arithmetic.js';
-import { type Code, fallible, joinStatements, not, safe, sequence } from './code.js';
+import { type Code, fallible, joinStatements, safe, sequence } from './code.js';
+import { asCondition, ifNot, negate } from './comparisons.js';
 import { printBlock, printCondition, printStatement, statusAfterCondition } from './lists.js';
 import { readLines, readLoopOf } from './read.js';
 import { braces, caught, errexit, ignoring, inline, nested, type Scope } from './scope.js';
@@ -29,7 +30,7 @@ export function printArithmeticFor(command: ArithmeticFor, scope: Scope): Code {
   // The step stands at the top, where `continue` cannot skip it.
   const turn = joinStatements([
     step ? `if $count > 0 { ${run(step)} }` : '',
-    condition ? `if ${not(test)} { break }` : '',
+    condition ? `${ifNot(test, scope)} { break }` : '',
   ]);
   const loop = printLoop('for count in 0..', body, { ...scope, status: unknownStatus(scope) }, () => turn);
   return sequence([start, loop]);
@@ -41,7 +42,7 @@ export function printWhile(command: While, scope: Scope): Code {
   const lines = read && readLines(read, command, scope);
   if (lines) {
     const loop = printLoop(
-      `for row in ${lines.list}`,
+      `for ${lines.variable} in ${lines.list}`,
       body,
       { ...scope, status: ZERO, input: lines.input },
       lines.assign,
@@ -51,7 +52,12 @@ export function printWhile(command: While, scope: Scope): Code {
   const looping: Scope = { ...scope, loops: scope.loops + 1, canBreak: false, status: unknownStatus(scope) };
   const test = printCondition(condition, looping);
   const status = until ? statusAfterCondition(condition, scope) : ZERO;
-  return printLoop(`while ${until ? not(test) : test}`, body, { ...scope, status }, () => '');
+  return printLoop(
+    `while ${asCondition(until ? negate(test, scope) : test, scope)}`,
+    body,
+    { ...scope, status },
+    () => '',
+  );
 }
 
 /** A failure must not end the loop, yet that of the last turn is the loop's own: it is kept, and thrown at the end. */

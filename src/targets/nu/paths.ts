@@ -9,15 +9,15 @@ const GOES_UP = /(?:^|[/=\s\0])\.\.(?:[/\s\0]|$)/;
 const STARTS_WITH_TILDE = /(?:^|[=\s])~/;
 
 /** Resolves the folder as the system does. nu cuts `link/..` out of a path as text, and so opens another file. */
-const PHYSICAL_FOLDER = "path parse | update parent { default -e '.' | path expand -s } | path join";
+const PHYSICAL_FOLDER =
+  "if '../' in $in { $in | path parse -e '' | update parent { path expand -s } | path join } else { $in }";
 
 /** The one file that a redirect names. One that is overwritten is guarded against a `..` from outside the script too. */
 export function pathOf(word: Word, scope: Scope, overwrites = false): string {
-  const { literal } = word;
   if (!mayGoUp(word, scope) && !(overwrites && holdsUnknownPath(word, scope))) return writtenPath(word, scope);
-  const [, folder, rest] = /^(.*\.\.)(\/.*)$/s.exec(literal ?? '') ?? [];
-  if (folder === undefined || rest === undefined || !/(?:^|\/)\.\.$/.test(folder))
-    return pipe(literal === undefined ? computedPath(word, scope) : stringLiteral(guarded(literal)), PHYSICAL_FOLDER);
+  if (word.literal === undefined) return pipe(computedPath(word, scope), PHYSICAL_FOLDER);
+  const [, folder, rest = ''] = /^((?:.*\/)?\.\.)(\/.*)$/s.exec(word.literal) ?? [];
+  if (folder === undefined) return writtenPath(word, scope);
   checkDots(word, scope);
   return concat([{ atom: pipe(stringLiteral(guarded(folder)), 'path expand -s') }, rest]);
 }

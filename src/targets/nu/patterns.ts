@@ -4,6 +4,7 @@ import { makeWord } from '../../syntax/parts.js';
 import type { ExtendedGlob, Span, Word, WordPart } from '../../syntax/tree.js';
 import { hasComputedSet } from '../../translation/bash-state.js';
 import { type Atom, concat, type Piece, pipe } from './code.js';
+import { compare } from './comparisons.js';
 import { helper } from './helpers.js';
 import type { Scope } from './scope.js';
 import { piecesOf, textOf } from './words.js';
@@ -110,7 +111,7 @@ const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard
 
 /** Does all of the subject match? */
 export function matchTest(subject: Atom, pattern: Word, scope: Scope): string {
-  if (flagsOf(pattern, scope, true) === '') return `(${subject} == ${textOf(pattern, scope)})`;
+  if (flagsOf(pattern, scope, true) === '') return compare(subject, '==', textOf(pattern, scope), scope);
   const { parts } = pattern;
   const isPlain = !isComputed(pattern, scope) && !parts.some(({ kind }) => kind === 'extended-glob');
   // A `*` at an end is the same as no anchor there.
@@ -118,5 +119,5 @@ export function matchTest(subject: Atom, pattern: Word, scope: Scope): string {
   const openEnd = isPlain && isStar(parts.at(-1));
   const middle = makeWord(parts.slice(openStart ? 1 : 0, openEnd ? -1 : undefined), pattern.start, pattern.end);
   const regex = [flagsOf(middle, scope, true), openStart ? '' : '^', ...regexOf(middle, scope), openEnd ? '' : '$'];
-  return `(${subject} =~ ${concat(regex)})`;
+  return compare(subject, '=~', concat(regex), scope);
 }

@@ -4,6 +4,7 @@ import { pipelinesOf, type Visitor, walk } from '../../syntax/walk.js';
 import { type Code, NO_OUTPUT, safe, sequence } from './code.js';
 import { printCommand, printSubshell } from './commands.js';
 import { hasOwnInput } from './input.js';
+import { isTest } from './lists.js';
 import { pipeInto } from './redirects.js';
 import { type Input, inSubshell, mustThrow, PIPE, type Scope, type Source } from './scope.js';
 import { spool } from './substitutions.js';
@@ -147,9 +148,7 @@ function mayEndShell(statement: Statement, { job }: Scope): boolean {
 function isSilent(command: Command, scope: Scope): boolean {
   const [redirect] = command.redirects;
   if (redirect?.kind === 'file' && redirect.fd === 1 && redirect.target.literal !== '/dev/stdout') return true;
-  if (isSilentBuiltin(command, scope)) return true;
-  const call = command.kind === 'simple' ? readCall(command, scope.job) : undefined;
-  return call?.kind === 'utility' && (call.name === 'test' || call.name === '[');
+  return isSilentBuiltin(command, scope) || isTest(command, scope);
 }
 
 function isSilentBuiltin(command: Command, { job }: Scope): boolean {

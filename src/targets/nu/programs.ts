@@ -43,7 +43,6 @@ export function printProgram(command: SimpleCommand, words: readonly Word[], sco
   const values = assignments.map(({ value }) => value);
   const early = mustExpandEarly(command, values.length === 0 ? words : [...words, ...values]);
   const traits = { early, readsInput: !utility, doubtful: name === undefined || name === '' || name.includes('/') };
-  if (name === undefined) checkComputedName(words[0] as Word, scope);
   if (name === undefined && mustThrow(scope) && scope.streams.out !== PIPE) checkEmptyCommand(words, scope);
   const rest = words.slice(1);
   if (utility) requireProgram(utility, command, scope);
@@ -210,12 +209,6 @@ function settingsOf(assignments: readonly Assignment[], scope: Scope): { name: s
     const old: Piece[] = append ? [{ atom: valueOfVariable(name, assignment, scope) }] : [];
     return { name, value: [...old, ...piecesOf(value.parts, scope)] };
   });
-}
-
-function checkComputedName(word: Word, { job }: Scope): void {
-  const assignsBuiltin = job.spellings.builtinNames.length > 0;
-  if (word.parts.some(({ kind }) => kind === 'parameter') && (assignsBuiltin || job.variables.functions.size > 0))
-    job.warn(word, 'program-name', 'in bash this can name a function or a builtin, and in nu only a program');
 }
 
 function checkEmptyCommand(words: readonly Word[], { job }: Scope): void {

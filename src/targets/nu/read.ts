@@ -13,9 +13,9 @@ import { onlyPipeline } from './lists.js';
 import { requireProgram } from './programs.js';
 import { stringLiteral } from './quote.js';
 import { openUnused, pipeInto, planRedirects } from './redirects.js';
-import { type Input, nested, type Scope, type Source } from './scope.js';
+import { type Input, isRelaxed, nested, type Scope, type Source } from './scope.js';
 import { failure } from './status.js';
-import { isNuVariable, storageOf } from './storage.js';
+import { isNuVariable, letName, storageOf } from './storage.js';
 import { assignVariable } from './variables.js';
 import { textOf } from './words.js';
 
@@ -61,6 +61,7 @@ function testedName({ commands: [command, piped], negated }: Pipeline): string |
 }
 
 interface Lines {
+  readonly variable: string;
   readonly list: Atom;
   readonly fails: boolean;
   readonly input: Input;
@@ -88,10 +89,23 @@ export function readLines(read: ReadCommand, loop: While, scope: Scope): Lines {
         'variable',
         `after the loop \`${name}\` keeps its last line in nu, and is emptied in bash`,
       );
+  const common = { fails: source.kind === 'file', input: LOOP_INPUT };
+  const [name, second] = call.names;
+  const separators = name === undefined || second !== undefined ? undefined : separatorsOf(command, scope);
+  const isPlain = call.raw && call.delimiter === '\n' && (separators === '' || separators === ' \t\n');
+  if (isRelaxed(scope) && isPlain && name !== undefined && storageOf(name, scope) === 'let') {
+    const assign = (inner: Scope): string => {
+      // The loop's own variable stands in for this `let`.
+      assignVariable(name, '$row', command, inner);
+      return '';
+    };
+    const lines = `(${pipeInto(source.text, 'lines')}${separators === '' ? '' : ' | str trim'})`;
+    return { ...common, variable: letName(name), list: lines, assign };
+  }
   return {
+    ...common,
+    variable: 'row',
     list,
-    fails: source.kind === 'file',
-    input: LOOP_INPUT,
     assign: (inner) => assignFields('$row', read, inner),
   };
 }

@@ -3,6 +3,7 @@ import type { FunctionDefinition, Span } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import type { Layout } from '../shared/layout.js';
 import { type Atom, type Code, inBraces } from './code.js';
+import type { Comparison } from './comparisons.js';
 import type { Helper } from './helpers.js';
 import type { Placement } from './placement.js';
 import type { Survey } from './survey.js';
@@ -86,6 +87,7 @@ export interface Pass {
   readonly survey: Survey;
   readonly placement: Placement;
   readonly helpers: Set<Helper>;
+  readonly comparisons: Map<string, Comparison>;
   /** The functions that are printed so far. */
   readonly functions: Map<FunctionDefinition, PrintedFunction>;
   /** Who can end with a status that no program gave. `call`: a function's status can become the script's. */

@@ -86,6 +86,7 @@ function topScope(job: Job, survey: Survey, placement: Placement): Scope {
       survey,
       placement,
       helpers: new Set(),
+      comparisons: new Map(),
       functions: new Map(),
       raises: new Set(),
       spellings: new Map(),

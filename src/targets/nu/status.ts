@@ -1,5 +1,6 @@
 import type { Pipeline, Span, Statement } from '../../syntax/tree.js';
-import { type Atom, type Code, concat, fallible, joinStatements, not, safe, sequence, unwrap } from './code.js';
+import { type Atom, type Code, concat, fallible, joinStatements, safe, sequence, unwrap } from './code.js';
+import { ifNot } from './comparisons.js';
 import { helper } from './helpers.js';
 import { stringLiteral } from './quote.js';
 import { braces, hasUnixTools, type Scope } from './scope.js';
@@ -35,7 +36,7 @@ export function raise(status: Atom, scope: Scope): Code {
 export const failure = (scope: Scope): Code => raise('1', scope);
 
 export const fromTest = (test: string, scope: Scope): Code => ({
-  text: `if ${not(test)} { ${failure(scope).text} }`,
+  text: `${ifNot(test, scope)} { ${failure(scope).text} }`,
   fails: true,
   test,
 });

@@ -6,7 +6,8 @@ def --env shellport-env [...operands: string] {
   rm --permanent $file
   if $changes != null {
     for name in $changes.unset { load-env {($name): null} }
-    load-env ($changes.exported | merge $changes.assigned)
+    load-env $changes.exported
+    for name in ($changes.assigned | columns) { load-env {($name): [($changes.assigned | get $name)]} }
     if ($env.PATH? | describe) == 'string' { $env.PATH = $env.PATH | split row (char esep) }
     if $changes.directory != null { cd $changes.directory }
   }
