@@ -12,12 +12,11 @@ while ($__shellport_index < $#argv)
   endif
 end
 
-set __shellport_files = ("`\mktemp`" "`\mktemp`")
+# An earlier line may have taken the utilities off PATH, so they are found as they were at the start.
+set __shellport_files = "`__shellport_first_path; \mktemp; \mktemp`"
 echo $__shellport_kept >! $__shellport_files[1]:q
 eval '$__shellport:q env --shell tcsh --keep $__shellport_files[1]:q --output $__shellport_files[2]:q --' $__shellport_words:q
 set __shellport_status = $status
-# The changes may take rm off PATH, so it runs first.
-set __shellport_words = "`\cat $__shellport_files[2]:q`"
-\rm -f $__shellport_files:q
-eval $__shellport_words:q
+source $__shellport_files[2]:q
+(__shellport_first_path; \rm -f $__shellport_files:q)
 eval "unset __shellport_words __shellport_index __shellport_files __shellport_status; exit $__shellport_status"

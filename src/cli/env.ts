@@ -81,7 +81,7 @@ function inputOf(operands: readonly string[], flags: EnvFlags): Input {
   const saved =
     file === '-' ? undefined : attempt(() => (statSync(file).isFile() ? readFileSync(file, 'utf8') : undefined));
   // Sourced where it lies, a script can find its own folder. One that an editor saved otherwise is run as it was read.
-  if (saved === text) return ['source', /[/\\]/.test(file) ? file : `./${file}`];
+  if (saved?.trimEnd() === text.trimEnd()) return ['source', /[/\\]/.test(file) ? file : `./${file}`];
   return `eval ${inQuotes(text)}`;
 }
 

@@ -12,7 +12,8 @@ export function defineAlias(name: string, aliases: ReadonlyMap<string, string>, 
   const asWritten = writer.aliasAsWritten?.(name, aliases.get(name) ?? '');
   if (asWritten) return asWritten;
   const words = expand([name], aliases, new Set());
-  if (words && !shadowsProgram(words[0])) return writer.alias(name, words);
+  if (words && !shadowsProgram(words[0]) && !words.some((word) => word.includes('\n')))
+    return writer.alias(name, words);
   return { obstacle: 'it is more than a program with literal arguments' };
 }
 

@@ -13,9 +13,9 @@ import type { Kept, Outcome, Request, State, Surroundings, Variable } from './st
 /** One line, so that bash's messages count lines from the start of the user's. */
 const DRIVER = '. "$1"; set --; eval "$__shellport_line"; { __shellport_finish && :; } 2>/dev/null';
 
-/** Variables that bash computes or fills itself, and ours. A later bash must not be given them. */
+/** Variables that bash computes or fills itself. A later bash must not be given them. */
 const NOT_KEPT =
-  /^(?:_|__shellport_\w+|BASH\w*|COMP_WORDBREAKS|DIRSTACK|EPOCH\w+|FUNCNAME|GROUPS|HISTCMD|LINENO|PIPESTATUS|S?RANDOM|SECONDS)$/;
+  /^(?:_|BASH\w*|SHELLOPTS|COMP_WORDBREAKS|DIRSTACK|EPOCH\w+|FUNCNAME|GROUPS|HISTCMD|LINENO|PIPESTATUS|S?RANDOM|SECONDS)$/;
 
 interface Description extends State {
   readonly options: readonly string[];
@@ -37,7 +37,7 @@ export async function runInBash(bash: string, request: Request, surroundings: Su
     const status = await (await group.start({ ...program, argv0: 'bash' }, descriptors)).wait();
     const [before, after] = ['before', 'after'].map((name) => readDescription(join(folder, name)));
     if (!before || !after) return { status, states: undefined };
-    return { status, states: { before, after, kept: keptOf(before, after) } };
+    return { status, states: { before, after, kept: { ...keptOf(before, after), bash } } };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -62,7 +62,7 @@ function startText(folder: string, request: Request, environment: Environment): 
   ].join('\n');
 }
 
-function keptOf(before: Description, after: Description): Kept {
+function keptOf(before: Description, after: Description): Omit<Kept, 'bash'> {
   const isNew = ([name, text]: [string, string]): boolean =>
     !NOT_KEPT.test(name) && text !== before.declarations.get(name);
   const options = after.options.filter((option) => !before.options.includes(option));
@@ -87,6 +87,7 @@ function readDescription(path: string): Description | undefined {
   const declarations = new Map<string, string>();
   for (let index = 0; index < rest.length; index += 3) {
     const [name = '', value = '', declaration = ''] = rest.slice(index, index + 3);
+    if (name.startsWith('__shellport_')) continue;
     const [, flags = ''] = /^declare -(\S+)/.exec(declaration) ?? [];
     // An array never reaches the environment, whatever its flags say.
     const exported = flags.includes('x') && !/[aAn]/.test(flags);

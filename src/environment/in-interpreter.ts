@@ -12,7 +12,11 @@ export async function runInInterpreter(request: Request, surroundings: Surroundi
   const after = stateOf(memory);
   return {
     status,
-    states: { before, after, kept: { declarations: new Map(), functions: '', aliases: after.aliases } },
+    states: {
+      before,
+      after,
+      kept: { bash: undefined, declarations: new Map(), functions: '', aliases: after.aliases },
+    },
   };
 }
 

@@ -26,7 +26,8 @@ export const INIT: Readonly<Record<'fish' | 'nu' | 'tcsh' | 'pwsh', (name: strin
   tcsh: (name, { command, scripts }) =>
     [
       `set __shellport = (${command.map(quoteCsh).join(' ')});`,
-      `set __shellport_script = ${quoteCsh(join(scripts, 'sp.tcsh'))} __shellport_kept = ();`,
+      `set __shellport_script = ${quoteCsh(join(scripts, 'sp.tcsh'))} __shellport_path = $PATH:q __shellport_kept = ();`,
+      "alias __shellport_first_path 'setenv PATH $__shellport_path:q';",
       `alias ${name} 'source $__shellport_script:q';`,
     ].join('\n'),
   pwsh: (name, { command, scripts }) =>

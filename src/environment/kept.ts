@@ -22,15 +22,20 @@ export function restoring({ kept, letters }: Request, environment: Environment):
 }
 
 /** Base64, which needs no care in any shell. */
-export function pack({ declarations, functions, aliases }: Kept): string {
-  return deflateSync(JSON.stringify([[...declarations], functions, [...aliases]])).toString('base64');
+export function pack({ bash, declarations, functions, aliases }: Kept): string {
+  return deflateSync(JSON.stringify([[...declarations], functions, [...aliases], bash])).toString('base64');
 }
 
 export function unpack(word: string): Kept | undefined {
   if (word.trim() === '') return undefined;
   try {
-    const [declarations, functions, aliases] = JSON.parse(inflateSync(Buffer.from(word, 'base64')).toString());
-    return { declarations: new Map(declarations), functions: String(functions), aliases: new Map(aliases) };
+    const [declarations, functions, aliases, bash] = JSON.parse(inflateSync(Buffer.from(word, 'base64')).toString());
+    return {
+      bash: bash ?? undefined,
+      declarations: new Map(declarations),
+      functions: String(functions),
+      aliases: new Map(aliases),
+    };
   } catch {
     throw usageError(
       'the file given with --keep holds no state of an earlier call',

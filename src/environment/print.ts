@@ -33,7 +33,8 @@ export function printChanges(
         checkValue(change.name, change.value, writer, place, report);
     }
   }
-  return { changes, statements };
+  const around = writer.around?.(changes.flatMap((change) => ('value' in change ? change.value : [])));
+  return { changes, statements: around ? [around[0], ...statements, around[1]] : statements };
 }
 
 function statementFor(change: Change, { aliases }: State, writer: Writer, place: Place): Statement {

@@ -17,7 +17,7 @@ __shellport_describe() (
   builtin declare -f
   builtin printf '\0'
   builtin set -B --
-  for __shellport_name in _ {A..Z} {a..z}; do builtin eval "builtin set -- \"\$@\" \"\${!$__shellport_name@}\""; done
+  for __shellport_name in _ {A..Z} {a..z}; do builtin eval "\builtin set -- \"\$@\" \"\${!$__shellport_name@}\""; done
   for __shellport_name; do
     builtin printf '%s\0%s\0' "$__shellport_name" "${!__shellport_name}"
     builtin declare -p "$__shellport_name"

@@ -19,6 +19,8 @@ export interface State {
 
 /** What only sh can hold, and `sp` carries from one call to the next. */
 export interface Kept {
+  /** The bash that wrote this, which must read it even if a line has taken it off PATH. */
+  readonly bash: string | undefined;
   /** For each variable that is not exported, the command that declares it. */
   readonly declarations: ReadonlyMap<string, string>;
   /** Text that defines the functions. */

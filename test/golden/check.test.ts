@@ -83,8 +83,8 @@ for (const [what, files, message] of [
   });
 
 test('a golden file of a later format is left alone', () => {
-  const folder = scratch({ 'a.sh': 'a', 'a.golden': 'shellport golden 2\n' });
-  assert.equal([check(folder, '--update').status, goldenIn(folder)], [1, 'shellport golden 2\n']);
+  const folder = scratch({ 'a.sh': 'a', 'a.golden': 'shellport golden 3\n' });
+  assert.equal([check(folder, '--update').status, goldenIn(folder)], [1, 'shellport golden 3\n']);
 });
 
 test.run();

@@ -1,12 +1,12 @@
+# A line may take the utilities off PATH, and the next one must still be able to put them back.
+set -g __shellport_path $PATH
+
 function @NAME@ --description 'Run a line in bash, and take over what it changes'
-    set -l file (command mktemp); or return
-    @SHELLPORT@ env --shell fish --keep (printf %s $__shellport_kept | psub) --output $file -- $argv
-    set -l code $status
-    # The changes may take rm off PATH, so it runs first.
-    begin
-        command rm -f $file
-        source
-    end <$file
+    set -l kept (PATH=$__shellport_path command mktemp); or return
+    printf %s $__shellport_kept >$kept
+    @SHELLPORT@ env --shell fish --keep $kept --output /dev/fd/3 -- $argv 3>| source
+    set -l code $pipestatus[1]
+    PATH=$__shellport_path command rm -f $kept
     return $code
 end
 

@@ -28,7 +28,8 @@ function writerFor(shell: string, own: readonly RegExp[]): Writer {
     unset: (name) => `unset -v ${name}`,
     directory: (path) => `cd ${quoteSh(path)}`,
     umask: (octal) => `umask ${octal}`,
-    alias: (name, words) => `alias ${name}=${quoteSh(joinArguments(words))}`,
+    // The words have been through every alias already, and a backslash keeps the first from going through again.
+    alias: (name, words) => `alias ${name}=${quoteSh(joinArguments(words).replace(/^\w/, '\\$&'))}`,
     aliasAsWritten: (name, text) => (readsAlike(text, shell) ? `alias ${name}=${quoteSh(text)}` : undefined),
     unalias: (name) => `unalias ${name} 2>/dev/null || :`,
   };

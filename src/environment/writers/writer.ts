@@ -18,6 +18,8 @@ export interface Place {
 /** How one shell spells each kind of change. Names of variables are always identifiers. */
 export interface Writer {
   readonly lineEnd?: string;
+  /** What must stand before and after statements that hold these values. */
+  around?(values: readonly string[]): readonly [before: string, after: string] | undefined;
   /** Why no change to this variable may be made. `value` is missing for an `unset`. */
   obstacle(name: string, value: string | undefined, place: Place): string | undefined;
   /** What can still go wrong with a variable that is set. */
