@@ -18,17 +18,17 @@ import { writerFor } from '../environment/writers/index.js';
 import { readScript } from '../input/files.js';
 import { isSameFile } from '../input/overwrite.js';
 import { type DescriptorTable, standardDescriptors } from '../process/descriptor.js';
-import { ProcessGroup } from '../process/group.js';
-import { attempt, signalStatus } from '../process/system.js';
+import type { ProcessGroup } from '../process/group.js';
+import { attempt } from '../process/system.js';
 import { inQuotes } from '../syntax/quote.js';
 import type { Input } from '../verbs/options.js';
 import { quotingTarget } from '../verbs/quote.js';
 import type { Flags } from './options.js';
-import { isTerminal, STDOUT, write } from './output.js';
+import { STDOUT, write } from './output.js';
 import { checkOperands, readInput } from './read-input.js';
 import { showError, showRemarks } from './report.js';
-import { keepTerminalSettings, relaySignals } from './run/signals.js';
-import { RUN_EXIT } from './run/task.js';
+import { supervise } from './run/supervise.js';
+import { RUN_EXIT, type Task } from './run/task.js';
 
 export interface EnvFlags extends Flags {
   readonly var?: readonly string[];
@@ -59,7 +59,7 @@ async function runAndPrint(operands: readonly string[], flags: EnvFlags): Promis
   };
   const output = flags.output === undefined ? undefined : openOutput(flags.output, flags.file);
 
-  const outcome = await supervise(request, output ? standardDescriptors() : withoutStdout());
+  const outcome = await runSupervised(request, output ? standardDescriptors() : withoutStdout());
   if (typeof outcome === 'number') return outcome;
   const result = checkOperands(resultOf(outcome, request, writer), operands, input, flags);
   const kept = flags.keep && outcome.states ? pack(outcome.states.kept) : undefined;
@@ -120,19 +120,15 @@ function openOutput(path: string, input: string | undefined): (text: string) => 
 }
 
 /** Gives the exit code alone for a line that a signal cut short: half of its changes would be worse than none. */
-async function supervise(request: Request, descriptors: DescriptorTable): Promise<Outcome | number> {
-  const terminals = [0, 1, 2].filter(isTerminal);
-  const group = new ProcessGroup();
-  const stopRelaying = relaySignals(group, terminals.length > 0);
-  keepTerminalSettings(terminals);
-  const [ran] = await Promise.allSettled([
-    runLine(request, { environment: process.env, dir: undefined, group, descriptors }),
-  ]);
-  // A signal to our whole process group can show as the line's end just before it shows as ours.
-  await new Promise(setImmediate);
-  await group.close();
-  stopRelaying();
-  if (group.stopped?.kind === 'signal') return signalStatus(group.stopped.signal);
-  if (ran.status === 'rejected') throw ran.reason;
-  return ran.value;
+async function runSupervised(request: Request, descriptors: DescriptorTable): Promise<Outcome | number> {
+  let ran: { outcome: Outcome; group: ProcessGroup } | undefined;
+  const task: Task = {
+    describe: () => request.line,
+    async run(group) {
+      ran = { group, outcome: await runLine(request, { environment: process.env, dir: undefined, group, descriptors }) };
+      return ran.outcome.status;
+    },
+  };
+  const exitCode = await supervise(task, descriptors, { asShell: true });
+  return ran && !ran.group.stopped && exitCode === ran.outcome.status ? ran.outcome : exitCode;
 }

@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { COMMANDS } from '../../src/cli/program.js';
 import { BIN, CLEAN_ENV, shellport } from '../support/cli.js';
-import { testWith } from '../support/installed.js';
+import { testWith, which } from '../support/installed.js';
 import { scratch } from '../support/scratch.js';
 
 for (const [args, stdout, env] of [
@@ -77,6 +77,21 @@ test('shells tells what is installed', () => {
   const { shells } = JSON.parse(shellport(['shells', '--json'], { env: { PATH } }).stdout);
   const pathOf = (wanted) => shells.find(({ name }) => name === wanted).path;
   assert.equal([pathOf('fish'), pathOf('zsh')], [join(PATH, 'fish'), null]);
+});
+
+testWith(test, ['sleep'], 'shells marks a version that is too old, and waits for no shell for ever', () => {
+  const PATH = scratch({
+    fish: '#!/bin/sh\necho fish, version 3.1.2',
+    nu: '#!/bin/sh\necho 0.115.1',
+    zsh: `#!/bin/sh\nexec ${which('sleep')} 1000`,
+    tcsh: '#!/bin/sh\nwhile echo endless; do :; done',
+  });
+  const { stdout } = shellport(['shells'], { env: { PATH, COLUMNS: '400' } });
+  const row = (name) => stdout.split('\n').find((line) => line.startsWith(`${name} `));
+  assert.equal(
+    ['fish', 'nu', 'zsh', 'tcsh'].map((name) => / (?:3\.1\.2|0\.115\.1)(?:: too old)?/.exec(row(name))?.[0]),
+    [' 3.1.2: too old', ' 0.115.1', undefined, undefined],
+  );
 });
 
 test('explain shows each word and each target, within the width', () => {

@@ -74,7 +74,7 @@ withBash('a shell that cannot tell its changes is warned of', async () => {
 });
 
 withBash('a signal or a timeout leaves no changes', async () => {
-  assert.equal(call(['export A=1; kill -TERM $PPID; sleep 100']), { status: 143, stdout: '', stderr: '' });
+  assert.equal(call(['export A=1; kill -TERM $PPID; sleep 100']), { status: null, stdout: '', stderr: '' });
   assert.is((await env('sleep 100', { timeout: 50 }).catch((error) => error)).code, 'timeout');
 });
 

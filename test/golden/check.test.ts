@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { listShells } from '../../src/registry/registry.js';
 import { ROOT, shellport } from '../support/cli.js';
-import { scratch } from '../support/scratch.js';
+import { scratch, writeFiles } from '../support/scratch.js';
 
 const check = (cwd, ...args) => shellport(['check', ...args, '.'], { cwd });
 const goldenIn = (folder) => readFileSync(join(folder, 'a.golden'), 'utf8');
@@ -81,6 +81,17 @@ for (const [what, files, message] of [
     assert.is(status, 1);
     assert.match(stderr, message);
   });
+
+test('a form gets a section of its own in format 2, beside those of format 1', () => {
+  const folder = scratch(FORMAT_1);
+  assert.is(check(folder, '--update', '--as', 'script', '--idiomatic').status, 0);
+  assert.is(check(folder, '--update', '--as', 'session', '-s', 'fish').status, 0);
+  assert.ok(goldenIn(folder).startsWith(FORMAT_1['a.golden'].replace('golden 1', 'golden 2')));
+  assert.equal(headingsIn(folder).slice(2), ['[bash] idiomatic script', '[fish] session']);
+  assert.is(check(folder).status, 0);
+  writeFiles(folder, { 'a.golden': goldenIn(folder).replace('| #!', '| ##') });
+  assert.match(check(folder).stdout, /^\[bash\] idiomatic script\n-\| ##/m);
+});
 
 test('a golden file of a later format is left alone', () => {
   const folder = scratch({ 'a.sh': 'a', 'a.golden': 'shellport golden 3\n' });
