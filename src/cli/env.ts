@@ -125,7 +125,10 @@ async function runSupervised(request: Request, descriptors: DescriptorTable): Pr
   const task: Task = {
     describe: () => request.line,
     async run(group) {
-      ran = { group, outcome: await runLine(request, { environment: process.env, dir: undefined, group, descriptors }) };
+      ran = {
+        group,
+        outcome: await runLine(request, { environment: process.env, dir: undefined, group, descriptors }),
+      };
       return ran.outcome.status;
     },
   };

@@ -89,8 +89,8 @@ test('a form gets a section of its own in format 2, beside those of format 1', (
   assert.ok(goldenIn(folder).startsWith(FORMAT_1['a.golden'].replace('golden 1', 'golden 2')));
   assert.equal(headingsIn(folder).slice(2), ['[bash] idiomatic script', '[fish] session']);
   assert.is(check(folder).status, 0);
-  writeFiles(folder, { 'a.golden': goldenIn(folder).replace('| #!', '| ##') });
-  assert.match(check(folder).stdout, /^\[bash\] idiomatic script\n-\| ##/m);
+  writeFiles(folder, { 'a.golden': goldenIn(folder).replace('session\n', 'session\n| stale\n') });
+  assert.match(check(folder).stdout, /^\[fish\] session\n-\| stale/m);
 });
 
 test('a golden file of a later format is left alone', () => {
