@@ -42,12 +42,18 @@ export function readArithmeticParts(reader: Reader, closer: '))' | ']' | ';', st
   const [open, close] = closer === ']' ? '[]' : '()';
   const parts: WordPart[] = [];
   reader.enter();
+  let brackets = 0;
   for (let depth = 0; depth > 0 || !reader.eat(closer); ) {
     if (reader.peek() === END) reader.unterminated('this arithmetic', start, depth > 0 ? ')' : closer);
     const character = reader.text.charAt(reader.position);
     const dropsQuotes = character === "'" || (character === '\\' && !reader.text.startsWith('\\\n', reader.position));
-    if (dropsQuotes) reader.unsupported('a quote or backslash in arithmetic', start);
+    // Outside a subscript bash keeps these, and then fails on them.
+    if (dropsQuotes && brackets <= 0) {
+      reader.corner('a quote or backslash in arithmetic', start);
+      pushPart(parts, text(character, false));
+    }
     if (readQuoteOrExpansion(reader, parts)) continue;
+    brackets += character === '[' ? 1 : character === ']' ? -1 : 0;
     if (character === open) depth++;
     else if (character === close && depth-- === 0) reader.expected(`\`${closer}\``, closer);
     pushPart(parts, text(character, false));
@@ -63,11 +69,21 @@ export function readArithmetic(reader: Reader, closer: '))' | ']', start: number
 
 /** bash checks arithmetic only when it runs, so what cannot be read here is no syntax error. */
 export function parseArithmetic(reader: Reader, parts: readonly WordPart[], start: number): Arithmetic {
+  const { expression, whole } = parseArithmeticPrefix(reader, parts, start);
+  return expression && whole ? expression : { kind: 'pasted', word: makeWord(parts, start, reader.offset()) };
+}
+
+/** The expression that the text starts with, if it does, and whether that is all of it. */
+export function parseArithmeticPrefix(
+  reader: Reader,
+  parts: readonly WordPart[],
+  start: number,
+): { expression: Arithmetic | undefined; whole: boolean } {
   const tokens = tokenize(reader, parts, start);
-  if (tokens.length === 0) return ZERO;
+  if (tokens.length === 0) return { expression: ZERO, whole: true };
   const parser = new ExpressionParser(reader, tokens, start);
   const expression = parser.expression(0, reader.findings.depth);
-  return parser.understood() ? expression : { kind: 'pasted', word: makeWord(parts, start, reader.offset()) };
+  return { expression: parser.failed ? undefined : expression, whole: tokens.length === 0 };
 }
 
 type Token = string | Expansion | { readonly kind: 'subscripted'; readonly element: Element };
@@ -77,6 +93,7 @@ function tokenize(reader: Reader, parts: readonly WordPart[], start: number): To
   const tokens: Token[] = [];
   let key: WordPart[] = [];
   let array = '';
+  let openedInQuotes = false;
   let depth = 0;
   for (const part of parts) {
     if (part.kind !== 'text') {
@@ -84,9 +101,14 @@ function tokenize(reader: Reader, parts: readonly WordPart[], start: number): To
       else tokens.push('quoted' in part ? part : '\\');
       continue;
     }
+    // In `A['x]']` the quoted bracket belongs to the key.
+    if (depth > 0 && part.quoted && !openedInQuotes) {
+      pushPart(key, part);
+      continue;
+    }
     for (const token of part.value.match(TOKEN) ?? []) {
       const opens = token.endsWith('[') && (depth > 0 || token !== '[');
-      if (opens && depth++ === 0) [array, key] = [token.slice(0, -1), []];
+      if (opens && depth++ === 0) [array, key, openedInQuotes] = [token.slice(0, -1), [], part.quoted];
       else if (depth === 0) {
         if (!/^[ \t\n]/.test(token)) tokens.push(token);
       } else if (token !== ']' || --depth > 0) pushPart(key, text(token, part.quoted));
@@ -107,16 +129,12 @@ class ExpressionParser {
   private readonly reader: Reader;
   private readonly tokens: Token[];
   private readonly start: number;
-  private failed = false;
+  failed = false;
 
   constructor(reader: Reader, tokens: Token[], start: number) {
     this.reader = reader;
     this.tokens = tokens.reverse();
     this.start = start;
-  }
-
-  understood(): boolean {
-    return !this.failed && this.tokens.length === 0;
   }
 
   /** Each link of a chain counts as a level, since the tree gets that much deeper. */

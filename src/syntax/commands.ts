@@ -43,7 +43,7 @@ function parseSimpleCommand(reader: Reader): Command {
   let redirects: Redirect[] | undefined;
   let declares = false;
   let end = -1;
-  while (reader.skipBlanks() !== HASH) {
+  while (reader.skipBlanks(words.length === 0) !== HASH) {
     if (seesRedirect(reader)) {
       redirects ??= [];
       readRedirect(reader, redirects);
@@ -66,9 +66,9 @@ function parseSimpleCommand(reader: Reader): Command {
   }
   if (end < 0) reader.expected('a command', ' :');
   const [name] = words;
-  if (name?.literal === 'shopt') noteExtendedGlobs(reader, words);
+  if (name?.literal === 'shopt') noteSyntaxOptions(reader, words);
   const array = name && assignments?.find(arrayValueOf);
-  if (array) reader.unsupported('an array before a command, which bash takes for text or rejects,', array.start);
+  if (array) reader.corner('an array before a command, which bash takes for text or rejects,', array.start);
   if (reader.peek() === OPEN_PAREN && name && name.end === end && name.start === start) {
     const paren = reader.position++;
     reader.skipBlanks();
@@ -131,15 +131,17 @@ function readOperand(reader: Reader, words: Word[], declares: boolean): void {
   if (reader.peek() !== OPEN_PAREN || !TAKE_ARRAYS.has(words[0]?.literal)) return;
   const assignment = asAssignment(words.at(-1) as Word);
   if (assignment?.value.parts.length !== 0) return;
-  if (!declares) reader.unsupported(`parentheses after \`=\` in an operand of \`${words[0]?.literal}\``, start);
+  if (!declares) reader.corner(`parentheses after \`=\` in an operand of \`${words[0]?.literal}\``, start);
   words[words.length - 1] = assignmentWord(readArrayLiteral(reader, assignment));
 }
 
 /** bash has read a whole line before it runs any of it, so the option changes how the next one is read. */
-function noteExtendedGlobs(reader: Reader, words: readonly Word[]): void {
+function noteSyntaxOptions(reader: Reader, words: readonly Word[]): void {
   const spelled = words.map(({ literal = '' }) => literal);
   const lineEnd = reader.text.indexOf('\n', reader.position);
-  if (!spelled.includes('extglob') || !spelled.some((word) => /^-q?sq?$/.test(word))) return;
+  if (!spelled.some((word) => /^-q?sq?$/.test(word))) return;
+  reader.findings.expandsAliases ||= spelled.includes('expand_aliases');
+  if (!spelled.includes('extglob')) return;
   reader.findings.extendedGlobsFrom = Math.min(
     reader.findings.extendedGlobsFrom,
     lineEnd < 0 ? reader.findings.source.length : reader.offset(lineEnd),

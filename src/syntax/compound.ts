@@ -100,7 +100,7 @@ function parseFor(reader: Reader, opening: Opening): Construct {
   reader.skipBlanks();
   if (keyword === 'for' && reader.eat('((')) return parseArithmeticFor(reader, opening);
   const name = bareText(readOperand(reader, "a variable's name")) ?? '';
-  if (!isName(name)) reader.unsupported('a loop variable that is no name, which bash fails when it runs,', start);
+  if (!isName(name)) reader.corner('a loop variable that is no name, which bash fails when it runs,', start);
   const end = reader.offset();
   const words: Word[] = [];
   const next = reader.skipBlanks();

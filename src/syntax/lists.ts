@@ -17,17 +17,22 @@ export function parseWholeText(reader: Reader): Block {
   return body;
 }
 
-/** Reads statements up to something that none can start with, which the caller checks. */
-export function parseBlock(reader: Reader): Block {
+/** Reads statements up to something that none can start with, which the caller checks, or with `oneLine` past a line's end. */
+export function parseBlock(reader: Reader, oneLine = false): Block {
   const statements: Mutable<Statement>[] = [];
   for (let separated = true; ; ) {
     const previous = statements.length > 0 ? statements[statements.length - 1] : undefined;
-    const first = reader.skipBlanks();
+    const first = reader.skipBlanks(separated);
     if (first === END) return { statements, closing: NONE };
     if (first === HASH && previous) previous.trailing = readComment(reader);
+    if (oneLine && previous && reader.peek() === NEWLINE) {
+      reader.position++;
+      readPendingBodies(reader);
+      return { statements, closing: NONE };
+    }
     const startsLine = reader.peek() === NEWLINE || reader.peek() === HASH;
     const gaps = startsLine ? [] : undefined;
-    const leading = startsLine ? skipLineBreaks(reader, gaps) : NONE;
+    const leading = startsLine ? skipLineBreaks(reader, true, gaps) : NONE;
     if (endsBlock(reader)) return { statements, closing: leading };
     if (!separated && !startsLine) reader.expected('`;` or a line break', ';');
 
@@ -55,12 +60,12 @@ function readComment(reader: Reader): string {
 }
 
 /** Skips line breaks, and returns the comments among them. `gaps` gets, for each blank line, how many comments precede it. */
-export function skipLineBreaks(reader: Reader, gaps?: number[]): readonly string[] {
+export function skipLineBreaks(reader: Reader, atCommand = false, gaps?: number[]): readonly string[] {
   let comments: string[] | undefined;
   for (
-    let code = reader.skipBlanks(), last = END;
+    let code = reader.skipBlanks(atCommand), last = END;
     code === HASH || code === NEWLINE;
-    last = code, code = reader.skipBlanks()
+    last = code, code = reader.skipBlanks(atCommand)
   ) {
     if (code === NEWLINE) {
       if (last === NEWLINE) gaps?.push(comments?.length ?? 0);
@@ -106,7 +111,7 @@ function parseStatement(reader: Reader, startsLine: boolean, above: readonly str
 }
 
 function collectComments(reader: Reader, comments: string[]): void {
-  for (const comment of skipLineBreaks(reader)) comments.push(comment);
+  for (const comment of skipLineBreaks(reader, true)) comments.push(comment);
 }
 
 function parsePipeline(reader: Reader, comments: string[]): Pipeline {
@@ -114,11 +119,9 @@ function parsePipeline(reader: Reader, comments: string[]): Pipeline {
   let negated = false;
   let timed = false;
   for (let prefixed = false; ; prefixed = true) {
-    const code = reader.skipBlanks();
+    const code = reader.skipBlanks(prefixed);
     if (code === BANG && reader.eatKeyword('!')) {
-      // Two of them turn any failure into 1, which a flag cannot say.
-      if (negated) reader.unsupported('`! !`', start);
-      negated = true;
+      negated = !negated;
     } else if (peekKeyword(reader) === 'time') {
       readTime(reader, start);
       timed = true;
@@ -126,7 +129,7 @@ function parsePipeline(reader: Reader, comments: string[]): Pipeline {
       prefixed &&
       (code === END || code === NEWLINE || code === HASH || (code === SEMICOLON && !endsBlock(reader)))
     ) {
-      reader.unsupported('`!` or `time` without a command', start);
+      reader.corner('`!` or `time` without a command', start);
       return { negated, timed, commands: [emptyCommand(start)], start, end: reader.offset() };
     } else break;
   }
@@ -148,7 +151,7 @@ function readTime(reader: Reader, start: number): void {
   reader.eat('time');
   reader.findings.plain = false;
   reader.skipBlanks();
-  if (reader.eatKeyword('-p')) reader.unsupported('`time -p`', start);
+  if (reader.eatKeyword('-p')) reader.corner('`time -p`', start);
   reader.skipBlanks();
   reader.eatKeyword('--');
 }
@@ -159,7 +162,7 @@ function withStderrPiped(command: Command, start: number): Command {
   return { ...command, redirects: [...command.redirects, merge] };
 }
 
-/** Holds the place of something that is not supported. */
+/** Does nothing, and succeeds. */
 export function emptyCommand(start: number): Command {
   return { kind: 'simple', assignments: NONE, words: NONE, redirects: NONE, program: false, start, end: start };
 }

@@ -1,4 +1,5 @@
-import { excerpt } from '../diagnostics/diagnostic.js';
+import { excerpt, ShellportError } from '../diagnostics/diagnostic.js';
+import { MAX_NESTING } from '../diagnostics/limits.js';
 import { parseArithmetic } from './arithmetic.js';
 import { readBrackets, subscriptOf } from './arrays.js';
 import { BACKSLASH, BACKTICK, DOLLAR, DOUBLE_QUOTE, END, isDigit, isName, SINGLE_QUOTE } from './characters.js';
@@ -9,12 +10,13 @@ import {
   readAnsiQuotes,
   readDoubleQuotes,
   readQuotedEscape,
+  readQuotedText,
   readQuoteOrExpansion,
   readSingleQuotes,
 } from './quotes.js';
 import type { Reader } from './reader.js';
 import { markTildes } from './tildes.js';
-import type { Expansion, Fallback, Indirect, Operation, Replace, Transform, Word, WordPart } from './tree.js';
+import type { CaseChange, Expansion, Fallback, Indirect, Operation, Replace, Transform, Word, WordPart } from './tree.js';
 import { markWildcards } from './wildcards.js';
 
 export const SPECIAL_PARAMETERS = '@*#?$!-';
@@ -44,7 +46,7 @@ export function readBracedParameter(reader: Reader, quoted: boolean, start: numb
   if (!part) readOperand(reader, '}');
   if (!reader.eat('}')) reader.unterminated('this `${`', start, '}');
   reader.leave();
-  if (!part) reader.unsupported(`the expansion ${excerpt(`$${reader.text.slice(from, reader.position)}`)}`, start);
+  if (!part) reader.corner(`${excerpt(`$${reader.text.slice(from, reader.position)}`)}, which bash fails when it runs,`, start);
   return Object.assign(part ?? makeParameter('', { start, end: start }, quoted), { end: reader.offset() });
 }
 
@@ -68,12 +70,13 @@ function readInside(reader: Reader, quoted: boolean, start: number): Expansion |
   if (letter) return { kind: 'transform', subject, letter, ...place };
   const operation = readOperation(reader, quoted, start);
   const assignable = subject.kind !== 'elements' && (subject.kind !== 'parameter' || isName(subject.name));
-  return operation?.kind === 'assign' && !assignable ? undefined : { ...subject, operation };
+  if (operation?.kind === 'assign' && !assignable) reader.corner('`${…=word}` for what is no variable', start);
+  return { ...subject, operation };
 }
 
 const SIGNS = ['@', '*'] as const;
 
-function readHolder(reader: Reader, quoted: boolean, start: number): Indirect['holder'] | undefined {
+export function readHolder(reader: Reader, quoted: boolean, start: number): Indirect['holder'] | undefined {
   const name = readParameterName(reader);
   if (name === '') return undefined;
   if (!isName(name) || !reader.eat('[')) return makeParameter(name, { start, end: reader.offset() }, quoted);
@@ -120,12 +123,30 @@ function readOperation(reader: Reader, quoted: boolean, start: number): Operatio
     return { kind: 'trim', side, longest: sign.length === 2, pattern: readPattern(reader, '}') };
   }
   for (const [sign, which] of REPLACEMENTS) if (reader.eat(sign)) return readReplace(reader, which, start);
-  for (const sign of ['^^', '^', ',,', ','])
-    if (reader.eat(sign)) return { kind: 'case', to: sign.startsWith('^') ? 'upper' : 'lower', all: sign.length === 2 };
+  for (const sign of ['^^', '^', ',,', ',', '~~', '~']) if (reader.eat(sign)) return readCaseChange(reader, sign, start);
   if (reader.sees(':}') || !reader.eat(':')) return undefined;
-  const offset = parseArithmetic(reader, readOperand(reader, ':}').parts, start);
+  const offset = parseArithmetic(reader, readOffset(reader), start);
   const length = reader.eat(':') ? parseArithmetic(reader, readOperand(reader, '}').parts, start) : undefined;
   return { kind: 'slice', offset, length };
+}
+
+function readCaseChange(reader: Reader, sign: string, start: number): CaseChange {
+  const change: CaseChange = { kind: 'case', to: sign.startsWith('^') ? 'upper' : 'lower', all: sign.length === 2 };
+  const swaps = sign.startsWith('~');
+  if (!swaps && reader.sees('}')) return change;
+  reader.corner(swaps ? '`${…~}`' : 'a change of case with a pattern', start);
+  return reader.sees('}') ? { ...change, swaps } : { ...change, swaps, pattern: readPattern(reader, '}') };
+}
+
+/** The offset of a slice ends at a colon that no `?` waits for. */
+function readOffset(reader: Reader): WordPart[] {
+  const parts: WordPart[] = [];
+  for (let colons = 0; ; colons++) {
+    readOperand(reader, ':}', parts);
+    const questions = parts.flatMap((part) => (isUnquotedText(part) && part.value.match(/\?/g)) || []).length;
+    if (colons >= Math.min(questions, MAX_NESTING) || !reader.eat(':')) return parts;
+    pushPart(parts, text(':', false));
+  }
 }
 
 function readReplace(reader: Reader, which: Replace['which'], start: number): Replace {
@@ -135,7 +156,7 @@ function readReplace(reader: Reader, which: Replace['which'], start: number): Re
   reader.eat('/');
   const replacement = expandTildes(readOperand(reader, '}'));
   if (replacement.parts.some((part) => isUnquotedText(part) && part.value.includes('&')))
-    reader.unsupported('an unquoted `&` in a replacement, which means the match from bash 5.2 on,', start);
+    reader.corner('an unquoted `&` in a replacement, which means the match from bash 5.2 on,', start);
   return { kind: 'replace', which, pattern, replacement };
 }
 
@@ -145,7 +166,7 @@ const withWildcards = (word: Word): Word => makeWord(markWildcards(word.parts), 
 function readPattern(reader: Reader, closers: string, lead: WordPart[] = []): Word {
   const word = readOperand(reader, closers, lead);
   if (hasExtendedGlob(word.parts) && reader.findings.extendedGlobsFrom === Number.POSITIVE_INFINITY)
-    reader.unsupported('an extended glob before any `shopt -s extglob`', word.start);
+    reader.corner('an extended glob before any `shopt -s extglob`', word.start);
   return makeWord(markPattern(markTildes(word, false)), word.start, word.end);
 }
 
@@ -165,11 +186,11 @@ function readQuotedOperand(reader: Reader): Word {
   const parts: WordPart[] = [];
   while (reader.peek() !== END && !reader.sees('}')) {
     const code = reader.peek();
-    if (code === BACKSLASH) readQuotedEscape(reader, parts, '$`\\"}');
+    if (code === BACKSLASH) readQuotedEscape(reader, parts, /[$`\\"}]/);
     else if (code === DOUBLE_QUOTE) readInnerDoubleQuotes(reader, parts);
     else if (code === BACKTICK) parts.push(readBackticks(reader, true));
-    else if (code === SINGLE_QUOTE) pushKeptText(reader, parts, `'${readSingleQuotes(reader)}'`, /[$`\\"}]/, start);
-    else if (reader.sees("$'")) pushKeptText(reader, parts, readAnsiQuotes(reader), /[$`\\"}']/, start);
+    else if (code === SINGLE_QUOTE) readKeptQuotes(reader, parts);
+    else if (reader.sees("$'")) readKeptEscapes(reader, parts);
     else if (reader.sees('$"')) reader.position++;
     else if (seesProcessSubstitution(reader)) skipProcessSubstitution(reader);
     else if (code === DOLLAR) pushPart(parts, readDollar(reader, true));
@@ -178,18 +199,37 @@ function readQuotedOperand(reader: Reader): Word {
   return makeWord(parts, start, reader.offset());
 }
 
-/** bash reads such text a second time, so it is only itself while it holds nothing `special`. */
-function pushKeptText(reader: Reader, parts: WordPart[], value: string, special: RegExp, start: number): void {
-  if (special.test(value)) reader.unsupported('single quotes around special characters inside `"${…}"`', start);
+const SPECIAL_IN_QUOTES = 'single quotes around special characters inside `"${…}"`';
+
+/** The quotes are text, and what stands between them is expanded all the same. */
+function readKeptQuotes(reader: Reader, parts: WordPart[]): void {
+  const from = reader.position;
+  const value = `'${readSingleQuotes(reader)}'`;
+  if (/[$`\\"}]/.test(value)) reader.corner(SPECIAL_IN_QUOTES, reader.offset(from));
+  const inner = reader.nested(value, (position) => from + position);
+  try {
+    do readQuotedText(inner, parts, DOUBLE_QUOTE, /[$`\\"}]/);
+    while (inner.eat('"'));
+  } catch (error) {
+    if (!(error instanceof ShellportError) || error.code === 'limit') throw error;
+    reader.unsupported(SPECIAL_IN_QUOTES, reader.offset(from));
+  }
+}
+
+/** bash reads the value of `$'…'` a second time, so it is only itself while it holds nothing special. */
+function readKeptEscapes(reader: Reader, parts: WordPart[]): void {
+  const start = reader.offset();
+  const value = readAnsiQuotes(reader);
+  if (/[$`\\"}']/.test(value)) reader.unsupported(SPECIAL_IN_QUOTES, start);
   pushPart(parts, text(value, true));
 }
 
+/** Here bash drops a backslash before any character, unlike in other double quotes. */
 function readInnerDoubleQuotes(reader: Reader, parts: WordPart[]): void {
   const from = reader.position;
-  readDoubleQuotes(reader, parts);
-  // Here bash drops a backslash before any character, unlike in other double quotes.
+  readDoubleQuotes(reader, parts, /./s);
   if (/\\[^$`"\\\n]/.test(reader.text.slice(from, reader.position).replaceAll('\\\\', '')))
-    reader.unsupported('a backslash in double quotes inside `"${…}"`', reader.offset(from));
+    reader.corner('a backslash in double quotes inside `"${…}"`', reader.offset(from));
 }
 
 /** bash parses one here even inside double quotes, where it is only text. */

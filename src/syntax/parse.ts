@@ -1,5 +1,6 @@
-import { errorAt, type Problem } from '../diagnostics/diagnostic.js';
+import { errorAt, type Problem, ShellportError } from '../diagnostics/diagnostic.js';
 import { COMMAND_TOO_LARGE, MAX_COMMAND_BYTES, MAX_NESTING } from '../diagnostics/limits.js';
+import { LineReader } from './lines.js';
 import { parseWholeText } from './lists.js';
 import { Findings, Reader, UnfinishedError } from './reader.js';
 import type { Script } from './tree.js';
@@ -27,6 +28,8 @@ export function checkText(text: string): void {
 export interface ParseOptions {
   /** `shopt -s extglob` is on from the start. */
   readonly extendedGlobs?: boolean;
+  /** Aliases are at work from the start. */
+  readonly aliases?: boolean;
   /** The text is a piece of this source, as that of an `eval` is, and its nodes get the offsets that `origin` gives. */
   readonly within?: { readonly source: string; readonly origin: (position: number) => number };
 }
@@ -37,9 +40,37 @@ export function parse(text: string, options?: ParseOptions): Script {
   const source = options?.within?.source ?? text;
   const findings = new Findings(source);
   if (options?.extendedGlobs) findings.extendedGlobsFrom = 0;
-  const body = parseWholeText(new Reader(text, findings, options?.within?.origin));
-  const { unsupported, plain, definesFunctions } = findings;
-  return { source, body, unsupported, plain, definesFunctions };
+  try {
+    return findings.script(parseWholeText(new Reader(text, findings, options?.within?.origin)));
+  } catch (error) {
+    const mayBeAlias = findings.expandsAliases || options?.aliases;
+    const script = mayBeAlias && !options?.within && isSyntaxError(error) && parseUpToAlias(text, options);
+    if (script) return script;
+    throw error;
+  }
+}
+
+export const isSyntaxError = (error: unknown): error is ShellportError =>
+  error instanceof ShellportError && (error.code === 'syntax' || error.code === 'unterminated');
+
+/** The lines before the first that cannot be read, if aliases may be at work by then: `alias open='{'`. */
+function parseUpToAlias(text: string, options: ParseOptions | undefined): Script | undefined {
+  const lines = new LineReader(text, 0);
+  try {
+    while (lines.next({ extendedGlobs: true, aliases: undefined }));
+    return undefined;
+  } catch (error) {
+    if (!isSyntaxError(error)) throw error;
+  }
+  const unread = lines.position;
+  const findings = new Findings(text);
+  if (options?.extendedGlobs) findings.extendedGlobsFrom = 0;
+  const body = parseWholeText(new Reader(text.slice(0, unread), findings));
+  if (!findings.expandsAliases && !options?.aliases) return undefined;
+  const what = 'a line that is valid only once its aliases are replaced';
+  if (findings.unsupported?.interpreted !== false)
+    findings.unsupported = { what, start: unread, end: text.length, interpreted: true, unread };
+  return findings.script(body);
 }
 
 export interface Unfinished {

@@ -59,16 +59,18 @@ export function readAnsiQuotes(reader: Reader): string {
   }
   const inside = reader.text.slice(from, reader.position++);
   // bash ends the value at a NUL.
-  const value = bytesToText(unescapeBytes(inside, "$'").bytes.split('\0', 1)[0] ?? '');
-  if (value === undefined) reader.unsupported("`$'…'` with bytes that are not UTF-8", start);
-  else if (inside.includes('\\x{')) reader.unsupported('the escape `\\x{…}`', start);
-  return value ?? '';
+  const [bytes = ''] = unescapeBytes(inside, "$'").bytes.split('\0', 1);
+  const value = bytesToText(bytes);
+  if (value === undefined) reader.corner("`$'…'` with bytes that are not UTF-8", start);
+  if (inside.includes('\\x{')) reader.unsupported('the escape `\\x{…}`', start);
+  // The interpreter holds such a byte as a lone surrogate.
+  return value ?? bytes.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));
 }
 
-export function readDoubleQuotes(reader: Reader, parts: WordPart[]): void {
+export function readDoubleQuotes(reader: Reader, parts: WordPart[], escapable?: RegExp): void {
   const start = reader.offset();
   const first = ++reader.position;
-  readQuotedText(reader, parts, DOUBLE_QUOTE);
+  readQuotedText(reader, parts, DOUBLE_QUOTE, escapable);
   if (reader.peek() === END) {
     const hint = 'Add the closing ", or write \\" for the character itself.';
     reader.unterminated('this double quote', start, '"', hint);
@@ -77,8 +79,7 @@ export function readDoubleQuotes(reader: Reader, parts: WordPart[]): void {
 }
 
 /** Reads up to a double quote, or to the END of a here-document, where only `$`, backticks and `\` are special. */
-export function readQuotedText(reader: Reader, parts: WordPart[], closer: number): void {
-  const escapable = closer === END ? '$`\\' : '$`\\"';
+export function readQuotedText(reader: Reader, parts: WordPart[], closer: number, escapable = closer === END ? /[$`\\]/ : /[$`\\"]/): void {
   for (;;) {
     const from = reader.position;
     let to = from;
@@ -95,8 +96,8 @@ export function readQuotedText(reader: Reader, parts: WordPart[], closer: number
 }
 
 /** Inside double quotes a backslash stays, unless one of `escapable` or a newline follows. */
-export function readQuotedEscape(reader: Reader, parts: WordPart[], escapable: string): void {
+export function readQuotedEscape(reader: Reader, parts: WordPart[], escapable: RegExp): void {
   const next = reader.text.charAt(reader.position + 1);
   reader.position += 1 + next.length;
-  if (next !== '\n') pushPart(parts, text(next !== '' && escapable.includes(next) ? next : `\\${next}`, true));
+  if (next !== '\n') pushPart(parts, text(escapable.test(next) ? next : `\\${next}`, true));
 }

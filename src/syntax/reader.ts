@@ -2,7 +2,8 @@ import { errorAt, excerpt, locate, type Problem, ShellportError } from '../diagn
 import { MAX_NESTING, NESTED_TOO_DEEP } from '../diagnostics/limits.js';
 import { BACKSLASH, END, isBreak, isNameCharacter, isNameStart, NEWLINE, SPACE, TAB } from './characters.js';
 import type { PendingHereDocument } from './here-documents.js';
-import type { Unsupported } from './tree.js';
+import { AliasExpander } from './aliases.js';
+import type { Block, Script, Unsupported } from './tree.js';
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -18,7 +19,7 @@ export class UnfinishedError extends ShellportError {
 
 /** What one parse has found so far, shared with the readers of its backticks and here-documents. */
 export class Findings {
-  readonly source: string;
+  source: string;
   depth = 0;
   /** How many `$(` are open. */
   substitutions = 0;
@@ -27,6 +28,8 @@ export class Findings {
   unsupported: Unsupported | undefined = undefined;
   /** The offset from which `@(a|b)` is a pattern. */
   extendedGlobsFrom = Number.POSITIVE_INFINITY;
+  /** The script turns on `expand_aliases`. */
+  expandsAliases = false;
   braceWords = 0;
   /** Counted apart, since a range is written out before its word can be measured. */
   rangeWords = 0;
@@ -36,16 +39,22 @@ export class Findings {
   constructor(source: string) {
     this.source = source;
   }
+
+  script(body: Block): Script {
+    const { source, unsupported, plain, definesFunctions } = this;
+    return { source, body, unsupported, plain, definesFunctions };
+  }
 }
 
 /** A place in a text, which is the source or a piece of it with escapes removed. */
 export class Reader {
-  readonly text: string;
+  text: string;
   readonly findings: Findings;
   position = 0;
   /** Here-documents whose bodies follow the next line break. */
   pending: PendingHereDocument[] | undefined = undefined;
-  private readonly origin: ((position: number) => number) | undefined;
+  aliases: AliasExpander | undefined = undefined;
+  private origin: ((position: number) => number) | undefined;
 
   constructor(text: string, findings: Findings, origin?: (position: number) => number) {
     this.text = text;
@@ -55,7 +64,17 @@ export class Reader {
 
   /** A reader for derived text. `origin` maps its positions to positions here. */
   nested(text: string, origin: (position: number) => number): Reader {
-    return new Reader(text, this.findings, (position) => this.offset(origin(position)));
+    const reader = new Reader(text, this.findings, (position) => this.offset(origin(position)));
+    reader.aliases = this.aliases && new AliasExpander(this.aliases.definitions);
+    return reader;
+  }
+
+  /** Puts other text in place of the next characters. The offsets of what has been read stay true. */
+  replace(length: number, text: string): void {
+    this.text = this.text.slice(0, this.position) + text + this.text.slice(this.position + length);
+    const start = this.offset(0);
+    if (this.origin === undefined) this.findings.source = this.text;
+    else this.origin = (position) => start + position;
   }
 
   /** The offset in the source of a position in this text. */
@@ -78,12 +97,13 @@ export class Reader {
     return next;
   }
 
-  /** Skips blanks, and returns the character after them. */
-  skipBlanks(): number {
-    for (;;) {
+  /** Skips blanks, and returns the character after them. `atCommand`: a command's name may stand there. */
+  skipBlanks(atCommand = false): number {
+    for (let namesCommand = atCommand; ; ) {
       const code = this.peek();
       if (code === SPACE || code === TAB) this.position++;
       else if (code === BACKSLASH && this.at(this.position + 1) === NEWLINE) this.position += 2;
+      else if (this.aliases?.expand(this, namesCommand)) namesCommand = true;
       else return code;
     }
   }
@@ -146,7 +166,14 @@ export class Reader {
 
   /** Records valid bash that has no node. Parsing goes on, so that a later syntax error still wins. */
   unsupported(what: string, start: number): void {
-    this.findings.unsupported ??= { what, start, end: this.offset() };
+    if (this.findings.unsupported?.interpreted !== false)
+      this.findings.unsupported = { what, start, end: this.offset(), interpreted: false };
+  }
+
+  /** Records valid bash whose node only the interpreter takes. */
+  corner(what: string, start: number): void {
+    this.findings.plain = false;
+    this.findings.unsupported ??= { what, start, end: this.offset(), interpreted: true };
   }
 
   fail(problem: Problem, offset: number = this.offset()): never {

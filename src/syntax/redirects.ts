@@ -90,6 +90,7 @@ function readTarget(reader: Reader): Word {
   const start = reader.offset();
   const words: Word[] = [];
   readArguments(reader, words);
-  if (words.length !== 1) reader.unsupported('a redirect to braces, which bash fails as ambiguous,', start);
-  return words[0] ?? { parts: [], literal: '', start, end: reader.offset() };
+  if (words.length === 1) return words[0] as Word;
+  reader.corner('a redirect to braces, which bash fails as ambiguous,', start);
+  return { parts: [], literal: undefined, start, end: reader.offset() };
 }

@@ -7,7 +7,7 @@ export interface Span {
 export interface Script {
   readonly source: string;
   readonly body: Block;
-  /** The first piece of valid bash that the tree has no node for. The tree is incomplete if there is one. */
+  /** The first piece of valid bash that no printer takes. The tree is incomplete there, unless it is `interpreted`. */
   readonly unsupported: Unsupported | undefined;
   /** Only programs, words, globs and redirects: no expansion, assignment, compound command or use of the shell's state. */
   readonly plain: boolean;
@@ -16,6 +16,10 @@ export interface Script {
 
 export interface Unsupported extends Span {
   readonly what: string;
+  /** Every such piece of the script is a rare corner that the interpreter can run from the tree. */
+  readonly interpreted: boolean;
+  /** Where the lines start that the tree leaves out, since only the script's aliases make them valid. */
+  readonly unread?: number;
 }
 
 // Lists
@@ -281,7 +285,7 @@ export interface Parameter extends Span {
   readonly kind: 'parameter';
   /** Tells this use from every other, also in copies of the node. Facts about the use hang on it. */
   readonly id: number;
-  /** A variable, a number, or one of `@ * # ? $ ! -`. */
+  /** A variable, a number, or one of `@ * # ? $ ! -`. Empty for a bad substitution, in a script that is `unsupported`. */
   readonly name: string;
   readonly quoted: boolean;
   readonly operation: Operation | undefined;
@@ -293,7 +297,16 @@ export type Operation =
   | { readonly kind: 'trim'; readonly side: 'start' | 'end'; readonly longest: boolean; readonly pattern: Word }
   | Replace
   | { readonly kind: 'slice'; readonly offset: Arithmetic; readonly length: Arithmetic | undefined }
-  | { readonly kind: 'case'; readonly to: 'upper' | 'lower'; readonly all: boolean };
+  | CaseChange;
+
+export interface CaseChange {
+  readonly kind: 'case';
+  readonly to: 'upper' | 'lower';
+  readonly all: boolean;
+  /** These two arise only in a script that is `unsupported`: `${V^^[ab]}`, and `${V~~}`, which swaps the cases. */
+  readonly pattern?: Word;
+  readonly swaps?: boolean;
+}
 
 /** `${V-w}`, `${V=w}`, `${V?w}` and `${V+w}`. */
 export interface Fallback {

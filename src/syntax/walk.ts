@@ -191,7 +191,7 @@ function wordsOfCondition(condition: Condition): Word[] {
 
 function operandsOf(operation: Operation): Word[] {
   if (operation.kind === 'replace') return [operation.pattern, operation.replacement];
-  if (operation.kind === 'trim') return [operation.pattern];
+  if ('pattern' in operation && operation.pattern) return [operation.pattern];
   return 'word' in operation ? [operation.word] : [];
 }
 

@@ -87,7 +87,7 @@ export function readArguments(reader: Reader, words: Word[], declares = false): 
   if (!expanded) return void words.push(finishArgument(raw, declares));
   const braces = { source: reader.text.slice(from, reader.position) };
   for (const parts of expanded) words.push(Object.assign(asPattern(makeWord(parts, raw.start, raw.end)), { braces }));
-  if (expanded.length === 0) reader.unsupported('a word whose braces give nothing', raw.start);
+  if (expanded.length === 0) reader.corner('a word whose braces give nothing', raw.start);
 }
 
 const PATTERN = 1;
