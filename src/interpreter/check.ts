@@ -1,153 +1,191 @@
-// What the interpreter would lack, or do otherwise than bash, found before any of the line runs.
-
-import { readCall } from '../analysis/facts.js';
+// What the interpreter would lack, or do otherwise than bash, found before any of a text runs.
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { excerpt, ShellportError } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { readSource } from '../input/source.js';
 import { HOST_PLATFORM } from '../platform.js';
+import { BASH_BUILTINS, shadowsProgram } from '../semantics/builtins.js';
+import { isSyntaxError, type ParseOptions, parse } from '../syntax/parse.js';
 import { outlineOf } from '../syntax/parts.js';
 import { quoteSh } from '../syntax/quote.js';
-import type { Command, Parameter, Script, SimpleCommand, Statement, Word } from '../syntax/tree.js';
-import { pipelinesOf, walk } from '../syntax/walk.js';
-import { checkBashVariables } from '../translation/bash-state.js';
-import type { Feature } from '../translation/features.js';
-import { describeFeature } from '../translation/features.js';
-import { findFeatures } from '../translation/find-features.js';
+import type { Command, Parameter, Script, SimpleCommand, Span, Statement, Word, WordPart } from '../syntax/tree.js';
+import { pipelinesOf, type Visitor, walk } from '../syntax/walk.js';
 import { Job } from '../translation/job.js';
 import { checkRaces } from '../translation/redirected-files.js';
-import { refuseBuiltin, refuseUnsupported } from '../translation/refusals.js';
-import { isBuiltinName, isNetworkPath, PROVIDED_VARIABLES, readArguments } from './support.js';
+import { refuseUnsupported } from '../translation/refusals.js';
+import { isBuiltinName, isNetworkPath, readArguments } from './support.js';
 
-const TAKEN: readonly Feature[] = [
-  'declare',
-  'printf-to-variable',
-  'computed-shift',
-  'repeated-local',
-  'computed-call',
-  'bash-format',
-  'bash-escapes',
-  'arithmetic-step',
-  'arithmetic-update',
-  'negated-redirect',
-  'process-output',
-  'background',
-  'xtrace',
-  'noglob',
-];
+/** Variables of bash that we lack, or that cannot mean the same here. */
+const LACKING_VARIABLE = /^(?:BASH|BASH_(?:ALIASES|ARG[CV]0?|CMDS|EXECUTION_STRING)|BASHPID|HISTCMD)$/;
+/** Variables that change what bash does, and that we do not heed. */
+const UNHEEDED_VARIABLE = /^(?:BASH_(?:ALIASES|ARGV0|CMDS|COMPAT)|DIRSTACK|EXECIGNORE|FUNCNEST|POSIXLY_CORRECT|TMOUT)$/;
 
-const NAME = 'the target none';
+function jobFor(script: Script, report: Report, { literal = false, fromFile = false }): Job {
+  const settings = { platform: HOST_PLATFORM, idiomatic: false, batchFile: false, invoked: true, raw: false };
+  return new Job(script, { ...settings, form: fromFile ? 'script' : 'command', literal, report, flags: [], quote: quoteSh });
+}
+
+export interface CheckOptions {
+  readonly literal?: boolean;
+  readonly strict?: boolean;
+  /** `$0` is a name that the caller gives. */
+  readonly fromFile?: boolean;
+  /** How earlier lines have told the shell to read this one. */
+  readonly syntax?: ParseOptions;
+}
 
 /** Parses a line for this machine, and refuses it unless the interpreter can run all of it. */
-export function checkedScript(
-  line: string,
-  { literal = false, strict = false },
-): { script: Script; warnings: readonly Diagnostic[] } {
+export function checkedScript(line: string, options: CheckOptions): { script: Script; warnings: readonly Diagnostic[] } {
+  const { literal = false, strict, syntax } = options;
   const report = new Report();
-  const script = readSource(line, { literal, report });
-  refuseUnsupported(script);
-  const settings = { platform: HOST_PLATFORM, idiomatic: false, batchFile: false, invoked: true, raw: false };
-  checkScript(new Job(script, { ...settings, form: 'command', literal, report, flags: [], quote: quoteSh }));
+  report.source = line;
+  const script = syntax?.aliases || syntax?.extendedGlobs ? parse(line, syntax) : readSource(line, { literal, report });
+  checkScript(jobFor(script, report, options));
   const [warning] = report.warnings;
   if (strict && warning) throw new ShellportError(warning, report.source);
   return { script, warnings: report.warnings };
 }
 
+/** For text that a running shell has come upon. Gives the warnings. */
+export function checkAtRunTime(script: Script, isFunction: (name: string) => boolean): readonly Diagnostic[] {
+  const report = new Report();
+  report.source = script.source;
+  new Checker(jobFor(script, report, { fromFile: true }), isFunction, false).run();
+  return report.warnings;
+}
+
+export function checkedFile(text: string): Script {
+  const script = parse(text, { rawBytes: true });
+  checkAtRunTime(script, () => false);
+  return script;
+}
+
 export function checkScript(job: Job): void {
-  for (const { feature, at } of findFeatures(job))
-    if (!TAKEN.includes(feature)) job.refuse(at, 'not-supported', `${describeFeature(feature).what} is not supported`);
-  const windows = job.context.platform === 'windows';
-  const jobs: Statement[] = [];
-  const pids = new Set<Parameter>();
-  /** Where `$!` need not be the pid of a process. */
-  const ownUses = new Set<unknown>();
-  let waits = false;
-  walk(job.script.body, {
-    statement(statement) {
-      if (statement.background) jobs.push(statement);
-      const timed = pipelinesOf(statement).find((pipeline) => pipeline.timed);
-      if (timed) job.warn(timed, 'builtin', '`time` reports the real time alone here, without user and sys');
-    },
-    command(command) {
-      checkRedirects(command, job);
-      if (command.kind !== 'simple') return;
-      checkBuiltin(command, job);
-      const name = command.words[0]?.literal;
-      waits ||= name === 'wait';
-      if (name === 'wait' || name === 'kill')
-        for (const part of command.words.flatMap(({ parts }) => parts)) ownUses.add(part);
-    },
-    word: (word) => checkLists(word, job),
-    part(part) {
-      if (part.kind === 'parameter' && part.name === '!' && !ownUses.has(part)) pids.add(part);
-      if (part.kind === 'parameter' && mayReachShellName(part, job))
-        job.warn(part, 'variable', "this can reach `$0`, which is shellport's name and not bash's");
-      if (part.kind === 'process' && windows)
-        job.refuse(part, 'substitution', 'Windows has no /dev/fd for a process substitution', 'Use a pipe or a file.');
-    },
-  });
-  checkBashVariables(job, NAME, PROVIDED_VARIABLES);
-  checkRaces(job);
-
-  const shellCode = jobs.find((statement) => !startsProgramsAlone(statement, job));
-  const holdsUp = windows ? jobs[0] : shellCode;
-  if (holdsUp && !waits)
-    job.warn(
-      holdsUp,
-      'background',
-      'shellport stays until this job ends, where bash would leave it running',
-      'End the line with `wait`.',
-    );
-  for (const pid of shellCode ? pids : [])
-    job.warn(pid, 'background', 'a job of shell code has no process, so only `wait` and `kill` know its `$!`');
+  new Checker(job, () => false, true).run();
+  if (!job.script.unsupported) checkRaces(job);
 }
 
-const startsProgramsAlone = ({ first, rest }: Statement, job: Job): boolean =>
-  rest.length === 0 &&
-  first.commands.every((command) => command.kind === 'simple' && readCall(command, job).kind !== 'function');
+class Checker implements Visitor {
+  private readonly functions = new Set<string>();
+  private readonly calls: SimpleCommand[] = [];
+  private readonly jobs: Statement[] = [];
+  private readonly pids: Parameter[] = [];
+  /** The name of the simple command that is being visited, or the kind of any other. */
+  private inside: string | undefined;
 
-/** bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds. */
-function checkLists({ parts }: Word, job: Job): void {
-  const parameters = parts.filter((part) => part.kind === 'parameter');
-  const list = parameters.find(({ name, operation }) => /[@*]/.test(name) && operation && operation.kind !== 'length');
-  if (list && (parameters.length > 1 || job.variables.usage('IFS').assigned))
-    job.warn(
-      list,
-      'word-splitting',
-      'beside another parameter, or with IFS changed, bash can part these words otherwise',
-      'Loop over "$@", and change one word at a time.',
-    );
-}
+  constructor(
+    private readonly job: Job,
+    private readonly isKnownFunction: (name: string) => boolean,
+    /** The text is the whole line, and none of it has run. */
+    private readonly whole: boolean,
+  ) {}
 
-/** `${@:0}`, or `${@: -1}` in a line that has no parameters. */
-function mayReachShellName({ name, operation }: Parameter, job: Job): boolean {
-  if (operation?.kind !== 'slice' || (name !== '@' && name !== '*')) return false;
-  const { offset } = operation;
-  return offset.kind === 'number' ? offset.value === 0n : job.variables.usage('@').value === undefined;
-}
+  run(): void {
+    const { script } = this.job;
+    if (!script.unsupported?.interpreted) refuseUnsupported(script);
+    walk(script.body, this);
+    for (const command of this.calls) this.call(command);
+    if (this.whole && this.jobs.length > 0) this.background();
+  }
 
-function checkRedirects({ redirects }: Command, job: Job): void {
-  for (const redirect of redirects)
-    if (redirect.kind === 'file' && isNetworkPath(outlineOf(redirect.target)))
-      job.refuse(
-        redirect,
-        'redirect',
-        'only bash itself connects to the network through a redirect',
-        'Use a program such as nc.',
+  statement(statement: Statement): void {
+    if (statement.background) this.jobs.push(statement);
+    const timed = pipelinesOf(statement).find((pipeline) => pipeline.timed);
+    if (timed) this.job.warn(timed, 'builtin', '`time` reports the real time alone here, without user and sys');
+  }
+
+  command(command: Command): void {
+    this.inside = command.kind === 'simple' ? command.words[0]?.literal : command.kind;
+    for (const redirect of command.redirects)
+      if (redirect.kind === 'file' && isNetworkPath(outlineOf(redirect.target)))
+        this.job.refuse(redirect, 'redirect', 'only bash itself connects to the network through a redirect', 'Use a program such as nc.');
+    if (command.kind === 'function') this.functions.add(command.name);
+    if (command.kind !== 'simple') return;
+    this.calls.push(command);
+    for (const assignment of command.words.length === 0 ? command.assignments : command.words.map((word) => word.assignment))
+      if (assignment && UNHEEDED_VARIABLE.test(assignment.name))
+        this.job.warn(assignment, 'variable', `assigning \`${assignment.name}\` has a meaning in bash that it lacks here`);
+  }
+
+  /** bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds. */
+  word({ parts, literal }: Word): void {
+    if (literal !== undefined || !this.whole) return;
+    const parameters = parts.filter((part) => part.kind === 'parameter');
+    const list = parameters.find(({ name, operation }) => /[@*]/.test(name) && operation && operation.kind !== 'length');
+    if (list && (parameters.length > 1 || this.job.variables.usage('IFS').assigned))
+      this.job.warn(
+        list,
+        'word-splitting',
+        'beside another parameter, or with IFS changed, bash can part these words otherwise',
+        'Loop over "$@", and change one word at a time.',
       );
-}
+  }
 
-function checkBuiltin(command: SimpleCommand, job: Job): void {
-  const call = readCall(command, job);
-  if (call.kind === 'shopt' || call.kind === 'trap')
-    job.refuse(command, 'builtin', `\`${call.kind}\` is not supported`);
-  if (call.kind !== 'builtin' && call.kind !== 'utility') return;
-  const { name, words } = call;
-  if (!isBuiltinName(name))
-    refuseBuiltin({ kind: 'builtin', name, words, culprit: name === 'exec' ? words[1] : undefined }, job, NAME);
-  const reading = readArguments(name, words.slice(1).map(outlineOf));
-  if (!('obstacle' in reading) || reading.obstacle === 'invalid') return;
-  const culprit = words[reading.index + 1];
-  const operand = culprit ? excerpt(job.script.source.slice(culprit.start, culprit.end)) : 'no operand';
-  job.refuse(culprit ?? command, 'builtin', `\`${name}\` with ${operand} is not supported without a shell`);
+  part(part: WordPart): void {
+    const { job } = this;
+    if (part.kind === 'process' && job.context.platform === 'windows')
+      job.refuse(part, 'substitution', 'Windows has no /dev/fd for a process substitution', 'Use a pipe or a file.');
+    if (part.kind === 'transform' && part.letter === 'P') job.refuse(part, 'not-supported', 'only bash itself expands a prompt');
+    if (part.kind !== 'parameter' && part.kind !== 'element' && part.kind !== 'elements') return;
+    const name = part.kind === 'parameter' ? part.name : part.array;
+    const isTested = /^(?:\[|test|case|arithmetic-command)$/.test(this.inside ?? '');
+    if (LACKING_VARIABLE.test(name) || (name.startsWith('BASH_VERS') && !isTested && this.whole))
+      job.warn(part, 'variable', `bash sets \`$${name}\` itself, and the target none has no variable that means the same`);
+    if (part.kind !== 'parameter') return;
+    if (name === '!' && this.inside !== 'wait' && this.inside !== 'kill') this.pids.push(part);
+    if (job.context.form !== 'script' && !isTested && this.mayReachShellName(part))
+      job.warn(part, 'variable', "this can reach `$0`, which is shellport's name and not bash's");
+  }
+
+  /** `$0`, `${@:0}`, or `${@: -1}` in a line that has no parameters. */
+  private mayReachShellName({ name, operation }: Parameter): boolean {
+    if (operation?.kind !== 'slice' || (name !== '@' && name !== '*')) return name === '0';
+    const { offset } = operation;
+    return offset.kind === 'number' ? offset.value === 0n : this.job.variables.usage('@').value === undefined;
+  }
+
+  private isFunction(name = ''): boolean {
+    return this.functions.has(name) || this.isKnownFunction(name);
+  }
+
+  private call(command: SimpleCommand): void {
+    let { words } = command;
+    if (this.isFunction(words[0]?.literal)) return;
+    while (/^(?:command|builtin)$/.test(words[0]?.literal ?? '') && BASH_BUILTINS.has(words[1]?.literal ?? '')) words = words.slice(1);
+    const [first, ...args] = words;
+    const name = first?.literal ?? '';
+    if (!first || !BASH_BUILTINS.has(name) || (command.program && shadowsProgram(name))) return;
+    if (!isBuiltinName(name)) this.job.refuse(first, 'builtin', `the target none lacks bash's builtin \`${name}\``);
+    const reading = readArguments(name, args.map(outlineOf));
+    if ('obstacle' in reading) {
+      if (reading.obstacle === 'invalid') return;
+      const culprit = args[reading.index];
+      const operand = culprit ? excerpt(this.job.script.source.slice(culprit.start, culprit.end)) : 'no operand';
+      this.job.refuse(culprit ?? command, 'builtin', `\`${name}\` with ${operand} is not supported without a shell`);
+    }
+    const texts = name === 'eval' ? reading.operands : name === 'trap' ? reading.operands.slice(0, -1).slice(0, 1) : [];
+    if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0'))) this.text(texts.join(' '), args[0]);
+  }
+
+  /** Text that is known now is refused now. A syntax error in it is bash's to fail on, when it runs. */
+  private text(text: string, at: Span): void {
+    try {
+      checkAtRunTime(parse(text, { extendedGlobs: true, rawBytes: true }), (name) => this.isFunction(name));
+    } catch (error) {
+      if (!(error instanceof ShellportError)) throw error;
+      if (!isSyntaxError(error)) this.job.refuse(at, error.code, error.message);
+    }
+  }
+
+  private background(): void {
+    const { job } = this;
+    const startsProgramsAlone = ({ first, rest }: Statement): boolean =>
+      rest.length === 0 && first.commands.every((each) => each.kind === 'simple' && !this.isFunction(each.words[0]?.literal));
+    const shellCode = this.jobs.find((statement) => !startsProgramsAlone(statement));
+    const holdsUp = job.context.platform === 'windows' ? this.jobs[0] : shellCode;
+    if (holdsUp && !this.calls.some(({ words }) => words[0]?.literal === 'wait'))
+      job.warn(holdsUp, 'background', 'shellport stays until this job ends, where bash would leave it running', 'End the line with `wait`.');
+    for (const pid of shellCode ? this.pids : [])
+      job.warn(pid, 'background', 'a job of shell code has no process, so only `wait` and `kill` know its `$!`');
+  }
 }

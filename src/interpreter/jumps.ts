@@ -1,5 +1,4 @@
-// What leaves a command otherwise than by its end. These are thrown, and are no Errors, since a loop may throw
-// thousands and none needs a stack.
+// What leaves a command otherwise than by its end. The classes are thrown, and are no Errors, since none needs a stack.
 
 /** Ends the shell or subshell. */
 export class Exit {
@@ -9,26 +8,31 @@ export class Exit {
 /** The exit that `set -e` makes. */
 export class ExitOnFailure extends Exit {}
 
-export class Return {
-  constructor(readonly status: number) {}
+/** `break`, `continue` and `return` are too common to throw. Lists stop while their shell has one of these. */
+export interface Jump {
+  readonly kind: 'break' | 'continue' | 'return';
+  readonly status: number;
+  /** How many loops it has yet to reach. */
+  levels: number;
 }
 
-export class LoopJump {
-  constructor(
-    readonly kind: 'break' | 'continue',
-    /** How many loops it has yet to reach. */
-    public levels: number,
-    readonly status = 0,
-  ) {}
-}
-
-/** A word cannot be expanded. bash drops the rest of the line of text, or with `ends` set, the whole script. */
+/** A word cannot be expanded, or a variable assigned. bash drops the rest of the line of text, or ends the shell. */
 export class ExpansionError {
   constructor(
     readonly message: string,
-    readonly ends: 'line' | 'shell' = 'line',
+    readonly ends: 'line' | 'shell under set -e' | 'shell' = 'shell under set -e',
   ) {}
 }
+
+/** `(( ))`, `[[ ]]`, `let` and `for (( ))` only fail on this, where an expansion drops the line. */
+export class ArithmeticError extends ExpansionError {
+  constructor(message: string) {
+    super(message, 'line');
+  }
+}
+
+/** A variable is read-only, or cannot take the value. A builtin only fails on this. */
+export class AssignmentError extends ExpansionError {}
 
 /** A builtin or a redirect fails with a message, and the script goes on. */
 export class Failure {

@@ -6,7 +6,7 @@ export const MAX_SUBSHELLS = 2000;
 export const MAX_CAPTURED_BYTES = 256 * 1024 * 1024;
 
 export const TOO_MANY_CALLS = limit(
-  'functions are nested over the limit of 1,000 calls',
+  'functions, `eval` and `source` are nested over the limit of 1,000 calls',
   'Check that the recursion ends. To call the program that a function is named after, write `command NAME`.',
 );
 export const TOO_MANY_SUBSHELLS = limit(

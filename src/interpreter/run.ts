@@ -1,10 +1,13 @@
 import type { DescriptorTable } from '../process/descriptor.js';
 import type { ProcessGroup } from '../process/group.js';
 import type { Script } from '../syntax/tree.js';
-import { runStatement } from './execute/lists.js';
-import { reportExpansion } from './execute/subshells.js';
-import { Exit, ExpansionError } from './jumps.js';
-import { Line, type ProgramOptions } from './state/line.js';
+import { defineInheritedFunctions } from './execute/inherited-functions.js';
+import { runToEnd } from './execute/subshells.js';
+import { runLines } from './execute/text.js';
+import { Exit } from './jumps.js';
+import { listenForTraps } from './signals.js';
+import { Descriptors } from './state/descriptors.js';
+import { Line, type ProgramOptions, type Warn } from './state/line.js';
 import type { Memory } from './state/memory.js';
 import { ShellState } from './state/shell.js';
 
@@ -13,48 +16,34 @@ export interface Surroundings {
   /** They stay the caller's to close. */
   readonly descriptors: DescriptorTable;
   readonly options: ProgramOptions;
+  readonly warn?: Warn;
+}
+
+function onceEach(warn: Warn): Warn {
+  const told = new Set<string>();
+  return (warning) => {
+    if (told.size < told.add(warning.message).size) warn(warning);
+  };
 }
 
 /** Runs a script that has been checked, and gives its status. Throws `GroupStopped` if the group was stopped. */
-export async function runScript(
-  script: Script,
-  memory: Memory,
-  { group, descriptors, options }: Surroundings,
-): Promise<number> {
-  if ((memory.options as Set<string>).has('noexec')) return 0;
-  const line = new Line(group, options);
-  const shell = new ShellState(line, memory, descriptors, {
-    source: script.source,
-    loops: 0,
-    calls: 0,
-    tested: false,
-    fed: false,
-    nested: false,
-  });
+export async function runScript(script: Script, memory: Memory, { group, descriptors, options, warn }: Surroundings): Promise<number> {
+  const line = new Line(group, options, warn && onceEach(warn));
+  const origin = { source: script.source, file: memory.file === '-' ? undefined : memory.file, line: 1 };
+  const shell = new ShellState(line, memory, Descriptors.of(descriptors), origin);
+  line.shell = shell;
+  const stopListening = listenForTraps(shell);
+  defineInheritedFunctions(shell);
   try {
-    await runStatements(shell, script);
+    memory.status = await runToEnd(shell, () => shell.reporting(() => runLines(shell, script, 0)));
   } catch (error) {
-    if (error instanceof Exit) memory.status = error.status;
-    else line.fail(error);
+    line.fail(error);
   }
+  stopListening();
   shell.release();
   await line.finish();
-  line.life.check();
+  const { stopped } = line.life;
+  if (stopped instanceof Exit) memory.status = stopped.status;
+  else line.life.check();
   return memory.status;
-}
-
-async function runStatements(shell: ShellState, { body }: Script): Promise<void> {
-  let dropsLine = false;
-  for (const statement of body.statements) {
-    dropsLine &&= !statement.startsLine;
-    if (dropsLine) continue;
-    try {
-      await runStatement(shell, statement);
-    } catch (error) {
-      if (!(error instanceof ExpansionError)) throw error;
-      shell.memory.status = await reportExpansion(shell, error);
-      if (error.ends === 'shell') return;
-      dropsLine = true;
-    }
-  }
 }

@@ -7,6 +7,7 @@ import { openPipe } from '../process/pipes/index.js';
 import { timeoutError } from '../process/process-error.js';
 import type { Script } from '../syntax/tree.js';
 import { runScript } from './run.js';
+import type { Warn } from './state/line.js';
 import type { Memory } from './state/memory.js';
 
 export { startMemory } from './state/memory.js';
@@ -16,6 +17,7 @@ export async function runInSession(
   memory: Memory,
   options: CmdOptions,
   captures: boolean,
+  warn: Warn,
 ): Promise<{ status: number; stdout: string }> {
   const { grace, timeout, signal } = options;
   signal?.throwIfAborted();
@@ -26,7 +28,7 @@ export async function runInSession(
   const group = new ProcessGroup({ grace, trackOrphans: timeout !== undefined || signal !== undefined });
   group.limit(options);
   group.whenStopped.then(() => output?.destroy());
-  const running = runScript(script, memory, { group, descriptors, options }).finally(() => pipe?.writer.close());
+  const running = runScript(script, memory, { group, descriptors, options, warn }).finally(() => pipe?.writer.close());
   const [ran, read] = await Promise.allSettled([running, output && buffer(output)]);
   await group.close();
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, usageError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, type ShellportError, usageError } from '../diagnostics/diagnostic.js';
 import { environmentFor } from '../process/environment.js';
 import { type CmdOptions, isRecord, mergeOptions, show } from '../process/options.js';
 import { checkedScript } from './check.js';
@@ -72,10 +72,18 @@ export class Session {
   async #enqueue(line: string, given: LineOptions, captures: boolean): Promise<LineResult & { stdout: string }> {
     const [options, strict = this.#strict] = readOptions(given, LINE_OPTIONS);
     if (typeof line !== 'string') throw usageError(`the line cannot be ${show(line)}`, 'Give it as a string.');
-    const { script, warnings } = checkedScript(line, { strict });
     const merged = mergeOptions(this.#options, options);
-    const turn = this.#queue.then(() => engine().runInSession(script, this.#memory, merged, captures));
+    const turn = this.#queue.then(async () => {
+      const { extglob, expand_aliases } = this.#memory.options;
+      const checked = checkedScript(line, { strict, syntax: { extendedGlobs: extglob, aliases: expand_aliases } });
+      const warnings = [...checked.warnings];
+      const warn = (warning: ShellportError): void => {
+        if (strict) throw warning;
+        warnings.push(warning.toJSON());
+      };
+      return { ...(await engine().runInSession(checked.script, this.#memory, merged, captures, warn)), warnings };
+    });
     this.#queue = turn.catch(() => {});
-    return { ...(await turn), warnings };
+    return turn;
   }
 }

@@ -1,42 +1,64 @@
-import type { Arguments, SetOption } from '../semantics/options.js';
-import { readFlags, readSet } from '../semantics/options.js';
 // What the interpreter can run. The check before a line starts and the builtins themselves both ask here, so this
 // file loads nothing else of the interpreter.
+import { type Arguments, readFlags } from '../semantics/options.js';
+import { lacksSetting, readSetArguments } from './options.js';
 
-export type OptionName = Extract<SetOption, 'errexit' | 'noglob' | 'nounset' | 'pipefail' | 'xtrace'>;
-
-export const OUR_OPTIONS: readonly OptionName[] = ['errexit', 'noglob', 'nounset', 'pipefail', 'xtrace'];
-
-/** The variables that bash sets itself, and we do too. */
-export const PROVIDED_VARIABLES = 'BASH_REMATCH EPOCHSECONDS EUID HOSTNAME IFS PPID RANDOM SECONDS UID _'.split(' ');
+export { OPTION_LETTERS } from './options.js';
 
 export const isNetworkPath = (path: string): boolean => /^\/dev\/(?:tcp|udp)\/.*\//.test(path);
 
 /** Each builtin that we have, with those of its option letters that we lack. */
 const BUILTINS = {
+  '.': '',
   ':': '',
   '[': '',
+  alias: '',
   break: '',
   builtin: '',
-  cd: 'e',
-  command: 'pV',
+  caller: '',
+  cd: '',
+  command: '',
+  compgen: '',
+  complete: '',
   continue: '',
+  declare: '',
+  dirs: '',
+  disown: '',
   echo: '',
+  eval: '',
+  exec: '',
   exit: '',
-  export: 'aAf',
+  export: '',
   false: '',
+  getopts: '',
+  hash: '',
+  jobs: 'nx',
   kill: '',
-  local: 'aAcfFgGiIlnprtux',
+  let: '',
+  local: '',
+  mapfile: '',
+  popd: '',
   printf: '',
+  pushd: '',
   pwd: '',
-  read: 'aeinNst',
+  read: '',
+  readarray: '',
+  readonly: '',
   return: '',
   set: '',
   shift: '',
+  shopt: '',
+  source: '',
   test: '',
+  trap: '',
   true: '',
-  unset: 'n',
-  wait: 'fnp',
+  type: '',
+  typeset: '',
+  ulimit: '',
+  umask: '',
+  unalias: '',
+  unset: '',
+  wait: '',
 } as const;
 
 export type BuiltinName = keyof typeof BUILTINS;
@@ -49,34 +71,41 @@ export interface Obstacle {
   readonly index: number;
 }
 
+/** Before the line runs, an argument has NUL for each piece that is not known yet. */
 export function readArguments(name: BuiltinName, args: readonly string[]): Arguments | Obstacle {
-  const reading = readFlags(name, args);
+  // These take `+x` too, and so read their options themselves.
+  const ownFlags = name === 'declare' || name === 'typeset' || name === 'local';
+  const reading = readFlags(ownFlags ? '' : name, args);
   if (typeof reading === 'number')
     return { obstacle: args[reading] === '--help' ? 'lacking' : 'invalid', index: reading };
-  for (const [letter, index] of reading.places)
-    if (BUILTINS[name].includes(letter)) return { obstacle: 'lacking', index };
-  const index = findLacking(name, reading.operands);
+  if (reading.places.size > 0)
+    for (const [letter, index] of reading.places)
+      if (BUILTINS[name].includes(letter)) return { obstacle: 'lacking', index };
+  const index = findLacking(name, reading);
   return index < 0 ? reading : { obstacle: 'lacking', index: index + args.length - reading.operands.length };
 }
 
-function findLacking(name: BuiltinName, operands: readonly string[]): number {
-  const [first = ''] = operands;
+function findLacking(name: BuiltinName, { flags, operands }: Arguments): number {
   switch (name) {
-    case 'set': {
-      const reading = readSet(operands, OUR_OPTIONS);
-      return typeof reading === 'number' ? reading : -1;
-    }
+    case 'set':
+      return readSetArguments(operands).changes.find(({ option = '', on }) => lacksSetting(option, on))?.index ?? -1;
+    case 'shopt':
+      return flags.has('s') || flags.has('u') ? operands.findIndex((each) => lacksSetting(each, flags.has('s'))) : -1;
     case 'printf':
-      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAnQ(]/.test(first.replaceAll('%%', '')) ? 0 : -1;
-    case 'kill':
-      return operands.findIndex((operand) => /^(?:%|-[lL]$|--help$)/.test(operand));
-    case 'wait':
-      return operands.findIndex((operand) => operand.startsWith('%'));
-    case 'local':
-      return operands.length === 0 ? 0 : operands.findIndex((operand) => /^(?:-$|\+|\w+\[)/.test(operand));
-    case 'read':
-    case 'unset':
-      return operands.findIndex((operand) => /^\w+\[.*\]$/.test(operand));
+      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAn]/.test(operands[0]?.replaceAll('%%', '') ?? '') ? 0 : -1;
+    case 'trap':
+      return /^-?$/.test(operands[0] ?? '') ? -1 : operands.findIndex((each, at) => at > 0 && /^debug$/i.test(each));
+    case 'ulimit':
+      // sh counts the sizes of files in other blocks than bash does.
+      return /^(?:-[HS] )?(?:-[HS]?[dlmnstv](?: [\w\0]+)?|-[HS]?c (?:0|unlimited))$/.test(operands.join(' ')) ? -1 : 0;
+    case 'complete':
+      return operands.length === 0 ? 0 : operands.indexOf('-p');
+    case 'compgen':
+      return operands.findIndex((operand, at) =>
+        operands[at - 1] === '-A'
+          ? !/^(?:alias|export|function|variable|\0)$/.test(operand)
+          : /^-(?![aevAW-]$)/.test(operand) && !operands.slice(0, at).some((each) => each === '--' || each === '-W'),
+      );
     default:
       return -1;
   }

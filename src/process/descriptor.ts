@@ -13,6 +13,8 @@ export interface OpenFile {
   readonly borrowed?: boolean;
   /** Another opening of the same pipe or terminal, which never blocks. */
   twin?: number;
+  /** It is known to be a regular file, which never blocks. */
+  regular?: boolean;
   holders: number;
 }
 

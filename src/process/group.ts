@@ -29,12 +29,14 @@ export class ProcessGroup {
   stopped: Stop | undefined;
   /** The last signal that came from the keyboard. */
   interruption: Signal | undefined;
+  /** The signals that its owner handles itself, as a script does with `trap`. They do not stop the group. */
+  caught: ReadonlySet<Signal> = new Set();
   readonly whenStopped: Promise<void>;
   private announceStop = () => {};
   private readonly running = new Set<Process>();
   private readonly marker: Marker | undefined;
   private readonly tree: ProcessTree;
-  private readonly grace: number;
+  readonly grace: number;
   private readonly releases: (() => void)[] = [];
   private readonly endings: Promise<void>[] = [];
   private termination: Promise<void> | undefined;
@@ -88,6 +90,7 @@ export class ProcessGroup {
 
   /** Stops the group by passing on a signal. Those that heed it take their time; those that ignore it are ended after. */
   forward(signal: Signal): void {
+    if (this.caught.has(signal)) return void this.deliver(signal);
     this.stop({ kind: 'signal', signal });
     const heeding = this.deliver(signal).filter(({ ignored }) => !(ignored & (1 << (signalNumber(signal) - 1))));
     this.endings.push(poll(() => this.running.size === 0 && !this.tree.anyAlive(heeding)).then(() => this.terminate()));
@@ -95,6 +98,7 @@ export class ProcessGroup {
 
   /** Notes a signal that the terminal gave to all of us. As in bash, the group goes on if its programs handle it. */
   interrupt(signal: Signal): void {
+    if (this.caught.has(signal)) return;
     this.interruption = signal;
     if (this.running.size === 0) this.stop({ kind: 'signal', signal });
   }

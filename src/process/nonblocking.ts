@@ -37,10 +37,12 @@ function brieflyNonBlocking(socket: Socket, call: () => number): number {
 /** Makes a read or a write that throws EAGAIN where it would wait. Gives nothing if this file has no way to. */
 export function withoutWaiting(file: OpenFile, call: (fd: number) => number): number | undefined {
   if (file.twin !== undefined) return call(file.twin);
+  if (file.regular) return call(file.fd);
   // Windows describes no handle that was opened only for appending.
   const stats = attempt(() => fstatSync(file.fd));
   if (!stats) return undefined;
-  if (stats.isFile()) return call(file.fd);
+  file.regular = stats.isFile();
+  if (file.regular) return call(file.fd);
   if (LINUX && (stats.isFIFO() || stats.isCharacterDevice())) file.twin = attempt(() => openTwin(file.fd));
   if (file.twin !== undefined) return call(file.twin);
   const socket = !WINDOWS && (stats.isSocket() || stats.isFIFO()) ? attempt(() => socketFor(file)) : undefined;

@@ -19,7 +19,7 @@ function inThreadPool(call: typeof read | typeof write, fd: number, bytes: Uint8
 
 /** Repeats a call until it can go ahead. Gives 0 if it was stopped first. */
 async function whenReady(call: () => number | Promise<number>, until: Stoppable | undefined): Promise<number> {
-  for (let pause = 1; !until?.stopped; pause = Math.min(pause * 2, 20)) {
+  for (let pause = 0; !until?.stopped; pause = Math.min(pause * 2 || 1, 20)) {
     try {
       return await call();
     } catch (error) {
@@ -27,7 +27,8 @@ async function whenReady(call: () => number | Promise<number>, until: Stoppable 
       if (systemCode(error) === 'EOF') return 0;
       if (systemCode(error) !== 'EAGAIN') throw error;
     }
-    await sleep(pause);
+    // The other side may be code of this process, which needs only a turn.
+    await (pause === 0 ? new Promise(setImmediate) : sleep(pause));
   }
   return 0;
 }
@@ -57,6 +58,27 @@ export async function writeAll({ file }: Descriptor, data: string | Uint8Array, 
     if (count === 0 && !until?.stopped) throw Object.assign(new Error('broken pipe'), { code: 'EPIPE' });
     rest = rest.subarray(count);
   }
+}
+
+/** Gives nothing where the call would have to wait. */
+function atOnce(file: OpenFile, call: (fd: number) => number): number | undefined {
+  try {
+    return file.fd < 0 ? undefined : withoutWaiting(file, call);
+  } catch (error) {
+    if (systemCode(error) === 'EAGAIN' || systemCode(error) === 'EOF') return undefined;
+    throw error;
+  }
+}
+
+/** `readSome`, with a promise only if it must wait. */
+export function readWhenReady(descriptor: Descriptor, buffer: Uint8Array, until: Stoppable): number | Promise<number> {
+  return atOnce(descriptor.file, (fd) => readSync(fd, buffer, 0, buffer.length, null)) ?? readSome(descriptor, buffer, until);
+}
+
+/** `writeAll`, with a promise only if it must wait. */
+export function writeWhenReady(descriptor: Descriptor, bytes: Uint8Array, until: Stoppable): Promise<void> | undefined {
+  const count = atOnce(descriptor.file, (fd) => writeSync(fd, bytes)) ?? 0;
+  return count < bytes.length ? writeAll(descriptor, bytes.subarray(count), until) : undefined;
 }
 
 export const isBrokenPipe = (error: unknown): boolean =>

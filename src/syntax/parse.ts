@@ -30,13 +30,15 @@ export interface ParseOptions {
   readonly extendedGlobs?: boolean;
   /** Aliases are at work from the start. */
   readonly aliases?: boolean;
+  /** The text is a value of the interpreter, where a lone surrogate stands for a byte. */
+  readonly rawBytes?: boolean;
   /** The text is a piece of this source, as that of an `eval` is, and its nodes get the offsets that `origin` gives. */
   readonly within?: { readonly source: string; readonly origin: (position: number) => number };
 }
 
 /** Throws a `ShellportError` where `bash -n` fails. */
 export function parse(text: string, options?: ParseOptions): Script {
-  checkText(text);
+  checkText(options?.rawBytes ? text.toWellFormed() : text);
   const source = options?.within?.source ?? text;
   const findings = new Findings(source);
   if (options?.extendedGlobs) findings.extendedGlobsFrom = 0;

@@ -2,17 +2,20 @@ import { delimiter, isAbsolute, resolve } from 'node:path';
 import { directoryObstacle } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
 import type { Arguments } from '../../semantics/options.js';
+import type { Eventually } from '../eventually.js';
+import { assignVariable } from '../variables/access.js';
+import { printLines } from './each.js';
 import { Failure } from '../jumps.js';
 import { type Memory, withoutLinks } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
 
 type Directory = Memory['directory'];
 
-const isPhysical = (flags: Arguments['flags']): boolean => [...flags.keys()].at(-1) === 'P';
+const isPhysical = ({ options }: ShellState, flags: Arguments['flags']): boolean =>
+  ([...flags.keys()].findLast((letter) => letter !== 'e') ?? (options.physical ? 'P' : 'L')) === 'P';
 
-export async function pwd(shell: ShellState, { flags }: Arguments): Promise<number> {
-  await shell.write(`${shell.memory.directory[isPhysical(flags) ? 'physical' : 'logical']}\n`);
-  return 0;
+export function pwd(shell: ShellState, { flags }: Arguments): Eventually<number> {
+  return printLines(shell, [shell.memory.directory[isPhysical(shell, flags) ? 'physical' : 'logical']]);
 }
 
 /** The path with each `..` taking back the name before it, as long as that name is a directory. */
@@ -44,26 +47,28 @@ function targetOf({ variables }: ShellState, operand: string | undefined): strin
   return value;
 }
 
-export async function cd(shell: ShellState, { flags, operands }: Arguments): Promise<number> {
-  const { variables, memory } = shell;
-  const [operand, second] = operands;
+export function cd(shell: ShellState, { flags, operands: [operand, second] }: Arguments): Eventually<number> {
   if (second !== undefined) throw new Failure('too many arguments');
+  return changeDirectory(shell, operand, isPhysical(shell, flags));
+}
+
+export function changeDirectory(shell: ShellState, operand: string | undefined, physically = shell.options.physical): Eventually<number> {
+  const { variables, memory } = shell;
   const target = targetOf(shell, operand);
   if (!target.isWellFormed()) shell.refuse('encoding', 'a directory whose name is not UTF-8');
   const searches = target === operand && !isAbsolute(target) && !/^\.\.?(?:\/|$)/.test(target);
   const bases = searches ? (variables.get('CDPATH')?.split(delimiter) ?? []) : [];
   let obstacle = '';
   for (const base of [...bases, '']) {
-    const found = locate(shell, base ? `${base}/${target}` : target, isPhysical(flags));
+    const found = locate(shell, base ? `${base}/${target}` : target, physically);
     if (typeof found === 'string') {
       obstacle = found;
       continue;
     }
     memory.directory = found;
-    variables.set('OLDPWD', variables.get('PWD'));
-    variables.set('PWD', found.logical);
-    if (base || operand === '-') await shell.write(`${base ? found.logical : target}\n`);
-    return 0;
+    assignVariable(shell, 'OLDPWD', variables.get('PWD') ?? '');
+    assignVariable(shell, 'PWD', found.logical);
+    return printLines(shell, base || operand === '-' ? [base ? found.logical : target] : []);
   }
   throw new Failure(`${target}: ${obstacle}`);
 }

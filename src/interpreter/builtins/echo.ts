@@ -1,11 +1,12 @@
 import { readEchoFlags } from '../../semantics/echo.js';
 import type { Arguments } from '../../semantics/options.js';
 import { readEscapes } from '../bytes.js';
+import { andThen, type Eventually } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
 
-export async function echo(shell: ShellState, { operands }: Arguments): Promise<number> {
-  const { newline, escapes, count } = readEchoFlags(operands);
-  const line = operands.slice(count).join(' ') + (newline ? '\n' : '');
-  await shell.write(escapes ? readEscapes(line, 'echo').bytes : line);
-  return 0;
+export function echo(shell: ShellState, { operands }: Arguments): Eventually<number> {
+  const implied = shell.options.xpg_echo ? ['-e', ...operands] : operands;
+  const { newline, escapes, count } = readEchoFlags(implied);
+  const line = implied.slice(count).join(' ') + (newline ? '\n' : '');
+  return andThen(shell.write(escapes ? readEscapes(line, 'echo').bytes : line), () => 0);
 }

@@ -5,12 +5,12 @@ import { NULL_DEVICE } from '../../process/descriptor.js';
 import { isExecutable } from '../../process/lookup.js';
 import { attempt, WINDOWS } from '../../process/system.js';
 import { isSameFile } from '../state/memory.js';
-import type { ShellState } from '../state/shell.js';
-import type { OptionName } from '../support.js';
-import { readInteger } from './integers.js';
-
-/** Options that are always on in a script of bash. */
-const DEFAULT_OPTIONS: ReadonlySet<string> = new Set(['braceexpand', 'hashall', 'interactive-comments']);
+import { descriptorNamed, type ShellState } from '../state/shell.js';
+import { readInteger } from '../integers.js';
+import { SET_NAMES } from '../options.js';
+import { REFERENCE } from '../state/variables.js';
+import { absoluteKey, readElement, readVariable, valueNamed } from '../variables/access.js';
+import { locateNow } from '../variables/references.js';
 
 type Path = string | Buffer;
 
@@ -38,27 +38,40 @@ const FILE_TESTS: Readonly<Record<string, (stats: BigIntStats, path: Path) => bo
   '-S': (stats) => stats.isSocket(),
 };
 
-export const isTerminal = (shell: ShellState, fd: number): boolean => isatty(shell.descriptors.get(fd)?.file.fd ?? -1);
+export const isTerminal = (shell: ShellState, fd: number): boolean => isatty(shell.descriptors.get(fd)?.descriptor?.file.fd ?? -1);
+
+function isSet(shell: ShellState, operand: string): boolean {
+  if (/^\d+$/.test(operand)) return Number(operand) <= shell.memory.positionals.length;
+  const place = locateNow(shell, operand);
+  if (!place) return false;
+  const { name, key, all } = place;
+  if (key === undefined && !all) return readVariable(shell, name) !== undefined;
+  const value = valueNamed(shell, name);
+  if (key === undefined) return typeof value === 'object' ? value.size > 0 : value !== undefined;
+  return absoluteKey(typeof value === 'object' ? value : undefined, key) !== undefined && readElement(shell, name, key) !== undefined;
+}
 
 export function testUnary(shell: ShellState, operator: string, operand: string): boolean {
-  const { memory, variables } = shell;
   switch (operator) {
     case '-n':
       return operand !== '';
     case '-z':
       return operand === '';
     case '-o':
-      return memory.options.has(operand as OptionName) || DEFAULT_OPTIONS.has(operand);
+      return SET_NAMES.some((name) => name === operand && shell.options[name]);
     case '-v':
-      return /^\d+$/.test(operand)
-        ? Number(operand) <= memory.positionals.length
-        : variables.get(operand) !== undefined;
+      return isSet(shell, operand);
+    case '-R':
+      return ((shell.variables.find(operand)?.attributes ?? 0) & REFERENCE) !== 0;
     case '-t':
       return isTerminal(shell, Number(readInteger(operand)));
     case '-h':
     case '-L':
       return attempt(() => lstatSync(shell.pathTo(operand)).isSymbolicLink()) ?? false;
     default: {
+      const stream = shell.descriptors.get(descriptorNamed(operand) ?? -1);
+      // What we hold in memory stands for a pipe.
+      if (stream && !stream.descriptor) return /^-[aeprwGO]$/.test(operator);
       const path = shell.pathTo(operand);
       if (WINDOWS && path === NULL_DEVICE) return /^-[acerw]$/.test(operator);
       const stats = statsOf(path);

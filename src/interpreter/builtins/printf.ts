@@ -1,20 +1,22 @@
 import type { Arguments } from '../../semantics/options.js';
-import { isName } from '../../syntax/characters.js';
+import { andThen, type Eventually } from '../eventually.js';
+import type { Characters } from '../match/automaton.js';
+import { formatTime } from './printf-time.js';
 import { decode, encode, readEscapes } from '../bytes.js';
 import { Failure } from '../jumps.js';
 import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
 import { readFloat } from './long-double.js';
 import { formatFloat, formatInteger, type Numeral, type Specification } from './printf-numbers.js';
-import { quoteAsBash } from './quoting.js';
-import { invalidName } from './variables.js';
+import { quoteAsBash } from '../variables/quoting.js';
+import { assignTo, invalidName, isReference } from '../variables/references.js';
 
-const CONVERSION = /(%%)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hjlLtz]*(.?)|[^%]+/gsu;
+const CONVERSION = /(%%)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hjlLtz]*(\([^)]*\)T|.?)|[^%]+/gsu;
 const INTEGER = /^[ \t-\r]*([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|\d+)/;
 const MAX_WIDTH = 100_000_000;
 
 /** Widths count bytes, so the output is put together as Latin-1. */
-const bytesOf = (text: string): string => encode(text).toString('latin1');
+const bytesOf = (text: string): string => (/[^\0-\x7f]/.test(text) ? encode(text).toString('latin1') : text);
 
 class Printer {
   output = '';
@@ -36,7 +38,7 @@ class Printer {
   /** Says whether to go on. */
   private convert([whole, percent, flags, widthText, precisionText, letter = '']: RegExpMatchArray): boolean {
     if (flags === undefined) {
-      this.output += percent ? '%' : readEscapes(whole, 'printf').bytes.toString('latin1');
+      this.output += percent ? '%' : whole.includes('\\') ? readEscapes(whole, 'printf').bytes.toString('latin1') : bytesOf(whole);
       return true;
     }
     const width = this.size(widthText) ?? 0;
@@ -47,12 +49,14 @@ class Printer {
       width: Math.abs(width),
       precision: precision < 0 ? undefined : precision,
     };
-    if (/[diouxX]/.test(letter))
+    if (letter.length > 2) this.addText(bytesOf(formatTime(this.shell, letter.slice(1, -2), this.seconds())), specification);
+    else if (/[diouxX]/.test(letter))
       this.addNumber(formatInteger(this.integer(/[di]/.test(letter)), specification), specification);
     else if (/[efgEFG]/.test(letter)) this.addNumber(formatFloat(this.float(), specification), specification);
     else if (letter === 'c') this.pad(bytesOf(this.next()).charAt(0) || '\0', specification);
     else if (letter === 's') this.addText(bytesOf(this.next()), specification);
-    else if (letter === 'q') this.addText(bytesOf(quoteAsBash(this.characters(this.next()).join(''))), specification);
+    else if (letter === 'q') this.addText(this.quoted(this.next()), specification);
+    else if (letter === 'Q') this.pad(this.quoted(this.next().slice(0, specification.precision)), specification);
     else if (letter === 'b') {
       const { bytes, stopped } = readEscapes(this.next(), '%b');
       this.addText(bytes.toString('latin1'), specification);
@@ -82,7 +86,17 @@ class Printer {
     return this.args[this.used++] ?? '';
   }
 
-  private characters(text: string): string[] {
+  private quoted(text: string): string {
+    return bytesOf(quoteAsBash([...this.characters(text)].join('')));
+  }
+
+  /** -1, or no argument, is now, and -2 is when the shell started. */
+  private seconds(): number {
+    const given = this.used < this.args.length ? Number(this.integer(true)) : -1;
+    return given === -1 || given === -2 ? Math.floor((given === -1 ? Date.now() : this.shell.memory.started) / 1000) : given;
+  }
+
+  private characters(text: string): Characters {
     return charactersOf(text, this.shell.variables);
   }
 
@@ -118,16 +132,14 @@ class Printer {
   }
 }
 
-export async function printf(shell: ShellState, { flags, operands: [format, ...args] }: Arguments): Promise<number> {
+export function printf(shell: ShellState, { flags, operands: [format, ...args] }: Arguments): Eventually<number> {
   const name = flags.get('v');
-  if (name?.includes('[')) shell.refuse('variable', 'an array');
-  if (name !== undefined && !isName(name)) throw new Failure(invalidName(name), 2);
+  if (name !== undefined && !isReference(name)) throw new Failure(invalidName(name), 2);
   if (format === undefined) throw new Failure('usage: printf [-v NAME] FORMAT [ARGUMENT...]', 2);
   const printer = new Printer(shell, args);
   printer.print(format);
-  for (const problem of printer.problems) await shell.complain(`printf: ${problem}`);
+  for (const problem of printer.problems) shell.mention(`printf: ${problem}`);
   const output = Buffer.from(printer.output, 'latin1');
-  if (name === undefined) await shell.write(output);
-  else shell.variables.set(name, decode(output).split('\0', 1)[0]);
-  return printer.problems.length > 0 ? 1 : 0;
+  const done = name === undefined ? shell.write(output) : assignTo(shell, name, decode(output).split('\0', 1)[0] ?? '');
+  return andThen(done, () => (printer.problems.length > 0 ? 1 : 0));
 }

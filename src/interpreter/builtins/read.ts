@@ -1,43 +1,26 @@
+import { childProcess, signalStatus, WINDOWS } from '../../process/system.js';
 import type { Arguments } from '../../semantics/options.js';
 import { isName } from '../../syntax/characters.js';
-import { decode, encode } from '../bytes.js';
+import { encode } from '../bytes.js';
+import { andThen, type Eventually, ensure, inTurn } from '../eventually.js';
 import { isBlank } from '../expand/fields.js';
+import { readInteger } from '../integers.js';
 import { Failure } from '../jumps.js';
+import { DEFAULT_IFS } from '../state/own-variables.js';
 import type { ShellState } from '../state/shell.js';
+import type { Stream } from '../state/streams.js';
+import { assignable, isAssociative } from '../variables/access.js';
+import { storeItems } from '../variables/assignments.js';
+import { assignTo, invalidName, isReference } from '../variables/references.js';
 import { isTerminal } from './file-tests.js';
-import { readInteger } from './integers.js';
-import { invalidName } from './variables.js';
+import { ESCAPE, type InputLine, type LineRequest, readLine } from './input.js';
 
-const NEWLINE = 0x0a;
-const BACKSLASH = 0x5c;
-/** Stands before a character that a backslash has made ordinary. No value can hold it. */
-const ESCAPE = '\0';
+type Flags = Arguments['flags'];
 
-/** Reads one byte at a time, so that what follows the line stays for the next command. */
-async function readLine(
-  shell: ShellState,
-  fd: number,
-  delimiter: number,
-  raw: boolean,
-): Promise<{ line: string; complete: boolean }> {
-  const bytes: number[] = [];
-  const buffer = Buffer.alloc(1);
-  let complete = false;
-  for (let escaped = false; !complete && (await shell.read(fd, buffer)) > 0; ) {
-    const byte = buffer.readUInt8();
-    if (escaped) {
-      if (byte !== NEWLINE && byte !== 0) bytes.push(ESCAPE.charCodeAt(0), byte);
-      escaped = false;
-    } else if (byte === BACKSLASH && !raw) escaped = true;
-    else if (byte === delimiter) complete = true;
-    else if (byte !== 0) bytes.push(byte);
-  }
-  return { line: decode(Buffer.from(bytes)), complete };
-}
-
-/** One field for each name. The last name gets all that is left. */
-function splitLine(line: string, count: number, separators: string): string[] {
-  const characters = line.match(/\0?./gsu) ?? [];
+/** One field for each name, where the last name gets all that is left. With no `count` it gives every field. */
+function splitLine(line: string, count: number | undefined, separators: string): string[] {
+  if (count === 1 && separators === DEFAULT_IFS && !line.includes(ESCAPE)) return [line.replace(/^[ \t\n]+|(?<![ \t\n])[ \t\n]+$/g, '')];
+  const characters = /[\0\ud800-\udfff]/.test(line) ? (line.match(/\0?./gsu) ?? []) : line.split('');
   const separates = (at: number): boolean => at < characters.length && separators.includes(characters[at] ?? '');
   const blank = (at: number): boolean => separates(at) && isBlank(characters[at] ?? '');
   let index = 0;
@@ -54,7 +37,9 @@ function splitLine(line: string, count: number, separators: string): string[] {
     return field;
   };
   skipBlanks();
-  const fields = Array.from({ length: count - 1 }, takeField);
+  const fields: string[] = [];
+  while (count === undefined ? index < characters.length : fields.length < count - 1) fields.push(takeField());
+  if (count === undefined) return fields;
   const start = index;
   const field = takeField();
   if (index === characters.length) return [...fields, field];
@@ -64,16 +49,71 @@ function splitLine(line: string, count: number, separators: string): string[] {
   return [...fields, rest.slice(0, last + 1).join('')];
 }
 
-export async function read(shell: ShellState, { flags, operands: names }: Arguments): Promise<number> {
-  const fd = Number(readInteger(flags.get('u') ?? '0'));
-  if (names[0] !== undefined && !isName(names[0])) throw new Failure(invalidName(names[0]));
-  if (flags.has('p') && isTerminal(shell, fd)) await shell.tell(flags.get('p') ?? '');
-  const { line, complete } = await readLine(shell, fd, encode(flags.get('d') ?? '\n')[0] ?? 0, flags.has('r'));
-  const values = names.length === 0 ? [line] : splitLine(line, names.length, shell.separators);
-  for (const [index, value] of values.entries()) {
-    const name = names[index] ?? 'REPLY';
-    if (!isName(name)) throw new Failure(invalidName(name));
-    shell.variables.set(name, value.replaceAll(ESCAPE, ''));
+/** The value of an option that takes a count. */
+export function countIn(flags: Flags, letter: string): number | undefined {
+  const text = flags.get(letter);
+  const count = text === undefined ? undefined : Number(readInteger(text) ?? -1);
+  if (count !== undefined && count < 0) throw new Failure(`${text}: invalid number`);
+  return count;
+}
+
+export const delimiterIn = (flags: Flags): number => (flags.has('d') ? (encode(flags.get('d') as string)[0] ?? 0) : 0x0a);
+
+function secondsIn(flags: Flags): number | undefined {
+  const text = flags.get('t');
+  if (text !== undefined && !/^\+?\d*\.?\d*$/.test(text)) throw new Failure(`${text}: invalid timeout specification`);
+  return text === undefined ? undefined : Number(text) || 0;
+}
+
+/** Node can only make a terminal wholly raw, which would take Ctrl-C away. Returns how to set it back. */
+function setTerminal(shell: ShellState, stream: Stream, settings: readonly string[]): () => void {
+  const stty = (args: readonly string[]) =>
+    childProcess().spawnSync('stty', args, { stdio: [stream.descriptor?.file.fd, 'pipe', 'ignore'], encoding: 'utf8' });
+  const before = WINDOWS ? undefined : stty(['-g']).stdout?.trim();
+  if (!before) shell.refuse('builtin', 'on a terminal and with no `stty`, `read` with -s, -n, -N or -d');
+  stty(settings);
+  return () => void stty([before]);
+}
+
+function take(shell: ShellState, fd: number, flags: Flags, request: LineRequest): Eventually<InputLine> {
+  const stream = shell.stream(fd);
+  const byKey = request.limit !== undefined || request.delimiter !== 0x0a;
+  if (!(flags.has('p') || flags.has('s') || byKey) || !isTerminal(shell, fd)) return readLine(shell, stream, request);
+  const settings = [...(flags.has('s') ? ['-echo'] : []), ...(byKey ? ['-icanon', 'min', '1'] : [])];
+  return ensure(
+    () => andThen(shell.tell(flags.get('p') ?? ''), () => readLine(shell, stream, request)),
+    settings.length > 0 ? setTerminal(shell, stream, settings) : () => {},
+  );
+}
+
+const unescaped = (field: string): string => field.replaceAll(ESCAPE, '');
+
+function assignFields(shell: ShellState, text: string, { flags, operands: names }: Arguments): Eventually<unknown> {
+  const separators = flags.has('N') ? '' : shell.separators;
+  const array = flags.get('a');
+  if (array === undefined) {
+    const values = names.length === 0 ? [text] : splitLine(text, names.length, separators);
+    return inTurn(values, (value, index) => assignTo(shell, names[index] ?? 'REPLY', unescaped(value)));
   }
-  return complete ? 0 : 1;
+  if (!isName(array)) throw new Failure(invalidName(array));
+  if (isAssociative(shell, array)) throw new Failure(`${array}: not an indexed array`);
+  return storeItems(shell, assignable(shell, array), splitLine(text, undefined, separators).map(unescaped), false);
+}
+
+export function read(shell: ShellState, args: Arguments): Eventually<number> {
+  const { flags, operands } = args;
+  const fd = countIn(flags, 'u') ?? 0;
+  const seconds = secondsIn(flags);
+  if (seconds === 0) {
+    const peeked = shell.stream(fd).peek(1, { stopped: true });
+    return peeked instanceof Promise ? peeked.then(() => 1) : 0;
+  }
+  if (operands[0] !== undefined && !isReference(operands[0])) throw new Failure(invalidName(operands[0]));
+  const deadline = seconds === undefined ? undefined : performance.now() + seconds * 1000;
+  const limit = countIn(flags, 'N') ?? countIn(flags, 'n');
+  const request = { delimiter: flags.has('N') ? -1 : delimiterIn(flags), raw: flags.has('r'), limit, deadline };
+  return andThen(take(shell, fd, flags, request), ({ text, complete }) => {
+    const late = !complete && deadline !== undefined && performance.now() >= deadline;
+    return andThen(assignFields(shell, text, args), () => (complete ? 0 : late ? signalStatus('SIGALRM') || 142 : 1));
+  });
 }

@@ -1,24 +1,54 @@
-import type { Arguments, Settings } from '../../semantics/options.js';
-import { readSet } from '../../semantics/options.js';
+// `set`, `shopt` and `shift`.
+import type { Arguments } from '../../semantics/options.js';
+import { andThen, type Eventually } from '../eventually.js';
 import { Failure } from '../jumps.js';
+import { type OptionName, readSetArguments, SET_NAMES, SHOPT_NAMES } from '../options.js';
 import { Positionals } from '../state/positionals.js';
 import type { ShellState } from '../state/shell.js';
-import type { OptionName } from '../support.js';
-import { OUR_OPTIONS } from '../support.js';
+import { listEverything } from './declare.js';
+import { forEachOperand, printLines } from './each.js';
 import { readCount } from './flow.js';
 
-export function set({ memory }: ShellState, { operands }: Arguments): number {
-  const { changes, positionals } = readSet(operands, OUR_OPTIONS) as Settings<OptionName>;
-  for (const [option, on] of changes) memory.options[on ? 'add' : 'delete'](option);
-  if (positionals) memory.positionals = new Positionals(positionals);
-  return 0;
+function describe({ options }: ShellState, name: OptionName, asCommand: boolean): string {
+  const on = options[name];
+  if (!asCommand) return `${name.padEnd(15)}\t${on ? 'on' : 'off'}`;
+  return SET_NAMES.includes(name) ? `set ${on ? '-' : '+'}o ${name}` : `shopt ${on ? '-s' : '-u'} ${name}`;
 }
 
-export async function shift(shell: ShellState, args: Arguments): Promise<number> {
+function change(shell: ShellState, name: OptionName, on: boolean): void {
+  if (on && (name === 'vi' || name === 'emacs')) shell.setOption(name === 'vi' ? 'emacs' : 'vi', false);
+  shell.setOption(name, on);
+}
+
+export function set(shell: ShellState, { operands }: Arguments): Eventually<number> {
+  if (operands.length === 0) return listEverything(shell);
+  const { changes, listing, positionals } = readSetArguments(operands);
+  for (const { option, on, index } of changes) {
+    if (!option) throw new Failure(`${operands[index]}: invalid option`, 2);
+    change(shell, option, on);
+  }
+  if (positionals) shell.memory.positionals = new Positionals(positionals);
+  return listing ? printLines(shell, SET_NAMES.map((name) => describe(shell, name, listing === '+'))) : 0;
+}
+
+export function shopt(shell: ShellState, { flags, operands }: Arguments): Eventually<number> {
+  const known = flags.has('o') ? SET_NAMES : SHOPT_NAMES;
+  const changes = flags.has('s') || flags.has('u');
+  const show = (names: readonly OptionName[]) => printLines(shell, flags.has('q') ? [] : names.map((name) => describe(shell, name, flags.has('p'))));
+  if (flags.has('s') && flags.has('u')) throw new Failure('cannot set and unset shell options simultaneously');
+  if (operands.length === 0) return show(known.filter((name) => !changes || shell.options[name] === flags.has('s')));
+  return forEachOperand(shell, 'shopt', operands, (operand) => {
+    const name = known.find((each) => each === operand);
+    if (!name) throw new Failure(`${operand}: invalid shell option name`);
+    return changes ? change(shell, name, flags.has('s')) : andThen(show([name]), () => shell.options[name]);
+  });
+}
+
+export function shift(shell: ShellState, args: Arguments): number {
   const { memory } = shell;
-  const count = await readCount(shell, 'shift', args, 1);
+  const count = readCount(shell, 'shift', args, 1);
   if (count === undefined || count > memory.positionals.length) return 1;
-  if (count < 0n) throw new Failure(`${count}: shift count out of range`);
+  if (count < 0) throw new Failure(`${count}: shift count out of range`);
   memory.positionals = memory.positionals.shifted(Number(count));
   return 0;
 }

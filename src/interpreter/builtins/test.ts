@@ -5,9 +5,9 @@ import { Failure } from '../jumps.js';
 import { compareBytes } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
 import { compareFiles, testUnary } from './file-tests.js';
-import { readInteger } from './integers.js';
+import { type Integer, readInteger } from '../integers.js';
 
-type Comparison = (left: bigint, right: bigint) => boolean;
+type Comparison = (left: Integer, right: Integer) => boolean;
 
 export const INTEGER_TESTS: ReadonlyMap<string, Comparison> = new Map<string, Comparison>([
   ['-eq', (a, b) => a === b],
@@ -26,7 +26,7 @@ function misuse(message: string): never {
 }
 
 function testBinary(shell: ShellState, [left = '', operator = '', right = '']: readonly string[]): boolean {
-  const integer = (text: string): bigint => readInteger(text) ?? misuse(`${text}: integer expression expected`);
+  const integer = (text: string): Integer => readInteger(text) ?? misuse(`${text}: integer expression expected`);
   const compare = INTEGER_TESTS.get(operator);
   if (compare) return compare(integer(left), integer(right));
   if (operator.startsWith('-')) return compareFiles(shell, left, operator, right);
@@ -85,7 +85,6 @@ export function test(shell: ShellState, { operands }: Arguments): number {
   return holds(shell, operands) ? 0 : 1;
 }
 
-export function bracket(shell: ShellState, args: Arguments): number {
-  const { operands } = args;
-  return operands.at(-1) === ']' ? test(shell, { ...args, operands: operands.slice(0, -1) }) : misuse("missing `]'");
+export function bracket(shell: ShellState, { operands }: Arguments): number {
+  return operands.at(-1) === ']' ? Number(!holds(shell, operands.slice(0, -1))) : misuse("missing `]'");
 }

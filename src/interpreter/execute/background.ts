@@ -1,26 +1,34 @@
 import { openNullDevice } from '../../process/descriptor.js';
 import type { Statement } from '../../syntax/tree.js';
+import type { Eventually } from '../eventually.js';
 import { Job } from '../state/job.js';
 import type { ShellState } from '../state/shell.js';
-import { runChain } from './lists.js';
-import { NESTED, runAside } from './subshells.js';
+import { Stream } from '../state/streams.js';
+import { LAST, type Run } from './run.js';
+import { nest, runSubshell } from './subshells.js';
 
 /** Runs a subshell beside its parent, and makes it `$!`. */
-export function launch(parent: ShellState, child: ShellState, body: () => Promise<number>): Job {
-  const job = new Job(parent.memory);
+export function launch(parent: ShellState, child: ShellState, body: () => Eventually<number>): Job {
+  const job = new Job(parent.memory, child);
   parent.memory.lastJob = job;
   child.life = job.life;
   parent.line.life.guard(job.ended).catch((reason: unknown) => job.life.stop(reason));
-  // It starts once the caller has finished setting it up.
-  runAside(child, () => Promise.resolve().then(body)).then(job.end);
+  // It starts once the caller has finished setting it up. The line has heard of an error by the time it gets here.
+  Promise.resolve()
+    .then(() => runSubshell(child, body))
+    .then(job.end, () => job.end(1));
   return job;
 }
 
-export function startJob(shell: ShellState, statement: Statement): void {
+export function startJob(shell: ShellState, statement: Statement, run: Run, mode: number): void {
   const simple = statement.rest.length === 0 && statement.first.commands.at(-1)?.kind === 'simple';
-  const child = shell.fork(simple ? {} : NESTED);
-  if (!shell.place.fed) child.descriptors.set(0, openNullDevice('r'));
-  const job = launch(shell, child, () => runChain(child, statement, true));
+  const child = simple ? shell.fork() : nest(shell.fork());
+  if (simple) child.traps.actions.delete('ERR');
+  if (!shell.fed) child.descriptors.set(0, new Stream(openNullDevice('r')));
+  const job = launch(shell, child, () => run(child, mode | LAST));
+  for (const { number } of shell.memory.jobs) job.number = Math.max(job.number, number);
+  job.number++;
+  job.text = shell.textOf(statement);
   shell.memory.jobs.add(job);
   if (simple) child.leads = job;
   else job.identify();

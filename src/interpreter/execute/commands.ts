@@ -1,105 +1,206 @@
-import { ruledOut } from '../../syntax/parts.js';
-import type { Case, Command, CompoundCommand, If } from '../../syntax/tree.js';
-import { ArithmeticError, evaluate } from '../expand/arithmetic.js';
-import { expandPattern, expandText } from '../expand/words.js';
-import { Failure } from '../jumps.js';
-import { MAX_SUBSHELLS, TOO_MANY_SUBSHELLS } from '../limits.js';
-import { matchesPattern } from '../match/pattern.js';
+import type { Case, Command, CompoundCommand, FunctionDefinition, If, Subshell } from '../../syntax/tree.js';
+import { walkExpansions } from '../../syntax/walk.js';
+import { andThen, type Eventually, ensure, rescue, until } from '../eventually.js';
+import { compileArithmetic } from '../expand/arithmetic.js';
+import type { Expander } from '../expand/parts.js';
+import { compilePatternText, compileText } from '../expand/words.js';
+import { ArithmeticError, AssignmentError, Failure } from '../jumps.js';
+import { patternSite } from '../match/pattern.js';
+import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { testCondition } from './conditions.js';
-import { exitOnFailure, runBlock } from './lists.js';
-import { runLoop } from './loops.js';
-import { applyRedirects, withRedirects } from './redirects.js';
-import { runSimple } from './simple.js';
-import { NESTED, runParentheses, runSubshell } from './subshells.js';
+import { compileCondition } from './conditions.js';
+import { compileBlock } from './lists.js';
+import { compileLoop } from './loops.js';
+import { runsOnlyBuiltins } from './only-builtins.js';
+import { compileRedirects, withRedirects } from './redirects.js';
+import { isLast, LAST, type Run, TESTED } from './run.js';
+import { compileSimple } from './simple.js';
+import { compileParentheses, nest, runSubshell } from './subshells.js';
+import { trace } from './trace.js';
+import { checkFailure } from './traps.js';
 
-export async function runCommand(shell: ShellState, command: Command, last = false): Promise<number> {
-  await shell.breathe();
-  shell.position = command.start;
-  if (shell.line.subshells > MAX_SUBSHELLS) shell.abort(TOO_MANY_SUBSHELLS);
-  if (command.kind === 'function') {
-    shell.memory.functions.set(command.name, { body: command.body, source: shell.place.source });
+export function compileCommand(command: Command): Run {
+  if (command.kind === 'function') return compileDefinition(command);
+  const run = command.kind === 'simple' ? compileSimple(command) : compileRedirected(command);
+  let substitutes = false;
+  walkExpansions(command, {
+    enter: () => {},
+    part(part) {
+      substitutes ||= part.kind === 'process';
+    },
+  });
+  if (!substitutes) return run;
+  return (shell, mode) => {
+    const before = shell.substitutionFds.length;
+    const close = (): void => {
+      for (const fd of shell.substitutionFds.splice(before)) shell.descriptors.set(fd, undefined);
+    };
+    return ensure(() => run(shell, mode), close);
+  };
+}
+
+function compileDefinition({ name, body }: FunctionDefinition): Run {
+  const run = compileCommand(body);
+  return (shell, mode) => {
+    const { functions } = shell.memory;
+    const { exported = shell.options.allexport, readOnly = false } = functions.get(name) ?? {};
+    if (readOnly) return andThen(shell.complain(`${name}: readonly function`), () => checkFailure(shell, 1, mode));
+    functions.set(name, { body, run, origin: shell.origin, exported, readOnly });
     return 0;
-  }
-  const substitutions = shell.substitutionFds.length;
-  try {
-    if (command.kind === 'simple') return exitOnFailure(shell, await runSimple(shell, command, last));
-    return await runRedirected(shell, command, last);
-  } finally {
-    for (const fd of shell.substitutionFds.splice(substitutions)) shell.descriptors.set(fd, undefined);
-  }
+  };
 }
 
 /** An error in arithmetic fails the command that it is the point of, and no more. */
-export function failOnArithmetic(error: unknown): never {
-  throw error instanceof ArithmeticError ? new Failure(error.message) : error;
+export const failOnArithmetic = (shell: ShellState, error: unknown): Eventually<number> =>
+  shell.report(error instanceof ArithmeticError || error instanceof AssignmentError ? new Failure(error.message) : error);
+
+function compileRedirected(command: CompoundCommand): Run {
+  const body = command.kind === 'subshell' ? compileSubshell(command) : compileCompound(command);
+  const run = command.kind === 'subshell' || command.redirects.length === 0 ? body : redirected(command, body);
+  return (shell, mode) => {
+    shell.command = command;
+    shell.tested = (mode & TESTED) !== 0;
+    return run(shell, mode);
+  };
 }
 
-async function runRedirected(shell: ShellState, command: CompoundCommand, last: boolean): Promise<number> {
-  const { redirects } = command;
-  if (redirects.length === 0 && command.kind !== 'subshell') return runCompound(shell, command, last);
-  const fed = shell.place.fed || redirects.some(({ fd }) => fd === 0);
-  let ran = false;
-  let status: number;
-  if (command.kind === 'subshell') {
-    const child = shell.fork({ ...NESTED, fed });
-    if (last) shell.release();
-    const run = async (): Promise<number> => {
-      await applyRedirects(child, redirects);
+const feeds = ({ redirects }: Command): boolean => redirects.some(({ fd }) => fd === 0);
+
+function redirected(command: CompoundCommand, run: Run): Run {
+  const redirects = compileRedirects(command.redirects);
+  const input = command.redirects.findLast(({ fd }) => fd === 0);
+  const ownsPipe = input?.kind === 'file' && input.target.parts.length === 1 && input.target.parts[0]?.kind === 'process';
+  return (shell, mode) => {
+    const { fed } = shell;
+    let ran = false;
+    const inside = (): Eventually<number> => {
       ran = true;
-      return runParentheses(child, command.body);
+      shell.fed ||= input !== undefined;
+      if (ownsPipe && !shell.traps.armed) shell.stream(0).readsAhead = runsOnlyBuiltins(shell, { ...command, redirects: [] });
+      return run(shell, mode & TESTED);
     };
-    status = exitOnFailure(shell, await runSubshell(child, () => child.reporting(run)));
-  } else {
-    status = await withRedirects(shell, redirects, () => {
-      ran = true;
-      return shell.at({ fed }, () => runCompound(shell, command, false));
-    });
-  }
-  shell.skipped = ran ? undefined : command;
-  return status;
+    const restore = (): void => {
+      shell.fed = fed;
+      shell.skipped = ran ? undefined : command;
+    };
+    return andThen(
+      ensure(() => withRedirects(shell, redirects, inside), restore),
+      (status) => (ran ? status : checkFailure(shell, status, mode)),
+    );
+  };
 }
 
-async function runCompound(
-  shell: ShellState,
-  command: Exclude<CompoundCommand, { kind: 'subshell' }>,
-  last: boolean,
-): Promise<number> {
+function compileSubshell(command: Subshell): Run {
+  const redirects = compileRedirects(command.redirects);
+  const body = compileParentheses(command.body);
+  return (shell, mode) => {
+    const child = nest(shell.fork());
+    child.fed ||= feeds(command);
+    child.outerJobs = undefined;
+    // A job or a stage that is all in parentheses is one process in bash, which its signals must reach.
+    if (isLast(shell, mode)) {
+      shell.release();
+      shell.traps = child.traps;
+      child.pid = shell.pid;
+    }
+    let ran = false;
+    const run = (): Eventually<number> =>
+      andThen(redirects(child), () => {
+        ran = true;
+        return body(child, mode | LAST);
+      });
+    return andThen(
+      runSubshell(child, () => child.reporting(run)),
+      (status) => {
+        shell.skipped = ran ? undefined : command;
+        shell.memory.stages = status;
+        return shell.traps === child.traps ? status : checkFailure(shell, status, mode);
+      },
+    );
+  };
+}
+
+function compileCompound(command: Exclude<CompoundCommand, Subshell>): Run {
   switch (command.kind) {
     case 'group':
-      return runBlock(shell, command.body, last);
+      return compileBlock(command.body);
     case 'if':
-      return runIf(shell, command);
+      return compileIf(command);
     case 'case':
-      return runCase(shell, command);
+      return compileCase(command);
     case 'test':
-      return runTest(shell, () => testCondition(shell, command.condition));
-    case 'arithmetic-command':
-      return runTest(shell, async () =>
-        Number((await evaluate(shell, command.expression).catch(failOnArithmetic)) === 0n),
-      );
+      return asCommand(compileCondition(command.condition));
+    case 'arithmetic-command': {
+      const evaluate = compileArithmetic(command.expression);
+      const test: Expander<number> = (shell) => andThen(evaluate(shell), (value) => (value === 0 ? 1 : 0));
+      return asCommand((shell) => (shell.options.xtrace ? trace(shell, shell.commandText).then(() => test(shell)) : test(shell)), true);
+    }
     case 'for':
+    case 'select':
     case 'arithmetic-for':
     case 'while':
-      return runLoop(shell, command);
-    case 'select':
-      return ruledOut(command);
+      return compileLoop(command);
   }
 }
 
-const runTest = async (shell: ShellState, test: () => Promise<number>): Promise<number> =>
-  exitOnFailure(shell, await shell.reporting(test));
+const asCommand =
+  (test: Expander<number>, arithmetic = false): Run =>
+  (shell, mode) =>
+    andThen(
+      rescue(
+        () => test(shell),
+        (error) => (arithmetic ? failOnArithmetic(shell, error) : shell.report(error)),
+      ),
+      (status) => {
+        shell.memory.stages = status;
+        return checkFailure(shell, status, mode);
+      },
+    );
 
-async function runIf(shell: ShellState, { branches, otherwise }: If): Promise<number> {
-  for (const { condition, body } of branches)
-    if ((await shell.at({ tested: true }, () => runBlock(shell, condition))) === 0) return runBlock(shell, body);
-  return otherwise ? runBlock(shell, otherwise) : 0;
+function compileIf({ branches, otherwise }: If): Run {
+  return branches.reduceRight<Run>(
+    (rest, branch) => {
+      const [condition, body] = [compileBlock(branch.condition), compileBlock(branch.body)];
+      const choose = (shell: ShellState, mode: number, status: number): Eventually<number> =>
+        shell.jump ? status : (status === 0 ? body : rest)(shell, mode & TESTED);
+      return (shell, mode) => {
+        const status = condition(shell, TESTED);
+        return status instanceof Promise ? status.then((ended) => choose(shell, mode, ended)) : choose(shell, mode, status);
+      };
+    },
+    otherwise ? compileBlock(otherwise) : () => 0,
+  );
 }
 
-async function runCase(shell: ShellState, { subject, items }: Case): Promise<number> {
-  const value = await expandText(shell, subject);
-  for (const { patterns, body } of items)
-    for (const pattern of patterns)
-      if (matchesPattern(value, await expandPattern(shell, pattern), shell.variables)) return runBlock(shell, body);
-  return 0;
+function compileCase({ subject, items }: Case): Run {
+  const expand = compileText(subject);
+  /** One for each pattern, in order. */
+  const tests = items.flatMap(({ patterns }, item) => patterns.map((word) => ({ item, expand: compilePatternText(word), site: patternSite() })));
+  const bodies = items.map(({ body }) => compileBlock(body));
+
+  const choose = (shell: ShellState, mode: number, value: string): Eventually<number> => {
+    const characters = charactersOf(value, shell.variables);
+    let index = 0;
+    let status = 0;
+    const runFrom = (item: number): Eventually<number | undefined> =>
+      andThen((bodies[item] as Run)(shell, mode & TESTED), (ended) => {
+        const terminator = shell.jump || item === items.length - 1 ? ';;' : items[item]?.terminator;
+        if (terminator !== ';;&') return terminator === ';&' ? runFrom(item + 1) : ended;
+        status = ended;
+        index = tests.findIndex((test) => test.item > item);
+        return undefined;
+      });
+    return until(() => {
+      const test = tests[index++];
+      if (!test) return status;
+      return andThen(test.expand(shell), (pattern) => {
+        const { extglob, nocasematch } = shell.options;
+        return test.site(shell, pattern, extglob, nocasematch).matches(characters) ? runFrom(test.item) : undefined;
+      });
+    });
+  };
+  return (shell, mode) => {
+    const traced = shell.options.xtrace ? trace(shell, `case ${shell.textOf(subject)} in`) : undefined;
+    return andThen(traced ? traced.then(() => expand(shell)) : expand(shell), (value) => choose(shell, mode, value));
+  };
 }

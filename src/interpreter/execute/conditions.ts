@@ -2,77 +2,102 @@
 import type { Condition, Word } from '../../syntax/tree.js';
 import { compareFiles, testUnary } from '../builtins/file-tests.js';
 import { INTEGER_TESTS } from '../builtins/test.js';
-import { normalize } from '../bytes.js';
-import { ArithmeticError, evaluateText } from '../expand/arithmetic.js';
-import { unsplit } from '../expand/fields.js';
-import { expandPieces, expandText } from '../expand/words.js';
-import { Automaton } from '../match/automaton.js';
-import { matchesPattern, readPattern } from '../match/pattern.js';
-import { parseRegex, RegexError } from '../match/regex.js';
-import { charactersOf, collation } from '../state/locale.js';
+import { Compiled } from '../compiled.js';
+import { andThen, type Eventually, until } from '../eventually.js';
+import { evaluateText } from '../expand/arithmetic.js';
+import type { Piece } from '../expand/fields.js';
+import type { Expander } from '../expand/parts.js';
+import { compilePatternText, compilePieces, compileText } from '../expand/words.js';
+import { patternSite } from '../match/pattern.js';
+import { compileRegex, type Regex, RegexError } from '../match/regex.js';
+import { ShellArray } from '../state/arrays.js';
+import { charactersOf, collation, sliceOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
+import { failOnArithmetic } from './commands.js';
+import { trace } from './trace.js';
 
 const BAD_REGEX = 2;
 
 const statusOf = (holds: boolean): number => (holds ? 0 : 1);
 
-export async function testCondition(shell: ShellState, condition: Condition): Promise<number> {
+export function compileCondition(condition: Condition): Expander<number> {
   switch (condition.kind) {
-    case 'not':
-      return statusOf((await testCondition(shell, condition.operand)) !== 0);
-    case 'unary':
-      return statusOf(testUnary(shell, condition.operator, await expandText(shell, condition.operand)));
+    case 'not': {
+      const operand = compileCondition(condition.operand);
+      return (shell) => andThen(operand(shell), (status) => statusOf(status !== 0));
+    }
+    case 'unary': {
+      const { operator } = condition;
+      const operand = compileText(condition.operand);
+      return (shell) =>
+        andThen(operand(shell), (value) =>
+          andThen(shell.options.xtrace ? trace(shell, `[[ ${operator} ${value || "''"} ]]`) : undefined, () =>
+            statusOf(testUnary(shell, operator, value)),
+          ),
+        );
+    }
     case 'binary':
-      return testBinary(shell, await expandText(shell, condition.left), condition.operator, condition.right);
+      return compileBinary(condition.left, condition.operator, condition.right);
     case 'and':
     case 'or': {
-      let status = 0;
-      for (const operand of condition.operands) {
-        status = await testCondition(shell, operand);
-        if ((status === 0) === (condition.kind === 'or')) break;
-      }
-      return status;
+      const operands = condition.operands.map(compileCondition);
+      return (shell) => {
+        let index = 0;
+        const decides = (status: number): number | undefined =>
+          index === operands.length || (status === 0) === (condition.kind === 'or') ? status : undefined;
+        return until(() => andThen((operands[index++] as Expander<number>)(shell), decides));
+      };
     }
   }
 }
 
-async function testBinary(shell: ShellState, left: string, operator: string, word: Word): Promise<number> {
-  if (operator === '=~') return testRegex(shell, left, word);
-  if (operator === '==' || operator === '!=')
-    return statusOf((await testPattern(shell, left, word)) === (operator === '=='));
-  const right = await expandText(shell, word);
+function compileBinary(leftWord: Word, operator: string, rightWord: Word): Expander<number> {
+  const expandLeft = compileText(leftWord);
+  const both =
+    <T>(expandRight: Expander<T>, test: (shell: ShellState, left: string, right: T) => Eventually<number>): Expander<number> =>
+    (shell) =>
+      andThen(expandLeft(shell), (left) =>
+        andThen(expandRight(shell), (right) => {
+          if (!shell.options.xtrace) return test(shell, left, right);
+          const shown = typeof right === 'string' ? right : shell.textOf(rightWord);
+          return trace(shell, `[[ ${left || "''"} ${operator} ${shown || "''"} ]]`).then(() => test(shell, left, right));
+        }),
+      );
+  if (operator === '=~') return both(compilePieces(rightWord), testRegex);
+  if (operator !== '==' && operator !== '!=') return both(compileText(rightWord), (shell, left, right) => compare(shell, left, operator, right));
+  const site = patternSite();
+  return both(compilePatternText(rightWord), (shell, left, pattern) => {
+    const matches = site(shell, pattern, true, shell.options.nocasematch).matches(charactersOf(left, shell.variables));
+    return statusOf(matches === (operator === '=='));
+  });
+}
+
+function compare(shell: ShellState, left: string, operator: string, right: string): Eventually<number> {
   if (operator === '<' || operator === '>')
     return statusOf(Math.sign(collation(shell.variables)(left, right)) === (operator === '<' ? -1 : 1));
-  const compare = INTEGER_TESTS.get(operator);
-  if (!compare) return statusOf(compareFiles(shell, left, operator, right));
+  const holds = INTEGER_TESTS.get(operator);
+  if (!holds) return statusOf(compareFiles(shell, left, operator, right));
   try {
-    return statusOf(compare(evaluateText(shell, left), evaluateText(shell, right)));
+    return statusOf(holds(evaluateText(shell, left), evaluateText(shell, right)));
   } catch (error) {
-    if (!(error instanceof ArithmeticError)) throw error;
-    await shell.complain(error.message);
-    return 1;
+    return failOnArithmetic(shell, error);
   }
 }
 
-async function testPattern(shell: ShellState, value: string, word: Word): Promise<boolean> {
-  const parts = unsplit(await expandPieces(shell, word));
-  if (parts.some((part) => part.kind === 'text' && !part.quoted && /[?*+@!]\(/.test(part.value)))
-    shell.refuse('pattern', 'an extended glob in a value');
-  return matchesPattern(value, readPattern(parts), shell.variables);
-}
+const expressions = new Compiled<Regex>();
 
-async function testRegex(shell: ShellState, value: string, word: Word): Promise<number> {
-  const { variables } = shell;
-  const source = unsplit(await expandPieces(shell, word)).flatMap((part) =>
-    charactersOf(part.value, variables).map((character) => ({
-      value: character,
-      quoted: 'quoted' in part && part.quoted,
-    })),
-  );
+function testRegex(shell: ShellState, value: string, pieces: readonly Piece[]): number {
+  const { variables, options } = shell;
+  const texts = pieces.map(({ kind, value: text }) => ({ quoted: kind === 'quoted', characters: charactersOf(text, variables) }));
+  const source = () => texts.flatMap(({ quoted, characters }) => Array.from(characters, (each) => ({ value: each, quoted })));
   try {
+    const key = JSON.stringify([options.nocasematch, texts]);
+    const { automaton, groups } = expressions.get(key, () => compileRegex(source(), options.nocasematch));
     const characters = charactersOf(value, variables);
-    const match = new Automaton(parseRegex(source)).search(characters);
-    variables.set('BASH_REMATCH', match && normalize(characters.slice(match.start, match.end).join('')));
+    const match = automaton.search(characters);
+    const bounds = match ? [match.start, match.end, ...Array.from({ length: 2 * groups }, (_, slot) => match.marks[slot] ?? 0)] : [];
+    const found = bounds.flatMap((start, slot) => (slot % 2 === 0 ? sliceOf(characters, start, bounds[slot + 1]) : []));
+    variables.declareIn(0, 'BASH_REMATCH').value = ShellArray.of(found);
     return statusOf(match !== undefined);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;

@@ -1,103 +1,131 @@
-import { closeSync, constants, open, openSync, statSync } from 'node:fs';
-import { excerpt } from '../../diagnostics/diagnostic.js';
-import { Descriptor, NULL_DEVICE, openNullDevice } from '../../process/descriptor.js';
-import { attempt, LINUX, reasonFor } from '../../process/system.js';
-import { writeAll } from '../../process/transfer.js';
-import { ruledOut } from '../../syntax/parts.js';
-import type { FileRedirect, Redirect } from '../../syntax/tree.js';
-import { encode } from '../bytes.js';
-import { expandArguments, expandText } from '../expand/words.js';
-import { Failure } from '../jumps.js';
-import { descriptorNamed, type ShellState } from '../state/shell.js';
-import { isNetworkPath } from '../support.js';
-import { exitOnFailure } from './lists.js';
+import type { ComputedDuplicate, NamedRedirect, Redirect, Word } from '../../syntax/tree.js';
+import { andThen, type Eventually, ensure, inTurn, rescue } from '../eventually.js';
+import type { Expander } from '../expand/parts.js';
+import { compileArguments, compileText } from '../expand/words.js';
+import { readInteger } from '../integers.js';
+import { AssignmentError, Failure } from '../jumps.js';
+import type { ShellState } from '../state/shell.js';
+import { type Stream, TextStream } from '../state/streams.js';
+import { assignVariable, readVariable } from '../variables/access.js';
+import { openStream } from './open.js';
 
 /** The usual `ulimit -n`. */
 const DESCRIPTOR_LIMIT = 1024;
 
-const { O_CREAT, O_NONBLOCK, O_RDWR } = constants;
-const FLAGS = { '<': 'r', '>': 'w', '>|': 'w', '>>': 'a', '<>': O_RDWR | O_CREAT } as const;
+/** What each number stood for before, in the order of the changes. */
+type Undo = [fd: number, stream: Stream | undefined][];
 
-/** Changes the shell's descriptors, in order. Throws a `Failure` at the first that cannot be made. */
-export async function applyRedirects(shell: ShellState, redirects: readonly Redirect[]): Promise<void> {
-  for (const redirect of redirects) {
-    if (redirect.fd >= DESCRIPTOR_LIMIT) throw new Failure(`${redirect.fd}: bad file descriptor`);
-    if (redirect.kind !== 'duplicate' || redirect.fd !== redirect.source)
-      shell.descriptors.set(redirect.fd, await descriptorFor(shell, redirect));
+/** Changes a shell's descriptors, in order. Throws a `Failure` at the first that cannot be made. */
+export type Redirects = (shell: ShellState, undo?: Undo) => Eventually<unknown>;
+
+type Apply = (shell: ShellState, fd: number, undo?: Undo) => Eventually<unknown>;
+
+function place({ descriptors }: ShellState, fd: number, stream: Stream | undefined, undo: Undo | undefined): void {
+  undo?.push([fd, descriptors.get(fd)?.hold()]);
+  descriptors.set(fd, stream);
+}
+
+function compileTarget(word: Word): Expander<string> {
+  const expand = compileArguments([word]);
+  return (shell) =>
+    andThen(expand(shell), ([name, second]) => {
+      if (name === undefined || second !== undefined) throw new Failure(`${shell.textOf(word)}: ambiguous redirect`);
+      return name;
+    });
+}
+
+function duplicate(shell: ShellState, fd: number, source: number, undo: Undo | undefined): void {
+  if (fd !== source) place(shell, fd, shell.stream(source).hold(), undo);
+}
+
+function compileComputed({ operator, word }: ComputedDuplicate): Apply {
+  const target = compileTarget(word);
+  return (shell, fd, undo) =>
+    andThen(target(shell), (name) => {
+      const [, source, moves] = /^(\d+)(-)?$/.exec(name) ?? [];
+      if (name === '-') return place(shell, fd, undefined, undo);
+      if (source !== undefined) {
+        const replaces = shell.descriptors.get(fd) !== undefined;
+        duplicate(shell, fd, Number(source), undo);
+        // bash brings the moved one back only along with one that it has replaced.
+        return moves && Number(source) !== fd ? place(shell, Number(source), undefined, replaces ? undo : undefined) : undefined;
+      }
+      if (operator !== '>&' || fd !== 1) throw new Failure(`${shell.textOf(word)}: ambiguous redirect`);
+      return andThen(openStream(shell, name, '>'), (stream) => {
+        place(shell, 1, stream, undo);
+        duplicate(shell, 2, 1, undo);
+      });
+    });
+}
+
+/** Such a descriptor outlasts its command. */
+function compileNamed({ variable, inner }: NamedRedirect): Apply {
+  if (inner.kind === 'close')
+    return (shell, _, undo) => {
+      const fd = readInteger(readVariable(shell, variable) ?? '');
+      if (fd === undefined) throw new Failure(`${variable}: ambiguous redirect`);
+      place(shell, Number(fd), undefined, undo);
+    };
+  const apply = compileRedirect(inner);
+  return (shell, first) => {
+    let fd = first;
+    while (shell.descriptors.get(fd)) fd++;
+    return andThen(apply(shell, fd), () => {
+      try {
+        assignVariable(shell, variable, `${fd}`);
+      } catch (error) {
+        shell.descriptors.set(fd, undefined);
+        throw error instanceof AssignmentError ? new Failure(error.message) : error;
+      }
+    });
+  };
+}
+
+function compileRedirect(redirect: Redirect): Apply {
+  switch (redirect.kind) {
+    case 'file': {
+      const target = compileTarget(redirect.target);
+      return (shell, fd, undo) =>
+        andThen(target(shell), (name) => andThen(openStream(shell, name, redirect.operator), (stream) => place(shell, fd, stream, undo)));
+    }
+    case 'duplicate':
+      return (shell, fd, undo) => duplicate(shell, fd, redirect.source, undo);
+    case 'close':
+      return (shell, fd, undo) => place(shell, fd, undefined, undo);
+    case 'here-document':
+    case 'here-string': {
+      const [word, ending] = redirect.kind === 'here-string' ? [redirect.word, '\n'] : [redirect.body, ''];
+      const expand = compileText(word);
+      return (shell, fd, undo) => andThen(expand(shell), (text) => place(shell, fd, new TextStream(text + ending), undo));
+    }
+    case 'computed':
+      return compileComputed(redirect);
+    case 'named':
+      return compileNamed(redirect);
   }
+}
+
+export function compileRedirects(redirects: readonly Redirect[]): Redirects {
+  const steps = redirects.map((redirect) => ({ fd: redirect.fd, apply: compileRedirect(redirect) }));
+  return (shell, undo) =>
+    inTurn(steps, ({ fd, apply }) => {
+      if (fd >= DESCRIPTOR_LIMIT) throw new Failure(`${fd}: bad file descriptor`);
+      return apply(shell, fd, undo);
+    });
 }
 
 /** The redirects hold for the action alone, which does not run if one of them fails. */
-export async function withRedirects(
-  shell: ShellState,
-  redirects: readonly Redirect[],
-  action: () => Promise<number>,
-): Promise<number> {
-  if (redirects.length === 0) return action();
-  const restore = shell.descriptors.save(redirects.map(({ fd }) => fd));
-  try {
-    const status = await shell.reporting(() => applyRedirects(shell, redirects).then(() => 0));
-    return status === 0 ? await action() : exitOnFailure(shell, status);
-  } finally {
-    restore();
-  }
-}
-
-async function descriptorFor(shell: ShellState, redirect: Redirect): Promise<Descriptor | undefined> {
-  switch (redirect.kind) {
-    case 'file':
-      return openTarget(shell, redirect);
-    case 'duplicate':
-      return shell.descriptor(redirect.source).copy();
-    case 'close':
-      return undefined;
-    case 'here-document':
-      return feed(shell, await expandText(shell, redirect.body));
-    case 'here-string':
-      return feed(shell, `${await expandText(shell, redirect.word)}\n`);
-    case 'computed':
-    case 'named':
-      return ruledOut(redirect);
-  }
-}
-
-async function feed(shell: ShellState, content: string): Promise<Descriptor> {
-  const { reader, writer } = await shell.line.takePipe();
-  // A command need not read its input.
-  const written = writeAll(writer, encode(content), shell.line.life).catch(() => {});
-  shell.line.keepUntil(written.then(() => writer.close()));
-  return reader;
-}
-
-async function openTarget(shell: ShellState, { operator, target }: FileRedirect): Promise<Descriptor> {
-  const [name, second] = await expandArguments(shell, [target]);
-  if (name === undefined || second !== undefined)
-    throw new Failure(`${shell.place.source.slice(target.start, target.end)}: ambiguous redirect`);
-  if (isNetworkPath(name)) shell.refuse('redirect', `a redirect to ${excerpt(name)}`);
-  const fd = descriptorNamed(name);
-  // Only Linux opens the file anew.
-  if (fd !== undefined && !LINUX) return shell.descriptor(fd).copy();
-  const path = shell.pathTo(name);
-  if (path === NULL_DEVICE) return openNullDevice(operator === '<' ? 'r' : operator === '<>' ? 'r+' : 'w');
-  try {
-    if (fd === undefined && attempt(() => statSync(path).isFIFO())) return await openFifo(shell, path, FLAGS[operator]);
-    return Descriptor.own(openSync(path, FLAGS[operator]));
-  } catch (error) {
-    shell.life.check();
-    throw new Failure(`${name}: ${reasonFor(error)}`);
-  }
-}
-
-/** This waits for the other end, in a thread that Node cannot leave behind. So at a stop we are the other end. */
-async function openFifo(shell: ShellState, path: string | Buffer, flags: string | number): Promise<Descriptor> {
-  const opening = new Promise<Descriptor>((resolve, reject) =>
-    open(path, flags, (error, fd) => (error ? reject(error) : resolve(Descriptor.own(fd)))),
+export function withRedirects(shell: ShellState, redirects: Redirects, action: () => Eventually<number>): Eventually<number> {
+  const undo: Undo = [];
+  const apply = (): Eventually<number> =>
+    rescue(
+      () => andThen(redirects(shell, undo), () => 0),
+      (error) => shell.report(error),
+    );
+  return ensure(
+    () => andThen(apply(), (status) => (status === 0 ? action() : status)),
+    () => {
+      for (const [fd, stream] of undo.reverse()) shell.descriptors.set(fd, stream);
+    },
   );
-  try {
-    return await shell.life.guard(opening);
-  } catch (error) {
-    const otherEnd = attempt(() => openSync(path, O_RDWR | O_NONBLOCK));
-    if (otherEnd !== undefined) await opening.then((opened) => opened.close()).finally(() => closeSync(otherEnd));
-    throw error;
-  }
 }

@@ -1,72 +1,64 @@
-import { excerpt } from '../../diagnostics/diagnostic.js';
 import { BASH_BUILTINS, shadowsProgram } from '../../semantics/builtins.js';
-import { quoteSh } from '../../syntax/quote.js';
-import type { Assignment, SimpleCommand } from '../../syntax/tree.js';
+import type { SimpleCommand } from '../../syntax/tree.js';
 import { runBuiltin } from '../builtins/index.js';
-import { expandArguments, expandText } from '../expand/words.js';
-import { Exit, Return } from '../jumps.js';
-import { MAX_CALLS, TOO_MANY_CALLS } from '../limits.js';
-import type { ShellFunction } from '../state/memory.js';
-import { Positionals } from '../state/positionals.js';
+import { andThen, type Eventually, inTurn } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
-import { runCommand } from './commands.js';
+import { compileAssignment } from '../variables/assignments.js';
+import { callFunction } from './functions.js';
+import { compileWords } from './operands.js';
+import { compilePrefix, type Prefix, withPrefix } from './prefixes.js';
 import { runProgram } from './program.js';
-import { applyRedirects, withRedirects } from './redirects.js';
+import { compileRedirects, type Redirects, withRedirects } from './redirects.js';
+import { isLast, LAST, type Run, TESTED } from './run.js';
 import { runSubshell } from './subshells.js';
+import { trace, traceQuote } from './trace.js';
+import { checkFailure } from './traps.js';
 
-type Prefix = readonly (readonly [name: string, value: string])[];
+type Words = readonly string[];
 
-export async function runSimple(shell: ShellState, command: SimpleCommand, last: boolean): Promise<number> {
-  const { assignments, redirects } = command;
-  shell.substitutionStatus = 0;
-  const words = await expandArguments(shell, command.words);
-  if (words.length === 0) {
-    await trace(shell, await assign(shell, assignments, 'set'), words);
-    shell.variables.set('_', '');
-    return withRedirects(shell, redirects, async () => shell.substitutionStatus);
-  }
-  const prefix =
-    assignments.length === 0
-      ? []
-      : await shell.variables.within('prefix', () => assign(shell, assignments, 'setPrefix'));
-  await trace(shell, prefix, words);
-  const status = await dispatch(shell, command, words, prefix, last);
-  shell.variables.set('_', words.at(-1));
-  return status;
+export function compileSimple(command: SimpleCommand): Run {
+  const expand = compileWords(command.words);
+  const redirects = command.redirects.length > 0 ? compileRedirects(command.redirects) : undefined;
+  const mayBeNameless = command.words[0]?.literal === undefined;
+  const assignments = mayBeNameless ? command.assignments.map(compileAssignment) : [];
+  const expandPrefix = command.assignments.length > 0 && command.words.length > 0 ? compilePrefix(command.assignments) : undefined;
+
+  const assign = (shell: ShellState): Eventually<number> => {
+    const assigned = assignments.length === 1 ? assignments[0]?.(shell) : inTurn(assignments, (each) => each(shell));
+    const ended = () => shell.substitutionStatus;
+    return andThen(assigned, redirects ? () => withRedirects(shell, redirects, ended) : ended);
+  };
+  const call = (shell: ShellState, words: Words, mode: number, prefix?: Prefix): Eventually<number> => {
+    if (!shell.options.xtrace) return dispatch(shell, command, words, redirects, prefix, mode);
+    return trace(shell, words.map(traceQuote).join(' ')).then(() => dispatch(shell, command, words, redirects, prefix, mode));
+  };
+  const start = (shell: ShellState, words: Words, mode: number): Eventually<number> => {
+    const trapped = shell.traps.actions.size > 0 && shell.traps.actions.has('ERR');
+    let status: Eventually<number>;
+    if (words.length === 0) status = assign(shell);
+    else if (expandPrefix) status = andThen(expandPrefix(shell), (prefix) => call(shell, words, mode, prefix));
+    else status = call(shell, words, mode);
+    return status instanceof Promise
+      ? status.then((ended) => conclude(shell, words, ended, mode, trapped))
+      : conclude(shell, words, status, mode, trapped);
+  };
+  return (shell, mode) => {
+    shell.command = command;
+    shell.tested = (mode & TESTED) !== 0;
+    shell.substitutionStatus = 0;
+    const words = expand(shell);
+    return words instanceof Promise ? words.then((ready) => start(shell, ready, mode)) : start(shell, words, mode);
+  };
 }
 
-async function assign(
-  shell: ShellState,
-  assignments: readonly Assignment[],
-  how: 'set' | 'setPrefix',
-): Promise<Prefix> {
-  const made: [string, string][] = [];
-  for (const { name, append, value: word } of assignments) {
-    const expanded = await expandText(shell, word);
-    const value = append ? (shell.variables.get(name) ?? '') + expanded : expanded;
-    shell.variables[how](name, value);
-    made.push([name, value]);
-  }
-  return made;
-}
-
-/** `set -x` */
-async function trace(shell: ShellState, prefix: Prefix, words: readonly string[]): Promise<void> {
-  if (!shell.memory.options.has('xtrace')) return;
-  for (const [name, value] of prefix) await shell.tell(`+ ${name}=${value && quoteSh(value)}\n`);
-  if (words.length > 0) await shell.tell(`+ ${words.map(quoteSh).join(' ')}\n`);
-}
-
-function withPrefix(shell: ShellState, prefix: Prefix, action: () => Promise<number>): Promise<number> {
-  if (prefix.length === 0) return action();
-  return shell.variables.within('prefix', () => {
-    for (const [name, value] of prefix) shell.variables.setPrefix(name, value);
-    return action();
-  });
+function conclude(shell: ShellState, words: Words, status: number, mode: number, trapped: boolean): Eventually<number> {
+  shell.memory.lastArgument = words.length > 0 ? (words[words.length - 1] as string) : '';
+  shell.memory.stages = status;
+  return status === 0 ? 0 : checkFailure(shell, status, mode, trapped);
 }
 
 /** The words after `command`, or after `builtin` where they name one. */
-function unwrap(words: readonly string[]): readonly string[] {
+function unwrap(words: Words): Words {
   let start = 0;
   while (words[start] === 'command' || words[start] === 'builtin') {
     const next = start + (words[start + 1] === '--' ? 2 : 1);
@@ -74,55 +66,35 @@ function unwrap(words: readonly string[]): readonly string[] {
     if (name === undefined || (words[start] === 'command' ? name.startsWith('-') : !BASH_BUILTINS.has(name))) break;
     start = next;
   }
-  return words.slice(start);
+  return start === 0 ? words : words.slice(start);
 }
 
 function dispatch(
   shell: ShellState,
-  { redirects, program }: SimpleCommand,
-  written: readonly string[],
-  prefix: Prefix,
-  last: boolean,
-): Promise<number> {
-  const called = shell.memory.functions.get(written[0] ?? '');
+  { program }: SimpleCommand,
+  written: Words,
+  redirects: Redirects | undefined,
+  prefix: Prefix | undefined,
+  mode: number,
+): Eventually<number> {
+  const called = shell.memory.functions.get(written[0] as string);
   const words = called || program ? written : unwrap(written);
-  const [name = '', ...args] = words;
-  const redirected = (host: ShellState, action: () => Promise<number>): Promise<number> =>
-    host.reporting(() => applyRedirects(host, redirects).then(() => withPrefix(host, prefix, action)));
+  const name = words[0] as string;
+  const prefixed = (host: ShellState, action: () => Eventually<number>) => (prefix ? withPrefix(host, prefix, action) : action());
+  /** The redirects are not undone. */
+  const forGood = (host: ShellState, action: () => Eventually<number>): Eventually<number> =>
+    host.reporting(() => andThen(redirects?.(host), () => prefixed(host, action)));
 
-  if (name === 'exec' && !called && !program) return redirected(shell, () => exec(shell, args));
   if (called || (BASH_BUILTINS.has(name) && !(program && shadowsProgram(name)))) {
-    if (last) shell.leads?.identify();
-    const run = () => (called ? callFunction(shell, called, args) : runBuiltin(shell, name, args));
-    return withRedirects(shell, redirects, () => withPrefix(shell, prefix, run));
+    const run = () => (called ? callFunction(shell, called, words, mode) : runBuiltin(shell, name, words.slice(1)));
+    if (name === 'exec' && !called) return forGood(shell, run);
+    if (mode & LAST) shell.leads?.identify();
+    return redirects ? withRedirects(shell, redirects, () => prefixed(shell, run)) : prefixed(shell, run);
   }
-  if (last || redirects.length === 0) return redirected(shell, () => runProgram(shell, words, last));
+  const last = isLast(shell, mode);
+  if (last || !redirects) return forGood(shell, () => runProgram(shell, words, { last }));
   // bash expands a program's redirects after it has forked, so their errors and assignments stay there.
   const child = shell.fork();
-  return runSubshell(child, () => redirected(child, () => runProgram(child, words, true)));
-}
-
-async function exec(shell: ShellState, args: readonly string[]): Promise<number> {
-  const [first = ''] = args;
-  if (/^-(?!-?$)/.test(first)) shell.refuse('builtin', `\`exec\` with ${excerpt(first)}`);
-  const argv = first === '--' ? args.slice(1) : args;
-  if (argv.length === 0) return 0;
-  throw new Exit(await runProgram(shell, argv, true));
-}
-
-async function callFunction(shell: ShellState, { body, source }: ShellFunction, args: string[]): Promise<number> {
-  const { memory, place } = shell;
-  if (place.calls >= MAX_CALLS) shell.abort(TOO_MANY_CALLS);
-  const { positionals } = memory;
-  memory.positionals = new Positionals(args);
-  try {
-    return await shell.at({ source, loops: 0, calls: place.calls + 1 }, () =>
-      shell.variables.within('function', () => runCommand(shell, body)),
-    );
-  } catch (jump) {
-    if (jump instanceof Return) return jump.status;
-    throw jump;
-  } finally {
-    memory.positionals = positionals;
-  }
+  child.memory.hashed = shell.memory.hashed;
+  return runSubshell(child, () => forGood(child, () => runProgram(child, words, { last: true })));
 }

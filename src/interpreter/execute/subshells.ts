@@ -1,46 +1,66 @@
 import type { Block } from '../../syntax/tree.js';
-import { Exit, ExitOnFailure, ExpansionError, LoopJump, Return } from '../jumps.js';
+import { andThen, type Eventually, ensure, rescue } from '../eventually.js';
+import { Exit, ExitOnFailure, ExpansionError } from '../jumps.js';
+import { MAX_SUBSHELLS, TOO_MANY_SUBSHELLS } from '../limits.js';
 import type { ShellState } from '../state/shell.js';
-import { runBlock, runChain } from './lists.js';
+import { compileBlock, compileChain } from './lists.js';
+import type { Run } from './run.js';
+import { runExitTrap, runExitTrapAfterStop } from './traps.js';
 
-/** Gives the status that `bash -c` has after this error. */
-export async function reportExpansion(shell: ShellState, { message, ends }: ExpansionError): Promise<number> {
-  await shell.complain(message);
-  return ends === 'shell' && !shell.place.nested && !shell.memory.options.has('errexit') ? 127 : 1;
+/** Gives the status that bash has after this error. */
+export function reportExpansion(shell: ShellState, { message, ends }: ExpansionError): Eventually<number> {
+  const ofCommandLine = shell.memory.file === undefined && !shell.nested;
+  return andThen(shell.complain(message), () => (ends === 'shell' && ofCommandLine && !shell.options.errexit ? 127 : 1));
 }
 
-/** What a subshell for anything but a simple command starts with. */
-export const NESTED = { nested: true, loops: 0 } as const;
+/** Makes a subshell one for anything but a simple command. */
+export function nest(child: ShellState): ShellState {
+  child.nested = true;
+  child.loops = 0;
+  return child;
+}
 
-/** Runs a forked shell to its end, and releases it. Only a stop of the whole line gets out of it. */
-export async function runSubshell(child: ShellState, body: () => Promise<number>): Promise<number> {
-  try {
-    return await body().catch(async (jump: unknown) => {
-      if (!(jump instanceof ExpansionError)) throw jump;
-      return reportExpansion(child, jump);
-    });
-  } catch (jump) {
-    if (jump instanceof Exit || jump instanceof Return || jump instanceof LoopJump) return jump.status;
-    child.line.fail(jump);
-    throw jump;
-  } finally {
-    child.release();
-  }
+/** Runs all that a shell has to do, and then its EXIT trap. Only a stop of the whole line gets out of it. */
+export function runToEnd(shell: ShellState, body: () => Eventually<number>): Eventually<number> {
+  const statusAfter = (error: unknown): Eventually<number> => {
+    if (error instanceof ExpansionError) return rescue(() => reportExpansion(shell, error), statusAfter);
+    if (error instanceof Exit && error !== shell.line.life.stopped) return error.status;
+    shell.line.fail(error);
+    return runExitTrapAfterStop(shell).then(() => Promise.reject(error));
+  };
+  return andThen(rescue(body, statusAfter), (ended) => {
+    const status = shell.jump?.status ?? ended;
+    if (!shell.traps.actions.has('EXIT')) return status;
+    // A job that `kill` has ended still runs its trap.
+    shell.life = shell.line.life;
+    return rescue(() => runExitTrap(shell, status), statusAfter);
+  });
+}
+
+/** Runs a forked shell, and releases it. */
+export function runSubshell(child: ShellState, body: () => Eventually<number>): Eventually<number> {
+  const run = () => (child.line.unfinished > MAX_SUBSHELLS ? child.abort(TOO_MANY_SUBSHELLS) : body());
+  return ensure(
+    () => runToEnd(child, run),
+    () => {
+      child.release();
+      child.variables.release();
+    },
+  );
 }
 
 /** In `( ! a )` bash negates the subshell and not `a`. So `set -e` applies to `a`, and its errors become successes. */
-export async function runParentheses(child: ShellState, body: Block): Promise<number> {
+export function compileParentheses(body: Block): Run {
   const [only, second] = body.statements;
-  if (!only?.first.negated || second || only.rest.length > 0 || only.background) return runBlock(child, body, true);
-  try {
-    return Number((await runChain(child, { ...only, first: { ...only.first, negated: false } }, true)) === 0);
-  } catch (jump) {
-    if (jump instanceof ExpansionError) await child.complain(jump.message);
-    else if (!(jump instanceof ExitOnFailure)) throw jump;
-    return 0;
-  }
+  if (!only?.first.negated || second || only.rest.length > 0 || only.background) return compileBlock(body);
+  const run = compileChain({ ...only, first: { ...only.first, negated: false } });
+  return async (child, mode) => {
+    try {
+      return Number((await run(child, mode)) === 0);
+    } catch (error) {
+      if (error instanceof ExpansionError) await child.complain(error.message);
+      else if (!(error instanceof ExitOnFailure)) throw error;
+      return 0;
+    }
+  };
 }
-
-/** For a subshell that nobody may wait for. The line has heard of its error by then. */
-export const runAside = (child: ShellState, body: () => Promise<number>): Promise<number> =>
-  runSubshell(child, body).catch(() => 1);

@@ -1,75 +1,82 @@
-import type { Descriptor } from '../../process/descriptor.js';
 import { fileRead } from '../../syntax/file-read.js';
-import type { Block, ProcessSubstitution, Redirect } from '../../syntax/tree.js';
-import { decode } from '../bytes.js';
-import { CAPTURE_TOO_LARGE, MAX_CAPTURED_BYTES } from '../limits.js';
+import type { Block, ProcessSubstitution } from '../../syntax/tree.js';
+import { andThen, type Eventually, ensure, until } from '../eventually.js';
+import type { Expander } from '../expand/parts.js';
+import { CAPTURE_TOO_LARGE } from '../limits.js';
 import type { ShellState } from '../state/shell.js';
+import { BLOCK, Capture, Stream } from '../state/streams.js';
 import { launch } from './background.js';
-import { runBlock } from './lists.js';
-import { applyRedirects } from './redirects.js';
-import { NESTED, runSubshell } from './subshells.js';
+import { compileBlock } from './lists.js';
+import { compileRedirects } from './redirects.js';
+import { LAST, modeOf, type Run } from './run.js';
+import { nest, runSubshell } from './subshells.js';
 
 /** Where bash starts to look, downwards, for a free descriptor. */
 const SUBSTITUTION_FD = 63;
 
-/** Takes over the end of a pipe, and reads it until every writer has closed theirs. */
-async function collect(shell: ShellState, reader: Descriptor): Promise<Buffer> {
-  const stream = reader.intoStream('read');
-  const read = async (): Promise<Buffer> => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > MAX_CAPTURED_BYTES) shell.abort(CAPTURE_TOO_LARGE);
-    }
-    return Buffer.concat(chunks);
-  };
-  try {
-    return await shell.life.guard(read());
-  } finally {
-    stream.destroy();
-  }
+function copyInput(shell: ShellState): Eventually<number> {
+  const input = shell.stream(0);
+  return until(() =>
+    andThen(shell.peek(input, BLOCK), (bytes) => {
+      input.consume(bytes.length);
+      return bytes.length === 0 ? 0 : (shell.write(bytes) as Eventually<undefined>);
+    }),
+  );
 }
 
-async function copyFile(shell: ShellState, input: Redirect): Promise<number> {
-  await applyRedirects(shell, [input]);
-  const buffer = Buffer.alloc(65536);
-  for (;;) {
-    const count = await shell.read(0, buffer);
-    if (count === 0) return 0;
-    await shell.write(buffer.subarray(0, count));
-  }
-}
-
-export async function substituteCommand(shell: ShellState, body: Block): Promise<string> {
-  const { reader, writer } = await shell.line.takePipe();
-  const child = shell.fork({ nested: true });
-  child.descriptors.set(1, writer);
-  child.memory.options.delete('errexit');
+function compileBody(body: Block): Run {
   const input = fileRead(body);
-  const run = () => (input ? child.reporting(() => copyFile(child, input)) : runBlock(child, body, true));
-  const [output, status] = await Promise.all([collect(shell, reader), runSubshell(child, run)]);
-  shell.memory.status = status;
-  shell.substitutionStatus = status;
-  if (output.includes(0)) await shell.complain('warning: command substitution: ignored null byte in input');
-  const value = decode(output).replaceAll('\0', '');
+  if (!input) return compileBlock(body);
+  const redirect = compileRedirects([input]);
+  return (shell) => shell.reporting(() => andThen(redirect(shell), () => copyInput(shell)));
+}
+
+function toValue(shell: ShellState, output: string): string {
+  if (output.includes('\0')) shell.mention('warning: command substitution: ignored null byte in input');
+  const value = output.replaceAll('\0', '');
   let end = value.length;
   while (value[end - 1] === '\n') end--;
   return value.slice(0, end);
 }
 
-/** Gives the path of a pipe from or to the body. */
-export async function substituteProcess(shell: ShellState, { operator, body }: ProcessSubstitution): Promise<string> {
-  const { reader, writer } = await shell.line.takePipe();
-  const child = shell.fork(NESTED);
-  if (operator === '<') child.descriptors.set(1, writer);
-  else child.descriptors.set(0, reader);
-  launch(shell, child, () => runBlock(child, body, true)).identify();
+export function compileCommandSubstitution(body: Block): Expander<string> {
+  // `$()` leaves even `$?` alone.
+  if (body.statements.length === 0) return () => '';
+  const run = compileBody(body);
+  return (shell) => {
+    const capture = new Capture(() => shell.abort(CAPTURE_TOO_LARGE));
+    const child = shell.fork();
+    child.nested = true;
+    child.traceLevel++;
+    child.descriptors.set(1, capture);
+    if (!shell.options.inherit_errexit) child.setOption('errexit', false);
+    const collect = (status: number): Eventually<string> => {
+      shell.memory.status = status;
+      shell.substitutionStatus = status;
+      const output = capture.result();
+      return andThen(output instanceof Promise ? shell.life.guard(output) : output, (text) => toValue(shell, text));
+    };
+    return ensure(
+      () => andThen(runSubshell(child, () => run(child, modeOf(shell) | LAST)), collect),
+      () => capture.abandon(),
+    );
+  };
+}
 
-  let fd = SUBSTITUTION_FD;
-  while (shell.descriptors.get(fd)) fd += fd <= 10 ? SUBSTITUTION_FD : fd > SUBSTITUTION_FD ? 1 : -1;
-  shell.descriptors.set(fd, operator === '<' ? reader : writer);
-  shell.substitutionFds.push(fd);
-  return `/dev/fd/${fd}`;
+/** Gives the path of a pipe from or to the body. */
+export function compileProcessSubstitution({ operator, body }: ProcessSubstitution): Expander<string> {
+  const run = compileBody(body);
+  return async (shell) => {
+    const { reader, writer } = await shell.line.takePipe();
+    const child = nest(shell.fork());
+    child.traceLevel++;
+    child.descriptors.set(operator === '<' ? 1 : 0, new Stream(operator === '<' ? writer : reader));
+    launch(shell, child, () => run(child, modeOf(child) | LAST)).identify();
+
+    let fd = SUBSTITUTION_FD;
+    while (shell.descriptors.get(fd)) fd += fd <= 10 ? SUBSTITUTION_FD : fd > SUBSTITUTION_FD ? 1 : -1;
+    shell.descriptors.set(fd, new Stream(operator === '<' ? reader : writer));
+    shell.substitutionFds.push(fd);
+    return `/dev/fd/${fd}`;
+  };
 }

@@ -1,77 +1,95 @@
 // `${V#p}`, `${V/p/r}` and `${V^^}`.
-import type { Operation, Replace } from '../../syntax/tree.js';
+import type { CaseChange, Operation, Replace } from '../../syntax/tree.js';
 import { normalize } from '../bytes.js';
-import type { Automaton, Characters, Match } from '../match/automaton.js';
-import { compilePattern, type Pattern, spell } from '../match/pattern.js';
-import { charactersOf } from '../state/locale.js';
-import type { ShellState } from '../state/shell.js';
-import { unsplit } from './fields.js';
-import { expandPattern, expandPieces } from './words.js';
+import { andThen } from '../eventually.js';
+import type { Characters } from '../match/automaton.js';
+import type { Found, Matcher } from '../match/matchers.js';
+import { patternSite } from '../match/pattern.js';
+import { charactersOf, inCase, sliceOf } from '../state/locale.js';
+import type { Piece } from './fields.js';
+import type { Expander } from './parts.js';
+import { compilePatternText, compilePieces } from './words.js';
 
-type Edit = Extract<Operation, { kind: 'trim' | 'replace' | 'case' }>;
-type Editor = (characters: Characters) => string;
+type Trim = Extract<Operation, { kind: 'trim' }>;
 
-/** Expands the operands once, for a value or for each word of `$@`. */
-export async function editorFor(shell: ShellState, edit: Edit): Promise<(value: string) => string> {
-  const editor = edit.kind === 'case' ? changeCase(edit) : await replacer(shell, edit);
-  return (value) => normalize(editor(charactersOf(value, shell.variables)));
+/** Expands the operands once, for a value or for each word of a list. */
+type Editor = Expander<(value: string) => string>;
+
+export const compileEdit = (edit: Trim | Replace | CaseChange): Editor =>
+  edit.kind === 'trim' ? compileTrim(edit) : edit.kind === 'case' ? compileCaseChange(edit) : compileReplace(edit);
+
+function compileTrim({ side, longest, pattern }: Trim): Editor {
+  const expand = compilePatternText(pattern);
+  const site = patternSite();
+  return (shell) =>
+    andThen(expand(shell), (text) => (value: string) => {
+      const characters = charactersOf(value, shell.variables);
+      const count = site(shell, text, shell.options.extglob, false).edge(characters, side, longest);
+      if (count <= 0) return value;
+      return side === 'start' ? sliceOf(characters, count) : sliceOf(characters, 0, characters.length - count);
+    });
 }
 
-function changeCase({ to, all }: Extract<Edit, { kind: 'case' }>): Editor {
-  const change = (character: string, index: number): string => {
-    const changed = to === 'upper' ? character.toUpperCase() : character.toLowerCase();
-    // bash maps one character to one, so ß does not become SS.
-    return (all || index === 0) && changed.length === character.length ? changed : character;
-  };
-  return (characters) => characters.map(change).join('');
+function compileCaseChange({ to, all, pattern, swaps }: CaseChange): Editor {
+  const expand = pattern && compilePatternText(pattern);
+  const site = patternSite();
+  const change = (character: string): string => inCase(character, swaps && inCase(character, 'lower') === character ? 'upper' : to);
+  return (shell) =>
+    andThen(expand?.(shell) ?? '', (text) => (value: string) => {
+      const matcher = site(shell, text || '?', shell.options.extglob, false);
+      const changed = Array.from(charactersOf(value, shell.variables), (character, index) =>
+        (all || index === 0) && matcher.matches([character]) ? change(character) : character,
+      );
+      return normalize(changed.join(''));
+    });
 }
 
-/** To trim is to replace with nothing. */
-async function replacer(shell: ShellState, edit: Exclude<Edit, { kind: 'case' }>): Promise<Editor> {
-  let pattern = await expandPattern(shell, edit.pattern);
-  let which = edit.kind === 'trim' ? edit.side : edit.which;
-  const [first, ...rest] = pattern.filter(({ value }) => value !== '');
-  // bash looks for the `#` of `${V/#p/r}` only after it has expanded the pattern.
-  if (which === 'first' && first?.kind === 'text' && !first.quoted && /^[#%]/.test(first.value)) {
-    which = first.value.startsWith('#') ? 'start' : 'end';
-    pattern = [{ ...first, value: first.value.slice(1) }, ...rest];
-  }
-  const replacement = edit.kind === 'trim' ? [] : unsplit(await expandPieces(shell, edit.replacement));
-  if (spell(pattern) === '' && (which === 'first' || which === 'all')) return (characters) => characters.join('');
-  const automaton = compilePattern(pattern, shell.variables, which === 'end');
-  return (characters) => {
-    const cut = (start: number, end?: number): string => characters.slice(start, end).join('');
-    let result = '';
-    let from = 0;
-    for (const { start, end } of findMatches(automaton, characters, which, edit.kind === 'trim' && !edit.longest)) {
-      result += cut(from, start) + fill(replacement, cut(start, end));
-      from = end;
-    }
-    return result + cut(from);
-  };
+function compileReplace(replace: Replace): Editor {
+  const expandPattern = compilePatternText(replace.pattern);
+  const expandReplacement = compilePieces(replace.replacement);
+  const site = patternSite();
+  return (shell) =>
+    andThen(expandPattern(shell), (written) =>
+      andThen(expandReplacement(shell), (replacement) => (value: string) => {
+        // bash looks for the `#` of `${V/#p/r}` only after it has expanded the pattern.
+        const anchored = replace.which === 'first' && /^[#%]/.test(written);
+        const which = anchored ? (written.startsWith('#') ? 'start' : 'end') : replace.which;
+        const pattern = anchored ? written.slice(1) : written;
+        if ((pattern === '' && (which === 'first' || which === 'all')) || isMismeasured(pattern)) return value;
+        const { extglob, nocasematch, patsub_replacement } = shell.options;
+        const characters = charactersOf(value, shell.variables);
+        let result = '';
+        let from = 0;
+        for (const { start, end } of findMatches(site(shell, pattern, extglob, nocasematch), characters, which)) {
+          result += sliceOf(characters, from, start) + fill(replacement, patsub_replacement && sliceOf(characters, start, end));
+          from = end;
+        }
+        return normalize(result + sliceOf(characters, from));
+      }),
+    );
 }
 
-function* findMatches(
-  automaton: Automaton,
-  characters: Characters,
-  which: Replace['which'],
-  shortest: boolean,
-): Generator<Match> {
+/** bash works out how long a match must be, takes `[^]]` for two characters, and so never finds one. */
+const isMismeasured = (pattern: string): boolean => /^(?:\\.|[^\\*(])*$/s.test(pattern) && /(?<!\\)\[[!^]\].*\]/s.test(pattern);
+
+function* findMatches(matcher: Matcher, characters: Characters, which: Replace['which']): Generator<Found> {
   const { length } = characters;
-  const anchored = which === 'start' || which === 'end';
-  let match = automaton.search(which === 'end' ? characters.toReversed() : characters, { anchored, shortest });
-  while (match) {
-    yield which === 'end' ? { start: length - match.end, end: length } : match;
-    match = which === 'all' && match.end < length ? automaton.search(characters, { from: match.end }) : undefined;
+  if (which === 'start' || which === 'end') {
+    const count = matcher.edge(characters, which, true);
+    if (count >= 0) yield which === 'start' ? { start: 0, end: count } : { start: length - count, end: length };
+    return;
+  }
+  for (let match = matcher.search(characters, 0); match; ) {
+    yield match;
+    const next = Math.max(match.end, match.start + 1);
+    match = which === 'all' && next < length ? matcher.search(characters, next) : undefined;
   }
 }
 
-/** From bash 5.2 on, `&` in an unquoted value stands for the match. */
-function fill(replacement: Pattern, matched: string): string {
-  const filled = replacement.map((part) =>
-    part.kind === 'text' && !part.quoted
-      ? part.value.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched)
-      : part.value,
-  );
-  return filled.join('');
+/** From bash 5.2 on, an unquoted `&` stands for the match. */
+function fill(replacement: readonly Piece[], matched: string | false): string {
+  let filled = '';
+  for (const { kind, value } of replacement)
+    filled += kind === 'quoted' || matched === false ? value : value.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
+  return filled;
 }

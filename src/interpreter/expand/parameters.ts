@@ -1,104 +1,148 @@
-import { SET_OPTIONS } from '../../semantics/options.js';
-import { text } from '../../syntax/parts.js';
-import type { Fallback, Operation, Parameter } from '../../syntax/tree.js';
-import { normalize } from '../bytes.js';
+import { isName } from '../../syntax/characters.js';
+import type { ArrayExpansion, Fallback, Indirect, Keys, Operation, Parameter, Reflection } from '../../syntax/tree.js';
+import { parseReference } from '../../syntax/values.js';
+import { andThen, type Eventually } from '../eventually.js';
 import { ExpansionError } from '../jumps.js';
 import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { OUR_OPTIONS } from '../support.js';
-import { evaluate } from './arithmetic.js';
-import { editorFor } from './edits.js';
+import { ONLY_DECLARED, REFERENCE } from '../state/variables.js';
+import { assignElement, assignVariable, readElement, readVariable, unbound, valueNamed } from '../variables/access.js';
+import { variableNames } from '../variables/describe.js';
+import { compileSubscript } from '../variables/references.js';
+import { compileEdit } from './edits.js';
 import { type Piece, valuePiece } from './fields.js';
-import { expandPieces, expandText } from './words.js';
+import { type Expanded, type Expander, List } from './parts.js';
+import { compileSlice } from './slices.js';
+import { compileSubject, type Found, type Subject, variableOf } from './subjects.js';
+import { compileTransform } from './transforms.js';
+import { compilePieces, compileText } from './words.js';
 
-const isList = (name: string): boolean => name === '@' || name === '*';
-
-/** The value of a parameter that is not set, unless `set -u` makes that an error. */
-export function unbound(shell: ShellState, name: string): string {
-  if (shell.memory.options.has('nounset')) throw new ExpansionError(`${name}: unbound variable`, 'shell');
-  return '';
-}
-
-async function lookUp({ memory, variables }: ShellState, name: string): Promise<string | undefined> {
-  switch (name) {
-    case '?':
-      return `${memory.status}`;
-    case '#':
-      return `${memory.positionals.length}`;
-    case '$':
-      return `${process.pid}`;
-    case '!':
-      return memory.lastJob && `${await memory.lastJob.identity()}`;
-    case '-':
-      return OUR_OPTIONS.map((option) => (memory.options.has(option) ? SET_OPTIONS[option] : '')).join('');
-    case '0':
-      return memory.name;
-    default:
-      return /^\d/.test(name) ? memory.positionals.get(Number(name)) : variables.get(name);
+export function compileParameter(part: Parameter | ArrayExpansion | Reflection): Expander<Expanded> {
+  switch (part.kind) {
+    case 'parameter':
+    case 'element':
+    case 'elements':
+      return compileOperation(part);
+    case 'keys':
+      return (shell) => keysOf(shell, part);
+    case 'names':
+      return ({ variables }) => new List(variableNames(variables, part.prefix), part.sign);
+    case 'indirect':
+      return compileIndirect(part, compileOperation);
+    case 'transform': {
+      const compile = (subject: Subject) => compileTransform(subject, part.letter);
+      return part.subject.kind === 'indirect' ? compileIndirect(part.subject, compile) : compile(part.subject);
+    }
   }
 }
 
-function toPieces(shell: ShellState, { name, quoted }: Parameter, values: readonly string[]): Piece[] {
-  if (!isList(name)) return [valuePiece(values[0] ?? '', quoted)];
-  const [separator = ''] = shell.separators;
-  if (name === '*' && quoted) return [text(values.join(separator), true)];
-  const gap: Piece = { kind: 'gap', value: name === '*' ? separator : ' ', separator: quoted ? '' : separator };
-  return values.flatMap((value) => [gap, valuePiece(value, quoted)]).slice(1);
+function keysOf(shell: ShellState, { array, sign }: Keys): List {
+  const value = valueNamed(shell, array);
+  return new List(typeof value === 'object' ? value.keys().map(String) : value === undefined ? [] : ['0'], sign);
 }
 
-export async function expandParameter(shell: ShellState, parameter: Parameter): Promise<Piece[]> {
-  const { name, operation, quoted } = parameter;
-  const list = isList(name);
-  const value = list ? undefined : await lookUp(shell, name);
-  const values = list ? shell.memory.positionals.all() : value === undefined ? [] : [value];
-  if (operation && 'orEmpty' in operation) return fallBack(shell, parameter, operation, values);
-  if (!list && value === undefined) unbound(shell, name);
-  if (operation?.kind === 'length')
-    return [valuePiece(`${list ? values.length : charactersOf(value ?? '', shell.variables).length}`, quoted)];
-  if (!operation) return toPieces(shell, parameter, values);
-  if (operation.kind === 'slice' && list)
-    return toPieces(shell, parameter, await slice(shell, [shell.memory.name, ...values], operation, false));
-  // bash does not expand the operands where there is nothing for them to act on.
-  if (values.length === 0 || (value === '' && operation.kind === 'trim')) return toPieces(shell, parameter, values);
-  if (operation.kind !== 'slice') return toPieces(shell, parameter, values.map(await editorFor(shell, operation)));
-  const characters = await slice(shell, charactersOf(value ?? '', shell.variables), operation, true);
-  return [valuePiece(normalize(characters.join('')), quoted)];
+/** Stands for the parameter that an unset `${!1}` names. */
+const NEVER_SET = `${Number.MAX_SAFE_INTEGER}`;
+
+function compileIndirect(part: Indirect, compile: (subject: Subject) => Expander<Expanded>): Expander<Expanded> {
+  const { holder, quoted, operation, start, end } = part;
+  const read = compileSubject(holder);
+  const name = variableOf(holder);
+  return (shell) => {
+    const variable = shell.variables.find(name);
+    // For a name reference the meaning is turned round: this gives the name.
+    if (holder.kind === 'parameter' && variable && variable.attributes & REFERENCE && variable.value && !operation)
+      return shell.variables.resolve(name) ?? '';
+    return andThen(read(shell), (found) => {
+      const text = found instanceof List ? (found.values.length > 0 ? found.values.join(' ') : undefined) : found;
+      if (text === undefined && isName(name) && !variable) throw new ExpansionError(`${name}: invalid indirect expansion`);
+      const subject = parseReference(text ?? NEVER_SET);
+      if (!subject) throw new ExpansionError(`${text}: invalid variable name`);
+      return compile({ ...subject, quoted, operation, start, end })(shell);
+    });
+  };
 }
 
-async function slice(
-  shell: ShellState,
-  items: readonly string[],
-  { offset, length }: Extract<Operation, { kind: 'slice' }>,
-  lengthMayBeNegative: boolean,
-): Promise<string[]> {
-  const from = Number(await evaluate(shell, offset));
-  const start = from < 0 ? items.length + from : from;
-  if (start < 0 || start > items.length) return [];
-  const count = length ? Number(await evaluate(shell, length)) : Infinity;
-  const end = count < 0 ? items.length + count : start + count;
-  if (end < start || (count < 0 && !lengthMayBeNegative))
-    throw new ExpansionError(`${count}: substring expression < 0`);
-  return items.slice(start, end);
+function compileOperation(subject: Subject): Expander<Expanded> {
+  const { operation } = subject;
+  const name = variableOf(subject);
+  if (!operation && subject.kind === 'parameter' && isName(name))
+    return (shell) => readVariable(shell, name) ?? unbound(shell, name);
+  if (operation?.kind === 'slice') return compileSlice(subject, operation);
+  if (operation?.kind === 'length' && subject.kind === 'elements') return (shell) => `${countElements(shell, name)}`;
+  const read = compileSubject(subject);
+  const apply = compileOperator(subject, operation);
+  return (shell) => {
+    const found = read(shell);
+    return found instanceof Promise ? found.then((ready) => apply(shell, ready)) : apply(shell, found);
+  };
 }
 
-async function fallBack(
-  shell: ShellState,
-  parameter: Parameter,
-  { kind, orEmpty, word }: Fallback,
-  values: readonly string[],
-): Promise<Piece[]> {
-  const { name, quoted } = parameter;
-  const joined = values.join(name === '*' && quoted ? shell.separators.slice(0, 1) : ' ');
-  const missing = values.length === 0 || (orEmpty && joined === '');
-  if (missing === (kind === 'alternative')) return toPieces(shell, parameter, missing ? values.slice(0, 1) : values);
-  if (kind === 'error')
-    throw new ExpansionError(`${name}: ${(await expandText(shell, word)) || 'parameter null or not set'}`, 'shell');
-  if (kind === 'assign') {
-    const value = await expandText(shell, word);
-    shell.variables.set(name, value);
-    return [valuePiece(value, quoted)];
-  }
-  const pieces = await expandPieces(shell, word);
-  if (quoted) return [text('', true), ...pieces];
-  return pieces.map((piece) => (piece.kind === 'text' ? valuePiece(piece.value, piece.quoted) : piece));
+function countElements(shell: ShellState, name: string): number {
+  const variable = shell.variables.follow(name);
+  const value = shell.variables.valueOf(variable);
+  unbound(shell, name, typeof value !== 'object' || ((variable?.attributes ?? 0) & ONLY_DECLARED) !== 0);
+  return typeof value === 'object' ? value.size : value === undefined ? 0 : 1;
+}
+
+type Operator = (shell: ShellState, found: Found) => Eventually<Expanded>;
+
+function compileOperator(subject: Subject, operation: Exclude<Operation, { kind: 'slice' }> | undefined): Operator {
+  const name = variableOf(subject);
+  if (!operation) return (shell, found) => found ?? unbound(shell, name);
+  if ('orEmpty' in operation) return compileFallback(subject, operation);
+  if (operation.kind === 'length')
+    return (shell, found) => {
+      if (found instanceof List) return `${found.values.length}`;
+      const value = found ?? unbound(shell, name, subject.kind === 'parameter' || typeof valueNamed(shell, name) !== 'object');
+      return `${charactersOf(value, shell.variables).length}`;
+    };
+  const prepare = compileEdit(operation);
+  return (shell, found) => {
+    if (found === undefined) return unbound(shell, name);
+    // bash does not expand the operands where there is nothing for them to act on.
+    if (found instanceof List ? found.values.length === 0 : found === '' && operation.kind === 'trim') return found;
+    return andThen(prepare(shell), (edit) => (found instanceof List ? new List(found.values.map(edit), found.sign) : edit(found)));
+  };
+}
+
+function isMissing(shell: ShellState, found: Found, orEmpty: boolean, quoted: boolean): boolean {
+  if (!(found instanceof List)) return found === undefined || (orEmpty && found === '');
+  const { values, sign } = found;
+  return values.length === 0 || (orEmpty && values.join(sign === '*' && quoted ? shell.separators.slice(0, 1) : ' ') === '');
+}
+
+function compileFallback(subject: Subject, { kind, orEmpty, word }: Fallback): Operator {
+  const { quoted } = subject;
+  const instead = kind === 'assign' || kind === 'error' ? compileAction(subject, kind, compileText(word)) : compileAlternative(word, quoted);
+  return (shell, found) => {
+    const missing = isMissing(shell, found, orEmpty, quoted);
+    if (missing !== (kind === 'alternative')) return instead(shell);
+    return missing && found instanceof List ? new List(found.values.slice(0, 1), found.sign) : (found ?? '');
+  };
+}
+
+function compileAlternative(word: Fallback['word'], quoted: boolean): Expander<readonly Piece[]> {
+  const expand = compilePieces(word);
+  const split = (piece: Piece): Piece => (piece.kind === 'bare' && !piece.other ? valuePiece(piece.value, false) : piece);
+  return (shell) => andThen(expand(shell), (pieces) => (quoted ? [valuePiece('', true), ...pieces] : pieces.map(split)));
+}
+
+/** `${name=word}` and `${name?word}` */
+function compileAction(subject: Subject, kind: 'assign' | 'error', expand: Expander<string>): Expander<string> {
+  const name = variableOf(subject);
+  const subscript = subject.kind === 'element' ? compileSubscript(name, subject.subscript) : undefined;
+  return (shell) =>
+    andThen(expand(shell), (value) => {
+      if (kind === 'error') throw new ExpansionError(`${name}: ${value || 'parameter null or not set'}`, 'shell');
+      if (subject.kind === 'elements' || !isName(name)) throw new ExpansionError(`$${name}: cannot assign in this way`);
+      if (!subscript) {
+        assignVariable(shell, name, value);
+        return readVariable(shell, name) ?? '';
+      }
+      return andThen(subscript(shell), (key) => {
+        assignElement(shell, name, key, value);
+        return readElement(shell, name, key) ?? '';
+      });
+    });
 }

@@ -1,44 +1,12 @@
-import { ruledOut, text } from '../../syntax/parts.js';
 import type { Expansion, Word, WordPart } from '../../syntax/tree.js';
 import { normalize } from '../bytes.js';
-import { substituteCommand, substituteProcess } from '../execute/substitutions.js';
-import { type Pattern, readPattern, spell } from '../match/pattern.js';
+import { andThen, type Eventually, inTurn } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
-import { evaluate } from './arithmetic.js';
-import { type Piece, splitFields, unsplit, valuePiece } from './fields.js';
-import { matchFiles } from './glob.js';
-import { expandParameter } from './parameters.js';
-import { homeOf } from './tilde.js';
+import { type Piece, patternOf, splitFields, textOf } from './fields.js';
+import { MAY_BE_PATTERN, matchFiles } from './glob.js';
+import { compilePart, type Expanded, type Expander, flatten, givesOneString, List, toPieces } from './parts.js';
 
-async function expandPart(shell: ShellState, part: WordPart): Promise<readonly Piece[]> {
-  switch (part.kind) {
-    case 'text':
-      return [part];
-    case 'wildcard':
-      // These are read again with the values around them, which may make them part of a set.
-      return [part.set && !/^\[:\w+:\]$|\//.test(part.value) ? part : text(part.value, false)];
-    case 'tilde':
-      return [text(homeOf(part.user, shell.variables) ?? `~${part.user}`, true)];
-    case 'parameter':
-      return expandParameter(shell, part);
-    case 'substitution':
-      return [valuePiece(await substituteCommand(shell, part.body), part.quoted)];
-    case 'arithmetic':
-      return [valuePiece(`${await evaluate(shell, part.expression)}`, part.quoted)];
-    case 'process':
-      return [text(await substituteProcess(shell, part), true)];
-    case 'extended-glob':
-    case 'element':
-    case 'elements':
-    case 'keys':
-    case 'names':
-    case 'indirect':
-    case 'transform':
-    case 'array':
-    case 'element-value':
-      return ruledOut(part);
-  }
-}
+type Parts = Pick<Word, 'parts'> & Partial<Word>;
 
 /** In bash an empty `$@` takes the empty values in the same double quotes with it: `"$EMPTY$@"` is no word. */
 function sharesQuotes(a: WordPart | undefined, b: WordPart | undefined): boolean {
@@ -46,39 +14,129 @@ function sharesQuotes(a: WordPart | undefined, b: WordPart | undefined): boolean
   return inQuotes(a) && inQuotes(b) && a.quoted && b.quoted && a.end === b.start;
 }
 
-export async function expandPieces(shell: ShellState, { parts }: Pick<Word, 'parts'>): Promise<Piece[]> {
-  const runs: (readonly Piece[])[][] = [];
+function joinPieces(shell: ShellState, parts: readonly WordPart[], values: readonly Expanded[]): Piece[] {
+  const pieces: Piece[] = [];
+  let runStart = 0;
+  let vanishes = false;
   for (const [index, part] of parts.entries()) {
-    if (!sharesQuotes(parts[index - 1], part)) runs.push([]);
-    runs.at(-1)?.push(await expandPart(shell, part));
+    const own = toPieces(shell, part, values[index] as Expanded);
+    vanishes ||= own.length === 0;
+    for (const piece of own) pieces.push(piece);
+    if (sharesQuotes(part, parts[index + 1])) continue;
+    if (vanishes && pieces.slice(runStart).every(({ value }) => value === '')) pieces.length = runStart;
+    runStart = pieces.length;
+    vanishes = false;
   }
-  return runs.flatMap((run) => {
-    const pieces = run.flat();
-    return run.some(({ length }) => length === 0) && pieces.every(({ value }) => value === '') ? [] : pieces;
-  });
+  return pieces;
+}
+
+export function compilePieces(word: Parts): Expander<Piece[]> {
+  const parts = flatten(word.parts);
+  const expanders = parts.map(compilePart);
+  return (shell) =>
+    andThen(
+      inTurn(expanders, (expand) => expand(shell)),
+      (values) => joinPieces(shell, parts, values),
+    );
+}
+
+function concatenate(values: readonly string[]): string {
+  let text = '';
+  for (const value of values) text += value;
+  // Only a value that starts with a raw byte can complete a character. Looking at a long text would copy it.
+  return values.some((value, index) => index > 0 && value.length < 64 && (value.charCodeAt(0) & 0xff80) === 0xdc80)
+    ? normalize(text)
+    : text;
 }
 
 /** A word where nothing is split or matched, such as the value of an assignment. */
-export async function expandText(shell: ShellState, word: Pick<Word, 'parts'> & Partial<Word>): Promise<string> {
-  return word.literal ?? normalize(spell(unsplit(await expandPieces(shell, word))));
+export function compileText(word: Parts): Expander<string> {
+  const { literal, parts } = word;
+  if (literal !== undefined) {
+    const value = normalize(literal);
+    return () => value;
+  }
+  if (!parts.every(givesOneString)) {
+    const expand = compilePieces(word);
+    return (shell) => andThen(expand(shell), (pieces) => normalize(textOf(pieces)));
+  }
+  const expanders = parts.map(compilePart) as Expander<string>[];
+  if (expanders.length === 1) return expanders[0] as Expander<string>;
+  return (shell) =>
+    andThen(
+      inTurn(expanders, (expand) => expand(shell)),
+      concatenate,
+    );
 }
 
-export async function expandPattern(shell: ShellState, word: Word): Promise<Pattern> {
-  return readPattern(unsplit(await expandPieces(shell, word)));
+/** Gives the text for `compilePattern`. */
+export function compilePatternText(word: Parts): Expander<string> {
+  const expand = compilePieces(word);
+  const fixed = flatten(word.parts).every(({ kind }) => kind === 'text' || kind === 'wildcard');
+  let known: string | undefined;
+  return (shell) =>
+    known ??
+    andThen(expand(shell), (pieces) => {
+      const pattern = patternOf(pieces);
+      if (fixed) known = pattern;
+      return pattern;
+    });
+}
+
+/** One argument, several, or fields that have yet to be matched against files. */
+type Fields = string | List | Piece[][];
+
+function hasAnyOf(value: string, characters: string): boolean {
+  for (let index = 0; index < characters.length; index++) if (value.includes(characters.charAt(index))) return true;
+  return false;
+}
+
+function compileFields(word: Word): Expander<Fields> {
+  const { literal, assignment, parts } = word;
+  const stays = (part: WordPart): boolean =>
+    givesOneString(part) && (!('quoted' in part) || part.quoted || (part.kind === 'text' && !MAY_BE_PATTERN.test(part.value)));
+  if (literal !== undefined || assignment || (parts.length > 0 && parts.every(stays))) return compileText(word);
+  const [only] = parts;
+  if (parts.length !== 1 || !only || !('quoted' in only)) {
+    const expand = compilePieces(word);
+    return (shell) => andThen(expand(shell), (pieces) => splitFields(pieces, shell.separators));
+  }
+  const expand = compilePart(only);
+  const split = (shell: ShellState, value: Expanded): Fields => {
+    if (only.quoted && (typeof value === 'string' || (value instanceof List && value.sign === '@'))) return value;
+    const { separators } = shell;
+    if (typeof value === 'string' && value !== '' && !hasAnyOf(value, separators) && !MAY_BE_PATTERN.test(value)) return value;
+    return splitFields(toPieces(shell, only, value), separators);
+  };
+  return (shell) => {
+    const value = expand(shell);
+    return value instanceof Promise ? value.then((ready) => split(shell, ready)) : split(shell, value);
+  };
+}
+
+function toArguments(shell: ShellState, words: Fields[]): Eventually<string[]> {
+  if (words.every((word) => typeof word === 'string')) return words;
+  const values: string[] = [];
+  const add = (more: string | readonly string[]): void => {
+    if (typeof more === 'string') values.push(more);
+    else for (const value of more) values.push(value);
+  };
+  const added = inTurn(words, (word): Eventually<unknown> => {
+    if (!Array.isArray(word)) return add(word instanceof List ? word.values : word);
+    return inTurn(word, (field) => andThen(matchFiles(shell, field), add));
+  });
+  return andThen(added, () => values);
 }
 
 /** The arguments that these words give. As in bash, files are matched only once every word is expanded. */
-export async function expandArguments(shell: ShellState, words: readonly Word[]): Promise<string[]> {
-  const fields: (string | Pattern)[] = [];
-  for (const word of words) {
-    const { literal, assignment } = word;
-    if (literal !== undefined) fields.push(literal);
-    else if (assignment)
-      fields.push(`${assignment.name}${assignment.append ? '+' : ''}=${await expandText(shell, assignment.value)}`);
-    else for (const field of splitFields(await expandPieces(shell, word), shell.separators)) fields.push(field);
+export function compileArguments(words: readonly Word[]): Expander<readonly string[]> {
+  if (words.every(({ literal }) => literal !== undefined)) {
+    const values = words.map(({ literal = '' }) => normalize(literal));
+    return () => values;
   }
-  const values: (string | string[])[] = [];
-  for (const field of fields)
-    values.push(typeof field === 'string' ? field : ((await matchFiles(shell, field)) ?? normalize(spell(field))));
-  return values.flat();
+  const expanders = words.map(compileFields);
+  return (shell) => {
+    const fields = inTurn(expanders, (expand) => expand(shell));
+    return fields instanceof Promise ? fields.then((ready) => toArguments(shell, ready)) : toArguments(shell, fields);
+  };
 }

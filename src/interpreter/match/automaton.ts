@@ -1,39 +1,48 @@
-// Wildcards and regular expressions both run here. All paths advance together, so nothing backtracks.
+// Extended globs and regular expressions run here. All paths advance together, so nothing backtracks.
 
-export type Characters = readonly string[];
+/** Text of ASCII stands for itself. */
+export type Characters = string | readonly string[];
+
+export type Accepts = (character: string) => boolean;
 
 export type Expression =
-  | { readonly kind: 'character'; readonly accepts: (character: string) => boolean }
+  | { readonly kind: 'character'; readonly accepts: Accepts }
   /** A condition on the place between two characters, such as `^`. */
   | { readonly kind: 'anchor'; readonly holds: (before: string | undefined, after: string | undefined) => boolean }
   | { readonly kind: 'sequence' | 'choice'; readonly items: readonly Expression[] }
-  | { readonly kind: 'repeat'; readonly item: Expression; readonly min: number; readonly max: number };
+  | { readonly kind: 'repeat'; readonly item: Expression; readonly min: number; readonly max: number }
+  /** `!(…)`: any text that the item does not match. */
+  | { readonly kind: 'except'; readonly item: Expression }
+  /** Notes the place, as each end of a group does. */
+  | { readonly kind: 'mark'; readonly slot: number };
 
-export const ANY: Expression = { kind: 'character', accepts: () => true };
-export const literal = (wanted: string): Expression => ({ kind: 'character', accepts: (found) => found === wanted });
+export const ANY = { kind: 'character', accepts: () => true } as const satisfies Expression;
 
 interface State {
-  readonly test?: Extract<Expression, { kind: 'character' | 'anchor' }>;
+  readonly test?: Extract<Expression, { kind: 'character' | 'anchor' | 'mark' }> | { kind: 'except'; inner: Automaton };
+  /** The preferred one first. */
   readonly next: State[];
   /** The step in which it was last reached. */
   visit: number;
 }
 
+interface Marks {
+  readonly slot: number;
+  readonly index: number;
+  readonly before: Marks | undefined;
+}
+
 interface Path {
   readonly state: State;
   readonly start: number;
+  readonly marks: Marks | undefined;
 }
 
 export interface Match {
   readonly start: number;
   readonly end: number;
-}
-
-export interface Search {
-  readonly from?: number;
-  /** The match must start at `from`. */
-  readonly anchored?: boolean;
-  readonly shortest?: boolean;
+  /** By slot, the last place that was marked. */
+  readonly marks: readonly (number | undefined)[];
 }
 
 const fork = (...next: State[]): State => ({ next, visit: 0 });
@@ -48,12 +57,16 @@ function compile(expression: Expression, next: State): State {
     case 'repeat': {
       const { item, min, max } = expression;
       let state = fork(next);
-      if (max === Infinity) state.next.push(compile(item, state));
+      if (max === Infinity) state.next.unshift(compile(item, state));
       else for (let count = min; count < max; count++) state = fork(compile(item, state), next);
       for (let count = 0; count < min; count++) state = compile(item, state);
       return state;
     }
-    default:
+    case 'except':
+      return { test: { kind: 'except', inner: new Automaton(expression.item) }, next: [next], visit: 0 };
+    case 'character':
+    case 'anchor':
+    case 'mark':
       return { test: expression, next: [next], visit: 0 };
   }
 }
@@ -67,43 +80,62 @@ export class Automaton {
     this.entry = compile(expression, this.goal);
   }
 
-  matchesAll(text: Characters): boolean {
-    return this.search(text, { anchored: true })?.end === text.length;
+  /** Where the matches that start at `from` end, in order. */
+  ends(text: Characters, from: number): number[] {
+    const ends: number[] = [];
+    this.run(text, from, true, (_, end) => ends.push(end));
+    return ends;
   }
 
   /** The leftmost match, and of those the longest. */
-  search(text: Characters, { from = 0, anchored = false, shortest = false }: Search = {}): Match | undefined {
-    let best: Match | undefined;
-    // In order of their start, so that the earliest claims a state that several reach.
-    let paths: Path[] = [];
-    for (let index = from; index <= text.length; index++) {
-      if (index === from || !(anchored || best)) paths.push({ state: this.entry, start: index });
-      if (paths.length === 0 || (best && shortest)) break;
-      const advanced: Path[] = [];
-      this.step++;
-      for (const path of paths) {
-        if (best && path.start > best.start) break;
-        if (this.advance(path, text, index, advanced)) best = { start: path.start, end: index };
-      }
-      paths = advanced;
-    }
-    return best;
+  search(text: Characters, from = 0): Match | undefined {
+    let best: { path: Path; end: number } | undefined;
+    this.run(text, from, false, (path, end) => {
+      if (!best || path.start <= best.path.start) best = { path, end };
+    });
+    if (!best) return undefined;
+    const marks: number[] = [];
+    for (let each = best.path.marks; each; each = each.before) marks[each.slot] ??= each.index;
+    return { start: best.path.start, end: best.end, marks };
   }
 
-  /** Adds the paths that go on past this character, and says whether this one can end before it. */
-  private advance({ state: first, start }: Path, text: Characters, index: number, advanced: Path[]): boolean {
-    const character = text[index];
-    const pending = [first];
-    let arrived = false;
-    for (let state = pending.pop(); state; state = pending.pop()) {
-      if (state.visit === this.step) continue;
-      state.visit = this.step;
-      arrived ||= state === this.goal;
-      const { test, next } = state;
-      if (test?.kind === 'character') {
-        if (character !== undefined && test.accepts(character)) advanced.push({ state: next[0] as State, start });
-      } else if (!test || test.holds(text[index - 1], character)) for (const each of next) pending.push(each);
+  private run(text: Characters, from: number, anchored: boolean, arrive: (path: Path, end: number) => void): void {
+    /** By the index at which they go on. There they are in order of their start, so the earliest claims a state. */
+    const waiting = new Map<number, Path[]>();
+    const wait = (index: number, path: Path): void => void (waiting.get(index)?.push(path) ?? waiting.set(index, [path]));
+    let firstStart = Infinity;
+    for (let index = from; index <= text.length; index++) {
+      if (index === from || (!anchored && firstStart === Infinity))
+        wait(index, { state: this.entry, start: index, marks: undefined });
+      if (waiting.size === 0) return;
+      const pending = (waiting.get(index) ?? []).sort((a, b) => a.start - b.start).reverse();
+      waiting.delete(index);
+      const step = ++this.step;
+      for (let path = pending.pop(); path && path.start <= firstStart; path = pending.pop()) {
+        if (path.state.visit === step) continue;
+        path.state.visit = step;
+        if (path.state === this.goal) {
+          firstStart = path.start;
+          arrive(path, index);
+        } else follow(path, text, index, pending, wait);
+      }
     }
-    return arrived;
   }
+}
+
+/** Adds what follows a path's state: to `pending` where that takes no character, and otherwise with `wait`. */
+function follow(path: Path, text: Characters, index: number, pending: Path[], wait: (at: number, path: Path) => void) {
+  const { test, next } = path.state;
+  const { start } = path;
+  const character = text[index];
+  const marks = test?.kind === 'mark' ? { slot: test.slot, index, before: path.marks } : path.marks;
+  if (test?.kind === 'character') {
+    if (character !== undefined && test.accepts(character)) wait(index + 1, { state: next[0] as State, start, marks });
+  } else if (test?.kind === 'except') {
+    const excluded = new Set(test.inner.ends(text, index));
+    const after = { state: next[0] as State, start, marks };
+    if (!excluded.has(index)) pending.push(after);
+    for (let end = index + 1; end <= text.length; end++) if (!excluded.has(end)) wait(end, after);
+  } else if (test?.kind !== 'anchor' || test.holds(text[index - 1], character))
+    for (let at = next.length - 1; at >= 0; at--) pending.push({ state: next[at] as State, start, marks });
 }

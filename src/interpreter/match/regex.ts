@@ -1,8 +1,8 @@
 // POSIX extended regular expressions, with GNU's additions.
 import { MAX_NESTING } from '../../diagnostics/limits.js';
 import type { SetMember } from '../../syntax/tree.js';
-import { ANY, type Expression, literal } from './automaton.js';
-import { CLASSES, isInClass, oneOf, pointOf } from './sets.js';
+import { ANY, Automaton, type Expression } from './automaton.js';
+import { CLASSES, isInClass, literal, oneOf, pointOf } from './sets.js';
 
 /** Counted repeats multiply, so a short expression could fill the memory. */
 const MAX_STATES = 1_000_000;
@@ -45,16 +45,29 @@ function sizeOf(expression: Expression): number {
   return 1 + sizeOf(expression.item) * (expression.max === Infinity ? expression.min + 1 : expression.max);
 }
 
-export function parseRegex(characters: readonly RegexCharacter[]): Expression {
-  const expression = new RegexParser(characters).choice(0);
+export interface Regex {
+  /** Group `n` is marked in the slots `2n` and `2n + 1`, counting from 0. */
+  readonly automaton: Automaton;
+  readonly groups: number;
+}
+
+export function compileRegex(characters: readonly RegexCharacter[], ignoresCase: boolean): Regex {
+  const parser = new RegexParser(characters, ignoresCase);
+  const expression = parser.choice(0);
   if (sizeOf(expression) > MAX_STATES) throw new RegexError('a regular expression with this many repeats');
-  return expression;
+  return { automaton: new Automaton(expression), groups: parser.groups };
 }
 
 class RegexParser {
+  groups = 0;
   private index = 0;
+  /** Between brackets, bash drops the quotes and leaves each sign its meaning. */
+  private inSet = false;
 
-  constructor(private readonly characters: readonly RegexCharacter[]) {}
+  constructor(
+    private readonly characters: readonly RegexCharacter[],
+    private readonly ignoresCase: boolean,
+  ) {}
 
   choice(depth: number): Expression {
     const items: Expression[] = [];
@@ -95,17 +108,19 @@ class RegexParser {
     if (this.eat('$')) return END;
     if (this.eat('[')) return this.set();
     if (this.eat('(')) {
+      const slot = 2 * this.groups++;
       const inner = this.choice(deeper(depth));
       if (!this.eat(')')) throw new RegexError();
-      return inner;
+      return { kind: 'sequence', items: [{ kind: 'mark', slot }, inner, { kind: 'mark', slot: slot + 1 }] };
     }
-    if (!this.eat('\\')) return literal(this.take());
+    if (!this.eat('\\')) return literal(this.take(), this.ignoresCase);
     const escaped = this.take();
     if (/[1-9]/.test(escaped)) throw new RegexError('a back-reference in a regular expression');
-    return ESCAPES.get(escaped) ?? literal(escaped);
+    return ESCAPES.get(escaped) ?? literal(escaped, this.ignoresCase);
   }
 
   private set(): Expression {
+    this.inSet = true;
     const negated = this.eat('^');
     const members: SetMember[] = [];
     while (members.length === 0 || !this.eat(']')) {
@@ -120,7 +135,8 @@ class RegexParser {
       if (pointOf(from) > pointOf(to)) throw new RegexError();
       members.push({ kind: 'range', from, to });
     }
-    return oneOf({ negated, members });
+    this.inSet = false;
+    return oneOf({ negated, members }, this.ignoresCase);
   }
 
   /** `[.x.]` and `[=x=]` are spellings of `x`. */
@@ -147,7 +163,7 @@ class RegexParser {
 
   private sees(sign: string, ahead = 0): boolean {
     const character = this.characters[this.index + ahead];
-    return character?.value === sign && !character.quoted;
+    return character?.value === sign && (this.inSet || !character.quoted);
   }
 
   private eat(sign: string): boolean {

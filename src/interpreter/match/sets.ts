@@ -30,7 +30,16 @@ function includes(member: SetMember, character: string): boolean {
   return pointOf(member.from) <= pointOf(character) && pointOf(character) <= pointOf(member.to);
 }
 
-export const oneOf = ({ negated, members }: CharacterSet): Expression => ({
-  kind: 'character',
-  accepts: (character) => members.some((member) => includes(member, character)) !== negated,
-});
+export function oneOf({ negated, members }: CharacterSet, ignoresCase = false): Expression {
+  const has = (character: string): boolean => members.some((member) => includes(member, character));
+  const inRange = (character: string): boolean => members.some((each) => each.kind === 'range' && includes(each, character));
+  const hasEitherCase = (character: string): boolean =>
+    has(character) || inRange(character.toLowerCase()) || inRange(character.toUpperCase());
+  const test = ignoresCase ? hasEitherCase : has;
+  return { kind: 'character', accepts: (character) => test(character) !== negated };
+}
+
+export function literal(wanted: string, ignoresCase: boolean): Expression {
+  const lower = wanted.toLowerCase();
+  return { kind: 'character', accepts: ignoresCase ? (found) => found.toLowerCase() === lower : (found) => found === wanted };
+}

@@ -1,3 +1,4 @@
+import type { ShellportError } from '../../diagnostics/diagnostic.js';
 import type { DescriptorTable } from '../../process/descriptor.js';
 import { GroupStopped, type ProcessGroup } from '../../process/group.js';
 import type { CmdOptions } from '../../process/options.js';
@@ -6,21 +7,31 @@ import type { Process } from '../../process/process.js';
 import type { Program } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
 import { Life } from './life.js';
+import type { ShellState } from './shell.js';
 
 /** Milliseconds for which builtins may keep timers and signals waiting. */
 const TIME_SLICE = 5;
+/** Reading the clock costs as much as a small command. */
+const STEPS_PER_LOOK = 16;
 /** Making several pipes costs about as much as making one. */
 const SPARE_PIPES = 6;
 
 export type ProgramOptions = Pick<CmdOptions, 'cpus' | 'windowsHide' | 'windowsVerbatim'>;
+
+/** Hears of a warning about text that `eval` or `source` has brought. */
+export type Warn = (warning: ShellportError) => void;
 
 /** One run of a line: what its shell and all its subshells share. */
 export class Line {
   readonly life = new Life();
   /** Settles once every request for pipes so far has its answer. */
   pipesServed: Promise<unknown> = Promise.resolve();
-  /** What still needs the interpreter: subshells, and here-documents being written. */
-  private readonly unfinished = new Set<Promise<unknown>>();
+  /** How many things still need the interpreter: subshells, and here-documents being written. */
+  unfinished = 0;
+  /** The shell that `$$` stands for. */
+  shell: ShellState | undefined;
+  private finished = () => {};
+  private stepsLeft = STEPS_PER_LOOK;
   private readonly running = new Set<Process>();
   /** A job of an earlier line does not keep Node alive while `wait` waits for it. */
   private readonly keepAlive = setInterval(() => {}, 2 ** 30);
@@ -28,14 +39,11 @@ export class Line {
   private sliceEnd = performance.now() + TIME_SLICE;
 
   constructor(
-    private readonly group: ProcessGroup,
+    readonly group: ProcessGroup,
     readonly options: ProgramOptions,
+    readonly warn: Warn | undefined,
   ) {
     group.whenStopped.then(() => this.life.stop(new GroupStopped()));
-  }
-
-  get subshells(): number {
-    return this.unfinished.size;
   }
 
   /** Stops all of the line, for an error that no script can handle. */
@@ -44,10 +52,14 @@ export class Line {
     if (!this.group.stopped) this.group.end({ kind: 'abandoned' });
   }
 
-  async breathe(): Promise<void> {
-    if (performance.now() < this.sliceEnd) return;
-    await new Promise(setImmediate);
-    this.sliceEnd = performance.now() + TIME_SLICE;
+  /** Gives a promise to wait for, if the time slice is used up. */
+  breathe(): Promise<void> | undefined {
+    if (--this.stepsLeft > 0) return undefined;
+    this.stepsLeft = STEPS_PER_LOOK;
+    if (performance.now() < this.sliceEnd) return undefined;
+    return new Promise(setImmediate).then(() => {
+      this.sliceEnd = performance.now() + TIME_SLICE;
+    });
   }
 
   async start(program: Program, descriptors: DescriptorTable): Promise<Process> {
@@ -75,15 +87,21 @@ export class Line {
     return (await this.takePipes(1))[0] as Pipe;
   }
 
-  /** The line does not end before this does. */
-  keepUntil(work: Promise<unknown>): void {
-    this.unfinished.add(work);
-    work.then(() => this.unfinished.delete(work));
+  /** The line does not end before each `hold` has had its `letGo`. */
+  hold(): void {
+    this.unfinished++;
+  }
+
+  letGo(): void {
+    if (--this.unfinished === 0) this.finished();
   }
 
   /** Waits for what needs the interpreter. Programs in the background run on, except on Windows, which would end them. */
   async finish(): Promise<void> {
-    for (const work of this.unfinished) await work;
+    if (this.unfinished > 0)
+      await new Promise<void>((resolve) => {
+        this.finished = resolve;
+      });
     for (const started of this.running) {
       if (WINDOWS) await started.wait();
       else if (!this.life.stopped) started.unref();

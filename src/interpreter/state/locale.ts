@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { attempt, LINUX, WINDOWS } from '../../process/system.js';
 import { asRawBytes, encode, normalize } from '../bytes.js';
+import type { Characters } from '../match/automaton.js';
 import type { Variables } from './variables.js';
 
 /** bash falls back to C where the locale is not installed. glibc keeps them in an archive, or one a folder. */
@@ -15,9 +16,24 @@ function localeFor(category: 'LC_CTYPE' | 'LC_COLLATE', variables: Variables): s
 }
 
 /** The characters of a value: code points in a UTF-8 locale and on Windows, bytes in any other. */
-export function charactersOf(value: string, variables: Variables): string[] {
-  if (!/[^\0-\x7f]/.test(value)) return value.split('');
+export function charactersOf(value: string, variables: Variables): Characters {
+  if (!/[^\0-\x7f]/.test(value)) return value;
   return [...(WINDOWS || /utf-?8/i.test(localeFor('LC_CTYPE', variables)) ? normalize(value) : asRawBytes(value))];
+}
+
+/** The value that some of the characters spell. */
+export const sliceOf = (characters: Characters, start: number, end?: number): string =>
+  typeof characters === 'string' ? characters.slice(start, end) : normalize(characters.slice(start, end).join(''));
+
+/** bash maps one character to one, so ß does not become SS. */
+export function inCase(character: string, to: 'upper' | 'lower'): string {
+  const changed = to === 'upper' ? character.toUpperCase() : character.toLowerCase();
+  return changed.length === character.length ? changed : character;
+}
+
+export function changeCase(value: string, to: 'upper' | 'lower', all: boolean, variables: Variables): string {
+  const characters = charactersOf(value, variables);
+  return normalize(Array.from(characters, (each, index) => (all || index === 0 ? inCase(each, to) : each)).join(''));
 }
 
 export const compareBytes = (a: string, b: string): number => Buffer.compare(encode(a), encode(b));

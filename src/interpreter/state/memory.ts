@@ -3,14 +3,15 @@ import { isAbsolute, resolve } from 'node:path';
 import type { Problem } from '../../diagnostics/diagnostic.js';
 import { type Environment, variable } from '../../process/environment.js';
 import { checkDirectory, directoryObstacle } from '../../process/program.js';
-import { attempt, os, WINDOWS } from '../../process/system.js';
+import { attempt, WINDOWS } from '../../process/system.js';
 import type { CompoundCommand } from '../../syntax/tree.js';
-import type { OptionName } from '../support.js';
+import type { Run } from '../execute/run.js';
+import { type Options, startOptions } from '../options.js';
 import type { Job } from './job.js';
+import type { Origin } from './origin.js';
+import { startVariables } from './own-variables.js';
 import { Positionals } from './positionals.js';
-import { Variables } from './variables.js';
-
-export const DEFAULT_IFS = ' \t\n';
+import type { Variables } from './variables.js';
 
 export const NO_DIRECTORY: Problem = {
   code: 'directory',
@@ -20,36 +21,66 @@ export const NO_DIRECTORY: Problem = {
 
 export interface ShellFunction {
   readonly body: CompoundCommand;
-  /** The text that the body's positions point into. */
-  readonly source: string;
+  readonly run: Run;
+  readonly origin: Origin;
+  readonly exported: boolean;
+  readonly readOnly: boolean;
 }
 
 /** What a shell keeps from one line to the next. A subshell gets a copy. */
 export interface Memory {
   /** `$0` */
   readonly name: string;
+  /** As in `Start`. */
+  readonly file: string | undefined;
   readonly variables: Variables;
   readonly functions: Map<string, ShellFunction>;
-  readonly options: Set<OptionName>;
+  /** The texts of the functions in the environment, until a line has defined them. */
+  inheritedFunctions: readonly (readonly [name: string, text: string])[];
+  readonly aliases: Map<string, string>;
+  /** Replaced as a whole, so that a subshell need not copy it. */
+  options: Readonly<Options>;
   positionals: Positionals;
   /** The working directory as `cd` reached it, and with its links resolved. */
   directory: { readonly logical: string; readonly physical: string };
+  /** What `pushd` has put below it. */
+  directoryStack: readonly string[];
   /** `$?` */
   status: number;
+  /** `PIPESTATUS` */
+  stages: number | readonly number[];
+  /** `$_` */
+  lastArgument: string;
   /** The background jobs that `wait` waits for. */
   readonly jobs: Set<Job>;
+  /** By pid, the statuses of those that it has waited for. */
+  readonly collected: Map<number, number>;
   /** `$!` */
   lastJob: Job | undefined;
+  /** Missing while it is this process's own. */
+  umask: number | undefined;
+  /** The arguments of each `ulimit` that has set a limit. */
+  limits: readonly (readonly string[])[];
+  /** What `hash` remembers, and the PATH that it holds for. */
+  hashed: { readonly path: string; readonly programs: Map<string, { file: string; hits: number }> };
+  /** How far `getopts` has come in a word such as `-abc`. */
+  optionOffset: number;
+  random: { readonly seed: number; readonly last: number } | undefined;
+  /** When `SECONDS` was 0. */
+  started: number;
 }
 
 export function copyMemory(memory: Memory): Memory {
-  const { variables, functions, options } = memory;
+  const { variables, functions, aliases, hashed } = memory;
   return {
     ...memory,
     variables: variables.copy(),
     functions: new Map(functions),
-    options: new Set(options),
+    aliases: new Map(aliases),
+    hashed: { path: hashed.path, programs: new Map(hashed.programs) },
     jobs: new Set(),
+    collected: new Map(),
+    random: undefined,
   };
 }
 
@@ -83,48 +114,49 @@ export interface Start {
 export function startMemory(environment: Environment, dir: string | undefined, start: Start = {}): Memory {
   const directory = startDirectory(variable(environment, 'PWD') ?? '', dir);
   return {
+    name: start.name ?? 'shellport',
+    file: start.file,
     variables: startVariables(environment, directory.logical),
     functions: new Map(),
-    name: start.name ?? 'shellport',
-    options: new Set(start.options as OptionName[]),
+    inheritedFunctions: Object.keys(environment).flatMap((key) => {
+      const name = /^BASH_FUNC_(.+)%%$/.exec(key)?.[1];
+      return name === undefined ? [] : [[name, environment[key] ?? ''] as const];
+    }),
+    aliases: new Map(),
+    options: startOptions(start.options ?? []),
     positionals: new Positionals(start.args ?? []),
     directory,
+    directoryStack: [],
     status: 0,
+    stages: [],
+    lastArgument: start.name ?? 'shellport',
     jobs: new Set(),
+    collected: new Map(),
     lastJob: undefined,
+    umask: undefined,
+    limits: [],
+    hashed: { path: '', programs: new Map() },
+    optionOffset: 0,
+    random: undefined,
+    started: Date.now(),
   };
+}
+
+/** Node can read the mask only by setting it for a moment, and a worker thread not even so. */
+export const umaskOf = ({ umask }: Memory): number => umask ?? attempt(() => process.umask()) ?? 0o022;
+
+/** Makes a synchronous call, such as one that opens a file or starts a program, under this shell's mask. */
+export function withUmask<T>({ umask }: Memory, call: () => T): T {
+  if (umask === undefined) return call();
+  const own = process.umask(umask);
+  try {
+    return call();
+  } finally {
+    process.umask(own);
+  }
 }
 
 export function isSameFile(...paths: [string | Buffer, string | Buffer]): boolean {
   const [a, b] = paths.map((path) => attempt(() => statSync(path, { bigint: true })));
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
-}
-
-function startVariables(environment: Environment, directory: string): Variables {
-  const variables = new Variables();
-  for (const [name, value] of Object.entries(environment)) if (value !== undefined) variables.export(name, value);
-  const started = Date.now();
-  const defaults = {
-    PATH: process.env.PATH ?? '/usr/local/bin:/usr/bin:/bin',
-    TERM: 'dumb',
-    SHELL: () => attempt(() => os().userInfo().shell) ?? undefined,
-    HOSTNAME: () => os().hostname(),
-    UID: process.getuid?.().toString(),
-    EUID: process.geteuid?.().toString(),
-    HOME: WINDOWS ? () => variables.get('USERPROFILE') ?? os().homedir() : undefined,
-  };
-  for (const [name, value] of Object.entries(defaults))
-    if (value !== undefined && variables.get(name) === undefined) variables.set(name, value);
-
-  variables.set('IFS', DEFAULT_IFS);
-  variables.set('PPID', `${process.ppid}`);
-  variables.set('RANDOM', () => `${Math.floor(Math.random() * 32768)}`);
-  variables.set('SECONDS', () => `${Math.floor((Date.now() - started) / 1000)}`);
-  variables.set('EPOCHSECONDS', () => `${Math.floor(Date.now() / 1000)}`);
-  variables.export('SHLVL', `${Math.max(0, (Number.parseInt(variables.get('SHLVL') ?? '', 10) || 0) + 1)}`);
-  variables.export('PWD', directory);
-  if (directoryObstacle(variables.get('OLDPWD') ?? '')) variables.unset('OLDPWD');
-  variables.export('OLDPWD');
-  variables.unexport('_');
-  return variables;
 }

@@ -18,6 +18,10 @@ export class Positionals {
     return this.words.slice(this.start);
   }
 
+  sharesWords(other: Positionals): boolean {
+    return this.words === other.words;
+  }
+
   shifted(count: number): Positionals {
     return new Positionals(this.words, this.start + count);
   }

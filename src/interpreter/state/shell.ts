@@ -1,36 +1,28 @@
 import { isAbsolute, resolve } from 'node:path';
 import type { Code } from '../../diagnostics/codes.js';
-import { errorAt, type Problem } from '../../diagnostics/diagnostic.js';
-import { type Descriptor, type DescriptorTable, NULL_DEVICE } from '../../process/descriptor.js';
+import { errorAt, type Problem, ShellportError } from '../../diagnostics/diagnostic.js';
+import { NULL_DEVICE } from '../../process/descriptor.js';
 import { attempt, LINUX, reasonFor, WINDOWS } from '../../process/system.js';
-import { isBrokenPipe, readSome, writeAll } from '../../process/transfer.js';
-import type { Command } from '../../syntax/tree.js';
+import { isBrokenPipe, type Stoppable } from '../../process/transfer.js';
+import type { Command, Span } from '../../syntax/tree.js';
 import { encode } from '../bytes.js';
-import { Exit, Failure } from '../jumps.js';
-import { Descriptors } from './descriptors.js';
-import type { Job } from './job.js';
+import { andThen, type Eventually, rescue } from '../eventually.js';
+import type { ArrayOperands } from '../execute/operands.js';
+import { Exit, Failure, type Jump } from '../jumps.js';
+import { type OptionName, type Options, SET_NAMES } from '../options.js';
+import type { Descriptors } from './descriptors.js';
+import { type Job, madeUpPid } from './job.js';
 import type { Life } from './life.js';
 import type { Line } from './line.js';
-import { copyMemory, DEFAULT_IFS, type Memory } from './memory.js';
+import { copyMemory, type Memory } from './memory.js';
+import { type Call, lineOf, type Origin } from './origin.js';
+import { DEFAULT_IFS } from './own-variables.js';
+import type { Stream } from './streams.js';
+import { Traps } from './traps.js';
 import type { Variables } from './variables.js';
 
 /** What SIGPIPE would leave. */
 const BROKEN_PIPE_STATUS = 141;
-
-/** Where in the script a shell is. */
-export interface Place {
-  readonly source: string;
-  /** How many loops `break` can leave. */
-  readonly loops: number;
-  /** How many functions are running. */
-  readonly calls: number;
-  /** The status is being tested, so `set -e` does not apply. */
-  readonly tested: boolean;
-  /** Standard input is a pipe or a redirect of the script's own, which a background job then keeps. */
-  readonly fed: boolean;
-  /** Inside a subshell that is more than one simple command. */
-  readonly nested: boolean;
-}
 
 /** The number that `/dev/stdin` or `/dev/fd/3` stands for. */
 export function descriptorNamed(path: string): number | undefined {
@@ -40,39 +32,90 @@ export function descriptorNamed(path: string): number | undefined {
 
 /** A shell or a subshell, while it runs. All of them live in this one process, so none touches its directory. */
 export class ShellState {
-  readonly descriptors: Descriptors;
+  readonly variables: Variables;
   life: Life;
-  /** The offset of the running command in `place.source`. */
-  position = 0;
-  /** The status of the last command substitution of the running command. */
+  traps = new Traps();
+  /** The running command, in `origin.source`. */
+  command: Span = { start: 0, end: 0 };
+  /** Its status is being tested, so `set -e` does not apply. */
+  tested = false;
+  /** The status of its last command substitution. */
   substitutionStatus = 0;
   /** The descriptors of `<(…)` that close when their command ends. */
   readonly substitutionFds: number[] = [];
+  jump: Jump | undefined = undefined;
+  /** How many loops `break` can leave. */
+  loops = 0;
+  /** The innermost function or sourced file. */
+  call: Call | undefined = undefined;
+  /** How many of those, and of `eval`, are running. */
+  nesting = 0;
+  /** The options to go back to when the running function ends, after `local -`. */
+  savedOptions: Readonly<Options> | undefined = undefined;
+  /** While a trap runs, the text of the command that it came after. */
+  trapped: string | undefined = undefined;
+  /** While a trap runs, the status that a bare `exit` gives. */
+  trappedStatus: number | undefined = undefined;
+  /** Standard input is a pipe or a redirect of the script's own, which a background job then keeps. */
+  fed = false;
+  /** Inside a subshell that is more than one simple command. */
+  nested = false;
+  /** `BASH_SUBSHELL` */
+  depth = 0;
+  /** How often `set -x` repeats its `+`. */
+  traceLevel = 1;
   /** The background job whose `$!` is the program that this shell ends with. */
-  leads: Job | undefined;
+  leads: Job | undefined = undefined;
   /** The compound command that has just ended without running, because a redirect of it failed. */
-  skipped: Command | undefined;
+  skipped: Command | undefined = undefined;
   /** What a stage of a pipeline waits for before it starts a program. */
-  beforeProgram: (() => Promise<unknown>) | undefined;
-  private released = () => {};
+  beforeProgram: (() => Promise<unknown>) | undefined = undefined;
+  /** The jobs of the parent, which `$(jobs -p)` lists. */
+  outerJobs: ReadonlySet<Job> | undefined = undefined;
+  /** Goes with the words of the running `declare`. */
+  arrayOperands: ArrayOperands | undefined = undefined;
+  pid = process.pid;
+  private released = false;
 
   constructor(
-    readonly line: Line,
+    public line: Line,
     readonly memory: Memory,
-    descriptors: DescriptorTable,
-    public place: Place,
+    readonly descriptors: Descriptors,
+    public origin: Origin,
   ) {
-    this.descriptors = new Descriptors(descriptors);
+    this.variables = memory.variables;
+    this.variables.shell = this;
     this.life = line.life;
-    line.keepUntil(
-      new Promise<void>((resolve) => {
-        this.released = resolve;
-      }),
-    );
+    line.hold();
   }
 
-  get variables(): Variables {
-    return this.memory.variables;
+  get options(): Readonly<Options> {
+    return this.memory.options;
+  }
+
+  setOption(name: OptionName, on: boolean): void {
+    if (this.options[name] !== on) this.memory.options = { ...this.options, [name]: on };
+  }
+
+  /** Of `set` alone. */
+  restoreOptions(saved: Readonly<Options>): void {
+    for (const name of SET_NAMES) this.setOption(name, saved[name]);
+  }
+
+  get lineNumber(): number {
+    return lineOf(this.origin, this.position);
+  }
+
+  get position(): number {
+    return this.command.start;
+  }
+
+  get commandText(): string {
+    return this.textOf(this.command);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.origin.source.slice(start, end);
   }
 
   get separators(): string {
@@ -85,43 +128,36 @@ export class ShellState {
     return physical === attempt(() => process.cwd()) ? undefined : physical;
   }
 
-  /** Makes a subshell, which must be released. */
-  fork(place: Partial<Place> = {}): ShellState {
-    const child = new ShellState(this.line, copyMemory(this.memory), this.descriptors.table, {
-      ...this.place,
-      ...place,
-    });
-    child.life = this.life;
-    child.position = this.position;
+  /** Makes a subshell, for `runSubshell`. */
+  fork(memory = copyMemory(this.memory)): ShellState {
+    const child = new ShellState(this.line, memory, this.descriptors.copy(), this.origin);
+    const { life, command, tested, loops, call, nesting, trapped, fed, nested, traceLevel, options } = this;
+    Object.assign(child, { life, command, tested, loops, call, nesting, trapped, fed, nested, traceLevel });
+    child.depth = this.depth + 1;
+    child.pid = madeUpPid();
+    child.outerJobs = this.memory.jobs.size > 0 ? this.memory.jobs : this.outerJobs;
+    child.traps = this.traps.inherited([options.errtrace ? 'ERR' : '', options.functrace ? 'RETURN' : '']);
     return child;
   }
 
   /** Closes its files: it has ended, or only waits for its last program. */
   release(): void {
     this.descriptors.closeAll();
-    this.released();
+    if (!this.released) this.line.letGo();
+    this.released = true;
   }
 
-  async at<T>(place: Partial<Place>, action: () => Promise<T>): Promise<T> {
-    const before = this.place;
-    this.place = { ...before, ...place };
-    try {
-      return await action();
-    } finally {
-      this.place = before;
-    }
-  }
-
-  /** Lets timers and signals in, and throws if one of them has stopped us. */
-  async breathe(): Promise<void> {
-    await this.line.breathe();
+  /** Now and then lets timers and signals in, and throws if one of them has stopped us. */
+  breathe(): Promise<void> | undefined {
     this.life.check();
+    return this.line.breathe()?.then(() => this.life.check());
   }
 
   /** A path of the script, as this process must spell it. `..` stays, since it may follow a link. */
   pathTo(path: string): string | Buffer {
     const fd = descriptorNamed(path);
-    if (fd !== undefined) return `${LINUX ? '/proc/self' : '/dev'}/fd/${this.descriptors.get(fd)?.file.fd ?? 'closed'}`;
+    if (fd !== undefined)
+      return `${LINUX ? '/proc/self' : '/dev'}/fd/${this.descriptors.get(fd)?.descriptor?.file.fd ?? 'closed'}`;
     if (path === '') return path;
     if (WINDOWS) return /^(?:\/dev\/null|nul)$/i.test(path) ? NULL_DEVICE : resolve(this.dir ?? '.', path);
     const { dir } = this;
@@ -129,66 +165,82 @@ export class ShellState {
     return whole.isWellFormed() ? whole : encode(whole);
   }
 
-  descriptor(fd: number): Descriptor {
-    const descriptor = this.descriptors.get(fd);
-    if (!descriptor) throw new Failure(`${fd}: bad file descriptor`);
-    return descriptor;
+  stream(fd: number): Stream {
+    const stream = this.descriptors.get(fd);
+    if (!stream) throw new Failure(`${fd}: bad file descriptor`);
+    return stream;
   }
 
-  /** Gives how many bytes it has read, which is 0 at the end. */
-  async read(fd: number, buffer: Uint8Array): Promise<number> {
-    const descriptor = this.descriptor(fd);
-    try {
-      const count = await readSome(descriptor, buffer, this.life);
-      await this.breathe();
-      return count;
-    } catch (error) {
-      this.life.check();
-      throw new Failure(`read error: ${reasonFor(error)}`);
-    }
+  /** As `Stream.peek`. */
+  peek(stream: Stream, wanted: number, until: Stoppable = this.life): Eventually<Buffer> {
+    return rescue(
+      () => andThen(stream.peek(wanted, until), (bytes) => andThen(this.breathe(), () => bytes)),
+      (error) => this.failTransfer('read', error),
+    );
   }
 
-  async write(data: string | Buffer, fd = 1): Promise<void> {
+  write(data: string | Buffer, fd = 1): Eventually<void> {
     if (data.length === 0) return;
-    const descriptor = this.descriptor(fd);
+    const stream = this.stream(fd);
     try {
-      await this.life.guard(writeAll(descriptor, typeof data === 'string' ? encode(data) : data, this.life));
+      const writing = stream.write(data, this.life);
+      if (writing) return this.life.guard(writing).catch((error: unknown) => this.failTransfer('write', error));
     } catch (error) {
-      this.life.check();
-      throw isBrokenPipe(error) ? new Exit(BROKEN_PIPE_STATUS) : new Failure(`write error: ${reasonFor(error)}`);
+      this.failTransfer('write', error);
     }
   }
 
   /** Writes to standard error, if that can be done. */
-  async tell(text: string): Promise<void> {
-    await this.write(text, 2).catch((error: unknown) => {
-      if (!(error instanceof Failure)) throw error;
-    });
+  tell(text: string, fd = 2): Eventually<void> {
+    return rescue(
+      () => this.write(text, fd),
+      (error) => {
+        if (!(error instanceof Failure)) throw error;
+      },
+    );
   }
 
-  complain(message: string): Promise<void> {
-    return this.tell(`shellport: ${message}\n`);
+  complain(message: string): Eventually<void> {
+    const { file } = this.origin;
+    const place = file === undefined ? '' : `${file}: line ${this.lineNumber}: `;
+    return this.tell(`shellport: ${place}${message}\n`);
+  }
+
+  /** Complains from code that cannot wait. */
+  mention(message: string): void {
+    Promise.resolve(this.complain(message)).catch(() => {});
   }
 
   /** Turns a `Failure` into its message and its status. */
-  async reporting(action: () => Promise<number>, prefix = ''): Promise<number> {
-    try {
-      return await action();
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      await this.complain(prefix + error.message);
-      return error.status;
-    }
+  report(error: unknown, prefix = ''): Eventually<number> {
+    if (!(error instanceof Failure)) throw error;
+    return andThen(this.complain(prefix + error.message), () => error.status);
+  }
+
+  reporting(action: () => Eventually<number>, prefix = ''): Eventually<number> {
+    return rescue(action, (error) => this.report(error, prefix));
   }
 
   /** Ends the whole line with an error at the running command. */
   abort(problem: Problem): never {
-    throw errorAt(problem, this.place.source, this.position);
+    throw inOrigin(errorAt(problem, this.origin.source, this.position), this.origin, this.memory);
   }
 
   /** For what only a value could show that the interpreter lacks. */
   refuse(code: Code, what: string): never {
-    const hint = 'Write it another way, or run the line with --shell bash.';
-    this.abort({ code, message: `${what} is not supported without a shell`, hint });
+    this.abort({ code, message: `${what} is not supported without a shell`, hint: 'Run the line with --shell bash.' });
   }
+
+  private failTransfer(what: 'read' | 'write', error: unknown): never {
+    this.life.check();
+    if (!(error instanceof Error) || error instanceof ShellportError) throw error;
+    if (isBrokenPipe(error) && !this.traps.receive('SIGPIPE')) throw new Exit(BROKEN_PIPE_STATUS);
+    throw new Failure(`${what} error: ${reasonFor(error)}`);
+  }
+}
+
+/** Names the file that an error's line is in, unless that is the script itself. */
+export function inOrigin(error: ShellportError, { file }: Origin, memory: Memory): ShellportError {
+  if (file === undefined || file === memory.file) return error;
+  return new ShellportError({ ...error.toJSON(), message: `in ${file}: ${error.message}` }, error.source);
 }

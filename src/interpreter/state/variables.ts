@@ -1,120 +1,238 @@
 import { WINDOWS } from '../../process/system.js';
+import { ShellArray } from './arrays.js';
+import type { ShellState } from './shell.js';
 
-interface Variable {
+/** The attributes of a variable, by their letters in `declare`, in the order in which that prints them. */
+export const ATTRIBUTES = { i: 1, n: 2, r: 4, t: 8, x: 16, c: 32, l: 64, u: 128 } as const;
+export const { i: INTEGER, n: REFERENCE, r: READ_ONLY, x: EXPORTED } = ATTRIBUTES;
+export const CASES = ATTRIBUTES.c | ATTRIBUTES.l | ATTRIBUTES.u;
+/** An array after `declare -a x` alone, which has yet to be assigned. */
+export const ONLY_DECLARED = 256;
+
+export type Value = string | ShellArray | undefined;
+
+/** A variable that the shell works out at each use, such as `RANDOM`. */
+export interface Computed {
+  get(shell: ShellState): Value;
+  /** Without it, an assignment makes the variable an ordinary one. */
+  set?(shell: ShellState, value: string): void;
+}
+
+export interface Variable {
   /** As programs see it spelled. */
   readonly name: string;
-  /** Missing after `local x` or `export x` alone. A function gives the value anew at each use, as for `RANDOM`. */
-  readonly value: string | (() => string | undefined) | undefined;
-  readonly exported: boolean;
+  /** Missing after `local x` or `export x` alone. */
+  value: Value;
+  attributes: number;
+  computed: Computed | undefined;
+  /** The index of its scope. */
+  readonly scope: number;
+  /** The variable of this name in a scope further out. */
+  hidden: Variable | undefined;
 }
 
 interface Scope {
   /** `prefix` holds the `A=1` of `A=1 command`. */
   readonly kind: 'global' | 'function' | 'prefix';
-  readonly variables: Map<string, Variable>;
+  readonly keys: string[];
 }
 
-/** Windows pays no regard to case in the environment. The shell's own variables keep theirs, so `path=x` is harmless. */
-const exportedKey = (name: string): string => (WINDOWS ? name.toUpperCase() : name);
+/** bash gives up on a chain of name references after this many. */
+const MAX_REFERENCES = 8;
 
-/** Variables with bash's dynamic scopes. */
+function copyOf({ name, value, attributes, computed, scope, hidden }: Variable): Variable {
+  if (typeof value === 'object') value.holders++;
+  return { name, value, attributes, computed, scope, hidden: hidden && copyOf(hidden) };
+}
+
+/** Variables with bash's dynamic scopes. One table holds the innermost of each name, so a look-up is one step. */
 export class Variables {
-  constructor(private readonly scopes: Scope[] = [{ kind: 'global', variables: new Map() }]) {}
+  /** The shell that has them now. */
+  shell: ShellState | undefined;
 
+  constructor(
+    private readonly table = new Map<string, Variable>(),
+    private readonly scopes: Scope[] = [{ kind: 'global', keys: [] }],
+  ) {}
+
+  /** For a subshell, which gives them back with `release`. */
   copy(): Variables {
-    return new Variables(this.scopes.map(({ kind, variables }) => ({ kind, variables: new Map(variables) })));
+    const table = new Map<string, Variable>();
+    for (const [key, variable] of this.table) table.set(key, copyOf(variable));
+    return new Variables(
+      table,
+      this.scopes.map(({ kind, keys }) => ({ kind, keys: [...keys] })),
+    );
   }
 
+  release(): void {
+    for (const innermost of this.table.values())
+      for (let each: Variable | undefined = innermost; each; each = each.hidden)
+        if (typeof each.value === 'object') each.value.holders--;
+  }
+
+  /** The variable itself, even if it is a name reference. */
+  find(name: string): Variable | undefined {
+    return this.table.get(WINDOWS ? this.keyOf(name) : name);
+  }
+
+  findGlobal(name: string): Variable | undefined {
+    let variable = this.find(name);
+    while (variable && variable.scope > 0) variable = variable.hidden;
+    return variable;
+  }
+
+  /** Where the name references from this name end. That may be an element such as `a[1]`, or for a circle nothing. */
+  resolve(name: string): string | undefined {
+    let target = name;
+    for (let steps = 0; steps <= MAX_REFERENCES; steps++) {
+      const variable = this.find(target);
+      if (!variable || !(variable.attributes & REFERENCE) || !variable.value) return target;
+      target = variable.value as string;
+    }
+    return undefined;
+  }
+
+  /** The variable that a name stands for. A function's `local -n x=x` stands for the global. */
+  follow(name: string): Variable | undefined {
+    const variable = this.find(name);
+    if (!variable || !(variable.attributes & REFERENCE)) return variable;
+    const target = this.resolve(name);
+    if (target !== undefined) return this.find(target);
+    return variable.scope > 0 ? this.findGlobal(name) : undefined;
+  }
+
+  valueOf(variable: Variable | undefined): Value {
+    const { computed, value } = variable ?? {};
+    // Before a session's first line there is no shell for the running values.
+    return computed && (this.shell || !computed.set) ? computed.get(this.shell as ShellState) : value;
+  }
+
+  /** What `$name` gives, for the variables that the shell itself reads. */
   get(name: string): string | undefined {
-    const value = this.find(this.keyOf(name))?.value;
-    return typeof value === 'function' ? value() : value;
+    const value = this.valueOf(this.follow(name));
+    return typeof value === 'object' ? value.get(value.firstKey) : value;
   }
 
-  set(name: string, value: Variable['value']): void {
-    const shared = this.keyOf(name);
-    const key = this.find(shared)?.name === name ? shared : name;
-    this.holderOf(key).set(key, { name, exported: false, ...this.find(key), value });
+  /** Stores a value with no regard to attributes, as the shell does with its own variables. */
+  set(name: string, value: Value, attributes = 0): Variable {
+    const variable = this.obtain(name);
+    variable.value = value;
+    variable.attributes |= attributes;
+    return variable;
   }
 
-  export(name: string, value = this.get(name)): void {
-    const key = exportedKey(name);
-    if (key !== name) this.holderOf(name).delete(name);
-    this.holderOf(key).set(key, { name: this.find(key)?.name ?? name, value, exported: true });
+  /** The variable to assign to. A new one is global. */
+  obtain(name: string): Variable {
+    const variable = this.find(name);
+    // On Windows `for path in *` must leave `Path` alone.
+    return variable && (variable.name === name || this.table.has(name)) ? variable : this.declareIn(0, name);
   }
 
-  unexport(name: string): void {
-    const key = this.keyOf(name);
-    const variable = this.find(key);
-    if (variable) this.holderOf(key).set(key, { ...variable, exported: false });
+  /** Windows pays no regard to case in the environment, so there an exported variable is kept under its capitals. */
+  export(variable: Variable): void {
+    variable.attributes |= EXPORTED;
+    const key = WINDOWS ? variable.name.toUpperCase() : variable.name;
+    if (key === variable.name || this.table.get(variable.name) !== variable) return;
+    const shared = this.declareIn(variable.scope, key, this.table.get(key)?.name ?? variable.name);
+    Object.assign(shared, { value: variable.value ?? shared.value, attributes: variable.attributes });
+    this.unlink(variable.name, variable);
+  }
+
+  /** The array of a variable, ready to be changed. A scalar becomes its first element. */
+  arrayOf(variable: Variable, associative = false): ShellArray {
+    const value = this.valueOf(variable);
+    if (typeof value === 'object' && value.holders === 1) return value;
+    const array = typeof value === 'object' ? value.copy() : new ShellArray(associative);
+    if (typeof value === 'object') value.holders--;
+    else if (value !== undefined) array.set(array.firstKey, value);
+    variable.value = array;
+    return array;
+  }
+
+  /** The index of the running function's scope, or 0. */
+  get localScope(): number {
+    let index = this.scopes.length - 1;
+    while (index > 0 && this.scopes[index]?.kind !== 'function') index--;
+    return index;
+  }
+
+  get innermostScope(): number {
+    return this.scopes.length - 1;
+  }
+
+  isPrefix({ scope }: Variable): boolean {
+    return this.scopes[scope]?.kind === 'prefix';
+  }
+
+  /** The variable of this name in just that scope, which is made if it is not there. */
+  declareIn(scope: number, key: string, name = key): Variable {
+    let inner: Variable | undefined;
+    let hidden = this.table.get(key);
+    while (hidden && hidden.scope > scope) [inner, hidden] = [hidden, hidden.hidden];
+    if (hidden?.scope === scope) return hidden;
+    const variable: Variable = { name, value: undefined, attributes: 0, computed: undefined, scope, hidden };
+    if (inner) inner.hidden = variable;
+    else this.table.set(key, variable);
+    if (scope > 0) this.scopes[scope]?.keys.push(key);
+    return variable;
   }
 
   /** A local of the running function stays local. One of a caller is removed, which uncovers what it hid. */
-  unset(name: string): void {
-    const key = this.keyOf(name);
-    const holder = this.holderOf(key);
-    if (holder === this.locals()) holder.set(key, { name, value: undefined, exported: false });
-    else holder.delete(key);
+  unset(variable: Variable): void {
+    if (variable.scope > 0 && variable.scope === this.localScope)
+      Object.assign(variable, { value: undefined, attributes: 0, computed: undefined });
+    else this.remove(variable);
   }
 
-  declareLocal(name: string): void {
-    const locals = this.locals();
-    if (!locals || locals.has(name)) return;
-    const hidden = this.scopeOf(name);
-    const { value, exported = false } = hidden?.variables.get(name) ?? {};
-    locals.set(name, { name, value: hidden?.kind === 'prefix' ? value : undefined, exported });
+  remove(variable: Variable): void {
+    this.unlink(this.keyOf(variable.name), variable);
   }
 
-  /** Adds to the scope that was entered last. */
-  setPrefix(name: string, value: string): void {
-    const key = exportedKey(name);
-    const variables = this.scopes.at(-1)?.variables;
-    variables?.set(key, { name: this.find(key)?.name ?? name, value, exported: true });
-    if (key !== name && this.find(name)) variables?.set(name, { name, value, exported: false });
+  enter(kind: Scope['kind']): void {
+    this.scopes.push({ kind, keys: [] });
   }
 
-  /** Makes a prefix assignment of the running builtin last, as in `A=1 export A`. */
-  keepPrefix(name: string): void {
-    const scope = this.scopes.at(-1);
-    const variable = scope?.kind === 'prefix' ? scope.variables.get(name) : undefined;
-    if (variable && scope?.variables.delete(name)) this.set(name, variable.value);
-  }
-
-  async within<T>(kind: Scope['kind'], action: () => Promise<T>): Promise<T> {
-    this.scopes.push({ kind, variables: new Map() });
-    try {
-      return await action();
-    } finally {
-      this.scopes.pop();
+  leave(): void {
+    const { keys } = this.scopes.pop() as Scope;
+    for (const key of keys) {
+      const variable = this.table.get(key);
+      if (variable?.scope === this.scopes.length) this.unlink(key, variable);
     }
   }
 
-  /** The exported names, and their values if they have any. */
-  exported(): Map<string, string | undefined> {
-    const found = new Map<string, string | undefined>();
-    for (const { variables } of this.scopes)
-      for (const { name, value, exported } of variables.values())
-        if (exported) found.set(name, (typeof value === 'function' ? value() : value) ?? found.get(name));
+  /** The innermost variable of each name. */
+  all(): IterableIterator<Variable> {
+    return this.table.values();
+  }
+
+  /** What a program gets. Where a local has no value or is not exported, that is what the local hides. */
+  exported(): Map<string, string> {
+    const found = new Map<string, string>();
+    for (const innermost of this.table.values()) {
+      let variable: Variable | undefined = innermost;
+      while (variable && !(variable.attributes & EXPORTED && (variable.computed ?? variable.value) !== undefined))
+        variable = variable.hidden;
+      const value = this.valueOf(variable);
+      if (variable && typeof value === 'string') found.set(variable.name, value);
+    }
     return found;
   }
 
   private keyOf(name: string): string {
-    const key = exportedKey(name);
-    return key !== name && !this.find(name) && this.find(key)?.exported ? key : name;
+    if (!WINDOWS || this.table.has(name)) return name;
+    const key = name.toUpperCase();
+    return (this.table.get(key)?.attributes ?? 0) & EXPORTED ? key : name;
   }
 
-  private scopeOf(key: string): Scope | undefined {
-    return this.scopes.findLast(({ variables }) => variables.has(key));
-  }
-
-  private find(key: string): Variable | undefined {
-    return this.scopeOf(key)?.variables.get(key);
-  }
-
-  private holderOf(key: string): Scope['variables'] {
-    return (this.scopeOf(key) ?? (this.scopes[0] as Scope)).variables;
-  }
-
-  private locals(): Scope['variables'] | undefined {
-    return this.scopes.findLast(({ kind }) => kind === 'function')?.variables;
+  private unlink(key: string, variable: Variable): void {
+    let inner = this.table.get(key);
+    if (inner === variable) {
+      if (variable.hidden) this.table.set(key, variable.hidden);
+      else this.table.delete(key);
+      return;
+    }
+    while (inner && inner.hidden !== variable) inner = inner.hidden;
+    if (inner) inner.hidden = variable.hidden;
   }
 }

@@ -1,4 +1,4 @@
-// How bash itself quotes a value, for `printf %q` and `export -p`.
+// How bash itself quotes a value, for `printf %q`, `declare -p` and their like.
 import { encode } from '../bytes.js';
 
 const CONTROL = /[\p{Cc}\p{Cs}]/u;
@@ -21,3 +21,19 @@ export function quoteAsBash(value: string): string {
   if (hasControls(value)) return inAnsiQuotes(value);
   return value.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]|^[#~]|(?<=[:=])~/g, '\\$&') || "''";
 }
+
+export const inSingleQuotes = (value: string): string => (value === "'" ? "\\'" : `'${value.replaceAll("'", "'\\''")}'`);
+
+/** As `${value@Q}` gives it. */
+export const quoteAlways = (value: string): string => (hasControls(value) ? inAnsiQuotes(value) : inSingleQuotes(value));
+
+export const hasSpecials = (value: string): boolean => /[ \t\n!"$&'()*;<>?[\\\]^`{|}]|^[#~]|[:=]~/.test(value);
+
+/** As `set` lists a value. */
+export const quoteIfNeeded = (value: string): string => (hasSpecials(value) || hasControls(value) ? quoteAlways(value) : value);
+
+/** As `declare -p` gives it. */
+export const inDoubleQuotes = (value: string): string =>
+  hasControls(value) ? inAnsiQuotes(value) : `"${value.replace(/["$\\`]/g, '\\$&')}"`;
+
+export const quoteKey = (key: string): string => (hasSpecials(key) || hasControls(key) || key === '@' ? inDoubleQuotes(key) : key);

@@ -1,0 +1,49 @@
+// The words of a simple command. Those of `declare` and its like may be arrays, which no string can carry.
+import { WINDOWS } from '../../process/system.js';
+import { operandWithWindowsSeparators } from '../../semantics/path-lists.js';
+import { DECLARATIONS } from '../../syntax/commands.js';
+import { arrayValueOf, makeWord, text } from '../../syntax/parts.js';
+import type { Word } from '../../syntax/tree.js';
+import { andThen, inTurn } from '../eventually.js';
+import type { Expander } from '../expand/parts.js';
+import { compileArguments } from '../expand/words.js';
+import { isAssociative } from '../variables/access.js';
+import { compileItems, elementOperand, type Item } from '../variables/assignments.js';
+
+/** The items of each operand `name=(…)`, by the operand's distance from the last. The operand itself is `name=`. */
+export type ArrayOperands = ReadonlyMap<number, readonly Item[]>;
+
+function prepared(word: Word, name: string | undefined): Word {
+  const { assignment, start, end } = word;
+  const array = assignment && arrayValueOf(assignment);
+  if (assignment && array?.kind === 'element-value') return { ...makeWord(elementOperand(assignment, array), start, end), assignment };
+  return WINDOWS && (assignment || name === 'env') ? operandWithWindowsSeparators(word) : word;
+}
+
+export function compileWords(written: readonly Word[]): Expander<readonly string[]> {
+  const name = written[0]?.literal;
+  const words = written.map((word) => prepared(word, name));
+  const arrayOf = ({ assignment }: Word) => assignment && arrayValueOf(assignment);
+  if (!DECLARATIONS.has(name) || !words.some((word) => arrayOf(word)?.kind === 'array')) return compileArguments(words);
+  const steps = words.map((word) => {
+    const array = arrayOf(word);
+    if (array?.kind !== 'array' || !word.assignment) return { expand: compileArguments([word]), name: '' };
+    const head = text(`${word.assignment.name}${word.assignment.append ? '+=' : '='}`, true);
+    return { expand: compileArguments([makeWord([head], word.start, word.end)]), name: word.assignment.name, items: compileItems(array) };
+  });
+  return (shell) => {
+    const values: string[] = [];
+    const arrays: [index: number, items: Item[]][] = [];
+    const expanded = inTurn(steps, (step) =>
+      andThen(step.expand(shell), (fields) => {
+        for (const field of fields) values.push(field);
+        const keyed = values.some((value) => /^-\w*A/.test(value)) || (name !== 'local' && isAssociative(shell, step.name));
+        return step.items && andThen(step.items(shell, keyed), (items) => void arrays.push([values.length, items]));
+      }),
+    );
+    return andThen(expanded, () => {
+      shell.arrayOperands = new Map(arrays.map(([count, items]) => [values.length - count, items]));
+      return values;
+    });
+  };
+}

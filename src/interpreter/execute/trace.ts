@@ -1,0 +1,35 @@
+// `set -x`
+import { parseTemplate } from '../../syntax/values.js';
+import { Compiled } from '../compiled.js';
+import { ExpansionError } from '../jumps.js';
+import type { Expander } from '../expand/parts.js';
+import { compileText } from '../expand/words.js';
+import { readInteger } from '../integers.js';
+import type { ShellState } from '../state/shell.js';
+import { hasSpecials, inSingleQuotes, quoteIfNeeded } from '../variables/quoting.js';
+
+export const traceQuote = (word: string): string => (word === '' || hasSpecials(word) ? inSingleQuotes(word) : quoteIfNeeded(word));
+
+const prompts = new Compiled<Expander<string>>();
+
+async function promptOf(shell: ShellState): Promise<string> {
+  const { memory, substitutionStatus } = shell;
+  const { status, options } = memory;
+  const written = shell.variables.get('PS4') ?? '';
+  shell.setOption('xtrace', false);
+  try {
+    return await prompts.get(written, () => compileText(parseTemplate(written) ?? { parts: [], literal: written }))(shell);
+  } catch (error) {
+    if (error instanceof ExpansionError) return written;
+    throw error;
+  } finally {
+    Object.assign(memory, { status, options });
+    shell.substitutionStatus = substitutionStatus;
+  }
+}
+
+export async function trace(shell: ShellState, text: string): Promise<void> {
+  const prompt = await promptOf(shell);
+  const fd = Number(readInteger(shell.variables.get('BASH_XTRACEFD') ?? '') ?? 2);
+  await shell.tell(`${prompt.charAt(0).repeat(shell.traceLevel - 1)}${prompt}${text}\n`, fd);
+}

@@ -1,0 +1,43 @@
+import { ShellportError } from '../../diagnostics/diagnostic.js';
+import { isTerminal } from '../builtins/file-tests.js';
+import { Exit } from '../jumps.js';
+import { collation } from '../state/locale.js';
+import { umaskOf } from '../state/memory.js';
+import type { ShellState } from '../state/shell.js';
+import type { Utility, UtilityHost } from '../utility.js';
+import { type Exported, runProgram } from './program.js';
+
+function hostFor(shell: ShellState, environment: Exported): UtilityHost {
+  return {
+    environment,
+    umask: umaskOf(shell.memory),
+    directory: shell.memory.directory.physical,
+    pathTo: (path) => shell.pathTo(path),
+    async read(fd, buffer) {
+      const stream = shell.stream(fd);
+      const count = (await shell.peek(stream, buffer.length)).copy(buffer);
+      stream.consume(count);
+      return count;
+    },
+    write: async (data, fd) => shell.write(data, fd),
+    isTerminal: (fd) => isTerminal(shell, fd),
+    collation: () => collation(shell.variables),
+    breathe: async () => shell.breathe(),
+    guard: (promise) => shell.life.guard(promise),
+    run: (argv, given) => runProgram(shell, argv, { environment: { ...given }, searchIn: given }),
+  };
+}
+
+/** Runs a utility that is built in, in the place of a program. */
+export async function runUtility(shell: ShellState, utility: Utility, argv: readonly string[], environment: Exported): Promise<number> {
+  // It may open `/dev/stdin` or `/dev/fd/3` by name.
+  if (argv.some((word) => word.startsWith('/dev/'))) await shell.descriptors.forProgram(shell.line);
+  try {
+    return await utility(hostFor(shell, environment), argv.slice(1));
+  } catch (error) {
+    // A broken pipe ends the utility, and not its shell.
+    if (error instanceof Exit && !shell.life.stopped) return error.status;
+    if (error instanceof ShellportError && error.source === undefined) shell.abort(error);
+    return shell.report(error, `${argv[0]}: `);
+  }
+}

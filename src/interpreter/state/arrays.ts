@@ -1,0 +1,108 @@
+import { encode } from '../bytes.js';
+import { compute, type Integer } from '../integers.js';
+
+/** An index, or for an associative array a string. */
+export type Key = Integer | string;
+
+/** Both kinds of array. An index costs no memory until it is set. */
+export class ShellArray {
+  /** How many variables have it. A subshell shares its parent's arrays until one of the two changes them. */
+  holders = 1;
+  /** One more than the highest index. */
+  end: Integer = 0;
+  /** Whether the map has the elements in bash's order. */
+  private ordered = true;
+  /** For an associative array, since its map must keep the order of insertion. */
+  private knownKeys: Key[] | undefined;
+
+  constructor(
+    readonly associative: boolean,
+    private elements = new Map<Key, string>(),
+  ) {}
+
+  static of(values: readonly string[]): ShellArray {
+    const array = new ShellArray(false);
+    for (const value of values) array.set(array.end, value);
+    return array;
+  }
+
+  get size(): number {
+    return this.elements.size;
+  }
+
+  /** The element that the array's name alone stands for. */
+  get firstKey(): Key {
+    return this.associative ? '0' : 0;
+  }
+
+  copy(): ShellArray {
+    const copy = new ShellArray(this.associative, new Map(this.elements));
+    copy.end = this.end;
+    copy.ordered = this.ordered;
+    return copy;
+  }
+
+  get(key: Key): string | undefined {
+    return this.elements.get(key);
+  }
+
+  set(key: Key, value: string): void {
+    const { size } = this.elements;
+    if (this.elements.set(key, value).size === size) return;
+    if (typeof key === 'string') this.knownKeys = undefined;
+    else if (key < this.end) this.ordered = false;
+    else this.end = compute('+', key, 1);
+  }
+
+  delete(key: Key): void {
+    if (!this.elements.delete(key)) return;
+    this.knownKeys = undefined;
+    if (typeof key === 'string' || compute('+', key, 1) !== this.end) return;
+    this.end = this.elements.has(compute('-', key, 1)) ? key : compute('+', (this.keys().at(-1) ?? -1) as Integer, 1);
+  }
+
+  keys(): readonly Key[] {
+    if (this.associative) {
+      this.knownKeys ??= inHashOrder([...this.elements.keys()] as string[]);
+      return this.knownKeys;
+    }
+    this.sort();
+    return [...this.elements.keys()];
+  }
+
+  values(): string[] {
+    if (this.associative) return this.keys().map((key) => this.get(key) as string);
+    this.sort();
+    return [...this.elements.values()];
+  }
+
+  private sort(): void {
+    if (!this.ordered) this.elements = new Map([...this.elements].sort(([a], [b]) => (a < b ? -1 : 1)));
+    this.ordered = true;
+  }
+}
+
+/** FNV-1, over signed bytes. */
+function hashOf(key: string): number {
+  let hash = 0x811c9dc5;
+  for (const byte of encode(key)) hash = Math.imul(hash, 0x01000193) ^ ((byte << 24) >> 24);
+  return hash;
+}
+
+/**
+ * Scripts show the order of bash's hash table, so we keep to it: by bucket, and in a bucket the newest first. At two
+ * keys a bucket the table grows fourfold, which turns each bucket round.
+ */
+export function inHashOrder(inserted: readonly string[], firstBuckets = 1024): string[] {
+  let buckets = firstBuckets;
+  const entries: { key: string; hash: number; rank: number }[] = [];
+  for (const key of inserted) {
+    if (entries.length >= buckets * 2) {
+      buckets *= 4;
+      for (const entry of entries) entry.rank = -entry.rank;
+    }
+    entries.push({ key, hash: hashOf(key), rank: -entries.length - 1 });
+  }
+  const mask = buckets - 1;
+  return entries.sort((a, b) => (a.hash & mask) - (b.hash & mask) || a.rank - b.rank).map(({ key }) => key);
+}

@@ -1,0 +1,65 @@
+// A variable or an element that a value names, as the operands of `read`, `unset` and `printf -v` do.
+import { excerpt } from '../../diagnostics/diagnostic.js';
+import { isName } from '../../syntax/characters.js';
+import type { Subscript } from '../../syntax/tree.js';
+import { parseReference } from '../../syntax/values.js';
+import { walkPart } from '../../syntax/walk.js';
+import { andThen, type Eventually } from '../eventually.js';
+import { compileArithmetic, evaluateText } from '../expand/arithmetic.js';
+import type { Expander } from '../expand/parts.js';
+import { compileText } from '../expand/words.js';
+import { AssignmentError, Failure } from '../jumps.js';
+import type { Key } from '../state/arrays.js';
+import type { ShellState } from '../state/shell.js';
+import { assignElement, assignVariable, isAssociative } from './access.js';
+
+export interface Place {
+  readonly name: string;
+  readonly key?: Key;
+  /** The sign of `name[@]`. */
+  readonly all?: '@' | '*';
+}
+
+export const invalidName = (name: string): string => `\`${name}': not a valid identifier`;
+
+export function isReference(text: string): boolean {
+  const reference = parseReference(text);
+  return reference !== undefined && (reference.kind !== 'parameter' || isName(reference.name));
+}
+
+export function compileSubscript(array: string, { key, index }: Subscript): Expander<Key> {
+  const text = compileText(key);
+  const number = index && compileArithmetic(index);
+  return (shell) => {
+    if (isAssociative(shell, array)) return text(shell);
+    return number ? number(shell) : andThen(text(shell), (value) => evaluateText(shell, value));
+  };
+}
+
+/** Gives nothing if the text names no variable. */
+export function locate(shell: ShellState, text: string): Eventually<Place | undefined> {
+  if (isName(text)) return { name: text };
+  const reference = parseReference(text);
+  if (!reference || reference.kind === 'parameter') return undefined;
+  const name = reference.array;
+  if (reference.kind === 'elements')
+    return { name, all: reference.sign, ...(isAssociative(shell, name) && { key: reference.sign }) };
+  return andThen(compileSubscript(name, reference.subscript)(shell), (key): Place => ({ name, key }));
+}
+
+/** For the target of a name reference and for `test -v`, where nothing can wait. */
+export function locateNow(shell: ShellState, text: string): Place | undefined {
+  const reference = parseReference(text);
+  if (reference)
+    walkPart(reference, { enter: () => shell.refuse('variable', `the command in the subscript of ${excerpt(text)}`) });
+  return locate(shell, text) as Place | undefined;
+}
+
+export function assignTo(shell: ShellState, text: string, value: string): Eventually<void> {
+  if (isName(text)) return assignVariable(shell, text, value);
+  return andThen(locate(shell, text), (place) => {
+    if (!place) throw new Failure(invalidName(text));
+    if (place.key === undefined) throw new AssignmentError(`${text}: bad array subscript`);
+    assignElement(shell, place.name, place.key, value);
+  });
+}

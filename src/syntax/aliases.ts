@@ -1,0 +1,43 @@
+import { limit, MAX_COMMAND_BYTES } from '../diagnostics/limits.js';
+import type { Reader } from './reader.js';
+
+const MAX_EXPANSIONS = 10_000;
+const TOO_MANY_EXPANSIONS = limit(
+  'the aliases of this line are over the limit of 10,000 expansions or 4 MiB',
+  'Check that they do not call each other, or write a function.',
+);
+
+const BARE_WORD = /[^ \t\n;&|<>()'"\\$`]+(?=[ \t\n;&|<>()]|$)/y;
+
+/** The text of an alias that the reader has not left yet. */
+interface OpenAlias {
+  readonly name: string;
+  /** Counted from the end of the reader's text, which later replacements leave as it is. */
+  readonly rest: number;
+  readonly endsInBlank: boolean;
+}
+
+/** Replaces aliases in a reader's text as it comes to them, so that an alias may hold any piece of syntax. */
+export class AliasExpander {
+  private readonly open: OpenAlias[] = [];
+  private expansions = 0;
+
+  constructor(readonly definitions: ReadonlyMap<string, string>) {}
+
+  /** Call it before each word. Apart from a command's name, only a word after an alias that ends in a blank is replaced. */
+  expand(reader: Reader, namesCommand: boolean): boolean {
+    let eligible = namesCommand;
+    const left = reader.text.length - reader.position;
+    while ((this.open.at(-1)?.rest ?? -1) >= left) if (this.open.pop()?.endsInBlank) eligible = true;
+    if (!eligible) return false;
+    BARE_WORD.lastIndex = reader.position;
+    const name = BARE_WORD.exec(reader.text)?.[0] ?? '';
+    const value = this.definitions.get(name);
+    if (value === undefined || this.open.some((alias) => alias.name === name)) return false;
+    if (++this.expansions > MAX_EXPANSIONS || reader.text.length > 2 * MAX_COMMAND_BYTES)
+      reader.fail(TOO_MANY_EXPANSIONS);
+    this.open.push({ name, rest: left - name.length, endsInBlank: /[ \t]$/.test(value) });
+    reader.replace(name.length, value);
+    return true;
+  }
+}
