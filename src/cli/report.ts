@@ -15,6 +15,11 @@ export function showRemarks(
   if (!quiet) for (const note of notes) messages().showDiagnostic('note', note, origin);
 }
 
+/** For a warning about text that only the running line has brought. */
+export function showWarning(warning: ShellportError): void {
+  messages().showDiagnostic('warning', warning, { source: warning.source, name: undefined });
+}
+
 /** With `--json` the error is the answer, on stdout. */
 export function showError(error: ShellportError, name: string | undefined, json: boolean | undefined): void {
   if (json) printJson({ error });

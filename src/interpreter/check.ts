@@ -22,7 +22,14 @@ const UNHEEDED_VARIABLE = /^(?:BASH_(?:ALIASES|ARGV0|CMDS|COMPAT)|DIRSTACK|EXECI
 
 function jobFor(script: Script, report: Report, { literal = false, fromFile = false }): Job {
   const settings = { platform: HOST_PLATFORM, idiomatic: false, batchFile: false, invoked: true, raw: false };
-  return new Job(script, { ...settings, form: fromFile ? 'script' : 'command', literal, report, flags: [], quote: quoteSh });
+  return new Job(script, {
+    ...settings,
+    form: fromFile ? 'script' : 'command',
+    literal,
+    report,
+    flags: [],
+    quote: quoteSh,
+  });
 }
 
 export interface CheckOptions {
@@ -35,7 +42,10 @@ export interface CheckOptions {
 }
 
 /** Parses a line for this machine, and refuses it unless the interpreter can run all of it. */
-export function checkedScript(line: string, options: CheckOptions): { script: Script; warnings: readonly Diagnostic[] } {
+export function checkedScript(
+  line: string,
+  options: CheckOptions,
+): { script: Script; warnings: readonly Diagnostic[] } {
   const { literal = false, strict, syntax } = options;
   const report = new Report();
   report.source = line;
@@ -98,20 +108,33 @@ class Checker implements Visitor {
     this.inside = command.kind === 'simple' ? command.words[0]?.literal : command.kind;
     for (const redirect of command.redirects)
       if (redirect.kind === 'file' && isNetworkPath(outlineOf(redirect.target)))
-        this.job.refuse(redirect, 'redirect', 'only bash itself connects to the network through a redirect', 'Use a program such as nc.');
+        this.job.refuse(
+          redirect,
+          'redirect',
+          'only bash itself connects to the network through a redirect',
+          'Use a program such as nc.',
+        );
     if (command.kind === 'function') this.functions.add(command.name);
     if (command.kind !== 'simple') return;
     this.calls.push(command);
-    for (const assignment of command.words.length === 0 ? command.assignments : command.words.map((word) => word.assignment))
+    for (const assignment of command.words.length === 0
+      ? command.assignments
+      : command.words.map((word) => word.assignment))
       if (assignment && UNHEEDED_VARIABLE.test(assignment.name))
-        this.job.warn(assignment, 'variable', `assigning \`${assignment.name}\` has a meaning in bash that it lacks here`);
+        this.job.warn(
+          assignment,
+          'variable',
+          `assigning \`${assignment.name}\` has a meaning in bash that it lacks here`,
+        );
   }
 
   /** bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds. */
   word({ parts, literal }: Word): void {
     if (literal !== undefined || !this.whole) return;
     const parameters = parts.filter((part) => part.kind === 'parameter');
-    const list = parameters.find(({ name, operation }) => /[@*]/.test(name) && operation && operation.kind !== 'length');
+    const list = parameters.find(
+      ({ name, operation }) => /[@*]/.test(name) && operation && operation.kind !== 'length',
+    );
     if (list && (parameters.length > 1 || this.job.variables.usage('IFS').assigned))
       this.job.warn(
         list,
@@ -125,15 +148,20 @@ class Checker implements Visitor {
     const { job } = this;
     if (part.kind === 'process' && job.context.platform === 'windows')
       job.refuse(part, 'substitution', 'Windows has no /dev/fd for a process substitution', 'Use a pipe or a file.');
-    if (part.kind === 'transform' && part.letter === 'P') job.refuse(part, 'not-supported', 'only bash itself expands a prompt');
+    if (part.kind === 'transform' && part.letter === 'P')
+      job.refuse(part, 'not-supported', 'only bash itself expands a prompt');
     if (part.kind !== 'parameter' && part.kind !== 'element' && part.kind !== 'elements') return;
     const name = part.kind === 'parameter' ? part.name : part.array;
     const isTested = /^(?:\[|test|case|arithmetic-command)$/.test(this.inside ?? '');
     if (LACKING_VARIABLE.test(name) || (name.startsWith('BASH_VERS') && !isTested && this.whole))
-      job.warn(part, 'variable', `bash sets \`$${name}\` itself, and the target none has no variable that means the same`);
+      job.warn(
+        part,
+        'variable',
+        `bash sets \`$${name}\` itself, and the target none has no variable that means the same`,
+      );
     if (part.kind !== 'parameter') return;
     if (name === '!' && this.inside !== 'wait' && this.inside !== 'kill') this.pids.push(part);
-    if (job.context.form !== 'script' && !isTested && this.mayReachShellName(part))
+    if (job.context.form !== 'script' && !job.context.scriptFile && !isTested && this.mayReachShellName(part))
       job.warn(part, 'variable', "this can reach `$0`, which is shellport's name and not bash's");
   }
 
@@ -151,7 +179,8 @@ class Checker implements Visitor {
   private call(command: SimpleCommand): void {
     let { words } = command;
     if (this.isFunction(words[0]?.literal)) return;
-    while (/^(?:command|builtin)$/.test(words[0]?.literal ?? '') && BASH_BUILTINS.has(words[1]?.literal ?? '')) words = words.slice(1);
+    while (/^(?:command|builtin)$/.test(words[0]?.literal ?? '') && BASH_BUILTINS.has(words[1]?.literal ?? ''))
+      words = words.slice(1);
     const [first, ...args] = words;
     const name = first?.literal ?? '';
     if (!first || !BASH_BUILTINS.has(name) || (command.program && shadowsProgram(name))) return;
@@ -164,7 +193,8 @@ class Checker implements Visitor {
       this.job.refuse(culprit ?? command, 'builtin', `\`${name}\` with ${operand} is not supported without a shell`);
     }
     const texts = name === 'eval' ? reading.operands : name === 'trap' ? reading.operands.slice(0, -1).slice(0, 1) : [];
-    if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0'))) this.text(texts.join(' '), args[0]);
+    if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0')))
+      this.text(texts.join(' '), args[0]);
   }
 
   /** Text that is known now is refused now. A syntax error in it is bash's to fail on, when it runs. */
@@ -180,11 +210,17 @@ class Checker implements Visitor {
   private background(): void {
     const { job } = this;
     const startsProgramsAlone = ({ first, rest }: Statement): boolean =>
-      rest.length === 0 && first.commands.every((each) => each.kind === 'simple' && !this.isFunction(each.words[0]?.literal));
+      rest.length === 0 &&
+      first.commands.every((each) => each.kind === 'simple' && !this.isFunction(each.words[0]?.literal));
     const shellCode = this.jobs.find((statement) => !startsProgramsAlone(statement));
     const holdsUp = job.context.platform === 'windows' ? this.jobs[0] : shellCode;
     if (holdsUp && !this.calls.some(({ words }) => words[0]?.literal === 'wait'))
-      job.warn(holdsUp, 'background', 'shellport stays until this job ends, where bash would leave it running', 'End the line with `wait`.');
+      job.warn(
+        holdsUp,
+        'background',
+        'shellport stays until this job ends, where bash would leave it running',
+        'End the line with `wait`.',
+      );
     for (const pid of shellCode ? this.pids : [])
       job.warn(pid, 'background', 'a job of shell code has no process, so only `wait` and `kill` know its `$!`');
   }

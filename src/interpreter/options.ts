@@ -59,7 +59,10 @@ const FIXED_SHOPT = words(`assoc_expand_once cdable_vars compat31 compat32 compa
   execfail extdebug extquote globasciiranges globskipdots localvar_inherit localvar_unset login_shell restricted_shell
   varredir_close`);
 
-const FIXED: ReadonlySet<string> = new Set([...FIXED_SHOPT, ...words('braceexpand history keyword monitor onecmd posix')]);
+const FIXED: ReadonlySet<string> = new Set([
+  ...FIXED_SHOPT,
+  ...words('braceexpand history keyword monitor onecmd posix'),
+]);
 
 const ON_AT_START: ReadonlySet<string> = new Set(
   words(`braceexpand hashall interactive-comments checkwinsize cmdhist complete_fullquote extquote force_fignore

@@ -1,6 +1,19 @@
 // A function as `declare -f` shows it: in bash's layout, with each word as it was written.
 import { arrayValueOf } from '../syntax/parts.js';
-import type { Assignment, Block, Command, CompoundCommand, Condition, If, Pipeline, Redirect, SimpleCommand, Span, Statement, Word } from '../syntax/tree.js';
+import type {
+  Assignment,
+  Block,
+  Command,
+  CompoundCommand,
+  Condition,
+  If,
+  Pipeline,
+  Redirect,
+  SimpleCommand,
+  Span,
+  Statement,
+  Word,
+} from '../syntax/tree.js';
 import type { ShellFunction } from './state/memory.js';
 
 export const printFunction = (name: string, { body, origin }: ShellFunction): string =>
@@ -69,7 +82,10 @@ class FunctionPrinter {
   }
 
   private statement({ first, rest, background }: Statement): string {
-    const links = [this.pipeline(first), ...rest.map(({ operator, pipeline }) => `${operator} ${this.pipeline(pipeline)}`)];
+    const links = [
+      this.pipeline(first),
+      ...rest.map(({ operator, pipeline }) => `${operator} ${this.pipeline(pipeline)}`),
+    ];
     return links.join(' ') + (background ? ' &' : '');
   }
 
@@ -93,7 +109,9 @@ class FunctionPrinter {
     const array = arrayValueOf(assignment);
     if (array?.kind !== 'array') return this.text(assignment);
     const items = array.items.filter(({ value }, index) => value.start !== array.items[index - 1]?.value.start);
-    const printed = items.map(({ subscript, value }) => this.text({ start: subscript ? subscript.key.start - 1 : value.start, end: value.end }));
+    const printed = items.map(({ subscript, value }) =>
+      this.text({ start: subscript ? subscript.key.start - 1 : value.start, end: value.end }),
+    );
     return `${assignment.name}${assignment.append ? '+' : ''}=(${printed.join(' ')})`;
   }
 
@@ -109,7 +127,9 @@ class FunctionPrinter {
         return `${both ? '&' : number(redirect.operator.startsWith('<') ? 0 : 1)}${redirect.operator} ${this.text(redirect.target)}`;
       }
       case 'duplicate':
-        return redirect.shorthand === '&>' ? '' : `${number(-1)}${this.text(redirect).includes('<') ? '<' : '>'}&${redirect.source}`;
+        return redirect.shorthand === '&>'
+          ? ''
+          : `${number(-1)}${this.text(redirect).includes('<') ? '<' : '>'}&${redirect.source}`;
       case 'close':
         return `${number(-1)}>&-`;
       case 'computed':
@@ -184,7 +204,9 @@ class FunctionPrinter {
         return `! ${this.condition(condition.operand, 'not')}`;
       case 'and':
       case 'or': {
-        const text = condition.operands.map((each) => this.condition(each, condition.kind)).join(condition.kind === 'and' ? ' && ' : ' || ');
+        const text = condition.operands
+          .map((each) => this.condition(each, condition.kind))
+          .join(condition.kind === 'and' ? ' && ' : ' || ');
         return outer && !(outer === 'or' && condition.kind === 'and') ? `( ${text} )` : text;
       }
     }

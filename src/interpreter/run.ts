@@ -27,7 +27,11 @@ function onceEach(warn: Warn): Warn {
 }
 
 /** Runs a script that has been checked, and gives its status. Throws `GroupStopped` if the group was stopped. */
-export async function runScript(script: Script, memory: Memory, { group, descriptors, options, warn }: Surroundings): Promise<number> {
+export async function runScript(
+  script: Script,
+  memory: Memory,
+  { group, descriptors, options, warn }: Surroundings,
+): Promise<number> {
   const line = new Line(group, options, warn && onceEach(warn));
   const origin = { source: script.source, file: memory.file === '-' ? undefined : memory.file, line: 1 };
   const shell = new ShellState(line, memory, Descriptors.of(descriptors), origin);

@@ -4,7 +4,8 @@ import type { ShellState } from './state/shell.js';
 /** By number. Where two names share one, bash shows the first. */
 export function signalTable(): Map<number, Signal> {
   const table = new Map<number, Signal>();
-  for (const [name, number] of Object.entries(os().constants.signals)) if (!table.has(number)) table.set(number, name as Signal);
+  for (const [name, number] of Object.entries(os().constants.signals))
+    if (!table.has(number)) table.set(number, name as Signal);
   return new Map([...table].sort(([a], [b]) => a - b));
 }
 
@@ -12,12 +13,17 @@ export function signalTable(): Map<number, Signal> {
 export function readSignal(spelling: string): Signal | 0 | undefined {
   if (/^(?:0+|exit)$/i.test(spelling)) return 0;
   const name = `SIG${spelling.toUpperCase().replace(/^SIG/, '')}`;
-  return /^\d+$/.test(spelling) ? signalTable().get(Number(spelling)) : [...signalTable().values()].find((each) => each === name);
+  return /^\d+$/.test(spelling)
+    ? signalTable().get(Number(spelling))
+    : [...signalTable().values()].find((each) => each === name);
 }
 
 /** What `kill -l` and `trap -l` print. */
 export function listSignals(): string {
-  const entries = Array.from(signalTable(), ([number, name], index) => `${`${number}`.padStart(2)}) ${name}${index % 5 === 4 ? '\n' : '\t'}`);
+  const entries = Array.from(
+    signalTable(),
+    ([number, name], index) => `${`${number}`.padStart(2)}) ${name}${index % 5 === 4 ? '\n' : '\t'}`,
+  );
   return entries.join('').replace(/\t$/, '\t\n');
 }
 

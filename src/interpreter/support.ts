@@ -92,7 +92,9 @@ function findLacking(name: BuiltinName, { flags, operands }: Arguments): number 
     case 'shopt':
       return flags.has('s') || flags.has('u') ? operands.findIndex((each) => lacksSetting(each, flags.has('s'))) : -1;
     case 'printf':
-      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAn]/.test(operands[0]?.replaceAll('%%', '') ?? '') ? 0 : -1;
+      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAn]/.test(operands[0]?.replaceAll('%%', '') ?? '')
+        ? 0
+        : -1;
     case 'trap':
       return /^-?$/.test(operands[0] ?? '') ? -1 : operands.findIndex((each, at) => at > 0 && /^debug$/i.test(each));
     case 'ulimit':

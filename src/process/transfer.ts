@@ -72,7 +72,9 @@ function atOnce(file: OpenFile, call: (fd: number) => number): number | undefine
 
 /** `readSome`, with a promise only if it must wait. */
 export function readWhenReady(descriptor: Descriptor, buffer: Uint8Array, until: Stoppable): number | Promise<number> {
-  return atOnce(descriptor.file, (fd) => readSync(fd, buffer, 0, buffer.length, null)) ?? readSome(descriptor, buffer, until);
+  return (
+    atOnce(descriptor.file, (fd) => readSync(fd, buffer, 0, buffer.length, null)) ?? readSome(descriptor, buffer, until)
+  );
 }
 
 /** `writeAll`, with a promise only if it must wait. */

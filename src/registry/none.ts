@@ -51,7 +51,9 @@ export const none: Dialect = {
     const cd = loneCdOf(script);
     if (cd) job.context.report.warn(PRINTS_DIRECTORY, cd.start);
     // What runs stays as it was written, so that an error on the way can point into it.
-    return job.context.invoked || script.unsupported ? script.source : new ShPrinter(job, (body) => new ShWords(job, body)).script();
+    return job.context.invoked || script.unsupported
+      ? script.source
+      : new ShPrinter(job, (body) => new ShWords(job, body)).script();
   },
   invoke,
 };

@@ -26,7 +26,8 @@ function parseChain(reader: Reader, kind: 'or' | 'and'): Condition {
 
 function parseTerm(reader: Reader): Condition {
   skipLineBreaks(reader);
-  const negated = reader.eatKeyword('!');
+  const opensPattern = reader.sees('!(') && reader.offset() >= reader.findings.extendedGlobsFrom;
+  const negated = !opensPattern && reader.eatKeyword('!');
   if (!negated && !reader.eat('(')) return parseTest(reader);
   reader.enter();
   const inner = negated ? parseTerm(reader) : parseChain(reader, 'or');

@@ -1,7 +1,7 @@
 import { AliasExpander } from './aliases.js';
 import { END } from './characters.js';
-import { parseBlock } from './lists.js';
 import { readPendingBodies } from './here-documents.js';
+import { parseBlock } from './lists.js';
 import { Findings, Reader } from './reader.js';
 import type { Script } from './tree.js';
 

@@ -16,7 +16,17 @@ import {
 } from './quotes.js';
 import type { Reader } from './reader.js';
 import { markTildes } from './tildes.js';
-import type { CaseChange, Expansion, Fallback, Indirect, Operation, Replace, Transform, Word, WordPart } from './tree.js';
+import type {
+  CaseChange,
+  Expansion,
+  Fallback,
+  Indirect,
+  Operation,
+  Replace,
+  Transform,
+  Word,
+  WordPart,
+} from './tree.js';
 import { markWildcards } from './wildcards.js';
 
 export const SPECIAL_PARAMETERS = '@*#?$!-';
@@ -46,7 +56,8 @@ export function readBracedParameter(reader: Reader, quoted: boolean, start: numb
   if (!part) readOperand(reader, '}');
   if (!reader.eat('}')) reader.unterminated('this `${`', start, '}');
   reader.leave();
-  if (!part) reader.corner(`${excerpt(`$${reader.text.slice(from, reader.position)}`)}, which bash fails when it runs,`, start);
+  if (!part)
+    reader.corner(`${excerpt(`$${reader.text.slice(from, reader.position)}`)}, which bash fails when it runs,`, start);
   return Object.assign(part ?? makeParameter('', { start, end: start }, quoted), { end: reader.offset() });
 }
 
@@ -115,7 +126,7 @@ function readOperation(reader: Reader, quoted: boolean, start: number): Operatio
     if (!orEmpty && !reader.eat(sign)) continue;
     if (quoted) return { kind, orEmpty, word: readQuotedOperand(reader) };
     const word = expandTildes(readOperand(reader, '}'));
-    return { kind, orEmpty, word: kind === 'default' || kind === 'alternative' ? withWildcards(word) : word };
+    return { kind, orEmpty, word: kind === 'default' || kind === 'alternative' ? withWildcards(reader, word) : word };
   }
   for (const sign of ['##', '#', '%%', '%']) {
     if (!reader.eat(sign)) continue;
@@ -123,7 +134,8 @@ function readOperation(reader: Reader, quoted: boolean, start: number): Operatio
     return { kind: 'trim', side, longest: sign.length === 2, pattern: readPattern(reader, '}') };
   }
   for (const [sign, which] of REPLACEMENTS) if (reader.eat(sign)) return readReplace(reader, which, start);
-  for (const sign of ['^^', '^', ',,', ',', '~~', '~']) if (reader.eat(sign)) return readCaseChange(reader, sign, start);
+  for (const sign of ['^^', '^', ',,', ',', '~~', '~'])
+    if (reader.eat(sign)) return readCaseChange(reader, sign, start);
   if (reader.sees(':}') || !reader.eat(':')) return undefined;
   const offset = parseArithmetic(reader, readOffset(reader), start);
   const length = reader.eat(':') ? parseArithmetic(reader, readOperand(reader, '}').parts, start) : undefined;
@@ -135,7 +147,7 @@ function readCaseChange(reader: Reader, sign: string, start: number): CaseChange
   const swaps = sign.startsWith('~');
   if (!swaps && reader.sees('}')) return change;
   reader.corner(swaps ? '`${…~}`' : 'a change of case with a pattern', start);
-  return reader.sees('}') ? { ...change, swaps } : { ...change, swaps, pattern: readPattern(reader, '}') };
+  return reader.sees('}') ? { ...change, swaps } : { ...change, swaps, only: readPattern(reader, '}') };
 }
 
 /** The offset of a slice ends at a colon that no `?` waits for. */
@@ -161,7 +173,8 @@ function readReplace(reader: Reader, which: Replace['which'], start: number): Re
 }
 
 const expandTildes = (word: Word): Word => makeWord(markTildes(word, false), word.start, word.end);
-const withWildcards = (word: Word): Word => makeWord(markWildcards(word.parts), word.start, word.end);
+const withWildcards = ({ findings }: Reader, { parts, start, end }: Word): Word =>
+ makeWord((start >= findings.extendedGlobsFrom ? markPattern : markWildcards)(parts), start, end);
 
 function readPattern(reader: Reader, closers: string, lead: WordPart[] = []): Word {
   const word = readOperand(reader, closers, lead);

@@ -52,7 +52,7 @@ export function parse(text: string, options?: ParseOptions): Script {
   }
 }
 
-export const isSyntaxError = (error: unknown): error is ShellportError =>
+export const isSyntaxError = (error: unknown): boolean =>
   error instanceof ShellportError && (error.code === 'syntax' || error.code === 'unterminated');
 
 /** The lines before the first that cannot be read, if aliases may be at work by then: `alias open='{'`. */

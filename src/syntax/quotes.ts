@@ -79,7 +79,12 @@ export function readDoubleQuotes(reader: Reader, parts: WordPart[], escapable?: 
 }
 
 /** Reads up to a double quote, or to the END of a here-document, where only `$`, backticks and `\` are special. */
-export function readQuotedText(reader: Reader, parts: WordPart[], closer: number, escapable = closer === END ? /[$`\\]/ : /[$`\\"]/): void {
+export function readQuotedText(
+  reader: Reader,
+  parts: WordPart[],
+  closer: number,
+  escapable = closer === END ? /[$`\\]/ : /[$`\\"]/,
+): void {
   for (;;) {
     const from = reader.position;
     let to = from;

@@ -1,8 +1,8 @@
 import { errorAt, excerpt, locate, type Problem, ShellportError } from '../diagnostics/diagnostic.js';
 import { MAX_NESTING, NESTED_TOO_DEEP } from '../diagnostics/limits.js';
+import { AliasExpander } from './aliases.js';
 import { BACKSLASH, END, isBreak, isNameCharacter, isNameStart, NEWLINE, SPACE, TAB } from './characters.js';
 import type { PendingHereDocument } from './here-documents.js';
-import { AliasExpander } from './aliases.js';
 import type { Block, Script, Unsupported } from './tree.js';
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };

@@ -304,7 +304,7 @@ export interface CaseChange {
   readonly to: 'upper' | 'lower';
   readonly all: boolean;
   /** These two arise only in a script that is `unsupported`: `${V^^[ab]}`, and `${V~~}`, which swaps the cases. */
-  readonly pattern?: Word;
+  readonly only?: Word;
   readonly swaps?: boolean;
 }
 

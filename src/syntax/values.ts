@@ -1,11 +1,12 @@
 // Syntax that bash finds in a value when a script runs, such as the `a[$i]` of `unset 'a[$i]'`.
+
+import { ShellportError } from '../diagnostics/diagnostic.js';
 import { parseArithmeticPrefix } from './arithmetic.js';
 import { readArrayLiteral } from './arrays.js';
 import { END, isName } from './characters.js';
 import { readHolder } from './parameters.js';
 import { makeParameter, makeWord, pushPart, text } from './parts.js';
 import { readQuotedText, readQuoteOrExpansion } from './quotes.js';
-import { ShellportError } from '../diagnostics/diagnostic.js';
 import { Findings, Reader } from './reader.js';
 import type { ArrayLiteral, Indirect, Word, WordPart } from './tree.js';
 

@@ -191,7 +191,8 @@ function wordsOfCondition(condition: Condition): Word[] {
 
 function operandsOf(operation: Operation): Word[] {
   if (operation.kind === 'replace') return [operation.pattern, operation.replacement];
-  if ('pattern' in operation && operation.pattern) return [operation.pattern];
+  if (operation.kind === 'trim') return [operation.pattern];
+  if (operation.kind === 'case' && operation.only) return [operation.only];
   return 'word' in operation ? [operation.word] : [];
 }
 

@@ -8,6 +8,7 @@ import type { CmdOptions } from '../../process/options.js';
 import { attempt } from '../../process/system.js';
 import { joinArguments, quoteForPasting } from '../../syntax/quote.js';
 import type { Context } from '../../translation/job.js';
+import { showWarning } from '../report.js';
 import { invocationTask } from './invocation.js';
 import type { Task } from './task.js';
 
@@ -43,6 +44,6 @@ export function interpreterTask(
   );
   return {
     describe: () => joinArguments(argv, quoteForPasting),
-    run: (group, descriptors) => runScript(script, memory, { group, descriptors, options }),
+    run: (group, descriptors) => runScript(script, memory, { group, descriptors, options, warn: showWarning }),
   };
 }

@@ -8,7 +8,7 @@ import { runScript } from '../../interpreter/run.js';
 import { type Start, startMemory } from '../../interpreter/state/memory.js';
 import { inheritedDescriptors } from '../../process/inherited.js';
 import { isTerminal, print } from '../output.js';
-import { asShellportError, showError, showRemarks } from '../report.js';
+import { asShellportError, showError, showRemarks, showWarning } from '../report.js';
 import { warnOfReplacedBytes } from '../run/replaced-bytes.js';
 import { supervise } from '../run/supervise.js';
 import { withArguments } from './append.js';
@@ -77,7 +77,7 @@ function runFile(path: string, start: Start): Promise<number> {
 async function run(text: string, start: Start): Promise<number> {
   // A script of only comments is an error to `run`, but not to a shell.
   if (!/(?:^|\n)[ \t]*[^ \t\n#]/.test(text)) return 0;
-  const { script, warnings } = checkedScript(text, {});
+  const { script, warnings } = checkedScript(text, { fromFile: true });
   // Where the `#!` line has options for us, the system has passed them on.
   const told = warnings.filter(({ code, line }) => !(code === 'shell-option' && line === 1 && text.startsWith('#!')));
   showRemarks({ warnings: told, notes: [] }, { source: text, name: start.file }, true);
@@ -87,7 +87,7 @@ async function run(text: string, start: Start): Promise<number> {
   return supervise(
     {
       describe: () => text,
-      run: (group, descriptors) => runScript(script, memory, { group, descriptors, options: {} }),
+      run: (group, descriptors) => runScript(script, memory, { group, descriptors, options: {}, warn: showWarning }),
     },
     inheritedDescriptors(),
     { asShell: true },

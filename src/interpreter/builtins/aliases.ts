@@ -6,7 +6,8 @@ import type { ShellState } from '../state/shell.js';
 import { inSingleQuotes } from '../variables/quoting.js';
 import { forEachOperand, printLines } from './each.js';
 
-export const describeAlias = (name: string, text: string): string => `alias ${name.startsWith('-') ? '-- ' : ''}${name}=${inSingleQuotes(text)}`;
+export const describeAlias = (name: string, text: string): string =>
+  `alias ${name.startsWith('-') ? '-- ' : ''}${name}=${inSingleQuotes(text)}`;
 
 export function alias(shell: ShellState, { flags, operands }: Arguments): Eventually<number> {
   const { aliases } = shell.memory;
@@ -19,7 +20,13 @@ export function alias(shell: ShellState, { flags, operands }: Arguments): Eventu
     if (known === undefined) throw new Failure(`${name}: not found`);
     return printLines(shell, [describeAlias(name, known)]);
   };
-  return andThen(printLines(shell, listed.map(([name, text]) => describeAlias(name, text))), () => forEachOperand(shell, 'alias', operands, define));
+  return andThen(
+    printLines(
+      shell,
+      listed.map(([name, text]) => describeAlias(name, text)),
+    ),
+    () => forEachOperand(shell, 'alias', operands, define),
+  );
 }
 
 export function unalias(shell: ShellState, { flags, operands }: Arguments): Eventually<number> {

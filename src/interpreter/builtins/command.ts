@@ -34,7 +34,8 @@ function filesOf(shell: ShellState, name: string, all: boolean, search = searchP
   if (hashed !== undefined) return [{ kind: 'file', short: hashed, long: `hashed (${hashed})` }];
   const paths = all && !isPath(name) ? (search.PATH ?? '').split(delimiter) : [search.PATH];
   const files = paths.flatMap((PATH) => attempt(() => findProgram(name, { ...search, PATH }, shell.dir)) ?? []);
-  if (files.length === 0 && findUtility(name)) return [{ kind: 'builtin', short: name, long: 'a utility of shellport' }];
+  if (files.length === 0 && findUtility(name))
+    return [{ kind: 'builtin', short: name, long: 'a utility of shellport' }];
   return files.map((file) => ({ kind: 'file', short: file, long: file }));
 }
 
@@ -43,7 +44,8 @@ function meaningsOf({ memory, options }: ShellState, name: string): Meaning[] {
   const meanings: Meaning[] = [];
   const text = options.expand_aliases ? memory.aliases.get(name) : undefined;
   const defined = memory.functions.get(name);
-  if (text !== undefined) meanings.push({ kind: 'alias', short: describeAlias(name, text), long: `aliased to \`${text}'` });
+  if (text !== undefined)
+    meanings.push({ kind: 'alias', short: describeAlias(name, text), long: `aliased to \`${text}'` });
   if (KEYWORDS.has(name)) meanings.push({ kind: 'keyword', short: name, long: 'a shell keyword' });
   if (defined) meanings.push({ kind: 'function', short: name, long: `a function\n${printFunction(name, defined)}` });
   if (BASH_BUILTINS.has(name)) meanings.push({ kind: 'builtin', short: name, long: 'a shell builtin' });
@@ -53,10 +55,14 @@ function meaningsOf({ memory, options }: ShellState, name: string): Meaning[] {
 export function type(shell: ShellState, { flags, operands }: Arguments): Eventually<number> {
   const style = [...flags.keys()].findLast((letter) => /[tpP]/.test(letter));
   return forEachOperand(shell, 'type', operands, (name) => {
-    const own = flags.has('P') ? [] : meaningsOf(shell, name).filter(({ kind }) => kind !== 'function' || !flags.has('f'));
+    const own = flags.has('P')
+      ? []
+      : meaningsOf(shell, name).filter(({ kind }) => kind !== 'function' || !flags.has('f'));
     const found = [...own, ...filesOf(shell, name, flags.has('a'))].slice(0, flags.has('a') ? Infinity : 1);
     if (found.length === 0 && !style) throw new Failure(`${name}: not found`);
-    const lines = found.flatMap(({ kind, short, long }) => (!style ? `${name} is ${long}` : style === 't' ? kind : kind === 'file' ? short : []));
+    const lines = found.flatMap(({ kind, short, long }) =>
+      !style ? `${name} is ${long}` : style === 't' ? kind : kind === 'file' ? short : [],
+    );
     return found.length > 0 && printLines(shell, lines);
   });
 }
@@ -66,7 +72,10 @@ export async function command(shell: ShellState, { flags, operands }: Arguments)
   const [name] = operands;
   const searchIn = flags.has('p') ? STANDARD_PATH : searchPath(shell);
   if (name === undefined) return 0;
-  if (!flags.has('v') && !flags.has('V')) return BASH_BUILTINS.has(name) ? runBuiltin(shell, name, operands.slice(1)) : runProgram(shell, operands, { searchIn });
+  if (!flags.has('v') && !flags.has('V'))
+    return BASH_BUILTINS.has(name)
+      ? runBuiltin(shell, name, operands.slice(1))
+      : runProgram(shell, operands, { searchIn });
   let status = 1;
   for (const each of operands) {
     const meaning = meaningsOf(shell, each)[0] ?? filesOf(shell, each, false, searchIn)[0];
@@ -89,16 +98,24 @@ export function hash(shell: ShellState, { flags, operands }: Arguments): Eventua
     if (flags.has('r') || (flags.has('l') && programs.size === 0)) return 0;
     const names = inHashOrder([...programs.keys()], 256);
     const rows = names.map((name) => `${`${programs.get(name)?.hits}`.padStart(4)}\t${programs.get(name)?.file}`);
-    return printLines(shell, flags.has('l') ? names.map(asCommand) : rows.length > 0 ? ['hits\tcommand', ...rows] : ['hash: hash table empty']);
+    return printLines(
+      shell,
+      flags.has('l') ? names.map(asCommand) : rows.length > 0 ? ['hits\tcommand', ...rows] : ['hash: hash table empty'],
+    );
   }
   return forEachOperand(shell, 'hash', operands, (name) => {
     const known = programs.get(name);
     if (flags.has('p')) return programs.set(name, { file: flags.get('p') as string, hits: 0 });
     if (known && flags.has('d')) return programs.delete(name);
-    if (known && flags.has('t')) return printLines(shell, [flags.has('l') ? asCommand(name) : operands.length > 1 ? `${name}\t${known.file}` : known.file]);
+    if (known && flags.has('t'))
+      return printLines(shell, [
+        flags.has('l') ? asCommand(name) : operands.length > 1 ? `${name}\t${known.file}` : known.file,
+      ]);
     programs.delete(name);
     const exists = isPath(name) || shell.memory.functions.has(name) || BASH_BUILTINS.has(name);
-    if (flags.has('d') || flags.has('t') || !(exists || lookUpProgram(shell, name, 0) || findUtility(name))) throw new Failure(`${name}: not found`);
+    if (flags.has('d') || flags.has('t') || !(exists || lookUpProgram(shell, name, 0) || findUtility(name)))
+      throw new Failure(`${name}: not found`);
+    return true;
   });
 }
 
@@ -118,7 +135,9 @@ export async function exec(shell: ShellState, { operands }: Arguments): Promise<
   if (letters.includes('l')) name = `-${name ?? args[0]}`;
   // The program takes the shell's place, so no trap is left to run.
   for (const [each, action] of shell.traps.actions) if (action !== '') shell.traps.set(each, undefined);
-  throw new Exit(await runProgram(shell, args, { last: true, name, environment: letters.includes('c') ? {} : undefined }));
+  throw new Exit(
+    await runProgram(shell, args, { last: true, name, environment: letters.includes('c') ? {} : undefined }),
+  );
 }
 
 /** Scripts use it to list names, and to filter a list of words. */

@@ -15,13 +15,17 @@ import { assignmentOf, declarationOf, lettersOf, sortedVariables } from '../vari
 import { invalidName, locate, type Place } from '../variables/references.js';
 import { forEachOperand, printLines } from './each.js';
 
-export const sortedFunctions = ({ memory }: ShellState): [string, ShellFunction][] => [...memory.functions].sort(([a], [b]) => compareBytes(a, b));
+export const sortedFunctions = ({ memory }: ShellState): [string, ShellFunction][] =>
+  [...memory.functions].sort(([a], [b]) => compareBytes(a, b));
 
 /** What `set` and `declare` print with no arguments. */
 export function listEverything(shell: ShellState): Eventually<number> {
   const { variables } = shell;
   const assignments = sortedVariables(variables).flatMap((variable) => assignmentOf(variables, variable) ?? []);
-  return printLines(shell, [...assignments, ...sortedFunctions(shell).map(([name, each]) => printFunction(name, each))]);
+  return printLines(shell, [
+    ...assignments,
+    ...sortedFunctions(shell).map(([name, each]) => printFunction(name, each)),
+  ]);
 }
 
 function listVariables(shell: ShellState, { on }: Declaration, onlyLocals: boolean): Eventually<number> {
@@ -32,21 +36,37 @@ function listVariables(shell: ShellState, { on }: Declaration, onlyLocals: boole
     const hasOne = (wanted: string): boolean => wanted === '' || [...wanted].some((letter) => letters.includes(letter));
     return hasOne(kinds) && hasOne(attributes) && (!onlyLocals || variable.scope === variables.localScope);
   });
-  return printLines(shell, listed.map((variable) => declarationOf(variables, variable)));
+  return printLines(
+    shell,
+    listed.map((variable) => declarationOf(variables, variable)),
+  );
 }
 
-function declareFunctions(shell: ShellState, builtin: string, { on, off }: Declaration, names: readonly string[]): Eventually<number> {
+function declareFunctions(
+  shell: ShellState,
+  builtin: string,
+  { on, off }: Declaration,
+  names: readonly string[],
+): Eventually<number> {
   const { functions } = shell.memory;
-  const heading = (name: string, { readOnly, exported }: ShellFunction): string => `declare -f${readOnly ? 'r' : ''}${exported ? 'x' : ''} ${name}`;
+  const heading = (name: string, { readOnly, exported }: ShellFunction): string =>
+    `declare -f${readOnly ? 'r' : ''}${exported ? 'x' : ''} ${name}`;
   const whole = (name: string, each: ShellFunction): string[] =>
-    on.includes('F') ? [heading(name, each)] : [printFunction(name, each), ...(each.readOnly || each.exported ? [heading(name, each)] : [])];
+    on.includes('F')
+      ? [heading(name, each)]
+      : [printFunction(name, each), ...(each.readOnly || each.exported ? [heading(name, each)] : [])];
   if (names.length === 0) {
-    const wanted = ({ readOnly, exported }: ShellFunction) => !/[rx]/.test(on) || (on.includes('r') && readOnly) || (on.includes('x') && exported);
-    return printLines(shell, sortedFunctions(shell).flatMap(([name, each]) => (wanted(each) ? whole(name, each) : [])));
+    const wanted = ({ readOnly, exported }: ShellFunction) =>
+      !/[rx]/.test(on) || (on.includes('r') && readOnly) || (on.includes('x') && exported);
+    return printLines(
+      shell,
+      sortedFunctions(shell).flatMap(([name, each]) => (wanted(each) ? whole(name, each) : [])),
+    );
   }
   return forEachOperand(shell, builtin, names, (name) => {
     const found = functions.get(name);
-    if (!found && (on.includes('p') || /^(?:export|readonly)$/.test(builtin))) throw new Failure(`${name}: not a function`);
+    if (!found && (on.includes('p') || /^(?:export|readonly)$/.test(builtin)))
+      throw new Failure(`${name}: not a function`);
     if (!found) return false;
     if (on.includes('p')) return printLines(shell, whole(name, found));
     if (!/[rxt]/.test(on + off)) return printLines(shell, [on.includes('F') ? name : printFunction(name, found)]);
@@ -55,19 +75,31 @@ function declareFunctions(shell: ShellState, builtin: string, { on, off }: Decla
   });
 }
 
-function run(shell: ShellState, builtin: string, declaration: Declaration, operands: readonly string[]): Eventually<number> {
+function run(
+  shell: ShellState,
+  builtin: string,
+  declaration: Declaration,
+  operands: readonly string[],
+): Eventually<number> {
   const { variables, arrayOperands } = shell;
   const { on, plainOnly } = declaration;
   shell.arrayOperands = undefined;
   if (on !== '' && /[fF]/.test(on)) return declareFunctions(shell, builtin, declaration, operands);
-  if (operands.length === 0) return on === '' && builtin !== 'local' ? listEverything(shell) : listVariables(shell, declaration, builtin === 'local');
+  if (operands.length === 0)
+    return on === '' && builtin !== 'local'
+      ? listEverything(shell)
+      : listVariables(shell, declaration, builtin === 'local');
   return forEachOperand(shell, builtin, operands, (operand, index) => {
     if (on.includes('p') && !plainOnly) {
       const variable = variables.find(operand);
-      if (!variable || (builtin === 'local' && variable.scope !== variables.localScope)) throw new Failure(`${operand}: not found`);
+      if (!variable || (builtin === 'local' && variable.scope !== variables.localScope))
+        throw new Failure(`${operand}: not found`);
       return printLines(shell, [declarationOf(variables, variable)]);
     }
-    if (operand === '-' && builtin === 'local') return void (shell.savedOptions ??= shell.options);
+    if (operand === '-' && builtin === 'local') {
+ shell.savedOptions ??= shell.options;
+ return true;
+}
     const items = arrayOperands?.get(operands.length - 1 - index);
     const asked = plainOnly && !operand.includes('=') ? { ...declaration, on: on.replace(/[aA]/g, '') } : declaration;
     try {
@@ -79,11 +111,19 @@ function run(shell: ShellState, builtin: string, declaration: Declaration, opera
   });
 }
 
-export function declare(builtin: 'declare' | 'typeset' | 'local', shell: ShellState, { operands: args }: Arguments): Eventually<number> {
+export function declare(
+  builtin: 'declare' | 'typeset' | 'local',
+  shell: ShellState,
+  { operands: args }: Arguments,
+): Eventually<number> {
   const inFunction = shell.variables.localScope > 0;
   if (builtin === 'local' && !inFunction) throw new Failure('can only be used in a function');
   let [on, off, index] = ['', '', 0];
-  for (let word = args[0]; word !== undefined && word.length > 1 && (word[0] === '-' || word[0] === '+'); word = args[index]) {
+  for (
+    let word = args[0];
+    word !== undefined && word.length > 1 && (word[0] === '-' || word[0] === '+');
+    word = args[index]
+  ) {
     index++;
     if (word === '--') break;
     if (!/^.[aAcfFgGiIlnprtux]+$/.test(word)) throw new Failure(`${word}: invalid option`, 2);
@@ -94,11 +134,20 @@ export function declare(builtin: 'declare' | 'typeset' | 'local', shell: ShellSt
   return run(shell, builtin, { on, off, scope, plainOnly: false }, index === 0 ? args : args.slice(index));
 }
 
-export function mark(builtin: 'export' | 'readonly', shell: ShellState, { flags, operands }: Arguments): Eventually<number> {
+export function mark(
+  builtin: 'export' | 'readonly',
+  shell: ShellState,
+  { flags, operands }: Arguments,
+): Eventually<number> {
   const letter = builtin === 'export' ? 'x' : 'r';
   const undoes = flags.has('n') && operands.length > 0;
   const on = [...flags.keys()].join('').replace(/[np]/g, '') + (undoes ? '' : letter);
-  return run(shell, builtin, { on, off: undoes && letter === 'x' ? letter : '', scope: 'visible', plainOnly: true }, operands);
+  return run(
+    shell,
+    builtin,
+    { on, off: undoes && letter === 'x' ? letter : '', scope: 'visible', plainOnly: true },
+    operands,
+  );
 }
 
 function removable(variable: Variable): Variable {

@@ -10,7 +10,11 @@ import { printLines } from './each.js';
 const entriesOf = ({ memory }: ShellState): string[] => [memory.directory.logical, ...memory.directoryStack];
 
 /** The options, the entry that `+N` or `-N` picks, and the other operands. */
-function readStackArguments(shell: ShellState, args: readonly string[], known: RegExp): { letters: string; index: number | undefined; rest: string[] } {
+function readStackArguments(
+  shell: ShellState,
+  args: readonly string[],
+  known: RegExp,
+): { letters: string; index: number | undefined; rest: string[] } {
   const { length } = entriesOf(shell);
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   const rest: string[] = [];
@@ -28,8 +32,11 @@ function readStackArguments(shell: ShellState, args: readonly string[], known: R
 
 function show(shell: ShellState, letters = '', index?: number): Eventually<number> {
   const home = letters.includes('l') ? '' : (shell.variables.get('HOME') ?? '');
-  const shorten = (path: string): string => (home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path);
-  const entries = entriesOf(shell).map((path, at) => (letters.includes('v') ? `${`${at}`.padStart(2)}  ` : '') + shorten(path));
+  const shorten = (path: string): string =>
+    home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+  const entries = entriesOf(shell).map(
+    (path, at) => (letters.includes('v') ? `${`${at}`.padStart(2)}  ` : '') + shorten(path),
+  );
   if (index !== undefined) return printLines(shell, entries.slice(index, index + 1));
   return printLines(shell, /[pv]/.test(letters) ? entries : [entries.join(' ')]);
 }

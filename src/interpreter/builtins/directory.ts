@@ -3,11 +3,11 @@ import { directoryObstacle } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
 import type { Arguments } from '../../semantics/options.js';
 import type { Eventually } from '../eventually.js';
-import { assignVariable } from '../variables/access.js';
-import { printLines } from './each.js';
 import { Failure } from '../jumps.js';
 import { type Memory, withoutLinks } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
+import { assignVariable } from '../variables/access.js';
+import { printLines } from './each.js';
 
 type Directory = Memory['directory'];
 
@@ -52,7 +52,11 @@ export function cd(shell: ShellState, { flags, operands: [operand, second] }: Ar
   return changeDirectory(shell, operand, isPhysical(shell, flags));
 }
 
-export function changeDirectory(shell: ShellState, operand: string | undefined, physically = shell.options.physical): Eventually<number> {
+export function changeDirectory(
+  shell: ShellState,
+  operand: string | undefined,
+  physically = shell.options.physical,
+): Eventually<number> {
   const { variables, memory } = shell;
   const target = targetOf(shell, operand);
   if (!target.isWellFormed()) shell.refuse('encoding', 'a directory whose name is not UTF-8');

@@ -22,7 +22,8 @@ export const evaluate = (shell: ShellState, source: string): Eventually<number> 
   runText(shell, { source, file: shell.origin.file, line: shell.lineNumber }, modeOf(shell));
 
 function findFile(shell: ShellState, name: string): string {
-  const folders = isPath(name) || !shell.options.sourcepath ? [] : (shell.variables.get('PATH')?.split(delimiter) ?? []);
+  const folders =
+    isPath(name) || !shell.options.sourcepath ? [] : (shell.variables.get('PATH')?.split(delimiter) ?? []);
   const paths = folders.map((folder) => `${folder || '.'}/${name}`);
   return paths.find((path) => attempt(() => statSync(shell.pathTo(path)).isFile())) ?? name;
 }
@@ -59,7 +60,8 @@ export async function source(shell: ShellState, { operands }: Arguments): Promis
   } finally {
     shell.call = call;
     // Outside a function, bash keeps the parameters that the file has given to `set`.
-    if (given && (given.sharesWords(memory.positionals) || shell.variables.localScope > 0)) memory.positionals = positionals;
+    if (given && (given.sharesWords(memory.positionals) || shell.variables.localScope > 0))
+      memory.positionals = positionals;
   }
 }
 

@@ -4,10 +4,10 @@ import { isatty } from 'node:tty';
 import { NULL_DEVICE } from '../../process/descriptor.js';
 import { isExecutable } from '../../process/lookup.js';
 import { attempt, WINDOWS } from '../../process/system.js';
-import { isSameFile } from '../state/memory.js';
-import { descriptorNamed, type ShellState } from '../state/shell.js';
 import { readInteger } from '../integers.js';
 import { SET_NAMES } from '../options.js';
+import { isSameFile } from '../state/memory.js';
+import { descriptorNamed, type ShellState } from '../state/shell.js';
 import { REFERENCE } from '../state/variables.js';
 import { absoluteKey, readElement, readVariable, valueNamed } from '../variables/access.js';
 import { locateNow } from '../variables/references.js';
@@ -38,7 +38,8 @@ const FILE_TESTS: Readonly<Record<string, (stats: BigIntStats, path: Path) => bo
   '-S': (stats) => stats.isSocket(),
 };
 
-export const isTerminal = (shell: ShellState, fd: number): boolean => isatty(shell.descriptors.get(fd)?.descriptor?.file.fd ?? -1);
+export const isTerminal = (shell: ShellState, fd: number): boolean =>
+  isatty(shell.descriptors.get(fd)?.descriptor?.file.fd ?? -1);
 
 function isSet(shell: ShellState, operand: string): boolean {
   if (/^\d+$/.test(operand)) return Number(operand) <= shell.memory.positionals.length;
@@ -48,7 +49,10 @@ function isSet(shell: ShellState, operand: string): boolean {
   if (key === undefined && !all) return readVariable(shell, name) !== undefined;
   const value = valueNamed(shell, name);
   if (key === undefined) return typeof value === 'object' ? value.size > 0 : value !== undefined;
-  return absoluteKey(typeof value === 'object' ? value : undefined, key) !== undefined && readElement(shell, name, key) !== undefined;
+  return (
+    absoluteKey(typeof value === 'object' ? value : undefined, key) !== undefined &&
+    readElement(shell, name, key) !== undefined
+  );
 }
 
 export function testUnary(shell: ShellState, operator: string, operand: string): boolean {

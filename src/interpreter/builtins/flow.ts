@@ -5,7 +5,12 @@ import { Exit, Failure } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
 
 /** The one operand of `exit`, `shift` and their like. Gives nothing if it is no number. A second one ends the shell. */
-export function readCount(shell: ShellState, name: string, { operands }: Arguments, otherwise: number): Integer | undefined {
+export function readCount(
+  shell: ShellState,
+  name: string,
+  { operands }: Arguments,
+  otherwise: number,
+): Integer | undefined {
   const [first, second] = operands[0] === '--' ? operands.slice(1) : operands;
   const count = first === undefined ? otherwise : readInteger(first);
   if (count === undefined) shell.mention(`${name}: ${first}: numeric argument required`);
@@ -24,7 +29,12 @@ function readStatus(shell: ShellState, name: string, args: Arguments, otherwise:
 
 /** The EXIT trap runs here, and so sees the locals and redirects of the function that exits. */
 export function exit(shell: ShellState, args: Arguments): Promise<never> {
-  const status = readStatus(shell, 'exit', args, shell.traps.running.has('EXIT') ? (shell.trappedStatus ?? 0) : shell.memory.status);
+  const status = readStatus(
+    shell,
+    'exit',
+    args,
+    shell.traps.running.has('EXIT') ? (shell.trappedStatus ?? 0) : shell.memory.status,
+  );
   if (!shell.traps.actions.has('EXIT')) throw new Exit(status);
   return runExitTrap(shell, status).then((final) => Promise.reject(new Exit(final)));
 }
@@ -42,6 +52,9 @@ export function leaveLoop(kind: 'break' | 'continue', shell: ShellState, args: A
   const count = readCount(shell, kind, args, 1);
   if (count === undefined) throw new Exit(shell.memory.status | 128);
   if (count <= 0) shell.mention(`${kind}: ${count}: loop count out of range`);
-  shell.jump = count > 0 ? { kind, status: 0, levels: Math.min(Number(count), loops) } : { kind: 'break', status: 1, levels: loops };
+  shell.jump =
+    count > 0
+      ? { kind, status: 0, levels: Math.min(Number(count), loops) }
+      : { kind: 'break', status: 1, levels: loops };
   return shell.jump.status;
 }

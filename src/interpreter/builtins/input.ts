@@ -28,7 +28,8 @@ export interface InputLine {
 }
 
 /** How many more bytes the character has that starts with this one. */
-const followersOf = (byte: number): number => (byte >= 0xf8 ? 0 : byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >= 0xc2 ? 1 : 0);
+const followersOf = (byte: number): number =>
+  byte >= 0xf8 ? 0 : byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : byte >= 0xc2 ? 1 : 0;
 
 class LineTaker {
   private readonly bytes: number[] = [];
@@ -60,7 +61,8 @@ class LineTaker {
     const { delimiter, raw, limit } = this.request;
     const end = this.bytes.length > 0 || this.escaped || limit !== undefined ? -1 : chunk.indexOf(delimiter);
     const text = end < 0 ? undefined : chunk.toString('utf8', 0, end);
-    if (text === undefined || (raw ? /[\0\ufffd]/ : /[\0\ufffd\\]/).test(text) || delimiter === BACKSLASH) return undefined;
+    if (text === undefined || (raw ? /[\0\ufffd]/ : /[\0\ufffd\\]/).test(text) || delimiter === BACKSLASH)
+      return undefined;
     this.stream.consume(end + 1);
     return { text, complete: true };
   }

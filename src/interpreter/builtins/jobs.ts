@@ -14,7 +14,11 @@ import { forEachOperand, printLines } from './each.js';
 function jobNamed(jobs: readonly Job[], operand: string): Job {
   const wanted = operand.slice(1);
   const fits = ({ number, text }: Job): boolean =>
-    /^\d+$/.test(wanted) ? number === Number(wanted) : wanted.startsWith('?') ? text.includes(wanted.slice(1)) : text.startsWith(wanted);
+    /^\d+$/.test(wanted)
+      ? number === Number(wanted)
+      : wanted.startsWith('?')
+        ? text.includes(wanted.slice(1))
+        : text.startsWith(wanted);
   const job = /^[%+]?$/.test(wanted) ? jobs.at(-1) : wanted === '-' ? (jobs.at(-2) ?? jobs.at(-1)) : jobs.find(fits);
   if (!job) throw new Failure(`${operand}: no such job`, 127);
   return job;
@@ -31,7 +35,8 @@ function childNamed({ memory }: ShellState, operand: string): Job | number {
   const jobs = [...memory.jobs];
   if (operand.startsWith('%')) return jobNamed(jobs, operand);
   const pid = readPid(operand);
-  const child = [memory.lastJob, ...jobs].find((job) => job?.id === pid && job.parent === memory) ?? memory.collected.get(pid);
+  const child =
+    [memory.lastJob, ...jobs].find((job) => job?.id === pid && job.parent === memory) ?? memory.collected.get(pid);
   if (child === undefined) throw new Failure(`pid ${pid} is not a child of this shell`, 127);
   return child;
 }
@@ -87,7 +92,11 @@ export async function jobs(shell: ShellState, { flags, operands }: Arguments): P
     if (flags.has('s') || (flags.has('r') && status !== undefined)) continue;
     const sign = job === all.at(-1) ? '+' : job === all.at(-2) ? '-' : ' ';
     const state = status === undefined ? 'Running' : status === 0 ? 'Done' : `Exit ${status}`;
-    lines.push(flags.has('p') ? `${id}` : `[${number}]${sign} ${flags.has('l') ? `${id}`.padStart(5) : ''} ${state.padEnd(24)}${text}${status === undefined ? ' &' : ''}`);
+    lines.push(
+      flags.has('p')
+        ? `${id}`
+        : `[${number}]${sign} ${flags.has('l') ? `${id}`.padStart(5) : ''} ${state.padEnd(24)}${text}${status === undefined ? ' &' : ''}`,
+    );
     // bash tells of an end once.
     if (status !== undefined && !flags.has('p') && own.delete(job)) shell.memory.collected.set(id, status);
   }
@@ -114,7 +123,8 @@ function signalNamed(spelling: string): Signal | 0 {
 function readKill(args: readonly string[]): [signal: Signal | 0, pids: readonly string[]] {
   const [first = '', second] = args;
   if (first === '--' || !/^-./.test(first)) return ['SIGTERM', args];
-  if (first !== '-s' && first !== '-n') return [signalNamed(first.replace(/^-(?:s(?=[A-Z])|n(?=\d))?/, '')), args.slice(1)];
+  if (first !== '-s' && first !== '-n')
+    return [signalNamed(first.replace(/^-(?:s(?=[A-Z])|n(?=\d))?/, '')), args.slice(1)];
   if (second === undefined) throw new Failure(`${first}: option requires an argument`);
   return [signalNamed(second), args.slice(2)];
 }
@@ -154,7 +164,11 @@ export async function kill(shell: ShellState, { operands }: Arguments): Promise<
   if (pids.length === 0) throw new Failure('usage: kill [-s SIGNAL | -SIGNAL] PID...', 2);
   let status = 1;
   await forEachOperand(shell, 'kill', pids, async (operand) => {
-    send(shell, operand.startsWith('%') ? await jobNamed([...shell.memory.jobs], operand).identity() : readPid(operand), signal);
+    send(
+      shell,
+      operand.startsWith('%') ? await jobNamed([...shell.memory.jobs], operand).identity() : readPid(operand),
+      signal,
+    );
     status = 0;
   });
   // The signal may be for this process, and must arrive before the next command starts.

@@ -13,7 +13,8 @@ import { printLines } from './each.js';
 const WHO: Readonly<Record<string, number>> = { u: 0o700, g: 0o070, o: 0o007, a: 0o777 };
 const WHAT: Readonly<Record<string, number>> = { r: 0o444, w: 0o222, x: 0o111 };
 
-const bitsOf = (letters: string, table: typeof WHO): number => [...letters].reduce((bits, letter) => bits | (table[letter] ?? 0), 0);
+const bitsOf = (letters: string, table: typeof WHO): number =>
+  [...letters].reduce((bits, letter) => bits | (table[letter] ?? 0), 0);
 
 function readMask(text: string, before: number): number {
   if (/^0*[0-7]{1,4}$/.test(text)) return Number.parseInt(text, 8) & 0o777;
@@ -32,9 +33,14 @@ export function umask(shell: ShellState, { flags, operands: [mode] }: Arguments)
   if (mode !== undefined) shell.memory.umask = readMask(mode, umaskOf(shell.memory));
   if (mode !== undefined && !flags.has('S')) return 0;
   const mask = umaskOf(shell.memory);
-  const allowed = (who: string): string => [...'rwx'].filter((what) => ~mask & bitsOf(who, WHO) & bitsOf(what, WHAT)).join('');
-  const shown = flags.has('S') ? [...'ugo'].map((who) => `${who}=${allowed(who)}`).join() : mask.toString(8).padStart(4, '0');
-  return printLines(shell, [flags.has('p') && mode === undefined ? `umask ${flags.has('S') ? '-S ' : ''}${shown}` : shown]);
+  const allowed = (who: string): string =>
+    [...'rwx'].filter((what) => ~mask & bitsOf(who, WHO) & bitsOf(what, WHAT)).join('');
+  const shown = flags.has('S')
+    ? [...'ugo'].map((who) => `${who}=${allowed(who)}`).join()
+    : mask.toString(8).padStart(4, '0');
+  return printLines(shell, [
+    flags.has('p') && mode === undefined ? `umask ${flags.has('S') ? '-S ' : ''}${shown}` : shown,
+  ]);
 }
 
 /** Node can neither read nor set a limit, so the system's sh does both. */

@@ -42,7 +42,8 @@ export async function mapfile(shell: ShellState, { flags, operands: [name = 'MAP
     pieces = [];
     if (++count <= skipped) continue;
     const index = (origin ?? 0) + count - skipped - 1;
-    if (callback !== undefined && (count - skipped) % quantum === 0) await evaluate(shell, `${callback} ${index} ${inSingleQuotes(value)}`);
+    if (callback !== undefined && (count - skipped) % quantum === 0)
+      await evaluate(shell, `${callback} ${index} ${inSingleQuotes(value)}`);
     storeElement(shell, variable, index, value);
   }
   return 0;

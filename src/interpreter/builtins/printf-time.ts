@@ -23,7 +23,9 @@ function offsetAt(shell: ShellState, time: Date): number {
   const zone = shell.variables.exported().get('TZ');
   if (zone === process.env.TZ) return -time.getTimezoneOffset();
   const timeZone = zone?.replace(/^:|(?<=^UTC)0$/, '') || 'UTC';
-  const shown = attempt(() => time.toLocaleString('en', { timeZone, timeZoneName: 'longOffset' })) ?? shell.refuse('builtin', `the time zone ${zone}`);
+  const shown =
+    attempt(() => time.toLocaleString('en', { timeZone, timeZoneName: 'longOffset' })) ??
+    shell.refuse('builtin', `the time zone ${zone}`);
   const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d+):(\d+)/.exec(shown) ?? [];
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
 }
@@ -60,11 +62,19 @@ export function formatTime(shell: ShellState, format: string, seconds: number): 
     y: [year % 100, 2],
     Y: [year, 1],
     z: `${offset < 0 ? '-' : '+'}${`${Math.floor(Math.abs(offset) / 60) * 100 + (Math.abs(offset) % 60)}`.padStart(4, '0')}`,
-    Z: /^(?:Etc\/)?UTC0?$/.test(shell.variables.exported().get('TZ') ?? Intl.DateTimeFormat().resolvedOptions().timeZone) && 'UTC',
+    Z:
+      /^(?:Etc\/)?UTC0?$/.test(
+        shell.variables.exported().get('TZ') ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
+      ) && 'UTC',
   };
   const spelled = (format || '%X').replace(/%(.)/gs, (whole, letter: string) => SHORTHANDS[letter] ?? whole);
   return spelled.replace(/%(-?)(.)/gs, (whole, bare: string, letter: string) => {
-    const field = letter === 'T' ? formatTime(shell, '%T', seconds) : fields[letter] || shell.refuse('builtin', `the time format ${whole}`);
-    return typeof field === 'string' ? field : `${field[0]}`.padStart(bare ? 0 : Math.abs(field[1]), field[1] < 0 ? ' ' : '0');
+    const field =
+      letter === 'T'
+        ? formatTime(shell, '%T', seconds)
+        : fields[letter] || shell.refuse('builtin', `the time format ${whole}`);
+    return typeof field === 'string'
+      ? field
+      : `${field[0]}`.padStart(bare ? 0 : Math.abs(field[1]), field[1] < 0 ? ' ' : '0');
   });
 }

@@ -1,15 +1,15 @@
 import type { Arguments } from '../../semantics/options.js';
-import { andThen, type Eventually } from '../eventually.js';
-import type { Characters } from '../match/automaton.js';
-import { formatTime } from './printf-time.js';
 import { decode, encode, readEscapes } from '../bytes.js';
+import { andThen, type Eventually } from '../eventually.js';
 import { Failure } from '../jumps.js';
+import type { Characters } from '../match/automaton.js';
 import { charactersOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { readFloat } from './long-double.js';
-import { formatFloat, formatInteger, type Numeral, type Specification } from './printf-numbers.js';
 import { quoteAsBash } from '../variables/quoting.js';
 import { assignTo, invalidName, isReference } from '../variables/references.js';
+import { readFloat } from './long-double.js';
+import { formatFloat, formatInteger, type Numeral, type Specification } from './printf-numbers.js';
+import { formatTime } from './printf-time.js';
 
 const CONVERSION = /(%%)|%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?[hjlLtz]*(\([^)]*\)T|.?)|[^%]+/gsu;
 const INTEGER = /^[ \t-\r]*([-+]?)(0[xX][\da-fA-F]+|0[0-7]*|\d+)/;
@@ -38,7 +38,11 @@ class Printer {
   /** Says whether to go on. */
   private convert([whole, percent, flags, widthText, precisionText, letter = '']: RegExpMatchArray): boolean {
     if (flags === undefined) {
-      this.output += percent ? '%' : whole.includes('\\') ? readEscapes(whole, 'printf').bytes.toString('latin1') : bytesOf(whole);
+      this.output += percent
+        ? '%'
+        : whole.includes('\\')
+          ? readEscapes(whole, 'printf').bytes.toString('latin1')
+          : bytesOf(whole);
       return true;
     }
     const width = this.size(widthText) ?? 0;
@@ -49,7 +53,8 @@ class Printer {
       width: Math.abs(width),
       precision: precision < 0 ? undefined : precision,
     };
-    if (letter.length > 2) this.addText(bytesOf(formatTime(this.shell, letter.slice(1, -2), this.seconds())), specification);
+    if (letter.length > 2)
+      this.addText(bytesOf(formatTime(this.shell, letter.slice(1, -2), this.seconds())), specification);
     else if (/[diouxX]/.test(letter))
       this.addNumber(formatInteger(this.integer(/[di]/.test(letter)), specification), specification);
     else if (/[efgEFG]/.test(letter)) this.addNumber(formatFloat(this.float(), specification), specification);
@@ -93,7 +98,9 @@ class Printer {
   /** -1, or no argument, is now, and -2 is when the shell started. */
   private seconds(): number {
     const given = this.used < this.args.length ? Number(this.integer(true)) : -1;
-    return given === -1 || given === -2 ? Math.floor((given === -1 ? Date.now() : this.shell.memory.started) / 1000) : given;
+    return given === -1 || given === -2
+      ? Math.floor((given === -1 ? Date.now() : this.shell.memory.started) / 1000)
+      : given;
   }
 
   private characters(text: string): Characters {

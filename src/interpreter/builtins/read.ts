@@ -19,7 +19,8 @@ type Flags = Arguments['flags'];
 
 /** One field for each name, where the last name gets all that is left. With no `count` it gives every field. */
 function splitLine(line: string, count: number | undefined, separators: string): string[] {
-  if (count === 1 && separators === DEFAULT_IFS && !line.includes(ESCAPE)) return [line.replace(/^[ \t\n]+|(?<![ \t\n])[ \t\n]+$/g, '')];
+  if (count === 1 && separators === DEFAULT_IFS && !line.includes(ESCAPE))
+    return [line.replace(/^[ \t\n]+|(?<![ \t\n])[ \t\n]+$/g, '')];
   const characters = /[\0\ud800-\udfff]/.test(line) ? (line.match(/\0?./gsu) ?? []) : line.split('');
   const separates = (at: number): boolean => at < characters.length && separators.includes(characters[at] ?? '');
   const blank = (at: number): boolean => separates(at) && isBlank(characters[at] ?? '');
@@ -57,7 +58,8 @@ export function countIn(flags: Flags, letter: string): number | undefined {
   return count;
 }
 
-export const delimiterIn = (flags: Flags): number => (flags.has('d') ? (encode(flags.get('d') as string)[0] ?? 0) : 0x0a);
+export const delimiterIn = (flags: Flags): number =>
+  flags.has('d') ? (encode(flags.get('d') as string)[0] ?? 0) : 0x0a;
 
 function secondsIn(flags: Flags): number | undefined {
   const text = flags.get('t');

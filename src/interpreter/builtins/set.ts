@@ -28,13 +28,19 @@ export function set(shell: ShellState, { operands }: Arguments): Eventually<numb
     change(shell, option, on);
   }
   if (positionals) shell.memory.positionals = new Positionals(positionals);
-  return listing ? printLines(shell, SET_NAMES.map((name) => describe(shell, name, listing === '+'))) : 0;
+  return listing
+    ? printLines(
+        shell,
+        SET_NAMES.map((name) => describe(shell, name, listing === '+')),
+      )
+    : 0;
 }
 
 export function shopt(shell: ShellState, { flags, operands }: Arguments): Eventually<number> {
   const known = flags.has('o') ? SET_NAMES : SHOPT_NAMES;
   const changes = flags.has('s') || flags.has('u');
-  const show = (names: readonly OptionName[]) => printLines(shell, flags.has('q') ? [] : names.map((name) => describe(shell, name, flags.has('p'))));
+  const show = (names: readonly OptionName[]) =>
+    printLines(shell, flags.has('q') ? [] : names.map((name) => describe(shell, name, flags.has('p'))));
   if (flags.has('s') && flags.has('u')) throw new Failure('cannot set and unset shell options simultaneously');
   if (operands.length === 0) return show(known.filter((name) => !changes || shell.options[name] === flags.has('s')));
   return forEachOperand(shell, 'shopt', operands, (operand) => {

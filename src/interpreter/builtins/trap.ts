@@ -23,12 +23,16 @@ export function trap(shell: ShellState, { flags, operands }: Arguments): Eventua
   const [first] = operands;
   if (flags.has('l')) return andThen(shell.write(listSignals()), () => 0);
   if (first === undefined || flags.has('p'))
-    return forEachName(first === undefined ? ['EXIT', ...signalTable().values(), 'ERR', 'RETURN'] : operands, (name) => {
-      const action = (traps.shown ?? traps.actions).get(name);
-      return action === undefined || printLines(shell, [`trap -- ${inSingleQuotes(action)} ${name}`]);
-    });
+    return forEachName(
+      first === undefined ? ['EXIT', ...signalTable().values(), 'ERR', 'RETURN'] : operands,
+      (name) => {
+        const action = (traps.shown ?? traps.actions).get(name);
+        return action === undefined || printLines(shell, [`trap -- ${inSingleQuotes(action)} ${name}`]);
+      },
+    );
   // `trap INT` and `trap 2 15` reset, as `trap - INT` does.
-  if (nameOf(first) && (operands.length === 1 || /^\d+$/.test(first))) return forEachName(operands, (name) => traps.set(name, undefined));
+  if (nameOf(first) && (operands.length === 1 || /^\d+$/.test(first)))
+    return forEachName(operands, (name) => traps.set(name, undefined));
   if (operands.length === 1) throw new Failure('usage: trap [-lp] [[ACTION] SIGNAL...]', 2);
   return forEachName(operands.slice(1), (name) => traps.set(name, first === '-' ? undefined : first));
 }

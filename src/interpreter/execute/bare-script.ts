@@ -6,9 +6,9 @@ import { decode } from '../bytes.js';
 import { checkedFile } from '../check.js';
 import { startMemory } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
+import { defineInheritedFunctions } from './inherited-functions.js';
 import type { Launch } from './program.js';
 import { nest, runSubshell } from './subshells.js';
-import { defineInheritedFunctions } from './inherited-functions.js';
 import { goDeeper, runLines } from './text.js';
 
 function isBareScript(path: string | Buffer): boolean {
@@ -23,7 +23,11 @@ function isBareScript(path: string | Buffer): boolean {
 }
 
 /** Gives nothing for any other program. */
-export function runAsScript(shell: ShellState, { file, args, environment }: Program, launch: Launch): Promise<number> | undefined {
+export function runAsScript(
+  shell: ShellState,
+  { file, args, environment }: Program,
+  launch: Launch,
+): Promise<number> | undefined {
   const path = shell.pathTo(file);
   if (WINDOWS || !attempt(() => isBareScript(path))) return undefined;
   // What the interpreter cannot take, sh may.
@@ -33,7 +37,12 @@ export function runAsScript(shell: ShellState, { file, args, environment }: Prog
   const { directory, umask, limits } = shell.memory;
   const memory = startMemory(environment, shell.dir, { name: file, args, file });
   const child = nest(shell.fork(Object.assign(memory, { directory, umask, limits })));
-  Object.assign(child, { origin: { source: script.source, file, line: 1 }, call: undefined, depth: 0, trapped: undefined });
+  Object.assign(child, {
+    origin: { source: script.source, file, line: 1 },
+    call: undefined,
+    depth: 0,
+    trapped: undefined,
+  });
   child.traps = child.traps.inherited([]);
   child.traps.shown = undefined;
   return Promise.resolve(

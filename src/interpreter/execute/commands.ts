@@ -52,7 +52,9 @@ function compileDefinition({ name, body }: FunctionDefinition): Run {
 
 /** An error in arithmetic fails the command that it is the point of, and no more. */
 export const failOnArithmetic = (shell: ShellState, error: unknown): Eventually<number> =>
-  shell.report(error instanceof ArithmeticError || error instanceof AssignmentError ? new Failure(error.message) : error);
+  shell.report(
+    error instanceof ArithmeticError || error instanceof AssignmentError ? new Failure(error.message) : error,
+  );
 
 function compileRedirected(command: CompoundCommand): Run {
   const body = command.kind === 'subshell' ? compileSubshell(command) : compileCompound(command);
@@ -69,14 +71,16 @@ const feeds = ({ redirects }: Command): boolean => redirects.some(({ fd }) => fd
 function redirected(command: CompoundCommand, run: Run): Run {
   const redirects = compileRedirects(command.redirects);
   const input = command.redirects.findLast(({ fd }) => fd === 0);
-  const ownsPipe = input?.kind === 'file' && input.target.parts.length === 1 && input.target.parts[0]?.kind === 'process';
+  const ownsPipe =
+    input?.kind === 'file' && input.target.parts.length === 1 && input.target.parts[0]?.kind === 'process';
   return (shell, mode) => {
     const { fed } = shell;
     let ran = false;
     const inside = (): Eventually<number> => {
       ran = true;
       shell.fed ||= input !== undefined;
-      if (ownsPipe && !shell.traps.armed) shell.stream(0).readsAhead = runsOnlyBuiltins(shell, { ...command, redirects: [] });
+      if (ownsPipe && !shell.traps.armed)
+        shell.stream(0).readsAhead = runsOnlyBuiltins(shell, { ...command, redirects: [] });
       return run(shell, mode & TESTED);
     };
     const restore = (): void => {
@@ -133,7 +137,10 @@ function compileCompound(command: Exclude<CompoundCommand, Subshell>): Run {
     case 'arithmetic-command': {
       const evaluate = compileArithmetic(command.expression);
       const test: Expander<number> = (shell) => andThen(evaluate(shell), (value) => (value === 0 ? 1 : 0));
-      return asCommand((shell) => (shell.options.xtrace ? trace(shell, shell.commandText).then(() => test(shell)) : test(shell)), true);
+      return asCommand(
+        (shell) => (shell.options.xtrace ? trace(shell, shell.commandText).then(() => test(shell)) : test(shell)),
+        true,
+      );
     }
     case 'for':
     case 'select':
@@ -165,7 +172,9 @@ function compileIf({ branches, otherwise }: If): Run {
         shell.jump ? status : (status === 0 ? body : rest)(shell, mode & TESTED);
       return (shell, mode) => {
         const status = condition(shell, TESTED);
-        return status instanceof Promise ? status.then((ended) => choose(shell, mode, ended)) : choose(shell, mode, status);
+        return status instanceof Promise
+          ? status.then((ended) => choose(shell, mode, ended))
+          : choose(shell, mode, status);
       };
     },
     otherwise ? compileBlock(otherwise) : () => 0,
@@ -175,7 +184,9 @@ function compileIf({ branches, otherwise }: If): Run {
 function compileCase({ subject, items }: Case): Run {
   const expand = compileText(subject);
   /** One for each pattern, in order. */
-  const tests = items.flatMap(({ patterns }, item) => patterns.map((word) => ({ item, expand: compilePatternText(word), site: patternSite() })));
+  const tests = items.flatMap(({ patterns }, item) =>
+    patterns.map((word) => ({ item, expand: compilePatternText(word), site: patternSite() })),
+  );
   const bodies = items.map(({ body }) => compileBlock(body));
 
   const choose = (shell: ShellState, mode: number, value: string): Eventually<number> => {

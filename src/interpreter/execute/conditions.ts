@@ -54,17 +54,23 @@ export function compileCondition(condition: Condition): Expander<number> {
 function compileBinary(leftWord: Word, operator: string, rightWord: Word): Expander<number> {
   const expandLeft = compileText(leftWord);
   const both =
-    <T>(expandRight: Expander<T>, test: (shell: ShellState, left: string, right: T) => Eventually<number>): Expander<number> =>
+    <T>(
+      expandRight: Expander<T>,
+      test: (shell: ShellState, left: string, right: T) => Eventually<number>,
+    ): Expander<number> =>
     (shell) =>
       andThen(expandLeft(shell), (left) =>
         andThen(expandRight(shell), (right) => {
           if (!shell.options.xtrace) return test(shell, left, right);
           const shown = typeof right === 'string' ? right : shell.textOf(rightWord);
-          return trace(shell, `[[ ${left || "''"} ${operator} ${shown || "''"} ]]`).then(() => test(shell, left, right));
+          return trace(shell, `[[ ${left || "''"} ${operator} ${shown || "''"} ]]`).then(() =>
+            test(shell, left, right),
+          );
         }),
       );
   if (operator === '=~') return both(compilePieces(rightWord), testRegex);
-  if (operator !== '==' && operator !== '!=') return both(compileText(rightWord), (shell, left, right) => compare(shell, left, operator, right));
+  if (operator !== '==' && operator !== '!=')
+    return both(compileText(rightWord), (shell, left, right) => compare(shell, left, operator, right));
   const site = patternSite();
   return both(compilePatternText(rightWord), (shell, left, pattern) => {
     const matches = site(shell, pattern, true, shell.options.nocasematch).matches(charactersOf(left, shell.variables));
@@ -88,14 +94,20 @@ const expressions = new Compiled<Regex>();
 
 function testRegex(shell: ShellState, value: string, pieces: readonly Piece[]): number {
   const { variables, options } = shell;
-  const texts = pieces.map(({ kind, value: text }) => ({ quoted: kind === 'quoted', characters: charactersOf(text, variables) }));
-  const source = () => texts.flatMap(({ quoted, characters }) => Array.from(characters, (each) => ({ value: each, quoted })));
+  const texts = pieces.map(({ kind, value: text }) => ({
+    quoted: kind === 'quoted',
+    characters: charactersOf(text, variables),
+  }));
+  const source = () =>
+    texts.flatMap(({ quoted, characters }) => Array.from(characters, (each) => ({ value: each, quoted })));
   try {
     const key = JSON.stringify([options.nocasematch, texts]);
     const { automaton, groups } = expressions.get(key, () => compileRegex(source(), options.nocasematch));
     const characters = charactersOf(value, variables);
     const match = automaton.search(characters);
-    const bounds = match ? [match.start, match.end, ...Array.from({ length: 2 * groups }, (_, slot) => match.marks[slot] ?? 0)] : [];
+    const bounds = match
+      ? [match.start, match.end, ...Array.from({ length: 2 * groups }, (_, slot) => match.marks[slot] ?? 0)]
+      : [];
     const found = bounds.flatMap((start, slot) => (slot % 2 === 0 ? sliceOf(characters, start, bounds[slot + 1]) : []));
     variables.declareIn(0, 'BASH_REMATCH').value = ShellArray.of(found);
     return statusOf(match !== undefined);

@@ -15,14 +15,21 @@ export function endCall(shell: ShellState, ended: number): Eventually<number> {
 
 /** Takes away the traps that a function does not inherit, and gives how to bring back those that it has not set. */
 function hideTraps({ traps: { actions }, options }: ShellState): () => void {
-  const hidden = [...actions].filter(([name]) => (name === 'ERR' && !options.errtrace) || (name === 'RETURN' && !options.functrace));
+  const hidden = [...actions].filter(
+    ([name]) => (name === 'ERR' && !options.errtrace) || (name === 'RETURN' && !options.functrace),
+  );
   for (const [name] of hidden) actions.delete(name);
   return () => {
     for (const [name, action] of hidden) if (!actions.has(name)) actions.set(name, action);
   };
 }
 
-export function callFunction(shell: ShellState, called: ShellFunction, words: readonly string[], mode: number): Eventually<number> {
+export function callFunction(
+  shell: ShellState,
+  called: ShellFunction,
+  words: readonly string[],
+  mode: number,
+): Eventually<number> {
   const { memory, origin, command, loops, call, nesting, savedOptions, trappedStatus } = shell;
   const { positionals } = memory;
   const pause = goDeeper(shell);

@@ -14,7 +14,8 @@ function spellBytes(value: string): string {
   return `"$(printf '${escapes}')${value.slice(body.length)}"`;
 }
 
-export const limitCommands = ({ memory }: ShellState): string[] => memory.limits.map((args) => `ulimit ${args.join(' ')}`);
+export const limitCommands = ({ memory }: ShellState): string[] =>
+  memory.limits.map((args) => `ulimit ${args.join(' ')}`);
 
 /** The program as it is, if it needs none of that. */
 export function throughLauncher(shell: ShellState, program: Program): Program {
@@ -27,6 +28,8 @@ export function throughLauncher(shell: ShellState, program: Program): Program {
   }
   const argv = [program.file, ...program.args];
   if (steps.length === 0 && argv.every((word) => word.isWellFormed())) return program;
-  steps.push(`exec ${argv.map((word, index) => (word.isWellFormed() ? `"\${${index}}"` : spellBytes(word))).join(' ')}`);
+  steps.push(
+    `exec ${argv.map((word, index) => (word.isWellFormed() ? `"\${${index}}"` : spellBytes(word))).join(' ')}`,
+  );
   return { ...program, file: SYSTEM_SHELL, argv0: 'sh', args: ['-c', steps.join('; '), ...argv] };
 }

@@ -38,7 +38,10 @@ export function compileStatement(statement: Statement): Run {
 export function compileChain({ first, rest }: Statement): Run {
   const head = compilePipeline(first);
   if (rest.length === 0) return head;
-  const links = [{ operator: '&&', run: head }, ...rest.map(({ operator, pipeline }) => ({ operator, run: compilePipeline(pipeline) }))];
+  const links = [
+    { operator: '&&', run: head },
+    ...rest.map(({ operator, pipeline }) => ({ operator, run: compilePipeline(pipeline) })),
+  ];
   return (shell, mode) => {
     let index = 0;
     let status = 0;

@@ -21,7 +21,8 @@ type Advance = () => Eventually<boolean | number>;
 
 export function compileLoop(loop: For | Select | ArithmeticFor | While): Run {
   const body = compileBlock(loop.body);
-  const start = loop.kind === 'while' ? startWhile(loop) : loop.kind === 'arithmetic-for' ? startCounting(loop) : startWords(loop);
+  const start =
+    loop.kind === 'while' ? startWhile(loop) : loop.kind === 'arithmetic-for' ? startCounting(loop) : startWords(loop);
   return (shell, mode) =>
     andThen(start(shell), (advance) => {
       shell.loops++;
@@ -59,7 +60,8 @@ function startWhile(loop: While): Expander<Advance> {
 }
 
 function startCounting(loop: ArithmeticFor): Expander<Advance> {
-  const compile = (expression: Arithmetic | undefined): Expander<Integer> => (expression ? compileArithmetic(expression) : () => 1);
+  const compile = (expression: Arithmetic | undefined): Expander<Integer> =>
+    expression ? compileArithmetic(expression) : () => 1;
   const [initial, condition, step] = [compile(loop.initial), compile(loop.condition), compile(loop.step)];
   return (shell) => {
     let change = initial;
@@ -98,7 +100,8 @@ function startWords(loop: For | Select): Expander<Advance> {
   return (shell) =>
     andThen(expand(shell), (values): Advance => {
       let index = 0;
-      if (loop.kind === 'for' || values.length === 0) return () => index < values.length && assign(shell, values[index++] as string);
+      if (loop.kind === 'for' || values.length === 0)
+        return () => index < values.length && assign(shell, values[index++] as string);
       return async () => {
         const choice = await choose(shell, values, index++ === 0);
         return choice === undefined ? 1 : assign(shell, choice);

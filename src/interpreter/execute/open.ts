@@ -31,9 +31,12 @@ export function openStream(shell: ShellState, name: string, operator: FileRedire
   const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
   const guarded = operator === '>' && shell.options.noclobber;
   if (guarded && stats?.isFile()) throw new Failure(`${name}: cannot overwrite existing file`);
-  if (stats?.isFIFO() && fd === undefined) return openFifo(shell, path, FLAGS[operator]).then((opened) => new Stream(opened), fail);
+  if (stats?.isFIFO() && fd === undefined)
+    return openFifo(shell, path, FLAGS[operator]).then((opened) => new Stream(opened), fail);
   try {
-    const descriptor = Descriptor.own(withUmask(shell.memory, () => openSync(path, guarded && !stats ? 'wx' : FLAGS[operator])));
+    const descriptor = Descriptor.own(
+      withUmask(shell.memory, () => openSync(path, guarded && !stats ? 'wx' : FLAGS[operator])),
+    );
     // A file of /proc has no size, and may be another text at each read.
     return operator === '<' && stats?.isFile() && stats.size > 0 ? new FileStream(descriptor) : new Stream(descriptor);
   } catch (error) {

@@ -16,7 +16,8 @@ export type ArrayOperands = ReadonlyMap<number, readonly Item[]>;
 function prepared(word: Word, name: string | undefined): Word {
   const { assignment, start, end } = word;
   const array = assignment && arrayValueOf(assignment);
-  if (assignment && array?.kind === 'element-value') return { ...makeWord(elementOperand(assignment, array), start, end), assignment };
+  if (assignment && array?.kind === 'element-value')
+    return { ...makeWord(elementOperand(assignment, array), start, end), assignment };
   return WINDOWS && (assignment || name === 'env') ? operandWithWindowsSeparators(word) : word;
 }
 
@@ -29,7 +30,11 @@ export function compileWords(written: readonly Word[]): Expander<readonly string
     const array = arrayOf(word);
     if (array?.kind !== 'array' || !word.assignment) return { expand: compileArguments([word]), name: '' };
     const head = text(`${word.assignment.name}${word.assignment.append ? '+=' : '='}`, true);
-    return { expand: compileArguments([makeWord([head], word.start, word.end)]), name: word.assignment.name, items: compileItems(array) };
+    return {
+      expand: compileArguments([makeWord([head], word.start, word.end)]),
+      name: word.assignment.name,
+      items: compileItems(array),
+    };
   });
   return (shell) => {
     const values: string[] = [];
@@ -37,7 +42,8 @@ export function compileWords(written: readonly Word[]): Expander<readonly string
     const expanded = inTurn(steps, (step) =>
       andThen(step.expand(shell), (fields) => {
         for (const field of fields) values.push(field);
-        const keyed = values.some((value) => /^-\w*A/.test(value)) || (name !== 'local' && isAssociative(shell, step.name));
+        const keyed =
+          values.some((value) => /^-\w*A/.test(value)) || (name !== 'local' && isAssociative(shell, step.name));
         return step.items && andThen(step.items(shell, keyed), (items) => void arrays.push([values.length, items]));
       }),
     );

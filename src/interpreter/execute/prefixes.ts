@@ -32,7 +32,8 @@ export function compilePrefix(assignments: readonly Assignment[]): Expander<Pref
     const { variables } = shell;
     const prefix: [string, string][] = [];
     const take = ({ assignment, expand }: (typeof steps)[number]): Eventually<void> => {
-      if (arrayValueOf(assignment)?.kind === 'element-value') return shell.complain(`${shell.textOf(assignment)}: not a valid identifier`);
+      if (arrayValueOf(assignment)?.kind === 'element-value')
+        return shell.complain(`${shell.textOf(assignment)}: not a valid identifier`);
       const target = variables.resolve(assignment.name) ?? '';
       const name = isName(target) ? target : assignment.name;
       const old = variables.find(name);
@@ -44,6 +45,9 @@ export function compilePrefix(assignments: readonly Assignment[]): Expander<Pref
         return shell.options.xtrace ? trace(shell, `${name}=${value && traceQuote(value)}`) : undefined;
       });
     };
-    return andThen(withPrefix(shell, [], () => inTurn(steps, take)), () => prefix);
+    return andThen(
+      withPrefix(shell, [], () => inTurn(steps, take)),
+      () => prefix,
+    );
   };
 }

@@ -31,7 +31,8 @@ function environmentOf({ variables, memory }: ShellState): Exported {
   const environment: Exported = Object.create(null);
   for (const [name, value] of variables.exported()) environment[name] = normalize(value);
   for (const [name, text] of memory.inheritedFunctions) environment[`BASH_FUNC_${name}%%`] = text;
-  for (const [name, each] of memory.functions) if (each.exported) environment[`BASH_FUNC_${name}%%`] = printExported(each);
+  for (const [name, each] of memory.functions)
+    if (each.exported) environment[`BASH_FUNC_${name}%%`] = printExported(each);
   return environment;
 }
 
@@ -42,7 +43,8 @@ function programFor(shell: ShellState, argv: readonly string[], environment: Exp
   const request = { ...line.options, argv, environment, searchIn: launch.searchIn ?? searchPath(shell), dir };
   if (WINDOWS) {
     const garbled = [...argv, ...Object.values(environment)].find((value) => !value.isWellFormed());
-    if (garbled !== undefined) shell.refuse('encoding', `passing ${excerpt(garbled.toWellFormed())}, which is not UTF-8,`);
+    if (garbled !== undefined)
+      shell.refuse('encoding', `passing ${excerpt(garbled.toWellFormed())}, which is not UTF-8,`);
     return resolveProgram(request);
   }
   const file = launch.searchIn || line.options.cpus ? undefined : lookUpProgram(shell, name, 1);
@@ -62,7 +64,9 @@ export async function runProgram(shell: ShellState, argv: readonly string[], lau
     if (asScript) return await asScript;
     const descriptors = await shell.descriptors.forProgram(shell.line);
     shell.life.check();
-    started = await withUmask(shell.memory, () => shell.line.start(WINDOWS ? program : throughLauncher(shell, program), descriptors));
+    started = await withUmask(shell.memory, () =>
+      shell.line.start(WINDOWS ? program : throughLauncher(shell, program), descriptors),
+    );
   } catch (error) {
     // An error with a place in the line is a refusal, and no failure of this program.
     if (!(error instanceof ShellportError) || error.source !== undefined) throw error;

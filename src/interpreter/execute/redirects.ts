@@ -48,7 +48,9 @@ function compileComputed({ operator, word }: ComputedDuplicate): Apply {
         const replaces = shell.descriptors.get(fd) !== undefined;
         duplicate(shell, fd, Number(source), undo);
         // bash brings the moved one back only along with one that it has replaced.
-        return moves && Number(source) !== fd ? place(shell, Number(source), undefined, replaces ? undo : undefined) : undefined;
+        return moves && Number(source) !== fd
+          ? place(shell, Number(source), undefined, replaces ? undo : undefined)
+          : undefined;
       }
       if (operator !== '>&' || fd !== 1) throw new Failure(`${shell.textOf(word)}: ambiguous redirect`);
       return andThen(openStream(shell, name, '>'), (stream) => {
@@ -86,7 +88,9 @@ function compileRedirect(redirect: Redirect): Apply {
     case 'file': {
       const target = compileTarget(redirect.target);
       return (shell, fd, undo) =>
-        andThen(target(shell), (name) => andThen(openStream(shell, name, redirect.operator), (stream) => place(shell, fd, stream, undo)));
+        andThen(target(shell), (name) =>
+          andThen(openStream(shell, name, redirect.operator), (stream) => place(shell, fd, stream, undo)),
+        );
     }
     case 'duplicate':
       return (shell, fd, undo) => duplicate(shell, fd, redirect.source, undo);
@@ -96,7 +100,8 @@ function compileRedirect(redirect: Redirect): Apply {
     case 'here-string': {
       const [word, ending] = redirect.kind === 'here-string' ? [redirect.word, '\n'] : [redirect.body, ''];
       const expand = compileText(word);
-      return (shell, fd, undo) => andThen(expand(shell), (text) => place(shell, fd, new TextStream(text + ending), undo));
+      return (shell, fd, undo) =>
+        andThen(expand(shell), (text) => place(shell, fd, new TextStream(text + ending), undo));
     }
     case 'computed':
       return compileComputed(redirect);
@@ -115,7 +120,11 @@ export function compileRedirects(redirects: readonly Redirect[]): Redirects {
 }
 
 /** The redirects hold for the action alone, which does not run if one of them fails. */
-export function withRedirects(shell: ShellState, redirects: Redirects, action: () => Eventually<number>): Eventually<number> {
+export function withRedirects(
+  shell: ShellState,
+  redirects: Redirects,
+  action: () => Eventually<number>,
+): Eventually<number> {
   const undo: Undo = [];
   const apply = (): Eventually<number> =>
     rescue(

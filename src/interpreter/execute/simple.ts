@@ -21,7 +21,8 @@ export function compileSimple(command: SimpleCommand): Run {
   const redirects = command.redirects.length > 0 ? compileRedirects(command.redirects) : undefined;
   const mayBeNameless = command.words[0]?.literal === undefined;
   const assignments = mayBeNameless ? command.assignments.map(compileAssignment) : [];
-  const expandPrefix = command.assignments.length > 0 && command.words.length > 0 ? compilePrefix(command.assignments) : undefined;
+  const expandPrefix =
+    command.assignments.length > 0 && command.words.length > 0 ? compilePrefix(command.assignments) : undefined;
 
   const assign = (shell: ShellState): Eventually<number> => {
     const assigned = assignments.length === 1 ? assignments[0]?.(shell) : inTurn(assignments, (each) => each(shell));
@@ -30,7 +31,9 @@ export function compileSimple(command: SimpleCommand): Run {
   };
   const call = (shell: ShellState, words: Words, mode: number, prefix?: Prefix): Eventually<number> => {
     if (!shell.options.xtrace) return dispatch(shell, command, words, redirects, prefix, mode);
-    return trace(shell, words.map(traceQuote).join(' ')).then(() => dispatch(shell, command, words, redirects, prefix, mode));
+    return trace(shell, words.map(traceQuote).join(' ')).then(() =>
+      dispatch(shell, command, words, redirects, prefix, mode),
+    );
   };
   const start = (shell: ShellState, words: Words, mode: number): Eventually<number> => {
     const trapped = shell.traps.actions.size > 0 && shell.traps.actions.has('ERR');
@@ -80,7 +83,8 @@ function dispatch(
   const called = shell.memory.functions.get(written[0] as string);
   const words = called || program ? written : unwrap(written);
   const name = words[0] as string;
-  const prefixed = (host: ShellState, action: () => Eventually<number>) => (prefix ? withPrefix(host, prefix, action) : action());
+  const prefixed = (host: ShellState, action: () => Eventually<number>) =>
+    prefix ? withPrefix(host, prefix, action) : action();
   /** The redirects are not undone. */
   const forGood = (host: ShellState, action: () => Eventually<number>): Eventually<number> =>
     host.reporting(() => andThen(redirects?.(host), () => prefixed(host, action)));

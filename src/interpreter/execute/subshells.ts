@@ -10,7 +10,9 @@ import { runExitTrap, runExitTrapAfterStop } from './traps.js';
 /** Gives the status that bash has after this error. */
 export function reportExpansion(shell: ShellState, { message, ends }: ExpansionError): Eventually<number> {
   const ofCommandLine = shell.memory.file === undefined && !shell.nested;
-  return andThen(shell.complain(message), () => (ends === 'shell' && ofCommandLine && !shell.options.errexit ? 127 : 1));
+  return andThen(shell.complain(message), () =>
+    ends === 'shell' && ofCommandLine && !shell.options.errexit ? 127 : 1,
+  );
 }
 
 /** Makes a subshell one for anything but a simple command. */

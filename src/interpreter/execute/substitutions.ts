@@ -57,7 +57,11 @@ export function compileCommandSubstitution(body: Block): Expander<string> {
       return andThen(output instanceof Promise ? shell.life.guard(output) : output, (text) => toValue(shell, text));
     };
     return ensure(
-      () => andThen(runSubshell(child, () => run(child, modeOf(shell) | LAST)), collect),
+      () =>
+        andThen(
+          runSubshell(child, () => run(child, modeOf(shell) | LAST)),
+          collect,
+        ),
       () => capture.abandon(),
     );
   };

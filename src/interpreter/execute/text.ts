@@ -22,7 +22,8 @@ export function goDeeper(shell: ShellState): Promise<void> | undefined {
   return shell.breathe() ?? (shell.nesting % CALLS_PER_STACK === 0 ? Promise.resolve() : undefined);
 }
 
-const aliasesOf = ({ options, memory }: ShellState) => (options.expand_aliases && memory.aliases.size > 0 ? memory.aliases : undefined);
+const aliasesOf = ({ options, memory }: ShellState) =>
+  options.expand_aliases && memory.aliases.size > 0 ? memory.aliases : undefined;
 
 /** A syntax error is a `Failure`, as in bash. What the interpreter lacks ends the line. */
 function checked<T extends Script | undefined>(shell: ShellState, origin: Origin, read: () => T, warns: boolean): T {

@@ -1,14 +1,15 @@
 // `set -x`
 import { parseTemplate } from '../../syntax/values.js';
 import { Compiled } from '../compiled.js';
-import { ExpansionError } from '../jumps.js';
 import type { Expander } from '../expand/parts.js';
 import { compileText } from '../expand/words.js';
 import { readInteger } from '../integers.js';
+import { ExpansionError } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
 import { hasSpecials, inSingleQuotes, quoteIfNeeded } from '../variables/quoting.js';
 
-export const traceQuote = (word: string): string => (word === '' || hasSpecials(word) ? inSingleQuotes(word) : quoteIfNeeded(word));
+export const traceQuote = (word: string): string =>
+  word === '' || hasSpecials(word) ? inSingleQuotes(word) : quoteIfNeeded(word);
 
 const prompts = new Compiled<Expander<string>>();
 
@@ -18,7 +19,9 @@ async function promptOf(shell: ShellState): Promise<string> {
   const written = shell.variables.get('PS4') ?? '';
   shell.setOption('xtrace', false);
   try {
-    return await prompts.get(written, () => compileText(parseTemplate(written) ?? { parts: [], literal: written }))(shell);
+    return await prompts.get(written, () => compileText(parseTemplate(written) ?? { parts: [], literal: written }))(
+      shell,
+    );
   } catch (error) {
     if (error instanceof ExpansionError) return written;
     throw error;

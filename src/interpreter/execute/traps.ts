@@ -17,7 +17,11 @@ export async function runTrap(shell: ShellState, name: string, action = shell.tr
   shell.jump = undefined;
   shell.traps.running.add(name);
   try {
-    await runText(shell, { source: action, file: origin.file, line: /^(?:ERR|RETURN)$/.test(name) ? shell.lineNumber : 1 }, 0);
+    await runText(
+      shell,
+      { source: action, file: origin.file, line: /^(?:ERR|RETURN)$/.test(name) ? shell.lineNumber : 1 },
+      0,
+    );
   } finally {
     shell.traps.running.delete(name);
     Object.assign(shell, { jump: shell.jump ?? jump, command, tested, trapped, trappedStatus, substitutionStatus });

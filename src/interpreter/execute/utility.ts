@@ -29,7 +29,12 @@ function hostFor(shell: ShellState, environment: Exported): UtilityHost {
 }
 
 /** Runs a utility that is built in, in the place of a program. */
-export async function runUtility(shell: ShellState, utility: Utility, argv: readonly string[], environment: Exported): Promise<number> {
+export async function runUtility(
+  shell: ShellState,
+  utility: Utility,
+  argv: readonly string[],
+  environment: Exported,
+): Promise<number> {
   // It may open `/dev/stdin` or `/dev/fd/3` by name.
   if (argv.some((word) => word.startsWith('/dev/'))) await shell.descriptors.forProgram(shell.line);
   try {

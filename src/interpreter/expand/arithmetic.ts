@@ -9,9 +9,16 @@ import { Compiled } from '../compiled.js';
 import { andThen, inTurn } from '../eventually.js';
 import { compute, type Integer, plainInteger, toInteger } from '../integers.js';
 import { ArithmeticError } from '../jumps.js';
-import { assignElement, assignVariable, isAssociative, readElement, readVariable, unbound } from '../variables/access.js';
 import type { Key } from '../state/arrays.js';
 import type { ShellState } from '../state/shell.js';
+import {
+  assignElement,
+  assignVariable,
+  isAssociative,
+  readElement,
+  readVariable,
+  unbound,
+} from '../variables/access.js';
 import type { Expander } from './parts.js';
 import { compileText } from './words.js';
 
@@ -78,7 +85,11 @@ class Compiler {
       case 'binary':
         return binary(expression.operator, this.compile(expression.left), this.compile(expression.right));
       case 'ternary': {
-        const [condition, yes, no] = [this.compile(expression.condition), this.compile(expression.yes), this.compile(expression.no)];
+        const [condition, yes, no] = [
+          this.compile(expression.condition),
+          this.compile(expression.yes),
+          this.compile(expression.no),
+        ];
         return (shell, pasted) => (condition(shell, pasted) === 0 ? no : yes)(shell, pasted);
       }
       case 'assign': {
@@ -119,7 +130,11 @@ class Compiler {
       const text = word.literal ?? (pasted[slot] as string);
       const key: Key = isAssociative(shell, array) ? text : (known?.(shell, pasted) ?? evaluateText(shell, text));
       return {
-        read: () => evaluateText(shell, readElement(shell, array, key) ?? (shell.variables.follow(array) ? '' : unbound(shell, array, true))),
+        read: () =>
+          evaluateText(
+            shell,
+            readElement(shell, array, key) ?? (shell.variables.follow(array) ? '' : unbound(shell, array, true)),
+          ),
         write(value) {
           assignElement(shell, array, key, `${value}`);
           return value;

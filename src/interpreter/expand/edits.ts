@@ -30,10 +30,11 @@ function compileTrim({ side, longest, pattern }: Trim): Editor {
     });
 }
 
-function compileCaseChange({ to, all, pattern, swaps }: CaseChange): Editor {
-  const expand = pattern && compilePatternText(pattern);
+function compileCaseChange({ to, all, only, swaps }: CaseChange): Editor {
+  const expand = only && compilePatternText(only);
   const site = patternSite();
-  const change = (character: string): string => inCase(character, swaps && inCase(character, 'lower') === character ? 'upper' : to);
+  const change = (character: string): string =>
+    inCase(character, swaps && inCase(character, 'lower') === character ? 'upper' : to);
   return (shell) =>
     andThen(expand?.(shell) ?? '', (text) => (value: string) => {
       const matcher = site(shell, text || '?', shell.options.extglob, false);
@@ -61,7 +62,8 @@ function compileReplace(replace: Replace): Editor {
         let result = '';
         let from = 0;
         for (const { start, end } of findMatches(site(shell, pattern, extglob, nocasematch), characters, which)) {
-          result += sliceOf(characters, from, start) + fill(replacement, patsub_replacement && sliceOf(characters, start, end));
+          result +=
+            sliceOf(characters, from, start) + fill(replacement, patsub_replacement && sliceOf(characters, start, end));
           from = end;
         }
         return normalize(result + sliceOf(characters, from));
@@ -70,7 +72,8 @@ function compileReplace(replace: Replace): Editor {
 }
 
 /** bash works out how long a match must be, takes `[^]]` for two characters, and so never finds one. */
-const isMismeasured = (pattern: string): boolean => /^(?:\\.|[^\\*(])*$/s.test(pattern) && /(?<!\\)\[[!^]\].*\]/s.test(pattern);
+const isMismeasured = (pattern: string): boolean =>
+  /^(?:\\.|[^\\*(])*$/s.test(pattern) && /(?<!\\)\[[!^]\].*\]/s.test(pattern);
 
 function* findMatches(matcher: Matcher, characters: Characters, which: Replace['which']): Generator<Found> {
   const { length } = characters;
@@ -90,6 +93,9 @@ function* findMatches(matcher: Matcher, characters: Characters, which: Replace['
 function fill(replacement: readonly Piece[], matched: string | false): string {
   let filled = '';
   for (const { kind, value } of replacement)
-    filled += kind === 'quoted' || matched === false ? value : value.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
+    filled +=
+      kind === 'quoted' || matched === false
+        ? value
+        : value.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
   return filled;
 }

@@ -83,10 +83,15 @@ class Search {
     const matcher = compilePattern(shell, pattern, dialect);
     const wantsHidden = this.showsHidden || /^\\?\./.test(pattern);
     // In `@(.a|*)` only a dot that is written can match the one that hides a name.
-    const dotted = dialect.extended && !wantsHidden && /^[?*+@]\(/.test(pattern) && pattern.replace(/(?<=^|[(|)])(?:[*?](?!\()|\[)/g, '/$&');
+    const dotted =
+      dialect.extended &&
+      !wantsHidden &&
+      /^[?*+@]\(/.test(pattern) &&
+      pattern.replace(/(?<=^|[(|)])(?:[*?](?!\()|\[)/g, '/$&');
     const forHidden = wantsHidden ? matcher : dotted && compilePattern(shell, dotted.replaceAll('!(', '/!('), dialect);
     const matches = (name: string): boolean =>
-      ((name.startsWith('.') ? forHidden : matcher) || undefined)?.matches(charactersOf(name, shell.variables)) ?? false;
+      ((name.startsWith('.') ? forHidden : matcher) || undefined)?.matches(charactersOf(name, shell.variables)) ??
+      false;
     return andThen(this.list(folder), (names) => names.filter(matches));
   }
 
@@ -124,7 +129,9 @@ function withoutIgnored(shell: ShellState, paths: string[]): string[] {
     const fits = (each: string, at: number) =>
       compilePattern(shell, each, dialect).matches(charactersOf(names[at] ?? '', shell.variables));
     // As in bash, a star at the pattern's end takes slashes too.
-    return (wanted.length === names.length || (wanted.length < names.length && pattern.endsWith('*'))) && wanted.every(fits);
+    return (
+      (wanted.length === names.length || (wanted.length < names.length && pattern.endsWith('*'))) && wanted.every(fits)
+    );
   };
   return patterns.length === 0 ? paths : paths.filter((path) => !patterns.some((pattern) => ignores(pattern, path)));
 }

@@ -55,7 +55,8 @@ function compileIndirect(part: Indirect, compile: (subject: Subject) => Expander
       return shell.variables.resolve(name) ?? '';
     return andThen(read(shell), (found) => {
       const text = found instanceof List ? (found.values.length > 0 ? found.values.join(' ') : undefined) : found;
-      if (text === undefined && isName(name) && !variable) throw new ExpansionError(`${name}: invalid indirect expansion`);
+      if (text === undefined && isName(name) && !variable)
+        throw new ExpansionError(`${name}: invalid indirect expansion`);
       const subject = parseReference(text ?? NEVER_SET);
       if (!subject) throw new ExpansionError(`${text}: invalid variable name`);
       return compile({ ...subject, quoted, operation, start, end })(shell);
@@ -94,7 +95,8 @@ function compileOperator(subject: Subject, operation: Exclude<Operation, { kind:
   if (operation.kind === 'length')
     return (shell, found) => {
       if (found instanceof List) return `${found.values.length}`;
-      const value = found ?? unbound(shell, name, subject.kind === 'parameter' || typeof valueNamed(shell, name) !== 'object');
+      const value =
+        found ?? unbound(shell, name, subject.kind === 'parameter' || typeof valueNamed(shell, name) !== 'object');
       return `${charactersOf(value, shell.variables).length}`;
     };
   const prepare = compileEdit(operation);
@@ -102,19 +104,26 @@ function compileOperator(subject: Subject, operation: Exclude<Operation, { kind:
     if (found === undefined) return unbound(shell, name);
     // bash does not expand the operands where there is nothing for them to act on.
     if (found instanceof List ? found.values.length === 0 : found === '' && operation.kind === 'trim') return found;
-    return andThen(prepare(shell), (edit) => (found instanceof List ? new List(found.values.map(edit), found.sign) : edit(found)));
+    return andThen(prepare(shell), (edit) =>
+      found instanceof List ? new List(found.values.map(edit), found.sign) : edit(found),
+    );
   };
 }
 
 function isMissing(shell: ShellState, found: Found, orEmpty: boolean, quoted: boolean): boolean {
   if (!(found instanceof List)) return found === undefined || (orEmpty && found === '');
   const { values, sign } = found;
-  return values.length === 0 || (orEmpty && values.join(sign === '*' && quoted ? shell.separators.slice(0, 1) : ' ') === '');
+  return (
+    values.length === 0 || (orEmpty && values.join(sign === '*' && quoted ? shell.separators.slice(0, 1) : ' ') === '')
+  );
 }
 
 function compileFallback(subject: Subject, { kind, orEmpty, word }: Fallback): Operator {
   const { quoted } = subject;
-  const instead = kind === 'assign' || kind === 'error' ? compileAction(subject, kind, compileText(word)) : compileAlternative(word, quoted);
+  const instead =
+    kind === 'assign' || kind === 'error'
+      ? compileAction(subject, kind, compileText(word))
+      : compileAlternative(word, quoted);
   return (shell, found) => {
     const missing = isMissing(shell, found, orEmpty, quoted);
     if (missing !== (kind === 'alternative')) return instead(shell);
@@ -124,8 +133,10 @@ function compileFallback(subject: Subject, { kind, orEmpty, word }: Fallback): O
 
 function compileAlternative(word: Fallback['word'], quoted: boolean): Expander<readonly Piece[]> {
   const expand = compilePieces(word);
-  const split = (piece: Piece): Piece => (piece.kind === 'bare' && !piece.other ? valuePiece(piece.value, false) : piece);
-  return (shell) => andThen(expand(shell), (pieces) => (quoted ? [valuePiece('', true), ...pieces] : pieces.map(split)));
+  const split = (piece: Piece): Piece =>
+    piece.kind === 'bare' && !piece.other ? valuePiece(piece.value, false) : piece;
+  return (shell) =>
+    andThen(expand(shell), (pieces) => (quoted ? [valuePiece('', true), ...pieces] : pieces.map(split)));
 }
 
 /** `${name=word}` and `${name?word}` */

@@ -40,7 +40,10 @@ export const flatten = (parts: readonly WordPart[]): readonly WordPart[] =>
     part.kind !== 'extended-glob'
       ? part
       : [
-          ...part.alternatives.flatMap((each, index) => [text(index > 0 ? '|' : `${part.operator}(`, false), ...flatten(each)]),
+          ...part.alternatives.flatMap((each, index) => [
+            text(index > 0 ? '|' : `${part.operator}(`, false),
+            ...flatten(each),
+          ]),
           text(')', false),
         ],
   );
@@ -55,7 +58,9 @@ function spellSet({ negated, members }: CharacterSet): string {
 /** A wildcard's value has lost its quotes, so a set that had some is spelled anew. */
 function wildcardPiece(wildcard: Wildcard): Piece {
   const { value, set } = wildcard;
-  const plain = !set || (!value.includes('\\') && JSON.stringify(markWildcards([text(value, false)])) === JSON.stringify([wildcard]));
+  const plain =
+    !set ||
+    (!value.includes('\\') && JSON.stringify(markWildcards([text(value, false)])) === JSON.stringify([wildcard]));
   return plain ? { kind: 'bare', value } : { kind: 'bare', value, other: spellSet(set) };
 }
 

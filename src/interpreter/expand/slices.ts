@@ -21,7 +21,12 @@ export function compileSlice(subject: Subject, slice: Extract<Operation, { kind:
   const length = slice.length && compileArithmetic(slice.length);
 
   /** A negative offset counts back from `end`. The length is not looked at if the offset is out of range. */
-  const cut = <T>(shell: ShellState, end: Integer, none: T, take: (start: Integer, count: number) => T): Eventually<T> =>
+  const cut = <T>(
+    shell: ShellState,
+    end: Integer,
+    none: T,
+    take: (start: Integer, count: number) => T,
+  ): Eventually<T> =>
     andThen(offset(shell), (from) => {
       const start = from < 0 ? compute('+', end, from) : from;
       if (start < 0 || start > end) return none;
@@ -36,15 +41,25 @@ export function compileSlice(subject: Subject, slice: Extract<Operation, { kind:
     });
   };
 
-  const ofList = (shell: ShellState, values: readonly string[], sign: List['sign'], array?: ShellArray): Eventually<List> =>
-    cut(shell, array?.associative ? values.length + 1 : (array?.end ?? values.length), new List([], sign), (start, count) => {
-      if (count < 0) tooShort(count);
-      let first = Number(start);
-      // bash counts an associative array from 1, and an indexed one by its indices.
-      if (array?.associative) first = Math.max(first - 1, 0);
-      else if (array && array.end !== array.size) first = array.keys().filter((key) => key < start).length;
-      return new List(values.slice(first, first + count), sign);
-    });
+  const ofList = (
+    shell: ShellState,
+    values: readonly string[],
+    sign: List['sign'],
+    array?: ShellArray,
+  ): Eventually<List> =>
+    cut(
+      shell,
+      array?.associative ? values.length + 1 : (array?.end ?? values.length),
+      new List([], sign),
+      (start, count) => {
+        if (count < 0) tooShort(count);
+        let first = Number(start);
+        // bash counts an associative array from 1, and an indexed one by its indices.
+        if (array?.associative) first = Math.max(first - 1, 0);
+        else if (array && array.end !== array.size) first = array.keys().filter((key) => (key as Integer) < start).length;
+        return new List(values.slice(first, first + count), sign);
+      },
+    );
 
   return (shell) =>
     andThen(read(shell), (found): Eventually<Expanded> => {

@@ -13,7 +13,8 @@ import { compileSubject, type Found, isPositionalList, type Subject, variableOf 
 
 function transformValue(shell: ShellState, value: string, letter: string): string {
   if (letter === 'E') return decode(Buffer.from(unescapeBytes(value, "$'").bytes.split('\0', 1)[0] ?? '', 'latin1'));
-  if (letter === 'P') return /[\\$`]/.test(value) ? shell.refuse('variable', 'a prompt with escapes or expansions') : value;
+  if (letter === 'P')
+    return /[\\$`]/.test(value) ? shell.refuse('variable', 'a prompt with escapes or expansions') : value;
   if (!/[UuL]/.test(letter)) return quoteAlways(value);
   return changeCase(value, letter === 'L' ? 'lower' : 'upper', letter !== 'u', shell.variables);
 }
@@ -23,7 +24,13 @@ function describe({ variables }: ShellState, subject: Subject, found: Found, let
   const name = variableOf(subject);
   const variable = isName(name) ? variables.follow(name) : undefined;
   const letters = variable ? lettersOf(variables, variable) : '';
-  if (letter === 'a') return found instanceof List ? new List(found.values.map(() => letters), found.sign) : letters;
+  if (letter === 'a')
+    return found instanceof List
+      ? new List(
+          found.values.map(() => letters),
+          found.sign,
+        )
+      : letters;
   if (found instanceof List && isPositionalList(subject))
     return new List(found.values.length > 0 ? ['set', '--', ...found.values.map(quoteAlways)] : [], found.sign);
   if (!variable) return found instanceof List ? found : '';
@@ -46,9 +53,15 @@ export function compileTransform(subject: Subject, letter: string): Expander<Exp
       if (!(found instanceof List)) return found === undefined ? '' : transformValue(shell, found, letter);
       const array = subject.kind === 'elements' && shell.variables.valueOf(shell.variables.follow(name));
       if (typeof array !== 'object' || !/k/i.test(letter))
-        return new List(found.values.map((value) => transformValue(shell, value, letter)), found.sign);
+        return new List(
+          found.values.map((value) => transformValue(shell, value, letter)),
+          found.sign,
+        );
       const pairs = array.keys().map((key) => [`${key}`, array.get(key) as string] as const);
       if (letter === 'k' || pairs.length === 0) return new List(pairs.flat(), found.sign);
-      return pairs.map(([key, value]) => `${quoteKey(key)} ${inDoubleQuotes(value)}`).join(' ') + (array.associative ? ' ' : '');
+      return (
+        pairs.map(([key, value]) => `${quoteKey(key)} ${inDoubleQuotes(value)}`).join(' ') +
+        (array.associative ? ' ' : '')
+      );
     });
 }

@@ -94,7 +94,8 @@ function hasAnyOf(value: string, characters: string): boolean {
 function compileFields(word: Word): Expander<Fields> {
   const { literal, assignment, parts } = word;
   const stays = (part: WordPart): boolean =>
-    givesOneString(part) && (!('quoted' in part) || part.quoted || (part.kind === 'text' && !MAY_BE_PATTERN.test(part.value)));
+    givesOneString(part) &&
+    (!('quoted' in part) || part.quoted || (part.kind === 'text' && !MAY_BE_PATTERN.test(part.value)));
   if (literal !== undefined || assignment || (parts.length > 0 && parts.every(stays))) return compileText(word);
   const [only] = parts;
   if (parts.length !== 1 || !only || !('quoted' in only)) {
@@ -105,7 +106,8 @@ function compileFields(word: Word): Expander<Fields> {
   const split = (shell: ShellState, value: Expanded): Fields => {
     if (only.quoted && (typeof value === 'string' || (value instanceof List && value.sign === '@'))) return value;
     const { separators } = shell;
-    if (typeof value === 'string' && value !== '' && !hasAnyOf(value, separators) && !MAY_BE_PATTERN.test(value)) return value;
+    if (typeof value === 'string' && value !== '' && !hasAnyOf(value, separators) && !MAY_BE_PATTERN.test(value))
+      return value;
     return splitFields(toPieces(shell, only, value), separators);
   };
   return (shell) => {

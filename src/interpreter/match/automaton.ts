@@ -102,7 +102,8 @@ export class Automaton {
   private run(text: Characters, from: number, anchored: boolean, arrive: (path: Path, end: number) => void): void {
     /** By the index at which they go on. There they are in order of their start, so the earliest claims a state. */
     const waiting = new Map<number, Path[]>();
-    const wait = (index: number, path: Path): void => void (waiting.get(index)?.push(path) ?? waiting.set(index, [path]));
+    const wait = (index: number, path: Path): void =>
+      void (waiting.get(index)?.push(path) ?? waiting.set(index, [path]));
     let firstStart = Infinity;
     for (let index = from; index <= text.length; index++) {
       if (index === from || (!anchored && firstStart === Infinity))

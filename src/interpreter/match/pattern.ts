@@ -39,10 +39,16 @@ export function compilePattern(shell: ShellState, pattern: string, dialect: Dial
 }
 
 /** `compilePattern` for one place in a script, where the pattern is mostly the same as the last time. */
-export function patternSite(): (shell: ShellState, pattern: string, extended: boolean, ignoresCase: boolean) => Matcher {
+export function patternSite(): (
+  shell: ShellState,
+  pattern: string,
+  extended: boolean,
+  ignoresCase: boolean,
+) => Matcher {
   let last: (Dialect & { pattern: string; matcher: Matcher }) | undefined;
   return (shell, pattern, extended, ignoresCase) => {
-    if (last?.pattern === pattern && last.extended === extended && last.ignoresCase === ignoresCase) return last.matcher;
+    if (last?.pattern === pattern && last.extended === extended && last.ignoresCase === ignoresCase)
+      return last.matcher;
     const matcher = compilePattern(shell, pattern, { extended, ignoresCase });
     // What other characters mean depends on the locale.
     last = /[^\0-\x7f]/.test(pattern) ? undefined : { pattern, extended, ignoresCase, matcher };

@@ -32,7 +32,8 @@ function includes(member: SetMember, character: string): boolean {
 
 export function oneOf({ negated, members }: CharacterSet, ignoresCase = false): Expression {
   const has = (character: string): boolean => members.some((member) => includes(member, character));
-  const inRange = (character: string): boolean => members.some((each) => each.kind === 'range' && includes(each, character));
+  const inRange = (character: string): boolean =>
+    members.some((each) => each.kind === 'range' && includes(each, character));
   const hasEitherCase = (character: string): boolean =>
     has(character) || inRange(character.toLowerCase()) || inRange(character.toUpperCase());
   const test = ignoresCase ? hasEitherCase : has;
@@ -41,5 +42,8 @@ export function oneOf({ negated, members }: CharacterSet, ignoresCase = false): 
 
 export function literal(wanted: string, ignoresCase: boolean): Expression {
   const lower = wanted.toLowerCase();
-  return { kind: 'character', accepts: ignoresCase ? (found) => found.toLowerCase() === lower : (found) => found === wanted };
+  return {
+    kind: 'character',
+    accepts: ignoresCase ? (found) => found.toLowerCase() === lower : (found) => found === wanted,
+  };
 }

@@ -11,7 +11,8 @@ import { type Computed, EXPORTED, INTEGER, READ_ONLY, type Value, Variables } fr
 
 export const DEFAULT_IFS = ' \t\n';
 
-const HOSTTYPE = ({ x64: 'x86_64', arm64: 'aarch64', ia32: 'i686' } as Record<string, string>)[process.arch] ?? process.arch;
+const HOSTTYPE =
+  ({ x64: 'x86_64', arm64: 'aarch64', ia32: 'i686' } as Record<string, string>)[process.arch] ?? process.arch;
 const OSTYPE = ({ linux: 'linux-gnu', win32: 'win32' } as Record<string, string>)[process.platform] ?? process.platform;
 
 const now = (): number => performance.timeOrigin + performance.now();
@@ -46,7 +47,9 @@ const COMPUTED: Readonly<Record<string, Computed>> = {
   FUNCNAME: fixed((shell) =>
     shell.variables.localScope > 0 ? ShellArray.of(callsOf(shell).map(({ name }) => name)) : undefined,
   ),
-  GROUPS: fixed(() => ShellArray.of([...new Set([process.getgid?.() ?? 0, ...(process.getgroups?.() ?? [])])].map(String))),
+  GROUPS: fixed(() =>
+    ShellArray.of([...new Set([process.getgid?.() ?? 0, ...(process.getgroups?.() ?? [])])].map(String)),
+  ),
   LINENO: fixed(({ lineNumber }) => `${lineNumber}`),
   PIPESTATUS: fixed(({ memory }) => ShellArray.of([memory.stages].flat().map(String))),
   RANDOM: {
@@ -88,10 +91,14 @@ export function startVariables(environment: Environment, directory: string): Var
   byDefault('PS4', '+ ');
   byDefault('HOSTTYPE', HOSTTYPE);
   byDefault('OSTYPE', OSTYPE);
-  byDefault('MACHTYPE', `${HOSTTYPE}-${process.platform === 'darwin' ? 'apple' : process.arch === 'x64' ? 'pc' : 'unknown'}-${OSTYPE}`);
+  byDefault(
+    'MACHTYPE',
+    `${HOSTTYPE}-${process.platform === 'darwin' ? 'apple' : process.arch === 'x64' ? 'pc' : 'unknown'}-${OSTYPE}`,
+  );
   byDefault('UID', process.getuid?.().toString(), INTEGER | READ_ONLY);
   byDefault('EUID', process.geteuid?.().toString(), INTEGER | READ_ONLY);
-  for (const [name, get] of Object.entries(DEFAULTS)) if (!variables.find(name)) variables.obtain(name).computed = { get };
+  for (const [name, get] of Object.entries(DEFAULTS))
+    if (!variables.find(name)) variables.obtain(name).computed = { get };
   for (const [name, computed] of Object.entries(COMPUTED)) variables.obtain(name).computed = computed;
 
   variables.obtain('_').attributes = 0;
@@ -100,7 +107,11 @@ export function startVariables(environment: Environment, directory: string): Var
   variables.set('OPTIND', '1', INTEGER);
   variables.set('PPID', `${process.ppid}`, INTEGER | READ_ONLY);
   variables.set('BASH_VERSION', '5.2.0(1)-release');
-  variables.set('BASH_VERSINFO', ShellArray.of(['5', '2', '0', '1', 'release', variables.get('MACHTYPE') ?? '']), READ_ONLY);
+  variables.set(
+    'BASH_VERSINFO',
+    ShellArray.of(['5', '2', '0', '1', 'release', variables.get('MACHTYPE') ?? '']),
+    READ_ONLY,
+  );
   variables.set('SHLVL', `${Math.max(0, (Number.parseInt(variables.get('SHLVL') ?? '', 10) || 0) + 1)}`, EXPORTED);
   variables.set('PWD', directory, EXPORTED);
   const previous = variables.get('OLDPWD');

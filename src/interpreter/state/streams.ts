@@ -59,7 +59,8 @@ export class Stream {
 
   /** Makes `descriptor` one that a program can go on with. */
   share(line: Line): Eventually<void> {
-    if (this.unread.length > 0 || !this.descriptor) this.sharing ??= line.takePipe().then((pipe) => this.relay(line, pipe));
+    if (this.unread.length > 0 || !this.descriptor)
+      this.sharing ??= line.takePipe().then((pipe) => this.relay(line, pipe));
     return this.sharing;
   }
 
@@ -174,7 +175,8 @@ export class Capture extends Stream {
 
   /** All that was written, once every writer has closed it. */
   result(): Eventually<string> {
-    const whole = (): string => normalize(this.chunks.length > 0 ? this.text + decode(Buffer.concat(this.chunks)) : this.text);
+    const whole = (): string =>
+      normalize(this.chunks.length > 0 ? this.text + decode(Buffer.concat(this.chunks)) : this.text);
     if (this.holders === 0 && (!this.socket || this.socket.destroyed)) return whole();
     return new Promise((resolve) => {
       this.ended = () => resolve(whole());

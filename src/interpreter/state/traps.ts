@@ -16,7 +16,8 @@ export class Traps {
   /** Those that a subshell keeps: what is ignored, and the names in `kept`. */
   inherited(kept: readonly string[]): Traps {
     const traps = new Traps();
-    for (const [name, action] of this.actions) if (action === '' || kept.includes(name)) traps.actions.set(name, action);
+    for (const [name, action] of this.actions)
+      if (action === '' || kept.includes(name)) traps.actions.set(name, action);
     for (const name of this.running) if (kept.includes(name)) traps.running.add(name);
     traps.shown = this.shown ?? (this.actions.size > 0 ? new Map(this.actions) : undefined);
     return traps;
@@ -48,6 +49,8 @@ export class Traps {
   }
 
   get ignoredSignals(): string[] {
-    return [...this.actions].flatMap(([name, action]) => (action === '' && name.startsWith('SIG') ? name.slice(3) : []));
+    return [...this.actions].flatMap(([name, action]) =>
+      action === '' && name.startsWith('SIG') ? name.slice(3) : [],
+    );
   }
 }

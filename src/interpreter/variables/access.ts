@@ -8,7 +8,17 @@ import { AssignmentError, ExpansionError } from '../jumps.js';
 import type { Key, ShellArray } from '../state/arrays.js';
 import { changeCase } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { ATTRIBUTES, CASES, EXPORTED, INTEGER, ONLY_DECLARED, READ_ONLY, REFERENCE, type Value, type Variable } from '../state/variables.js';
+import {
+  ATTRIBUTES,
+  CASES,
+  EXPORTED,
+  INTEGER,
+  ONLY_DECLARED,
+  READ_ONLY,
+  REFERENCE,
+  type Value,
+  type Variable,
+} from '../state/variables.js';
 import { isReference, locateNow } from './references.js';
 
 /** The value of a parameter that is not set, unless `set -u` makes that an error. */
@@ -29,7 +39,8 @@ export function readVariable(shell: ShellState, name: string): string | undefine
   const { variables } = shell;
   const variable = variables.find(name);
   if (!variable) return undefined;
-  if (typeof variable.value === 'string' && !(variable.attributes & REFERENCE) && !variable.computed) return variable.value;
+  if (typeof variable.value === 'string' && !(variable.attributes & REFERENCE) && !variable.computed)
+    return variable.value;
   const target = variables.resolve(name);
   if (!target?.includes('[')) return variables.get(name);
   const place = locateNow(shell, target);
@@ -62,7 +73,8 @@ export function checkWritable(variable: Variable): Variable {
 export function assignable({ variables }: ShellState, name: string): Variable {
   const target = variables.resolve(name);
   if (target !== undefined && !isName(target)) throw new AssignmentError(`${excerpt(target)}: not a valid identifier`);
-  if (target === undefined && variables.find(name)?.scope === 0) throw new AssignmentError(`${name}: circular name reference`);
+  if (target === undefined && variables.find(name)?.scope === 0)
+    throw new AssignmentError(`${name}: circular name reference`);
   return checkWritable(target === undefined ? variables.declareIn(0, name) : variables.obtain(target));
 }
 

@@ -20,12 +20,17 @@ export type Item = string | { readonly key: string; readonly append: boolean; re
 
 export type ItemsExpander = (shell: ShellState, associative: boolean) => Eventually<Item[]>;
 
-function compileItem({ subscript, append, value }: ArrayItem): (shell: ShellState, associative: boolean) => Eventually<readonly Item[]> {
+function compileItem({
+  subscript,
+  append,
+  value,
+}: ArrayItem): (shell: ShellState, associative: boolean) => Eventually<readonly Item[]> {
   if (value.literal !== undefined && !subscript) return () => [value.literal as string];
   const whole = compileText(value);
   if (subscript) {
     const expandKey = compileText(subscript.key);
-    return (shell) => andThen(expandKey(shell), (key) => andThen(whole(shell), (result) => [{ key, append, value: result }]));
+    return (shell) =>
+      andThen(expandKey(shell), (key) => andThen(whole(shell), (result) => [{ key, append, value: result }]));
   }
   const fields = compileArguments([value]);
   return (shell, associative) => (associative ? andThen(whole(shell), (result) => [result]) : fields(shell));
@@ -42,7 +47,9 @@ export function compileItems({ items }: ArrayLiteral): ItemsExpander {
 
 /** In an associative array, `(k1 v1 k2 v2)` stands for `([k1]=v1 [k2]=v2)`. */
 function inPairs(items: readonly Item[]): Item[] {
-  const words = items.map((item) => (typeof item === 'string' ? item : `[${item.key}]${item.append ? '+' : ''}=${item.value}`));
+  const words = items.map((item) =>
+    typeof item === 'string' ? item : `[${item.key}]${item.append ? '+' : ''}=${item.value}`,
+  );
   return words.flatMap((key, index) => (index % 2 === 0 ? { key, append: false, value: words[index + 1] ?? '' } : []));
 }
 
@@ -60,7 +67,9 @@ export function storeItems(shell: ShellState, variable: Variable, items: readonl
       continue;
     }
     const plain = typeof item === 'string';
-    const key: Key | undefined = plain ? next : absoluteKey(array, associative ? item.key : evaluateText(shell, item.key));
+    const key: Key | undefined = plain
+      ? next
+      : absoluteKey(array, associative ? item.key : evaluateText(shell, item.key));
     if (key === undefined) {
       shell.mention(`${variable.name}: bad array subscript`);
       continue;
@@ -72,13 +81,18 @@ export function storeItems(shell: ShellState, variable: Variable, items: readonl
   }
 }
 
-export const forThisSystem = (assignment: Assignment): Assignment => (WINDOWS ? withWindowsSeparators(assignment) : assignment);
+export const forThisSystem = (assignment: Assignment): Assignment =>
+  WINDOWS ? withWindowsSeparators(assignment) : assignment;
 
 /** The text of `a[i]=x`, as an operand of `declare`. */
-export function elementOperand({ name, append }: Assignment, { subscript, value }: Omit<ArrayItem, 'append'>): WordPart[] {
+export function elementOperand(
+  { name, append }: Assignment,
+  { subscript, value }: Omit<ArrayItem, 'append'>,
+): WordPart[] {
   const parts: WordPart[] = [];
   const sign = text(append ? ']+=' : ']=', true);
-  for (const part of [text(`${name}[`, true), ...(subscript?.key.parts ?? []), sign, ...value.parts]) pushPart(parts, part);
+  for (const part of [text(`${name}[`, true), ...(subscript?.key.parts ?? []), sign, ...value.parts])
+    pushPart(parts, part);
   return parts;
 }
 
@@ -103,7 +117,10 @@ export function compileAssignment(assignment: Assignment): Expander<unknown> {
     const isAll = (key: string | undefined): boolean => key === '' || key === '@' || key === '*';
     return (shell) =>
       andThen(expand(shell), (value) => {
-        if (array.subscript.key.parts.length === 0 || (isAll(array.subscript.key.literal) && !array.subscript.index && !isAssociative(shell, name)))
+        if (
+          array.subscript.key.parts.length === 0 ||
+          (isAll(array.subscript.key.literal) && !array.subscript.index && !isAssociative(shell, name))
+        )
           throw new AssignmentError(`${name}: bad array subscript`);
         return andThen(subscript(shell), (key) => {
           assignElement(shell, name, key, value, append);

@@ -35,7 +35,8 @@ function declareLocal({ variables }: ShellState, name: string, inherits: boolean
   const variable = variables.declareIn(scope, name);
   if (!outer) return variable;
   variable.attributes |= outer.attributes & (inherits ? ~REFERENCE : EXPORTED);
-  if (inherits || variables.isPrefix(outer)) variable.value = typeof outer.value === 'object' ? outer.value.copy() : outer.value;
+  if (inherits || variables.isPrefix(outer))
+    variable.value = typeof outer.value === 'object' ? outer.value.copy() : outer.value;
   if (outer.scope > scope) variables.remove(outer);
   return variable;
 }
@@ -54,7 +55,9 @@ function variableFor(shell: ShellState, name: string, { on, scope }: Declaration
 function makeArray(shell: ShellState, variable: Variable, associative: boolean): void {
   const { name, value, attributes } = variable;
   if (typeof value === 'object' && value.associative !== associative)
-    throw new Failure(`${name}: cannot convert ${associative ? 'indexed to associative' : 'associative to indexed'} array`);
+    throw new Failure(
+      `${name}: cannot convert ${associative ? 'indexed to associative' : 'associative to indexed'} array`,
+    );
   if (typeof value === 'object' || variable.computed?.set) return;
   shell.variables.arrayOf(variable, associative);
   variable.attributes = (attributes & ~REFERENCE) | (value === undefined ? ONLY_DECLARED : 0);
@@ -75,11 +78,18 @@ function setAttributes(shell: ShellState, variable: Variable, { on, off }: Decla
 }
 
 function checkReference(variable: Variable, target: string | undefined): void {
-  if (target !== undefined && !isReference(target)) throw new Failure(`\`${target}': invalid variable name for name reference`);
-  if (target === variable.name && variable.scope === 0) throw new Failure(`${target}: nameref variable self references not allowed`);
+  if (target !== undefined && !isReference(target))
+    throw new Failure(`\`${target}': invalid variable name for name reference`);
+  if (target === variable.name && variable.scope === 0)
+    throw new Failure(`${target}: nameref variable self references not allowed`);
 }
 
-function assign(shell: ShellState, variable: Variable, declaration: Declaration, [, name, subscript, plus, value = '']: RegExpExecArray): Eventually<void> {
+function assign(
+  shell: ShellState,
+  variable: Variable,
+  declaration: Declaration,
+  [, name, subscript, plus, value = '']: RegExpExecArray,
+): Eventually<void> {
   const append = plus !== undefined;
   const array = variable.value;
   const takesList = /[aA]/.test(declaration.on) || (typeof array === 'object' && !subscript && !declaration.plainOnly);
@@ -97,7 +107,12 @@ function assign(shell: ShellState, variable: Variable, declaration: Declaration,
 }
 
 /** `items` are those of an operand that was written `name=(…)`. */
-export function declareOperand(shell: ShellState, declaration: Declaration, operand: string, items?: readonly Item[]): Eventually<void> {
+export function declareOperand(
+  shell: ShellState,
+  declaration: Declaration,
+  operand: string,
+  items?: readonly Item[],
+): Eventually<void> {
   const { on, off } = declaration;
   const match = OPERAND.exec(operand);
   if (!match || (match[2] && (declaration.plainOnly || on.includes('n')))) throw new Failure(invalidName(operand));
@@ -112,14 +127,19 @@ export function declareOperand(shell: ShellState, declaration: Declaration, oper
   }
   if (value !== undefined) checkWritable(variable);
   try {
-    if (on.includes('n') && !plus) checkReference(variable, value ?? (typeof variable.value === 'string' ? variable.value : undefined));
+    if (on.includes('n') && !plus)
+      checkReference(variable, value ?? (typeof variable.value === 'string' ? variable.value : undefined));
   } catch (error) {
     if (isNew) shell.variables.remove(variable);
     throw error;
   }
   if (on !== '' || off !== '') setAttributes(shell, variable, declaration);
   if (subscript && typeof variable.value !== 'object') makeArray(shell, variable, false);
-  const assigned = items ? storeItems(shell, variable, items, plus !== undefined) : value === undefined ? undefined : assign(shell, variable, declaration, match);
+  const assigned = items
+    ? storeItems(shell, variable, items, plus !== undefined)
+    : value === undefined
+      ? undefined
+      : assign(shell, variable, declaration, match);
   return andThen(assigned, () => {
     if (on.includes('r')) variable.attributes |= READ_ONLY;
     if (off.includes('x')) variable.attributes &= ~EXPORTED;

@@ -21,13 +21,16 @@ export function arrayText(array: ShellArray): string {
 
 export function declarationOf(variables: Variables, variable: Variable): string {
   const value = shownValue(variables, variable);
-  const assigned = value === undefined ? '' : `=${typeof value === 'object' ? arrayText(value) : inDoubleQuotes(value)}`;
+  const assigned =
+    value === undefined ? '' : `=${typeof value === 'object' ? arrayText(value) : inDoubleQuotes(value)}`;
   return `declare -${lettersOf(variables, variable) || '-'} ${variable.name}${assigned}`;
 }
 
 export function assignmentOf(variables: Variables, variable: Variable): string | undefined {
   const value = shownValue(variables, variable);
-  return value === undefined ? undefined : `${variable.name}=${typeof value === 'object' ? arrayText(value) : quoteIfNeeded(value)}`;
+  return value === undefined
+    ? undefined
+    : `${variable.name}=${typeof value === 'object' ? arrayText(value) : quoteIfNeeded(value)}`;
 }
 
 export const sortedVariables = (variables: Variables): Variable[] =>
@@ -35,4 +38,6 @@ export const sortedVariables = (variables: Variables): Variable[] =>
 
 /** The names of those that have a value. */
 export const variableNames = (variables: Variables, prefix = ''): string[] =>
-  sortedVariables(variables).flatMap((each) => (each.name.startsWith(prefix) && shownValue(variables, each) !== undefined ? each.name : []));
+  sortedVariables(variables).flatMap((each) =>
+    each.name.startsWith(prefix) && shownValue(variables, each) !== undefined ? each.name : [],
+  );

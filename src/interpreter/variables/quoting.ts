@@ -22,18 +22,22 @@ export function quoteAsBash(value: string): string {
   return value.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]|^[#~]|(?<=[:=])~/g, '\\$&') || "''";
 }
 
-export const inSingleQuotes = (value: string): string => (value === "'" ? "\\'" : `'${value.replaceAll("'", "'\\''")}'`);
+export const inSingleQuotes = (value: string): string =>
+  value === "'" ? "\\'" : `'${value.replaceAll("'", "'\\''")}'`;
 
 /** As `${value@Q}` gives it. */
-export const quoteAlways = (value: string): string => (hasControls(value) ? inAnsiQuotes(value) : inSingleQuotes(value));
+export const quoteAlways = (value: string): string =>
+  hasControls(value) ? inAnsiQuotes(value) : inSingleQuotes(value);
 
 export const hasSpecials = (value: string): boolean => /[ \t\n!"$&'()*;<>?[\\\]^`{|}]|^[#~]|[:=]~/.test(value);
 
 /** As `set` lists a value. */
-export const quoteIfNeeded = (value: string): string => (hasSpecials(value) || hasControls(value) ? quoteAlways(value) : value);
+export const quoteIfNeeded = (value: string): string =>
+  hasSpecials(value) || hasControls(value) ? quoteAlways(value) : value;
 
 /** As `declare -p` gives it. */
 export const inDoubleQuotes = (value: string): string =>
   hasControls(value) ? inAnsiQuotes(value) : `"${value.replace(/["$\\`]/g, '\\$&')}"`;
 
-export const quoteKey = (key: string): string => (hasSpecials(key) || hasControls(key) || key === '@' ? inDoubleQuotes(key) : key);
+export const quoteKey = (key: string): string =>
+  hasSpecials(key) || hasControls(key) || key === '@' ? inDoubleQuotes(key) : key;
