@@ -174,7 +174,7 @@ function readReplace(reader: Reader, which: Replace['which'], start: number): Re
 
 const expandTildes = (word: Word): Word => makeWord(markTildes(word, false), word.start, word.end);
 const withWildcards = ({ findings }: Reader, { parts, start, end }: Word): Word =>
- makeWord((start >= findings.extendedGlobsFrom ? markPattern : markWildcards)(parts), start, end);
+  makeWord((start >= findings.extendedGlobsFrom ? markPattern : markWildcards)(parts), start, end);
 
 function readPattern(reader: Reader, closers: string, lead: WordPart[] = []): Word {
   const word = readOperand(reader, closers, lead);

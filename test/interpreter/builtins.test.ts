@@ -43,7 +43,7 @@ f() { echo f; }; unset f; f; echo $?; f() { echo f; }; f=1; unset f; f; unset -f
 set -- a b c; n=2; shift $n; p "$@"; shift 2; echo $? $#; shift 0; echo $?; shift x; echo $?; shift -1; echo $?; set $TWO; p "$@"; set --; echo $#
 (exit 256); echo $?; (exit -1); echo $?; (exit $TWO); echo $?; (false; exit); echo $?; x='1 2'; (exit $x); echo $?; return; echo $?
 command -v cd p if cat missing; echo $?; command -v missing; echo $?; cat() { echo f; }; command cat a.txt; builtin echo b; command command echo c; command; builtin cat; echo $?
-c=echo; $c a; c='cd sub'; $c; pwd; c=p; $c x; ''; echo $?; ./d.txt; echo $?; ./deep; echo $?; PATH=; ls; echo $?
+c=echo; $c a; c='cd sub'; $c; pwd; c=p; $c x; ''; echo $?; ./d.txt; echo $?; ./deep; echo $?; PATH=; sort; echo $?
 exec cat a.txt; echo no
 exec missing; echo no
 `,

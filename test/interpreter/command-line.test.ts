@@ -58,14 +58,14 @@ testOnUnix(test, 'a program in the background outlives the line', () => {
 
 test('nothing runs of a line that is refused, also with --raw', () => {
   const cwd = scratch();
-  for (const flags of [[], ['--raw']]) assert.is(run('echo a > made; eval x', flags, { cwd }).status, 125);
+  for (const flags of [[], ['--raw']]) assert.is(run('echo a > made; fg x', flags, { cwd }).status, 125);
   assert.not(existsSync(join(cwd, 'made')));
 });
 
 test('what only a value shows to be lacking ends the line at its place', () => {
-  const { status, stdout, stderr } = run('c=eval\n$c x 2>/dev/null\necho no', ['--quiet']);
+  const { status, stdout, stderr } = run('c=fg\n$c x 2>/dev/null\necho no', ['--quiet']);
   assert.equal([status, stdout], [125, '']);
-  assert.match(stderr, /`eval` is not supported[\s\S]*\$c x/);
+  assert.match(stderr, /`fg` is not supported[\s\S]*\$c x/);
 });
 
 test('runaway recursion ends in an error that names the limit', () => {

@@ -36,10 +36,10 @@ testOnUnix(test, 'a later line can wait for a job', async () => {
 
 test('a refused line runs nothing, and strict refuses a warning', async () => {
   const session = new Session();
-  assert.is((await rejection(session.run('a=1; eval x'))).code, 'builtin');
-  assert.is((await rejection(session.run('a=$LINENO', { strict: true }))).code, 'variable');
+  assert.is((await rejection(session.run('a=1; fg x'))).code, 'builtin');
+  assert.is((await rejection(session.run('a=$BASHPID', { strict: true }))).code, 'variable');
   assert.is(session.variable('a'), undefined);
-  assert.is((await session.run('a=$LINENO')).warnings.length, 1);
+  assert.is((await session.run('a=$BASHPID')).warnings.length, 1);
 });
 
 test('wrong options and a missing directory are errors', async () => {
@@ -63,7 +63,7 @@ testOnUnix(test, 'no descriptor is left open, however a line ends', async () => 
   const lines = [
     'exec 2>/dev/null 3> f; missing | cat <(echo a) <<< b | read x; x=$(echo a) < missing; true & wait',
     'exec 2>/dev/null; { f() { return; } > f; f; echo $(echo a) ${x:?}; } 4< f',
-    'c=eval; { echo $(echo a) | cat <<< $($c); } > f',
+    'c=fg; { echo $(echo a) | cat <<< $($c); } > f',
   ];
   const round = () => Promise.allSettled(lines.map((line) => session.read(line)));
   await round();

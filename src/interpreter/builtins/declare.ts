@@ -97,9 +97,9 @@ function run(
       return printLines(shell, [declarationOf(variables, variable)]);
     }
     if (operand === '-' && builtin === 'local') {
- shell.savedOptions ??= shell.options;
- return true;
-}
+      shell.savedOptions ??= shell.options;
+      return true;
+    }
     const items = arrayOperands?.get(operands.length - 1 - index);
     const asked = plainOnly && !operand.includes('=') ? { ...declaration, on: on.replace(/[aA]/g, '') } : declaration;
     try {

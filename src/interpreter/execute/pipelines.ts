@@ -27,9 +27,7 @@ const negate =
   (run: Run, commands: Pipeline['commands']): Run =>
   (shell, mode) => {
     // bash exempts the inside of a block or a function after `!` only if `set -e` is on as it starts.
-    const [{ kind }] = commands;
-    const exempt =
-      shell.options.errexit || commands.length > 1 || kind === 'subshell' || shell.traps.actions.has('ERR');
+    const exempt = shell.options.errexit || commands.length > 1 || shell.traps.actions.has('ERR');
     // In bash `! { …; } < missing` fails all the same.
     return andThen(run(shell, exempt ? mode | TESTED : mode), (status) =>
       shell.skipped === commands[0] ? status : Number(status === 0),

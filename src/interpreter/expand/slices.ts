@@ -56,7 +56,8 @@ export function compileSlice(subject: Subject, slice: Extract<Operation, { kind:
         let first = Number(start);
         // bash counts an associative array from 1, and an indexed one by its indices.
         if (array?.associative) first = Math.max(first - 1, 0);
-        else if (array && array.end !== array.size) first = array.keys().filter((key) => (key as Integer) < start).length;
+        else if (array && array.end !== array.size)
+          first = array.keys().filter((key) => (key as Integer) < start).length;
         return new List(values.slice(first, first + count), sign);
       },
     );
