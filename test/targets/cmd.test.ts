@@ -61,7 +61,7 @@ const WARNED = {
 const REFUSED = {
   arithmetic: ['a $((1 + 1))'],
   background: ['a &'],
-  builtin: ['echo -n a', 'cd -', 'read x', 'eval a', 'exec a', 'time a'],
+  builtin: ['echo -n a', 'cd -', 'read x', 'eval "$a"', 'exec a', 'time a'],
   'control-flow': ['if a; then b; fi', 'for x in 1; do a; done', '[[ -f x ]]'],
   'exit-status': ['! a', 'a || exit', 'exit "$V"'],
   function: ['f() { a; }'],
