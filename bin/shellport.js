@@ -6,28 +6,29 @@ const { Script } = require('node:vm');
 /** Bytecode fits one build of Node. Under any other its file is not found, and the source is compiled as usual. */
 const BYTECODE_SUFFIX = `-${process.version}-${process.platform}-${process.arch}.bin`;
 
-/** @type {Map<string, Script>} Each file that was opened, by the path of its bytecode. */
+/** @type {Map<string, Script>} Each file that was opened, by its path. */
 const scripts = new Map();
 
-/** @param {string} path */
-function readBytecode(path) {
+/**
+ * A saved file holds the length of its bytecode, the bytecode, and the source, so that one read gives both.
+ * @param {string} filename
+ */
+function compile(filename) {
+  let saved;
   try {
-    return readFileSync(path);
+    saved = readFileSync(filename + BYTECODE_SUFFIX);
   } catch {
-    return undefined;
+    return new Script(readFileSync(filename, 'utf8'), { filename });
   }
+  const end = 8 + saved.readUInt32LE(0);
+  return new Script(saved.toString('latin1', end), { filename, cachedData: saved.subarray(8, end) });
 }
 
 /** @param {string} name A file gives several chunks, each a function, by name: see scripts/pack-chunks.mjs. */
 function chunksIn(name) {
   const filename = `${__dirname}/../dist/cli/${name.slice(2)}`;
-  const bytecodePath = filename + BYTECODE_SUFFIX;
-  if (!scripts.has(bytecodePath))
-    scripts.set(
-      bytecodePath,
-      new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readBytecode(bytecodePath) }),
-    );
-  return scripts.get(bytecodePath).runInThisContext();
+  if (!scripts.has(filename)) scripts.set(filename, compile(filename));
+  return scripts.get(filename).runInThisContext();
 }
 
 /** A fresh instance of the CLI: what src/cli/main.ts exports. */
@@ -49,9 +50,11 @@ function loadCli() {
 /** @param {'main' | 'sh'} program */
 async function start(program) {
   process.exitCode = await loadCli()[program](process.argv.slice(2));
+  // With nothing left to wait for, this spares Node the freeing of its memory.
+  process.once('beforeExit', () => process.exit());
 }
 
 // For shellport-sh.js and the build's scripts, which set `usesLoader`. To require it otherwise is to run it.
-module.exports = { scripts, loadCli, start };
+module.exports = { BYTECODE_SUFFIX, scripts, loadCli, start };
 
 if (!module.parent?.exports.usesLoader) start('main');

@@ -1,5 +1,6 @@
 // V8 compiles a function when it is first called, so the commonest calls run before the bytecode is saved.
-const { writeFileSync } = require('node:fs');
+const { readFileSync, writeFileSync } = require('node:fs');
+const { setFlagsFromString } = require('node:v8');
 
 const LINE = `A=1 git commit -m "fix it" 'a b' "$B" *.txt 2>&1 | tee log && echo done`;
 const PLAIN = 'git commit -m "fix it"';
@@ -20,9 +21,18 @@ process.env.XDG_CONFIG_HOME = __dirname;
 
 async function save() {
   exports.usesLoader = true;
-  const { scripts, loadCli } = require('../bin/shellport.js');
+  const { BYTECODE_SUFFIX, scripts, loadCli } = require('../bin/shellport.js');
+  // A function that V8 had turned into machine code would be turned again at each load, before its first call.
+  setFlagsFromString('--no-sparkplug');
   for (const args of CALLS) await loadCli().main(args);
-  for (const [bytecodePath, script] of scripts) writeFileSync(bytecodePath, script.createCachedData());
+  setFlagsFromString('--sparkplug');
+  for (const [filename, script] of scripts) {
+    const bytecode = script.createCachedData();
+    // Eight bytes, since V8 copies bytecode that is not aligned.
+    const length = Buffer.alloc(8);
+    length.writeUInt32LE(bytecode.length);
+    writeFileSync(filename + BYTECODE_SUFFIX, Buffer.concat([length, bytecode, readFileSync(filename)]));
+  }
 }
 
 save();
