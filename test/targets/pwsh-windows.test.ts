@@ -48,7 +48,9 @@ testWith(test, [...programsFor('pwsh'), ...PROBE], 'no argument becomes a comman
   const word = awkwardWord().filter((text) => !/\\"|%/.test(text) && !/^~|^\/\?/.test(text));
   const words = ['https://h/?a=1&b=2', '"&probe injected&"', '', 'a b\\', ...fc.sample(word, propertyOptions(40))];
   // For a batch file PowerShell joins the arguments as they are, and puts quotes around one with a bare blank.
-  const bin = scratch({ 'forward.cmd': `#!/bin/sh\nprintf '%s ' "$@" > "$0.line"` });
+  const bin = scratch({
+    'forward.cmd': `#!/bin/sh\nfor a; do case $a in \\"*) ;; *[[:blank:]]*) a=\\"$a\\";; esac; printf '%s ' "$a"; done > "$0.line"`,
+  });
   const call = (...operands) =>
     `${textOf(`forward.cmd ${operands.map(forBash).join(' ')}`).replace(/; if \([^;]*exit [^;]*$/, '')}`;
   // Only on Unix does PowerShell match the members of an array against files, and an empty folder has none.

@@ -34,7 +34,7 @@ function mayGiveTilde(p: Printer, word: Word): boolean {
   return fixed.value.startsWith('~') || (fixed.value.startsWith('/') && fixed !== word.parts[0]);
 }
 
-/** A capital beside a wildcard, as in `*.JPG` or `[A-Z]*`, is there to leave other files out. */
+/** A capital beside a wildcard, as in `*.JPG` or `[A-Z]*`, is there to leave other files out. One in a name such as `Make*` is not. */
 function caresForCase({ parts }: Word): boolean {
   if (!parts.some(({ kind }) => kind === 'wildcard')) return false;
   const outline = parts.map((part) =>
@@ -43,7 +43,7 @@ function caresForCase({ parts }: Word): boolean {
   return outline
     .join('')
     .split('/')
-    .some((name) => name.includes('\0') && /[A-Z]/.test(name));
+    .some((name) => name.includes('\0') && /[A-Z](?![A-Za-z]*[a-z])/.test(name));
 }
 
 /** PowerShell expands each member of an array again. Its `~` can be made harmless, but on Unix not its wildcards. */

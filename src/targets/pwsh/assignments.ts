@@ -89,7 +89,10 @@ function exportOne(p: Printer, item: Declaration, value: string | undefined): st
   if (p.session && !value && !isCommonlyExported(name)) return `$env:${name} ??= ${p.storage.own(name)}`;
   if (p.storage.isEnvironment(name)) return value ? `${reference} = ${value}` : '';
   if (value) return `$env:${name} = ${reference} = ${value}`;
-  if (!p.job.variables.isAssigned(item.variable))
+  const isAssignedLater = p.job.places
+    .writesOf(name)
+    .some(({ command, owner, repeats }) => owner || repeats || command.start >= item.start);
+  if (!p.job.variables.isAssigned(item.variable) && (isAssignedLater || p.place.inFunction))
     p.job.warn(item, 'variable', 'if this variable is unset here, pwsh does not export a value that it gets later');
   return `if ($null -ne ${reference}) { $env:${name} = ${reference} }`;
 }

@@ -66,7 +66,7 @@ function unary(p: Printer, given: string, word: Word): string {
   const pathType = PATH_TYPES.get(operator);
   if (p.native && pathType !== undefined) {
     const path = providerPath(p, word);
-    return `(Test-Path ${/[*?[]/.test(outlineOf(word)) ? '-LiteralPath ' : ''}${path}${pathType})`;
+    return `Test-Path ${/[*?[]/.test(outlineOf(word)) ? '-LiteralPath ' : ''}${path}${pathType}`;
   }
   const type = PATH_TESTS.get(operator);
   if (p.windows && type) {

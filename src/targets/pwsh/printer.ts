@@ -10,6 +10,8 @@ import { stringLiteral } from './quote.js';
 import { STANDARD_STREAMS, type Streams } from './streams.js';
 import { Storage } from './variables.js';
 
+const INDENT = '    ';
+
 export interface Loop {
   /** Given once a `break 2` or its like names this loop. */
   label: string | undefined;
@@ -91,7 +93,7 @@ export class Printer {
 
   constructor(job: Job) {
     this.job = job;
-    this.layout = new Layout(job, { indent: '    ' });
+    this.layout = new Layout(job, { indent: INDENT });
     this.windows = job.context.platform === 'windows';
     this.session = job.context.form === 'session';
     this.native = job.idiomatic && job.context.form !== 'command';
@@ -102,6 +104,12 @@ export class Printer {
   get storage(): Storage {
     this.knownStorage ??= new Storage(this.job, () => this.options.allexport === true);
     return this.knownStorage;
+  }
+
+  /** Braces around text that is already printed. No string in it has a raw line break. */
+  braced(text: string): string {
+    if (!text.includes('\n')) return text === '' ? '{ }' : `{ ${text} }`;
+    return `{${this.layout.nested(() => text.replace(/\n(?=.)/g, `\n${INDENT}`))}}`;
   }
 
   get callStatusMatters(): boolean {

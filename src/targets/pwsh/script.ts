@@ -122,10 +122,9 @@ function leavableScript(p: Printer, need: Need, traps: boolean): string {
 
 /** `clean` also runs after `exit` and Ctrl-C. Inside `try`, one missing program would skip all that follows it. */
 function withCleanup(p: Printer, text: string, cleanup: string): string {
-  const breaks = p.layout.multiline || p.job.script.body.statements.at(-1)?.trailing !== undefined;
-  const indented = p.layout.multiline ? text.replaceAll('\n', '\n    ') : text;
-  const [open, close] = [p.layout.multiline ? '\n    ' : ' ', breaks ? '\n' : ' '];
-  return `. { end {${open}${indented}${close}} clean { ${cleanup} } }`;
+  // On one line, a comment can end the text.
+  const endsInComment = !p.layout.multiline && p.job.script.body.statements.at(-1)?.trailing !== undefined;
+  return `. { end ${endsInComment ? `{ ${text}\n}` : p.braced(text)} clean { ${cleanup} } }`;
 }
 
 /** The code page belongs to the console, and would outlast the text. */

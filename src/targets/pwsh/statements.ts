@@ -4,7 +4,6 @@ import { pipelinesOf } from '../../syntax/walk.js';
 import { printPipeline } from './pipelines.js';
 import type { Printer } from './printer.js';
 import {
-  braced,
   constant,
   FAILURE,
   hasLeft,
@@ -74,7 +73,7 @@ function printStatement(p: Printer, statement: Statement, need: Need): Step {
     return p.within({ certain, tested: true }, () => printPipeline(p, pipeline, earlier));
   });
   const operators = statement.rest.map(({ operator }) => operator);
-  return joinLinks(steps, operators, need, passesStatus);
+  return joinLinks(p, steps, operators, need, passesStatus);
 }
 
 /** A pipeline that ends the shell if it fails under `set -e`. Most compound commands leave that to those inside them. */
@@ -83,7 +82,7 @@ function printChecked(p: Printer, pipeline: Pipeline, need: Need): Step {
   const step = printPipeline(p, pipeline, 'number');
   if (hasLeft(step)) return step;
   if (step.status === '0') return step;
-  return constant(sequence(textFor(step, p.native ? 'success' : 'number'), checkErrexit(p, step)));
+  return constant(p.lines(textFor(step, p.native ? 'success' : 'number'), checkErrexit(p, step)));
 }
 
 export const stopsOnFailure = (p: Printer): boolean => p.options.errexit === true && !p.place.tested;
@@ -96,7 +95,13 @@ export function checkErrexit(p: Printer, { ok, status }: Step): string {
 }
 
 /** PowerShell's `&&` and `||` join only plain pipelines, and look only at `$?`. The rest becomes a row of `if`. */
-function joinLinks(steps: readonly Step[], operators: readonly string[], need: Need, passesStatus: boolean): Step {
+function joinLinks(
+  p: Printer,
+  steps: readonly Step[],
+  operators: readonly string[],
+  need: Need,
+  passesStatus: boolean,
+): Step {
   let joined = steps[0] as Step;
   let index = 0;
   for (; index < operators.length && !passesStatus; index++) {
@@ -114,20 +119,20 @@ function joinLinks(steps: readonly Step[], operators: readonly string[], need: N
       ok,
       status,
     };
-    return joinLinks([both, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
+    return joinLinks(p, [both, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
   }
   const asked = joinConditions(joined, operators[index] as string, steps[index + 1] as Step);
   if (asked && !passesStatus)
-    return joinLinks([asked, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
+    return joinLinks(p, [asked, ...steps.slice(index + 2)], operators.slice(index + 1), need, passesStatus);
   const branch = (ok: string, at: number, text: string): string =>
-    `if (${operators[at] === '&&' ? ok : negate(ok)}) ${braced(text)}`;
+    `if (${operators[at] === '&&' ? ok : negate(ok)}) ${p.braced(text)}`;
   if (index === operators.length - 1 && need === 'nothing' && !passesStatus)
-    return constant(sequence(textFor(joined, 'success'), branch(joined.ok, index, steps[index + 1]?.text ?? '')));
+    return constant(p.lines(textFor(joined, 'success'), branch(joined.ok, index, steps[index + 1]?.text ?? '')));
   const branches = steps.slice(index + 1).map((step, offset) => {
     const own = index + offset === operators.length - 1 ? need : 'number';
     return branch(`!${LAST}`, index + offset, settle(step, own));
   });
-  return settled(sequence(settle(joined), branches.join('; ')));
+  return settled(p.lines(settle(joined), ...branches));
 }
 
 function chain(left: Step, operator: string, right: Step, rightNeed: Need, need: Need): Step | undefined {

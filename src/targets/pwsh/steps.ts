@@ -29,8 +29,6 @@ export const setStatus = (status: string | number): string => `$global:LASTEXITC
 
 export const sequence = (...texts: readonly string[]): string => texts.filter((text) => text !== '').join('; ');
 
-export const braced = (text: string): string => (text === '' ? '{ }' : `{ ${text} }`);
-
 /** Text after which `$?` is right. */
 export const program = (text: string, mayNotStart = false): Step => ({
   text,
