@@ -145,7 +145,7 @@ test('warns of an assignment to a variable that tcsh exports by itself', () => {
 
 const REFUSED = [
   ['tool 3> out', 'redirect', 6],
-  ['exec > log', 'redirect', 1],
+  ['a && exec > log', 'redirect', 6],
   ['{ cd sub; } < a.txt; tool', 'redirect', 13],
   ['diff <(a) b', 'substitution', 6],
   ['echo ${x:$n}', 'variable', 6],

@@ -9,10 +9,12 @@ import { assign, plainVariable } from './variables.js';
 import { expandPart } from './words.js';
 
 /** An operand of `@`. */
-interface Term {
+export interface Term {
   readonly text: string;
   /** No value is further from 0 than this; Infinity where that is not known. */
   readonly magnitude: number;
+  /** A comparison without its parentheses. */
+  readonly bare?: string;
 }
 
 const MAX_32_BITS = 2 ** 31 - 1;
@@ -24,8 +26,8 @@ export function expandArithmetic(expression: Arithmetic, at: Span, steps: Steps)
 }
 
 /** The expression as csh reads it, after steps for its assignments. */
-export const printExpression = (expression: Arithmetic, at: Span, steps: Steps): string =>
-  new Calculator(at, steps).term(expression).text;
+export const printExpression = (expression: Arithmetic, at: Span, steps: Steps): Term =>
+  new Calculator(at, steps).term(expression);
 
 /** Every operation gets parentheses, since older shells group `a - b - c` to the right. */
 class Calculator {
@@ -117,7 +119,8 @@ class Calculator {
       return this.checked(text, Math.min(left.magnitude * factor || 0, Number.MAX_VALUE));
     }
     if (/^[-+&|^]$/.test(operator)) return this.checked(text, left.magnitude + right.magnitude);
-    return { text, magnitude: /^(?:\/|%|>>)$/.test(operator) ? left.magnitude : 1 };
+    if (/^(?:\/|%|>>)$/.test(operator)) return { text, magnitude: left.magnitude };
+    return { text, magnitude: 1, bare: `${left.text} ${operator} ${right.text}` };
   }
 
   private logical(operator: '&&' | '||', left: Term, rightSide: Arithmetic): Term {

@@ -67,7 +67,7 @@ function positionOf(all: string, subscript: Subscript, at: Span, steps: Steps): 
   const known = constantOf(index);
   if (known !== undefined && known >= 0n && known < 2n ** 30n) return `${known + 1n}`;
   if (known === -1n && steps.place.printer.job.idiomatic) return `$#${all}`;
-  const value = printExpression(index, at, steps);
+  const value = printExpression(index, at, steps).text;
   const position = steps.helper('position');
   steps.add(`@ ${position} = ${value} + 1`);
   steps.add(`if ($${position} < 1) @ ${position} += $#${all}`);

@@ -1,11 +1,14 @@
 import type { Call } from '../../semantics/calls.js';
+import { literalWord } from '../../syntax/nodes.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
+import type { Job } from '../../translation/job.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
 import { isSourcing } from '../../translation/sourcing.js';
 import { checkPrintfFormat } from '../shared/utilities.js';
 import { builtin, type Code, NOTHING, program, stateChange, subshell, TRUE, withStatus } from './code.js';
 import { printTest } from './conditions.js';
 import { printExport, printLocal } from './declarations.js';
+import { printStackCommand, usesStack } from './directory-stack.js';
 import { list } from './printer.js';
 import { printMapfile, printRead } from './read.js';
 import { printSourcing } from './sourcing.js';
@@ -41,16 +44,47 @@ export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Co
       return printKill(operands, steps);
     case 'printf':
       checkPrintfFormat(operands, job, 'csh');
+      checkLoneQuote(operands, job);
       return run('printf', operands);
     case 'test':
     case '[': {
-      const own = operands.slice(0, -1).find(({ literal }) => /^(?:-v|-R|<|>)$/.test(literal ?? ''));
-      if (own) job.warn(own, 'builtin', `the \`test\` program may not know bash's \`${own.literal}\``);
       // bsd-csh takes a bare `[` for a wildcard.
-      if (call.name === 'test') return printTest(operands, steps);
-      return operands.at(-1)?.literal === ']' ? printTest(operands.slice(0, -1), steps) : run("'['", operands);
+      if (call.name === '[' && operands.at(-1)?.literal !== ']') return run("'['", operands);
+      return printTest(forTestProgram(call.name === '[' ? operands.slice(0, -1) : operands, job), steps);
     }
   }
+}
+
+function checkLoneQuote([format, ...values]: readonly Word[], job: Job): void {
+  const quote = values.find(({ literal }) => literal === "'" || literal === '"');
+  if (quote && /%[^a-z%]*[diouxX]/.test(format?.literal ?? ''))
+    job.warn(quote, 'builtin', 'bash reads a lone quote as the number 0, and the `printf` program fails');
+}
+
+/** The operands in the spelling that POSIX gives them. Those that only bash's own `test` takes are warned of. */
+function forTestProgram(operands: readonly Word[], job: Job): Word[] {
+  const texts = operands.map(({ literal }) => literal ?? '\0');
+  return operands.map((word, index) => {
+    const [before, own, after] = [texts[index - 1], texts[index] ?? '', texts[index + 1]];
+    if (
+      own === '==' &&
+      before !== undefined &&
+      after !== undefined &&
+      !/^!?=/.test(after) &&
+      !/^!?=|^-[a-z]$/.test(before)
+    )
+      return literalWord('=', word);
+    if (own === '-a' && index === 0 && texts.length === 2) return literalWord('-e', word);
+    const joins = (text: string | undefined): boolean => text === '-a' || text === '-o';
+    const starts =
+      (before === undefined || joins(before) || before === '!' || before === '(') && !/^!?=/.test(after ?? '');
+    const unknown =
+      (after !== undefined && /^(?:-v|-R|<|>)$/.test(own)) ||
+      (joins(own) && starts && texts.length > 1) ||
+      (own === '-t' && starts && !/^[\d\0]+$/.test(after ?? '0'));
+    if (unknown) job.warn(word, 'builtin', `the \`test\` program may not read this \`${own}\` as bash does`);
+    return word;
+  });
 }
 
 /** csh has `kill` built in too. It knows signals only by their short names in capitals. */
@@ -104,6 +138,7 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
     case 'read':
       return printRead(call, command, steps);
     case 'builtin':
+      if (usesStack(call)) return printStackCommand(call, command, steps);
       return isSourcing(call) ? printSourcing(call, command, steps) : refuseBuiltin(call, job, flavor);
     case 'shopt':
       return printSet({ kind: 'set', options: call.options, positionals: undefined }, command, steps);
@@ -152,7 +187,7 @@ function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: Si
       exitShell(place, status),
     ]);
   }
-  if (form === 'script' && !place.shell.parent) return exitShell(place, status);
+  if (form === 'script' && (place.onLines || !place.shell.parent)) return exitShell(place, status);
   if (place.ends === 'shell')
     return !place.shell.parent && !place.nested ? stateChange(`exit ${status}`) : withStatus(status);
   return (status === '0' || status === '1') && !survey.trapsExit

@@ -3,6 +3,7 @@ import type { Call } from '../../semantics/calls.js';
 import { makeParameter, makeWord, text } from '../../syntax/parts.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { builtin, type Code, program, stateChange, subshell } from './code.js';
+import type { Place } from './place.js';
 import { planStreams, redirect, withoutOutput } from './redirects.js';
 import type { Steps } from './steps.js';
 import { printFields } from './words.js';
@@ -11,7 +12,7 @@ type Cd = Extract<Call, { kind: 'cd' }>;
 
 /** A `cd` that fails ends the whole line in csh, so a subshell tries it first. */
 export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
-  const { printer, mayAbort } = steps.place;
+  const { printer } = steps.place;
   const { job, flavor } = printer;
   const { start, end, redirects } = command;
   if (call.physical) job.refuse(command, 'builtin', `${flavor} has no \`cd -P\``, 'Write `cd "$(realpath DIR)"`.');
@@ -22,16 +23,26 @@ export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
   const streams = planStreams(redirects, steps);
 
   const codes: Code[] = [];
-  if (streams || !(mayAbort || job.idiomatic)) codes.push(redirect(subshell(change), withoutOutput(streams), steps));
-  const old = printer.job.uses.readsPreviousDirectory ? steps.helper('old_directory') : undefined;
-  if (old) steps.add(`set ${old} = $cwd:q`);
-  codes.push(change);
-  if (old) codes.push(stateChange(`setenv OLDPWD $${old}:q`));
+  if (streams || needsTrial(steps.place)) codes.push(redirect(subshell(change), withoutOutput(streams), steps));
+  codes.push(...withOldDirectory(change, steps));
   if (call.previous) codes.push(redirect(program('pwd -L'), streams, steps));
   const code = codes.reduce((left, right) => printer.chain(left, '&&', right));
   if (!target || call.previous || !mayBeEmpty(target, steps)) return code;
   // bash stays where it is.
   return printer.chain(subshell(builtin(`exit (x${directory} != x)`)), '||', code);
+}
+
+/** `--idiomatic` takes a change of directory to succeed, unless the text asks whether it has. */
+export const needsTrial = ({ mayAbort, tested, printer }: Place): boolean =>
+  !mayAbort && (tested || !printer.job.idiomatic);
+
+/** The change of directory, and after it that of OLDPWD if anything reads it. */
+export function withOldDirectory(change: Code, steps: Steps): Code[] {
+  const { job, form } = steps.place.printer;
+  if (!job.uses.readsPreviousDirectory && form !== 'session') return [change];
+  const old = steps.helper('old_directory');
+  steps.add(`set ${old} = $cwd:q`);
+  return [change, stateChange(`setenv OLDPWD $${old}:q`)];
 }
 
 function mayBeEmpty(target: Word, { place }: Steps): boolean {
@@ -40,7 +51,7 @@ function mayBeEmpty(target: Word, { place }: Steps): boolean {
   return !job.idiomatic && shapeOf(target, job) === 'one' && !job.variables.valueOfWord(target).nonEmpty;
 }
 
-function printDirectory(target: Word | undefined, steps: Steps): string {
+export function printDirectory(target: Word | undefined, steps: Steps): string {
   const { job, flavor } = steps.place.printer;
   if (!target) return steps.place.printer.survey.changesHome ? '$HOME:q' : '';
   const [first, ...rest] = target.parts;

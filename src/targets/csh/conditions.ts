@@ -79,6 +79,6 @@ export function printTest(words: readonly Word[], steps: Steps, splits = true): 
 /** `(( … ))` */
 export function printArithmeticTest(expression: Arithmetic, at: Span, place: Place): Code {
   const steps = new Steps(place, false);
-  const value = printExpression(expression, at, steps);
-  return steps.before(place.observed ? testOf(value, `${value} == 0`) : succeed(place));
+  const { text, bare = text } = printExpression(expression, at, steps);
+  return steps.before(place.observed ? testOf(bare, `${text} == 0`) : succeed(place));
 }

@@ -1,10 +1,12 @@
 // `${V#…}`, `${V/…}` and their like: by a history modifier where one does just that, and else by sed.
 
+import type { Write } from '../../analysis/places.js';
 import { INTEGER, UNKNOWN } from '../../analysis/values.js';
+import { shapeOf } from '../../analysis/word-shapes.js';
 import { constantOf } from '../../semantics/arithmetic.js';
-import { text } from '../../syntax/parts.js';
+import { outlineOf, text } from '../../syntax/parts.js';
 import type { Fallback, Operation, Parameter, Replace, Span, WordPart } from '../../syntax/tree.js';
-import { type Literal, literal, type Reference, reference } from './pieces.js';
+import { type Literal, literal, type Reference, reference, spell } from './pieces.js';
 import { asRegex, asReplacement, filter, notInSet, runSed, type Script } from './sed.js';
 import type { Steps } from './steps.js';
 
@@ -14,13 +16,35 @@ type Trim = Extract<Operation, { kind: 'trim' }>;
 /** A history modifier, and the pattern that a value must match for it to apply. */
 type Modifier = readonly [pattern: string, modifier: string];
 
+/** Under `--idiomatic`, the modifier that needs no test before it, as in `$f:t`. */
+export function bareModifier(parameter: Parameter, edit: Edit, steps: Steps): string | undefined {
+  const { job } = steps.place.printer;
+  if (!job.idiomatic || edit.kind !== 'trim' || (edit.side === 'start' && outlineOf(edit.pattern) !== '*/'))
+    return undefined;
+  const suffix = edit.pattern.literal;
+  // `for f in *.png` gives only names that have the suffix.
+  const hasSuffix = ({ command }: Write): boolean =>
+    command.kind === 'for' &&
+    command.words.every((word) => shapeOf(word, job) !== 'split' && outlineOf(word).endsWith(suffix ?? ''));
+  if (
+    suffix !== undefined &&
+    !(job.variables.isAssigned(parameter) && job.places.writesOf(parameter.name).every(hasSuffix))
+  )
+    return undefined;
+  return trimModifier(edit, parameter, steps)?.[1];
+}
+
 /** `copy` is a helper that holds the parameter's value, and may be changed. */
 export function editValue(copy: string, parameter: Parameter, edit: Edit, steps: Steps): Literal | Reference {
   const { job, flavor } = steps.place.printer;
   const value = job.variables.valueOfPart(parameter);
   if (edit.kind === 'length') {
     if (flavor === 'tcsh') steps.add(`set ${copy} = $%${copy}`);
-    else steps.add(`@ ${copy} = ${filter(copy, 'wc -m', parameter, steps)} - 1`);
+    // The `wc` of the BSDs puts blanks before the number.
+    else {
+      steps.add(`set ${copy} = ${filter(copy, 'wc -m', parameter, steps)}`);
+      steps.add(`@ ${copy} = $${copy} - 1`);
+    }
     return reference(copy, INTEGER);
   }
   const modifier = modifierFor(edit, parameter, steps);
@@ -78,7 +102,15 @@ function scriptFor(edit: Trim | Replace | Extract<Edit, { kind: 'slice' }>, at: 
     const regex = asRegex(pattern.parts, at, steps);
     const anchored = [literal(which === 'start' ? '^' : ''), ...regex, literal(which === 'end' ? '$' : '')];
     // An empty pattern matches nothing in bash, and stands for the last one in sed.
-    if (pattern.literal === '' && (which === 'first' || which === 'all')) return [literal('')];
+    if (
+      regex.every((piece) => piece.kind === 'reference' || piece.text === '') &&
+      (which === 'first' || which === 'all')
+    ) {
+      const fallback = steps.helper('pattern');
+      steps.add(`set ${fallback} = ${spell(regex, steps)}`);
+      steps.add(`if (x$${fallback}:q == x) set ${fallback} = '\\n'`);
+      anchored.splice(0, anchored.length, reference(fallback, { ...UNKNOWN, oneLine: true }));
+    }
     return [
       literal('s/'),
       ...anchored,

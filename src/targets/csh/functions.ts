@@ -1,7 +1,11 @@
-import type { FunctionDefinition, Span, Word } from '../../syntax/tree.js';
+import { Effect } from '../../analysis/effects.js';
+import { endsQuietly } from '../../analysis/errexit.js';
+import { hasCommand } from '../../analysis/search.js';
+import type { CompoundCommand, FunctionDefinition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { type Code, combine, Rank } from './code.js';
 import { printCommand } from './control.js';
-import { printBlock } from './lists.js';
+import { fromLines, layOut } from './lines.js';
+import { exitsOnFailure, printBlock } from './lists.js';
 import type { DefinedFunction, Place, Shell } from './place.js';
 import { catchJump, previousStatus, succeed } from './status.js';
 import type { Steps } from './steps.js';
@@ -33,15 +37,42 @@ export function declareFunction(
   return defined;
 }
 
-export function callFunction(name: string, words: readonly Word[], at: Span, steps: Steps): Code {
+export function callFunction(name: string, words: readonly Word[], at: SimpleCommand, steps: Steps): Code {
   const { place } = steps;
   const operands = printList(words.slice(1), steps);
-  const { defined, code } = functionText(name, at, place);
-  steps.add(`set ${steps.own(defined.argumentList)} = ${operands}`);
+  const inline = standsInPlace(name, at, place);
+  const { defined, code } = inline ? printInPlace(inline, place) : functionText(name, at, place);
+  if (words.length > 1 || place.printer.job.uses.of(defined.definition.body).read.has('@'))
+    steps.add(`set ${steps.own(defined.argumentList)} = ${operands}`);
   const { variable } = defined.entry;
   const status = variable && previousStatus(place, at);
   if (variable) steps.add(`set ${steps.own(variable)} = ${status ? `$${status}` : 0}`);
+  if (inline) return code;
   return { ...combine(`eval ${place.printer.define(code.text, name)}`, Rank.command, [code]), builtin: true };
+}
+
+/** In a script file, a function that is called only once can stand where it is called, on lines of its own. */
+function standsInPlace(name: string, call: SimpleCommand, place: Place): DefinedFunction | undefined {
+  const { job, survey } = place.printer;
+  const defined = place.functions.get(name);
+  if (!defined || !place.onLines || call.redirects.length > 0 || survey.calls.get(name) !== 1) return undefined;
+  const { body } = defined.definition;
+  const leaves = hasCommand(body, job, 'return') || job.effects.of(body).has(Effect.break | Effect.return);
+  return leaves || body.kind !== 'group' || (place.renamed.size > 0 && readsAny(defined, place)) ? undefined : defined;
+}
+
+function printInPlace(defined: DefinedFunction, caller: Place): { defined: DefinedFunction; code: Code } {
+  const { name, body } = defined.definition;
+  const succeeds = exitsOnFailure(caller) && !endsQuietly(body);
+  const place = {
+    ...bodyPlace(defined, caller),
+    loops: caller.loops,
+    ends: undefined,
+    onLines: true,
+    observed: caller.observed,
+  };
+  const lines = layOut(printFunctionBody(body, place), place, place.observed);
+  return { defined, code: { ...fromLines([`# ${name}`, ...lines]), succeeds } };
 }
 
 /** The body as it runs under the options of this place. */
@@ -81,13 +112,13 @@ function readsAny({ definition: { body } }: DefinedFunction, { printer: { job },
 
 const topShell = (shell: Shell): Shell => (shell.parent ? topShell(shell.parent) : shell);
 
-export function printBody({ definition: { body }, argumentList, entry }: DefinedFunction, caller: Place): Code {
+/** Where the body of a function stands. It has a shell of its own, since nothing that it exports is certain for others. */
+function bodyPlace({ argumentList, entry }: DefinedFunction, caller: Place): Place & { frame: { returnFlag: string } } {
   const top = topShell(caller.shell);
-  const returnFlag = caller.printer.fresh('return');
-  const place: Place = {
+  return {
     ...caller,
     shell: { parent: top, options: caller.shell.options, exported: new Set(), helpers: top.helpers },
-    frame: { argumentList, returnFlag },
+    frame: { argumentList, returnFlag: caller.printer.fresh('return') },
     loops: [],
     renamed: new Map(),
     previous: entry,
@@ -101,7 +132,12 @@ export function printBody({ definition: { body }, argumentList, entry }: Defined
     onLines: false,
     input: 'any',
   };
-  const code =
-    body.kind === 'group' && body.redirects.length === 0 ? printBlock(body.body, place) : printCommand(body, place);
-  return catchJump(code, returnFlag, place);
+}
+
+const printFunctionBody = (body: CompoundCommand, place: Place): Code =>
+  body.kind === 'group' && body.redirects.length === 0 ? printBlock(body.body, place) : printCommand(body, place);
+
+export function printBody(defined: DefinedFunction, caller: Place): Code {
+  const place = bodyPlace(defined, caller);
+  return catchJump(printFunctionBody(defined.definition.body, place), place.frame.returnFlag, place);
 }

@@ -1,6 +1,6 @@
 // A script file has lines, and so real blocks and real jumps. This spreads a code over them.
 
-import { type Code, Rank, stateChange } from './code.js';
+import { type Code, Rank, stateChange, TRUE } from './code.js';
 import type { Place } from './place.js';
 import { EXIT_LABEL } from './traps.js';
 
@@ -139,7 +139,7 @@ function expressionOf(code: Code): string | undefined {
 /** An expression that is true if the code succeeds, or with `succeeds` false, if it fails. */
 export function decide(code: Code, place: Place, succeeds: boolean): Decision {
   if (code.shape?.kind === 'not') return decide(code.shape.operand, place, !succeeds);
-  if (code.succeeds) return { lines: [], expression: succeeds ? '1' : '0' };
+  if (code === TRUE) return { lines: [], expression: succeeds ? '1' : '0' };
   const [before, last] = splitLast(code);
   const expression = expressionOf(last);
   if (!expression) return { lines: layOut(code, place, true), expression: `$status ${succeeds ? '==' : '!='} 0` };

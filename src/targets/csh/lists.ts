@@ -1,4 +1,5 @@
-import { isChecked } from '../../analysis/errexit.js';
+import { alwaysSucceeds, isChecked } from '../../analysis/errexit.js';
+import { readCall } from '../../analysis/facts.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
 import { layOutBlock } from './blocks.js';
 import { builtin, type Code, NOTHING, program, Rank, subshell } from './code.js';
@@ -34,6 +35,14 @@ export function printStatements({ statements }: Block, place: Place): Code[][] {
 }
 
 export const exitsOnFailure = ({ shell, tested }: Place): boolean => shell.options.errexit === true && !tested;
+
+/** It succeeds, or it jumps by itself. */
+function needsNoCheck(pipeline: Pipeline, { printer: { job } }: Place): boolean {
+  const [command, next] = pipeline.commands;
+  if (next || command.kind !== 'simple' || command.redirects.length > 0) return false;
+  const { kind } = readCall(command, job);
+  return /^(?:exit|return|break|continue)$/.test(kind) || alwaysSucceeds(pipeline, job);
+}
 
 function isOneCheckedPipeline({ first, rest, background }: Statement): boolean {
   const [command] = first.commands;
@@ -81,7 +90,8 @@ function printAndOr({ first, rest }: Statement, place: Place): Code {
         tested: true,
         mayAbort: place.mayAbort && index > lastOr,
       });
-    const checked = exitsOnFailure(place) && isChecked(pipeline) && place.ends !== 'shell';
+    const checked =
+      exitsOnFailure(place) && isChecked(pipeline) && place.ends !== 'shell' && !needsNoCheck(pipeline, place);
     if (!checked) return printPipeline(pipeline, here);
     const code = printPipeline(pipeline, { ...here, observed: true });
     return code.succeeds ? code : exitOnFailure(code, place);

@@ -1,9 +1,9 @@
-import { UNKNOWN } from '../../analysis/values.js';
+import { ONE_WORD, UNKNOWN } from '../../analysis/values.js';
 import { isUnquotedText, makeWord, text } from '../../syntax/parts.js';
 import type { Fallback, Parameter, Word } from '../../syntax/tree.js';
 import { joinList } from './arrays.js';
 import { type Code, program } from './code.js';
-import { editValue } from './edits.js';
+import { bareModifier, editValue } from './edits.js';
 import { spellOperand } from './patterns.js';
 import { type Literal, type Reference, reference, spell } from './pieces.js';
 import { list } from './printer.js';
@@ -19,6 +19,9 @@ export function expandParameter(parameter: Parameter, steps: Steps): Literal | R
   if (!operation) return readVariable(parameter, steps);
   if ('orEmpty' in operation) return expandFallback(parameter, operation, steps);
 
+  const modifier = bareModifier(parameter, operation, steps);
+  const value = modifier && readVariable(parameter, steps);
+  if (value && value.kind === 'reference') return reference(value.name + modifier, ONE_WORD);
   return editValue(workingCopy(parameter, steps, true), parameter, operation, steps);
 }
 

@@ -52,8 +52,7 @@ export function asCshLeavesIt(wildcard: Wildcard): Wildcard {
 /** Prepares for a word that is matched against files. */
 export function checkGlob(word: Word, steps: Steps): void {
   const { job, flavor } = steps.place.printer;
-  const { nullglob, failglob } = steps.place.shell.options;
-  if (!job.idiomatic || nullglob || failglob) {
+  if (!job.idiomatic || steps.place.shell.options.nullglob) {
     steps.place.printer.globs = true;
     if (steps.place.printer.form !== 'script') steps.addOnce(`set ${steps.own('nonomatch')}`);
   }
@@ -79,6 +78,8 @@ function outlineOf(part: Word['parts'][number]): string {
   const hasDot = part.set.members.some((member) => member.kind === 'range' && member.from <= '.' && member.to >= '.');
   return hasDot === part.set.negated ? 'x' : '?';
 }
+
+const EXTENDED_GLOB = /[@+!]\(/;
 
 /** Starts both sides of a comparison, so that neither is read as an operator. */
 const LEAD = literal('x');
@@ -111,7 +112,10 @@ export function compare(subject: readonly Piece[], pattern: Word, steps: Steps):
         : [literal(part.value)];
     if (matches && !job.variables.valueOfPart(part).oneWord)
       job.warn(pattern, 'pattern', 'wildcards in this value match in tcsh and not in bsd-csh, whatever the quotes');
-    else if (isUnquotedExpansion(part) && !job.variables.valueOfPart(part).oneWord)
+    else if (
+      isUnquotedExpansion(part) &&
+      (!job.variables.valueOfPart(part).oneWord || job.spellings.hasValue(EXTENDED_GLOB))
+    )
       job.warn(
         pattern,
         'pattern',

@@ -72,7 +72,10 @@ function fitsInDoubleQuotes(piece: Piece): boolean {
 }
 
 function dollar(name: string, modifier: string, next: Piece | undefined): string {
-  const runsOn = next !== undefined && next.kind !== 'reference' && (modifier !== '' || !/^[ ./*-]/.test(next.text));
+  const runsOn =
+    next !== undefined &&
+    next.kind !== 'reference' &&
+    (modifier !== '' || name.includes(':') || !/^[ ./*-]/.test(next.text));
   return runsOn ? `\${${name}${modifier}}` : `$${name}${modifier}`;
 }
 

@@ -35,6 +35,7 @@ export const exitOnFailure = (code: Code, place: Place): Code =>
   place.printer.chain(code, '||', exitShell(place, '$status'));
 
 export function printStages(commands: readonly Command[], place: Place): Code {
+  const { job, flavor } = place.printer;
   const pipefail = place.shell.options.pipefail === true;
   const linesBefore = (index: number): Lines =>
     place.printer.job.uses.script.calls.has('read')
@@ -50,7 +51,10 @@ export function printStages(commands: readonly Command[], place: Place): Code {
       mayAbort: false,
       observed: place.observed && (last || pipefail),
     };
-    return catchExit(printCommand(command, stage), stage);
+    const code = catchExit(printCommand(command, stage), stage);
+    // In a later stage, bsd-csh runs backquotes while it still holds the pipe open, and they would wait for its end forever.
+    const hangs = flavor === 'csh' && job.idiomatic && index > 0 && !code.inner && job.uses.of(command).substitutes;
+    return hangs ? { ...subshell(code), pipesErrors: code.pipesErrors } : code;
   });
   return connect(
     stages,

@@ -44,6 +44,10 @@ export function printRead(call: Read, command: SimpleCommand, steps: Steps): Cod
   const { place } = steps;
   const { printer, observed } = place;
   const { job, flavor } = printer;
+  const signs =
+    command.assignments.length === 1 && command.assignments[0]?.name === 'IFS' && command.assignments[0].value.literal;
+  if (call.array && call.raw && call.delimiter === '' && signs && /^[\s,:;=|@#%_+/.]+$/.test(signs))
+    return splitAllInput(call.array, signs, command, steps);
   const separator = separatorOf(call, command, place);
   const input = command.redirects.findLast(({ fd }) => fd === 0);
   const ends = observed && input?.kind !== 'here-string';
@@ -135,6 +139,21 @@ function readArray(array: string, line: string, separator: string, at: Span, ste
   if (separator === ' ' || separator === '') return assign(array, `($${line}${separator ? ':x' : ':q'})`, steps);
   job.warn(at, 'builtin', `${flavor} leaves the empty fields out`);
   return assign(array, `(${filter(line, `tr ${quoteCsh(separator)} '\\n'`, at, steps)})`, steps);
+}
+
+/** `IFS=, read -r -d '' -a fields`, which is how a value is split at other signs than blanks. It fails at the end of its input. */
+function splitAllInput(array: string, signs: string, command: SimpleCommand, steps: Steps): Code {
+  const { place } = steps;
+  const { job, flavor } = place.printer;
+  const others = signs.replaceAll('\n', '');
+  const warn = (message: string): void =>
+    job.warn(command, 'word-splitting', message, 'Put the expansion in double quotes.');
+  if (/\S/.test(signs)) warn(`${flavor} leaves the empty fields out`);
+  if (others === signs) warn(`${flavor} also parts this at its line breaks`);
+  else if (others !== '') warn(`${flavor} needs the program \`tr\` to part this, and bash needs none`);
+  const input = printAllInput(command, place);
+  const parted = others === '' ? input : `${input} | tr ${quoteCsh(others)} '[\\n*]'`;
+  return list([assign(array, `(${inBackquotes(parted, steps)})`, steps), place.observed ? program('false') : NOTHING]);
 }
 
 /** What reads all the lines that these redirects give. Only a file or the shell's own input needs `cat`. */

@@ -1,3 +1,4 @@
+import { fileRead } from '../../syntax/file-read.js';
 import { makeWord, ruledOut, text } from '../../syntax/parts.js';
 import type {
   FileRedirect,
@@ -16,6 +17,7 @@ import type { Place } from './place.js';
 import { forkOf } from './place.js';
 import { catchExit } from './status.js';
 import type { Steps } from './steps.js';
+import { printFile } from './substitution.js';
 import { printFields, printValue } from './words.js';
 
 interface File {
@@ -119,7 +121,8 @@ function feed(redirect: HereDocument | HereString, steps: Steps): File | Code {
 /** `< <(…)` is a pipe. */
 function printProducer({ body }: ProcessSubstitution, { place }: Steps): Code {
   const child = { ...forkOf(place), piped: true, observed: false };
-  return subshell(catchExit(printBlock(body, child), child));
+  const file = fileRead(body);
+  return subshell(file ? printFile(file, child) : catchExit(printBlock(body, child), child));
 }
 
 function linesOf({ parts, start, end }: Word): Word[] {
@@ -174,7 +177,10 @@ export function redirect(command: Code, streams: Streams | undefined, steps: Ste
 
   if (input && 'word' in input) code = { ...append(code, `< ${input.word}`), redirectsInput: true };
   code = redirectOutputs(code, streams, steps);
-  if (code.builtin && !code.changesState && !mayAbort) code = { ...subshell(code), pipesErrors: code.pipesErrors };
+  // A builtin that cannot open its file ends the line.
+  const assumed = printer.job.idiomatic && printer.form === 'script' && command.onlyPrints;
+  if (code.builtin && !code.changesState && !mayAbort && !assumed)
+    code = { ...subshell(code), pipesErrors: code.pipesErrors };
   if (input && !('word' in input)) code = connect([input, code], steps.place, false, code.isProgram === true);
   return openFirst(code, streams, steps);
 }

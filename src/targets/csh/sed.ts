@@ -109,7 +109,9 @@ export function matchRegex(subject: Word, regex: Word, steps: Steps): Code {
   const value = printValue(subject, steps);
   const pieces = regex.parts.map((part) => {
     if (part.kind === 'text') return literal(part.quoted ? escapeAll(part.value, /[.*^$+?(){|\\[]/g) : part.value);
-    return 'quoted' in part && part.quoted ? escapedValue(part, EXTENDED, steps) : expandPart(part, steps);
+    return part.kind === 'tilde' || ('quoted' in part && part.quoted)
+      ? escapedValue(part, EXTENDED, steps)
+      : expandPart(part, steps);
   });
   const grep = `grep -E -e ${spell(pieces, steps)} > /dev/null`;
   return { ...program(`printf '%s\\n' ${value} | ${grep}`), rank: Rank.pipeline, endsInPipe: true, drains: true };

@@ -90,7 +90,7 @@ function printCall(call: Exclude<Call, { kind: 'nothing' | 'cd' }>, command: Sim
     case 'utility':
     case 'constant':
     case 'echo': {
-      const code = call.kind === 'echo' ? printEcho(call, command, steps) : printUtility(call, steps);
+      const code = call.kind === 'echo' ? printEcho(call, steps) : printUtility(call, steps);
       const environment = printEnvironment(command.assignments, steps);
       return call.kind === 'utility' && !code.builtin && environment ? program(environment + code.text) : code;
     }

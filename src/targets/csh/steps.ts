@@ -71,10 +71,10 @@ export class Steps {
     if (this.empty && this.helpers.size === 0) return command;
     const whole = this.place.printer.sequence([...this.codes, command]);
     if (!whole.changesState) {
-      const { pipesErrors, drains, onlyPrints, outlivesReader } = command;
-      return { ...subshell(whole), inner: whole, pipesErrors, drains, onlyPrints, outlivesReader };
+      const { pipesErrors, drains, onlyPrints, outlivesReader, succeeds } = command;
+      return { ...subshell(whole), inner: whole, pipesErrors, drains, onlyPrints, outlivesReader, succeeds };
     }
     for (const name of this.helpers) this.place.shell.helpers.add(name);
-    return whole;
+    return command.succeeds ? { ...whole, succeeds: true } : whole;
   }
 }

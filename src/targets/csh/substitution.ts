@@ -30,7 +30,7 @@ export function printSubstituted(part: CommandSubstitution, steps: Steps): Code 
 }
 
 /** `$(< file)` */
-function printFile(input: FileRedirect, place: Place): Code {
+export function printFile(input: FileRedirect, place: Place): Code {
   const { job, flavor } = place.printer;
   job.warn(input, 'substitution', `${flavor} needs the program \`cat\` to read this file, and bash needs none`);
   const steps = new Steps(place, true);
@@ -65,15 +65,21 @@ export function captureText(part: CommandSubstitution, steps: Steps): Reference 
   }
   // Double quotes join the lines with spaces, which is as good for `-z` and `-n`.
   if (onlyTested) return reference(rest, { ...UNKNOWN, oneLine: true });
+  return reference(joinLines(rest, '\n', steps), UNKNOWN);
+}
+
+/** Empties a list into one word, and returns the helper that holds it. Double quotes cannot join words with a line break. */
+export function joinLines(rest: string, separator: '\n' | ' ', steps: Steps): string {
+  const { printer } = steps.place;
   const joined = steps.helper('output');
   const gap = steps.own(printer.shared('gap'));
   const text = steps.own(printer.shared('text'));
-  const lineBreak = printer.isOneLine ? printer.quote('\n') : '"\\\n"';
-  const join = `set ${text} = $${text}:q$${gap}:q$${rest}[1]:q ${gap} = ${lineBreak}; shift ${rest}`;
+  const between = printer.isOneLine || separator === ' ' ? printer.quote(separator) : '"\\\n"';
+  const join = `set ${text} = $${text}:q$${gap}:q$${rest}[1]:q ${gap} = ${between}; shift ${rest}`;
   steps.add(`set ${text} ${gap}`);
   steps.add(repeat(`$#${rest}`, printer.define(join, 'join')));
   steps.add(`set ${joined} = $${text}:q`);
-  return reference(joined, UNKNOWN);
+  return joined;
 }
 
 /** `$(pwd)` */

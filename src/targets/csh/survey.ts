@@ -29,6 +29,8 @@ export class Survey {
   readonly withEmptyWords = new Set<string>();
   /** The arrays that may hold a word with a line break. */
   readonly withLineBreaks = new Set<string>();
+  /** How many commands call each function, or make it a trap. */
+  readonly calls = new Map<string, number>();
   /** Some expansion assigns a variable. */
   expansionsAssign = false;
   /** Some expansion can end the shell. */
@@ -69,6 +71,11 @@ export class Survey {
   }
 
   private call(call: Call, assignments: readonly Assignment[]): void {
+    const called =
+      call.kind === 'function'
+        ? call.name
+        : call.kind === 'trap' && typeof call.action === 'object' && call.action.call;
+    if (called) this.calls.set(called, (this.calls.get(called) ?? 0) + 1);
     if (call.kind === 'nothing')
       for (const assignment of assignments) {
         this.assigned(assignment.name, literalOf(assignment));

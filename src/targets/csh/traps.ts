@@ -20,7 +20,7 @@ export function printTrap({ action }: Extract<Call, { kind: 'trap' }>, at: Span,
       `${flavor} has no hook for its end, and can stand in for one only at the top level of a whole script`,
       'Run the clean-up at the end.',
     );
-  const handler = printer.shared(EXIT_LABEL);
+  const handler = printer.shared('trap');
   if (typeof action === 'string') return stateChange(`set ${handler}`);
   job.warn(at, 'builtin', `${flavor} runs this trap when the script ends, but not when a signal ends it`);
   const { defined, code } = functionText(action.call, at, { ...place, tested: false });
@@ -31,9 +31,7 @@ export function printTrap({ action }: Extract<Call, { kind: 'trap' }>, at: Span,
 
 /** What stands before the script, and what follows once `$status` is that of its end. An `exit` in the trap overrides that. */
 export function aroundExitTrap({ printer, shell }: Place): [before: Code, after: Code] {
-  const [handler = '', status = '', flag = ''] = [EXIT_LABEL, 'exit_status', 'exit'].map((label) =>
-    printer.shared(label),
-  );
+  const [handler = '', status = '', flag = ''] = ['trap', 'exit_status', 'exit'].map((label) => printer.shared(label));
   for (const name of [handler, status, flag]) shell.helpers.add(name);
   const steps = [`set ${status} = $status ${flag} = ()`, `eval $${handler}:q`, `set ${flag} = ($${flag} $${status})`];
   return [stateChange(`set ${handler}`), list([...steps.map(builtin), withStatus(`$${flag}[1]`)])];

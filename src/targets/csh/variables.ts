@@ -87,6 +87,7 @@ export function readVariable(parameter: Parameter, steps: Steps, mustBeSet = tru
   const unseen =
     steps.isolated &&
     !stays &&
+    !place.renamed.has(parameter.name) &&
     name === parameter.name &&
     !usage.assigned &&
     !usage.exported &&

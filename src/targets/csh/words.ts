@@ -85,7 +85,7 @@ function nativeTilde({ parts }: Word, part: WordPart, steps: Steps): Piece | und
 }
 
 /** Under `--idiomatic`, plain backquotes. */
-function nativeSubstitution(part: WordPart, steps: Steps, quoted: boolean): Piece | undefined {
+function nativeSubstitution(part: WordPart, steps: Steps, quoted: boolean, alone: boolean): Piece | undefined {
   if (part.kind !== 'substitution' || !steps.place.printer.job.idiomatic) return undefined;
   // Backquotes that print nothing give no word at all, even in double quotes.
   if (quoted && steps.place.printer.survey.testedForEmpty.has(part)) return undefined;
@@ -93,6 +93,7 @@ function nativeSubstitution(part: WordPart, steps: Steps, quoted: boolean): Piec
     return reference('cwd', ONE_WORD);
   const { text } = printSubstituted(part, steps);
   if (!(quoted ? /["$`!\n]/ : /[`!\n]/).test(text)) return syntax(quoted ? `"\`${text}\`"` : `\`${text}\``);
+  if (quoted && (!alone || steps.place.printer.survey.receivers.has(part))) return syntax(inBackquotes(text, steps));
   return { ...reference(captureLines(text, steps), { ...UNKNOWN, oneLine: true }), fields: quoted ? undefined : ':gx' };
 }
 
@@ -101,7 +102,10 @@ export function printValue(word: Word, steps: Steps): string {
   const { printer } = steps.place;
   if (word.literal !== undefined) printer.checkLength(word.literal, word);
   const pieces = word.parts.map(
-    (part) => nativeTilde(word, part, steps) ?? nativeSubstitution(part, steps, true) ?? expandPart(part, steps),
+    (part) =>
+      nativeTilde(word, part, steps) ??
+      nativeSubstitution(part, steps, true, word.parts.length === 1) ??
+      expandPart(part, steps),
   );
   return spell(pieces, steps);
 }
@@ -129,7 +133,8 @@ function matched(word: Word, pattern: string, steps: Steps): string {
   const { job, flavor } = printer;
   const parts = word.parts.map((part) => (part.kind === 'wildcard' ? asCshLeavesIt(part) : part));
   const respelled = !job.idiomatic && parts.some((part, index) => part !== word.parts[index]);
-  const { nullglob, failglob } = steps.place.shell.options;
+  const { nullglob } = steps.place.shell.options;
+  const failglob = steps.place.shell.options.failglob && !job.idiomatic;
   if (!respelled && !nullglob && !failglob && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
   const matches = steps.helper('matches');
   steps.add(`set ${matches} = (${pattern})`);
@@ -166,8 +171,11 @@ function unlessMatched(word: Word, matches: string, { place }: Steps): Code {
 const isRepeatable = (part: WordPart): boolean =>
   part.kind === 'parameter' ? !part.operation : /^(?:text|wildcard|tilde)$/.test(part.kind);
 
-export const printArguments = (words: readonly Word[], steps: Steps): string[] =>
-  words.map((word) => printFields(word, steps));
+export function printArguments(words: readonly Word[], steps: Steps): string[] {
+  // Where bsd-csh matches a pattern, it also expands a bare `{}`, to nothing.
+  const globs = words.some(({ parts }) => parts.some(({ kind }) => kind === 'wildcard'));
+  return words.map((word) => (globs && word.literal === '{}' ? "'{}'" : printFields(word, steps)));
+}
 
 /** A builtin of bsd-csh takes 1,000 words, counted after variables and before backquotes. */
 export const MAX_BUILTIN_OPERANDS = 990;
@@ -178,7 +186,7 @@ export function printList(words: readonly Word[], steps: Steps, ...first: string
   const extra = flavor === 'csh' ? words[MAX_BUILTIN_OPERANDS] : undefined;
   if (extra) job.warn(extra, 'too-long', 'bsd-csh cannot keep a list of 1,000 words or more', 'Use --shell tcsh.');
   const items = words.map((word) => {
-    const fields = printFields(word, steps);
+    const fields = word.literal === '{}' ? "'{}'" : printFields(word, steps);
     const mayBeMany =
       flavor === 'csh' && !job.idiomatic && shapeOf(word, job) === 'split' && !job.variables.valueOfWord(word).oneLine;
     return mayBeMany ? inBackquotes(`printf "%s\\n" ${fields}`, steps) : fields;
@@ -209,7 +217,9 @@ class FieldSplitter {
 
   private take(part: WordPart): void {
     const { steps, word } = this;
-    const native = nativeTilde(word, part, steps) ?? nativeSubstitution(part, steps, 'quoted' in part && part.quoted);
+    const native =
+      nativeTilde(word, part, steps) ??
+      nativeSubstitution(part, steps, 'quoted' in part && part.quoted, word.parts.length === 1);
     if (native) this.push(native);
     else if (part.kind === 'wildcard') this.push(syntax(spellWildcard(part, word, steps)));
     else if (part.kind === 'parameter' && hasInnerStructure(part)) this.push(chooseFields(part, steps));
