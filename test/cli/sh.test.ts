@@ -9,6 +9,7 @@ import { BIN, CLEAN_ENV, ROOT, shellport } from '../support/cli.js';
 import { testWith } from '../support/installed.js';
 import { longSleep, sleepers, testOnLinux, testOnUnix, until } from '../support/processes.js';
 import { scratch } from '../support/scratch.js';
+import { WINDOWS_NODE, windowsShellport } from '../support/wine.js';
 
 const bin = scratch({ args: `#!/bin/sh\nprintf '[%s]' "$MODE" "$@"` });
 symlinkSync(BIN, join(bin, 'shellport'));
@@ -51,6 +52,18 @@ for (const [args, input] of [
     },
     ['bash'],
   );
+
+testOnUnix(test, 'a script on standard input is warned of a `read` that would take its text', () => {
+  assert.match(run(['shellport-sh'], {}, 'read a\ntrue').stderr, /warning.* 1:1|warning.*:1:1/);
+  assert.is(run(['shellport-sh'], {}, 'echo a | while read a; do :; done; read b <<<b').stderr, '');
+});
+
+testWith(test, WINDOWS_NODE, 'on Windows, exec joins lists of folders with a semicolon', () => {
+  const cwd = scratch({ 'node_modules/.bin/tool.cmd': '@echo %NODE_PATH% %URL% %*\r\n' });
+  const line = "PATH=./node_modules/.bin:$PATH NODE_PATH='src:C:\\x' URL=http://h:1 tool";
+  const { stdout, stderr } = windowsShellport(['exec', line, '--help'], { cwd });
+  assert.match(stdout, /^src;C:\\x http:\/\/h:1 "?--help/, stderr);
+});
 
 testOnUnix(test, 'a #! line gives $0 and the arguments', () => {
   const { stdout, stderr } = run(['./bin/tool', 'a b', '--version'], {

@@ -13,6 +13,7 @@ import { warnOfReplacedBytes } from '../run/replaced-bytes.js';
 import { supervise } from '../run/supervise.js';
 import { withArguments } from './append.js';
 import { OPTION_HELP, readShArguments, SUMMARY, USAGE } from './arguments.js';
+import { readsOwnText } from './own-input.js';
 
 /** As bash gives them. A refusal counts as a syntax error. */
 const STATUS = { misuse: 2, unreadable: 126, missing: 127 } as const;
@@ -80,6 +81,7 @@ async function run(text: string, start: Start): Promise<number> {
   const { script, warnings } = checkedScript(text, { fromFile: true });
   // Where the `#!` line has options for us, the system has passed them on.
   const told = warnings.filter(({ code, line }) => !(code === 'shell-option' && line === 1 && text.startsWith('#!')));
+  if (start.file === '-') told.push(...readsOwnText(script));
   showRemarks({ warnings: told, notes: [] }, { source: text, name: start.file }, true);
   if (start.options?.includes('noexec')) return 0;
   warnOfReplacedBytes(process.env);
