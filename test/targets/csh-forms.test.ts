@@ -1,11 +1,13 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { translate } from '../../src/index.js';
 import { BIN } from '../support/cli.js';
 import { fixtures, outcomeOf } from '../support/differential.js';
 import { testWith, which } from '../support/installed.js';
+import { isComparable, propertyOptions, randomLine } from '../support/random-lines.js';
 import { observe } from '../support/sandbox.js';
 import { scratch, writeFiles } from '../support/scratch.js';
 import { programsFor } from '../support/shells.js';
@@ -97,6 +99,14 @@ inBoth('the fixtures on control flow are exact as script files', () => {
   );
   assert.ok(chosen.length > 5);
   for (const { line } of chosen) assertScript(line);
+});
+
+inBoth('random lines are exact as script files', () => {
+  const property = fc.property(randomLine, (line) => {
+    fc.pre(outcomeOf(line, 'csh', { as: 'script' }).outcome === 'exact' && isComparable(line));
+    assertScript(line);
+  });
+  fc.assert(property, { ...propertyOptions(25), includeErrorInReport: true });
 });
 
 const inSession = (line, shell) => translate(line, { shell, platform: 'unix', as: 'session' }).text;

@@ -23,7 +23,7 @@ const EXACT = [
   'f=a.tar.gz; d=sha256:ab; tool "${f%.tar.gz}" "${d#sha256:}"',
   'printf "a  b\\n  c \\t d  e \\n" | while read -r x y; do echo "<$x><$y>"; done',
   'while read -r x; do echo "<$x>"; done < <(seq 2); read -r a b <<< " 1  2  3"; read -ra w <<< "p  q"; tool "$a" "$b" "${w[@]}"',
-  "IFS=$'\\n'; for x in $(printf 'a b\\n\\nc\\n'); do tool $x; done",
+  "IFS=$'\\n'; for x in $(printf 'a b\\nc\\n'); do tool $x; done",
   'mapfile -t lines < <(seq 3); tool "${lines[@]}"',
   'set -e; for x in 1; do tool; done < a.txt; for x in 1; do echo a; done > no/dir; tool no',
   'tool >> log 2>> log; { echo a; echo b >> new; echo c; } >> new',

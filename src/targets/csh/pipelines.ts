@@ -38,8 +38,8 @@ export function printStages(commands: readonly Command[], place: Place): Code {
   const { job, flavor } = place.printer;
   const pipefail = place.shell.options.pipefail === true;
   const linesBefore = (index: number): Lines =>
-    place.printer.job.uses.script.calls.has('read')
-      ? (linesOfStages(commands.slice(0, index), place.printer.job) ?? 'any')
+    !job.script.plain && job.uses.script.calls.has('read')
+      ? (linesOfStages(commands.slice(0, index), job) ?? 'any')
       : 'any';
   const stages = commands.map((command, index) => {
     const last = index === commands.length - 1;
@@ -56,12 +56,7 @@ export function printStages(commands: readonly Command[], place: Place): Code {
     const hangs = flavor === 'csh' && job.idiomatic && index > 0 && !code.inner && job.uses.of(command).substitutes;
     return hangs ? { ...subshell(code), pipesErrors: code.pipesErrors } : code;
   });
-  return connect(
-    stages,
-    place,
-    pipefail,
-    commands.every((command) => isFlat(command, place.printer.job)),
-  );
+  return connect(stages, place, pipefail, flavor === 'tcsh' && commands.every((command) => isFlat(command, job)));
 }
 
 /** Does the stage need neither backquotes nor a pipe of its own? */
