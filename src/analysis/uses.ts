@@ -35,20 +35,21 @@ export class Uses {
   constructor(facts: Facts) {
     this.facts = facts;
     const outermost: FunctionDefinition[] = [];
-    const isOutside = (offset: number): boolean => offset >= (outermost.at(-1)?.end ?? 0);
+    let depth = 0;
     let readsArguments = false;
     if (!facts.script.plain)
       walk(facts.script.body, {
         command: (command) => {
           if (command.kind !== 'function') return;
-          if (isOutside(command.start)) outermost.push(command);
+          if (depth++ === 0) outermost.push(command);
           const definitions = this.functions.get(command.name) ?? [];
           definitions.push(command);
           this.functions.set(command.name, definitions);
         },
         part(part) {
-          readsArguments ||= part.kind === 'parameter' && isPositional(part.name) && isOutside(part.start);
+          readsArguments ||= part.kind === 'parameter' && isPositional(part.name) && depth === 0;
         },
+        afterFunction: () => void depth--,
       });
     this.script = this.collect((visitor) => walk(facts.script.body, visitor));
     this.ofFunctions = this.collect((visitor) => {

@@ -80,6 +80,17 @@ const LEAVES_VARIABLES =
 
 const literalOf = ({ append, value }: Assignment): string | undefined => (append ? undefined : value.literal);
 
+/** The branches of an `if` or a `case` of which exactly one runs, if one always does. */
+function choicesOf(command: Command): ReadonlySet<Block> {
+  if (command.kind === 'if' && command.otherwise)
+    return new Set([...command.branches.map(({ body }) => body), command.otherwise]);
+  const isStar = ({ parts }: Word): boolean =>
+    parts.length === 1 && parts[0]?.kind === 'wildcard' && parts[0].value === '*';
+  const items = command.kind === 'case' ? command.items : [];
+  const isTotal = items.at(-1)?.patterns.some(isStar) && items.every(({ terminator }) => terminator === ';;');
+  return new Set(isTotal ? items.map(({ body }) => body) : []);
+}
+
 class Tracer {
   private readonly flow: Flow;
   private readonly script: Script;
@@ -147,11 +158,25 @@ class Tracer {
       });
     else {
       const runsFirstBlock = command.kind !== 'case' && command.kind !== 'arithmetic-for';
+      const choices = choicesOf(command);
+      let common: string[] | undefined;
       for (const [index, block] of blocksOf(command).entries()) {
-        if (index === 0 && runsFirstBlock) this.block(block);
-        else this.maybe(() => this.block(block));
+        const mark = this.log.length;
+        this.block(block);
+        if (index === 0 && runsFirstBlock) continue;
+        const own = choices.has(block) && !this.exits(block) ? new Set(this.log.slice(mark)) : undefined;
+        if (own) common = (common ?? [...own]).filter((name) => own.has(name));
+        this.rewind(mark);
       }
+      for (const name of common ?? []) this.markAssigned(name);
     }
+  }
+
+  private exits({ statements }: Block): boolean {
+    const last = statements.at(-1);
+    const [command, piped] = last?.first.commands ?? [];
+    if (piped || last?.background || command?.kind !== 'simple' || command.redirects.length > 0) return false;
+    return classify(command, this.flow.functions).kind === 'exit';
   }
 
   private simple(command: SimpleCommand): void {
@@ -298,6 +323,10 @@ class Tracer {
 
   private assign(name: string, value: Value, text?: string): void {
     this.mayAssign(name, value, text);
+    this.markAssigned(name);
+  }
+
+  private markAssigned(name: string): void {
     if (!this.assigned.has(name)) this.log.push(name);
     this.assigned.add(name);
   }

@@ -157,7 +157,9 @@ export class Variables {
     const wildcards = assigned?.wildcards ?? false;
     if (name === '@' || name === '*') return { ...UNKNOWN, wildcards };
     const known = this.isAssigned(parameter) ? assigned : undefined;
-    if (this.idiomatic) return { ...ONE_WORD, integer: known?.integer ?? false, wildcards };
+    // What the script itself spells goes before what `--idiomatic` assumes.
+    const isNoWord = this.usage(name).texts?.some((text) => !/^\S+$/.test(text)) ?? false;
+    if (this.idiomatic && !isNoWord) return { ...ONE_WORD, integer: known?.integer ?? false, wildcards };
     if (name === '!') return { ...UNKNOWN, oneWord: true };
     return known ?? { ...UNKNOWN, nonEmpty: !assigned && ALWAYS_SET.has(name) && this.isSet(parameter), wildcards };
   }

@@ -18,6 +18,8 @@ export interface Visitor {
   enter?(body: Block): void;
   statement?(statement: Statement): void;
   command?(command: Command): void;
+  /** Runs once the body of a function has been visited. */
+  afterFunction?(): void;
   word?(word: Word): void;
   /** The parts of a literal word are left out. */
   part?(part: WordPart): void;
@@ -43,7 +45,10 @@ export function walkCommand(command: Command, visitor: Visitor): void {
     for (const word of command.words) walkWord(word, visitor);
     return;
   }
-  if (command.kind === 'function') walkCommand(command.body, visitor);
+  if (command.kind === 'function') {
+    walkCommand(command.body, visitor);
+    visitor.afterFunction?.();
+  }
   walkExpansions(command, visitor);
   for (const block of blocksOf(command)) walk(block, visitor);
 }
