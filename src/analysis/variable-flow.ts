@@ -214,6 +214,9 @@ class Tracer {
       for (const word of (call.kind === 'set' && call.positionals) || []) this.widen('@', this.fieldValue(word));
       for (const [option, on] of Object.entries(call.options))
         if (on) this.flow.options[option as keyof ShellOptions] = true;
+    } else if (call.kind === 'builtin' && call.name === 'getopts' && call.words[2]?.literal) {
+      for (const name of [call.words[2].literal, 'OPTARG']) this.mayAssign(name, UNKNOWN);
+      this.assign('OPTIND', INTEGER);
     } else if (call.kind === 'builtin' && !LEAVES_VARIABLES.test(call.name)) this.flow.opaque = true;
   }
 

@@ -3,6 +3,7 @@ import { lowerAliases } from './aliases.js';
 import { lowerAllExport } from './allexport.js';
 import { lowerSteps } from './arithmetic-steps.js';
 import { lowerUpdates } from './arithmetic-updates.js';
+import { lowerArraysAsArguments } from './array-as-arguments.js';
 import { lowerArraysAsScalars } from './array-as-scalar.js';
 import { lowerComputedCalls } from './computed-calls.js';
 import { lowerComputedShifts } from './computed-shift.js';
@@ -54,6 +55,7 @@ export const PASSES = {
   'repeated-local': lowerRepeatedLocals,
   'known-name': lowerKnownNames,
   'array-as-scalar': lowerArraysAsScalars,
+  array: lowerArraysAsArguments,
   'computed-call': lowerComputedCalls,
   'fall-through': lowerFallThrough,
   'glued-substitution': lowerGluedSubstitutions,

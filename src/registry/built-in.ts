@@ -3,7 +3,7 @@ import type { Dialect } from './dialect.js';
 /** In the order that listings and golden files show them. A call loads only the dialect that it uses. */
 export const BUILT_IN: Readonly<Record<string, () => Dialect>> = {
   posix: () => (require('../targets/sh/posix/index.js') as typeof import('../targets/sh/posix/index.js')).posix,
-  bash: () => (require('../targets/sh/bash.js') as typeof import('../targets/sh/bash.js')).bash,
+  bash: () => (require('../targets/sh/bash/index.js') as typeof import('../targets/sh/bash/index.js')).bash,
   zsh: () => (require('../targets/sh/zsh/index.js') as typeof import('../targets/sh/zsh/index.js')).zsh,
   fish: () => (require('../targets/fish/index.js') as typeof import('../targets/fish/index.js')).fish,
   csh: () => (require('../targets/csh/index.js') as typeof import('../targets/csh/index.js')).csh,

@@ -12,7 +12,7 @@ export interface Dialect
     Pick<Layer, 'recognize' | 'interprets'> {
   quote(word: string): string;
   /** Read before `print` runs. A dialect without one takes every feature, or only literal commands. */
-  readonly table?: Table;
+  readonly table?: Table | ((job: Job) => Table);
   print(script: Script, job: Job): string;
   invoke(request: PrepareRequest, context: Context): string[];
   /** `print` gives the line to bash as written where its tree is not complete. */
@@ -41,7 +41,7 @@ export function toDefinition({
       const script = readSource(line, context);
       if (!readsAllBash) refuseUnsupported(script);
       const written = new Job(rest.interprets ? script : asItsFile(script, context), context);
-      const job = table ? lowerFor(table, written) : written;
+      const job = table ? lowerFor(typeof table === 'function' ? table(written) : table, written) : written;
       return print(job.script, job);
     },
     prepare: (request, _parent, context) => invoke(request, context),

@@ -16,7 +16,7 @@ const ASK = ['--version'];
 /** bsd-csh, dash and cmd have no way to be asked. */
 const VERSIONS: readonly Versions[] = [
   { name: 'bash', oldest: '3.2', enough: '5.2', ask: ASK },
-  { name: 'zsh', oldest: '5.8', enough: '5.8', ask: ASK },
+  { name: 'zsh', oldest: '5.8', enough: '5.9', ask: ASK },
   { name: 'fish', oldest: '3.3', enough: '3.5', ask: ASK },
   { name: 'tcsh', oldest: '6.21', enough: '6.24', ask: ASK },
   { name: 'nu', oldest: '0.108', enough: '0.108', ask: ASK },

@@ -5,7 +5,6 @@ import { lowerFor } from '../../src/lower/index.js';
 import { PASSES } from '../../src/lower/passes.js';
 import { parse } from '../../src/syntax/parse.js';
 import { quoteSh } from '../../src/syntax/quote.js';
-import { bash } from '../../src/targets/sh/bash.js';
 import { findFeatures } from '../../src/translation/find-features.js';
 import { Job } from '../../src/translation/job.js';
 import { differenceFromBash } from '../support/differential.js';

@@ -5,6 +5,7 @@ import { inQuotes, quoteCommandName } from '../../syntax/quote.js';
 import type {
   Block,
   Case,
+  CaseItem,
   Command,
   CompoundCommand,
   If,
@@ -25,18 +26,21 @@ const afterBlock = ({ statements }: Block): string => (statements.at(-1)?.backgr
 /** A subshell, spaced so that it cannot be read as `((`. */
 export const parenthesize = (body: string): string => (body.startsWith('(') ? `( ${body} )` : `(${body})`);
 
+export type MakeWords<Words> = (substitution: (body: Block) => string, layout: Layout) => Words;
+
 /** Prints a tree in bash's syntax. The printers of posix and zsh extend it. */
 export class ShPrinter<Words extends ShWords = ShWords> {
   protected readonly job: Job;
   protected readonly layout: Layout;
   protected readonly words: Words;
   protected readonly redirects: ShRedirects;
+  private inSubstitution = false;
 
-  constructor(job: Job, makeWords: (substitution: (body: Block) => string) => Words) {
+  constructor(job: Job, makeWords: MakeWords<Words>) {
     this.job = job;
-    this.words = makeWords((body) => this.substitution(body));
-    this.redirects = new ShRedirects(this.words);
     this.layout = new Layout(job, { indent: '  ', afterLineBreak: () => this.redirects.takePending() });
+    this.words = makeWords((body) => this.substitution(body), this.layout);
+    this.redirects = new ShRedirects(this.words);
   }
 
   script(): string {
@@ -54,16 +58,27 @@ export class ShPrinter<Words extends ShWords = ShWords> {
 
   protected substitution(body: Block): string {
     const outer = this.redirects.takePending();
+    const { inSubstitution } = this;
+    this.inSubstitution = true;
     const text = this.layout.inline(() => this.block(body));
+    this.inSubstitution = inSubstitution;
     const bodies = this.redirects.takePending();
     this.redirects.pending = outer;
     return bodies === '' ? text : `${text}\n${bodies}`;
   }
 
   protected statement({ first, rest, background }: Statement): string {
-    let text = this.pipeline(first);
-    for (const { operator, pipeline } of rest) text += ` ${operator} ${this.pipeline(pipeline)}`;
+    let text = this.pipeline(first) + this.ending(first);
+    for (const { operator, pipeline } of rest) {
+      const ending = this.ending(pipeline);
+      text += ` ${operator} ${ending ? `{ ${this.pipeline(pipeline)}${ending}; }` : this.pipeline(pipeline)}`;
+    }
     return background ? `${text} &` : text;
+  }
+
+  /** What must follow the last pipeline of a statement. */
+  protected ending(_pipeline: Pipeline): string {
+    return '';
   }
 
   protected pipeline({ timed, negated, commands }: Pipeline): string {
@@ -139,6 +154,10 @@ export class ShPrinter<Words extends ShWords = ShWords> {
     return `${printed.join('el')}${otherwise ? `else${this.body(otherwise)}` : ''}fi`;
   }
 
+  protected terminator(terminator: CaseItem['terminator']): string {
+    return terminator;
+  }
+
   protected choice({ subject, items }: Case): string {
     const head = `case ${this.words.value(subject)} in`;
     const printItems = (): string => {
@@ -146,11 +165,13 @@ export class ShPrinter<Words extends ShWords = ShWords> {
       for (const { patterns, body, terminator } of items) {
         if (text !== '') text += this.layout.separator(' ');
         const labels = patterns.map((pattern) => this.words.pattern(pattern)).join('|');
-        text += `${/^esac\b/.test(labels) ? '(' : ''}${labels})`;
+        // bash 3.2 would end a `$(…)` at a `)` that has no partner.
+        const opened = this.inSubstitution || patterns[0]?.literal === 'esac';
+        text += `${opened ? '(' : ''}${labels})`;
         text += this.layout
           .nested(
             () =>
-              `${this.block(body)}${this.layout.separator(body.statements.at(-1)?.background ? ' ' : '')}${terminator}`,
+              `${this.block(body)}${this.layout.separator(body.statements.at(-1)?.background ? ' ' : '')}${this.terminator(terminator)}`,
             ' ',
             '',
           )

@@ -29,19 +29,20 @@ export class ShRedirects {
     return printed;
   }
 
-  protected redirect(redirect: Redirect): string {
+  /** `name` stands in the place of the descriptor's number. */
+  protected redirect(redirect: Redirect, name?: string): string {
     const operator = (sign: string): string =>
-      redirect.fd === (sign.startsWith('<') ? 0 : 1) ? sign : redirect.fd + sign;
+      name === undefined && redirect.fd === (sign.startsWith('<') ? 0 : 1) ? sign : `${name ?? redirect.fd}${sign}`;
     switch (redirect.kind) {
       case 'file':
         // Without its number, ksh93 may open `<>` as standard output.
-        return `${redirect.operator === '<>' ? `${redirect.fd}<>` : operator(redirect.operator)} ${this.words.target(redirect.target)}`;
+        return `${redirect.operator === '<>' ? `${name ?? redirect.fd}<>` : operator(redirect.operator)} ${this.words.target(redirect.target)}`;
       case 'duplicate':
         return operator(redirect.fd === 0 ? '<&' : '>&') + redirect.source;
       case 'computed':
         return operator(redirect.operator) + this.words.asWritten(redirect.word);
       case 'named':
-        return `{${this.words.variable(redirect.variable)}}${this.redirect(redirect.inner).slice(`${redirect.fd}`.length)}`;
+        return this.redirect(redirect.inner, `{${this.words.variable(redirect.variable)}}`);
       case 'close':
         return `${operator(redirect.fd === 0 ? '<&' : '>&')}-`;
       case 'here-string':

@@ -84,11 +84,18 @@ export class ShWords {
 
   /** What follows the name in an assignment. */
   private keyed({ subscript, append, value }: ArrayItem): string {
-    return `${subscript ? this.subscript(subscript) : ''}${append ? '+=' : '='}${value.literal === '' ? '' : this.value(value)}`;
+    return `${subscript ? this.subscript(subscript) : ''}${append ? '+=' : '='}${this.assignedValue(value)}`;
+  }
+
+  assignedValue(value: Word): string {
+    return value.literal === '' ? '' : this.value(value);
   }
 
   protected subscript({ key }: Subscript): string {
-    return `[${this.asWritten(key)}]`;
+    // In an index, single quotes are an error where double quotes are not.
+    const plain =
+      key.parts.every((part) => part.kind === 'text' && part.quoted) && /^[^$`"\\!\0-\x1f]+$/.test(key.literal ?? '');
+    return plain ? `["${key.literal}"]` : `[${this.asWritten(key)}]`;
   }
 
   protected arrayLiteral({ items }: ArrayLiteral): string {

@@ -1,7 +1,17 @@
+import { arithmeticOf } from '../../../lower/let.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { binaryOf, grouped, numberOf, withoutValue } from '../../../syntax/nodes.js';
-import { ruledOut } from '../../../syntax/parts.js';
-import type { Arithmetic, ArithmeticFor, BinaryOperator, Span } from '../../../syntax/tree.js';
+import { makeWord, pushPart, ruledOut, text } from '../../../syntax/parts.js';
+import type {
+  Arithmetic,
+  ArithmeticFor,
+  BinaryOperator,
+  Expansion,
+  Operation,
+  Span,
+  Word,
+  WordPart,
+} from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 
 /** The highest power that is written out as a product. */
@@ -104,4 +114,49 @@ function combine(left: number, operator: BinaryOperator | undefined, right: numb
   const result =
     operator === '*' ? left * right : operator === '<<' ? left * 2 ** right : operator === '+' ? left + right : 0;
   return Math.max(left, right, result || 0);
+}
+
+const decimals = new WeakSet<Operation>();
+
+/** A value whose leading zeros `withoutBase` has cut off. */
+export const isDecimal = (part: Expansion): boolean =>
+  'operation' in part && part.operation !== undefined && decimals.has(part.operation);
+
+/** `10#$n` as `(${n#${n%%[!0]*}} + 0)`. sh cannot compute with any other pasted text. */
+export function withoutBase(word: Word, job: Job): Arithmetic {
+  const parts: WordPart[] = [];
+  for (const part of word.parts) {
+    const before = parts.at(-1);
+    if (part.kind !== 'parameter' || part.operation || before?.kind !== 'text' || !/(?<!\w)10#$/.test(before.value)) {
+      pushPart(parts, part);
+      continue;
+    }
+    const trim = (side: 'start' | 'end', pattern: WordPart[]): Operation => ({
+      kind: 'trim',
+      side,
+      longest: true,
+      pattern: makeWord(pattern, part.start, part.end),
+    });
+    const other: WordPart = {
+      kind: 'wildcard',
+      value: '[!0]',
+      set: { negated: true, members: [{ kind: 'range', from: '0', to: '0' }] },
+    };
+    const zeros = {
+      ...part,
+      quoted: false,
+      operation: trim('end', [other, { kind: 'wildcard', value: '*', set: undefined }]),
+    };
+    const operation = trim('start', [zeros]);
+    decimals.add(operation);
+    parts.splice(-1, 1, text(`${before.value.slice(0, -3)}(`, true), { ...part, operation }, text(' + 0)', true));
+  }
+  const expression = arithmeticOf(makeWord(parts, word.start, word.end), job);
+  if (expression.kind === 'pasted')
+    job.refuse(
+      word,
+      'arithmetic',
+      'sh has other operators than bash, so it cannot be given arithmetic that is pasted together, or is not well formed',
+    );
+  return expression;
 }

@@ -1,10 +1,15 @@
+import { arithmeticOf } from '../../../lower/let.js';
 import { isName } from '../../../syntax/characters.js';
-import { allQuoted } from '../../../syntax/nodes.js';
-import { makeParameter } from '../../../syntax/parts.js';
-import type { Condition, Word } from '../../../syntax/tree.js';
+import { allQuoted, numberOf } from '../../../syntax/nodes.js';
+import { outlineOf } from '../../../syntax/parts.js';
+import type { Arithmetic, Condition, Word } from '../../../syntax/tree.js';
+import { walkArithmetic } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
 import type { Primary } from '../conditions.js';
+import { isAllText, regexAsString } from '../rewrite/regex.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
-import { INTEGER_TEST } from '../rewrite/utilities.js';
+import { INTEGER_TEST } from '../rewrite/test.js';
+import { MATCHES } from './helpers.js';
 import type { PosixWords } from './words.js';
 
 /** Prints `[[ ]]` as one command made of `[ ]` and `case`. */
@@ -47,13 +52,9 @@ export class PosixConditions {
     const bracket = (inside: string): string => `${rewrite.builtin('[')} ${negated ? '! ' : ''}${inside} ]`;
     if (test.kind === 'unary') return bracket(this.unary(test.operator, test.operand));
     const { left, operator, right } = test;
-    if (operator === '=~' || operator === '<' || operator === '>')
-      rewrite.job.refuse(
-        right,
-        'pattern',
-        `sh has no \`${operator}\` for strings`,
-        operator === '=~' ? 'Use `case`, or `grep -E`.' : 'Use `sort`.',
-      );
+    if (operator === '=~') return this.matches(left, right, negated);
+    if (operator === '<' || operator === '>')
+      rewrite.job.refuse(right, 'pattern', `sh has no \`${operator}\` for strings`, 'Use `sort`.');
     if (INTEGER_TEST.test(operator)) return bracket(`${this.integer(left)} ${operator} ${this.integer(right)}`);
     if (operator === '-ef') return bracket(`${this.text(left)} -ef ${this.text(right)}`);
     // dash and zsh call a missing file neither older nor newer.
@@ -61,9 +62,32 @@ export class PosixConditions {
       return `${rewrite.env()} [ ${negated ? '! ' : ''}${this.text(left)} ${operator} ${this.text(right)} ]`;
     if (right.literal !== undefined || right.parts.every((part) => 'quoted' in part && part.quoted))
       return bracket(`${this.text(left)} ${operator === '==' ? '=' : '!='} ${this.text(right)}`);
-    const failure = ` ${rewrite.builtin('false')}`;
-    const [matched, other] = (operator === '==') === negated ? [failure, ''] : [' ', ` (*)${failure};;`];
-    return `case ${this.words.value(left)} in (${this.words.pattern(right)})${matched};;${other} esac`;
+    return this.choice(left, this.words.pattern(right), (operator === '==') === negated);
+  }
+
+  private choice(subject: Word, pattern: string, negated: boolean): string {
+    const failure = ` ${this.rewrite.builtin('false')}`;
+    const [matched, other] = negated ? [failure, ''] : [' ', ` (*)${failure};;`];
+    return `case ${this.words.value(subject)} in (${pattern})${matched};;${other} esac`;
+  }
+
+  private matches(subject: Word, expression: Word, negated: boolean): string {
+    const { rewrite, words } = this;
+    if (isAllText(expression)) return this.choice(subject, `*${this.text(expression)}*`, negated);
+    if (/[\n\f]/.test(outlineOf(expression)))
+      rewrite.job.refuse(
+        expression,
+        'pattern',
+        '`grep`, which stands in for `=~`, cannot match a line break',
+        'Use `case`.',
+      );
+    const regex = regexAsString(expression, rewrite);
+    if (/^[{*+?]/.test(regex.literal ?? ''))
+      rewrite.job.warn(expression, 'pattern', 'bash rejects this expression, and `grep` may not');
+    const call = words.helpers.call(MATCHES, [subject, expression], `${this.text(subject)} ${this.text(regex)}`);
+    // `set -e` would not stop at a `!`.
+    if (!negated) return call;
+    return `{ ! ${call}${rewrite.hasOption('errexit') ? ` || ${rewrite.builtin('false')}` : ''}; }`;
   }
 
   private unary(operator: string, operand: Word): string {
@@ -83,14 +107,21 @@ export class PosixConditions {
     const { rewrite, words } = this;
     const { literal, parts } = word;
     if (rewrite.isInteger(word) || (rewrite.job.idiomatic && literal === undefined)) return this.text(word);
-    const [only] = isName(literal ?? '') ? [makeParameter(literal ?? '', word)] : parts;
-    if (parts.length !== 1 || !only || !('quoted' in only) || only.kind === 'text')
-      return rewrite.job.refuse(
-        word,
-        'arithmetic',
-        'bash computes this operand, and sh does not',
-        'Put it inside `$((…))`.',
-      );
-    return `$((${words.arithmetic({ kind: 'expansion', part: only }, word)} + 0))`;
+    const [only, other] = parts;
+    const isValue = !other && only && only.kind !== 'text' && 'quoted' in only;
+    return isValue
+      ? `$((${words.arithmetic({ kind: 'expansion', part: only }, word)} + 0))`
+      : `$((${words.arithmetic(literal === '' ? numberOf(0n) : withoutSteps(arithmeticOf(word, rewrite.job), word, rewrite.job), word)}))`;
   }
+}
+
+/** The passes have not seen inside this operand. */
+function withoutSteps(expression: Arithmetic, at: Word, job: Job): Arithmetic {
+  walkArithmetic(expression, {
+    arithmetic({ kind }) {
+      if (kind === 'step' || kind === 'element' || kind === 'assign-element')
+        job.refuse(at, 'arithmetic', 'bash computes this operand, and sh does not', 'Put it inside `$((…))`.');
+    },
+  });
+  return expression;
 }

@@ -1,9 +1,12 @@
 // The operators of bash that POSIX lacks, from those that it has.
 
+import { runsCommands, somePart } from '../../../analysis/search.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import type { Operation, Parameter, Replace } from '../../../syntax/tree.js';
+import { isRepeatable } from '../rewrite/repeatable.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { changesShell, SUBSTRING } from './helpers.js';
 import type { PosixWords } from './words.js';
 
 type Slice = Extract<Operation, { kind: 'slice' }>;
@@ -18,41 +21,66 @@ export function rewriteOperation(
   words: PosixWords,
 ): string {
   const { job } = rewrite;
-  if (operation.kind === 'case')
-    return job.refuse(parameter, 'variable', 'sh cannot change the case of letters', 'Pipe the text through `tr`.');
-  const printed =
-    operation.kind === 'slice'
-      ? slice(parameter, operation, rewrite, words)
-      : replace(parameter, operation, rewrite, words);
-  const { oneWord } = job.variables.valueOfPart(parameter);
-  if (printed.startsWith('$(') && !oneWord && !job.idiomatic)
+  const direct = operation.kind === 'slice' ? sliceByTrims(parameter, operation, words) : undefined;
+  if (direct !== undefined) return direct;
+  if (!job.variables.valueOfPart(parameter).oneWord && !job.idiomatic)
     job.warn(
       parameter,
       'variable',
       'sh lacks this operator, and the `$(…)` in its place drops line breaks at the end of the result',
     );
-  return printed;
+  if (operation.kind === 'case') return changeCase(parameter, operation, rewrite, words);
+  return operation.kind === 'slice'
+    ? slice(parameter, operation, rewrite, words)
+    : replace(parameter, operation, rewrite, words);
+}
+
+/** `command -p` finds the system's own program, whatever PATH holds. */
+function changeCase(
+  parameter: Parameter,
+  { to, all }: Extract<Operation, { kind: 'case' }>,
+  rewrite: Rewrite,
+  words: PosixWords,
+): string {
+  const name = words.variable(parameter.name);
+  words.checkCharacters(parameter, '`tr` may change only ASCII letters');
+  const classes = to === 'upper' ? "'[:lower:]' '[:upper:]'" : "'[:upper:]' '[:lower:]'";
+  const changed = `$(${rewrite.builtin('printf')} ${all ? '%s' : '%.1s'} "\${${name}}" | command -p tr ${classes})`;
+  return all ? changed : `${changed}\${${name}#?}`;
+}
+
+const isSmall = (value: bigint | undefined): value is bigint =>
+  value !== undefined && value >= -MAX_OFFSET && value <= MAX_OFFSET;
+const any = (number: bigint): string => '?'.repeat(Math.abs(Number(number)));
+
+/** The slices that need no subshell. A value that is too short is left whole by the inner trim, and so emptied by the outer one. */
+function sliceByTrims(parameter: Parameter, { offset, length }: Slice, words: PosixWords): string | undefined {
+  const name = words.variable(parameter.name);
+  const [from, count] = [constantOf(offset), length && constantOf(length)];
+  words.checkCharacters(parameter);
+  if (from === 0n && count === 1n) return `\${${name}%"\${${name}#?}"}`;
+  if (from === 1n && !length) return `\${${name}#?}`;
+  if (from === 0n && isSmall(count) && count < 0n) return `\${${name}%${any(count)}}`;
+  return isSmall(from) && from < 0n && !length ? `\${${name}#"\${${name}%${any(from)}}"}` : undefined;
 }
 
 function slice(parameter: Parameter, { offset, length }: Slice, rewrite: Rewrite, words: PosixWords): string {
   const name = words.variable(parameter.name);
   const from = constantOf(offset);
   const count = length && constantOf(length);
-  const isSmall = (value: bigint | undefined): value is bigint =>
-    value !== undefined && value >= -MAX_OFFSET && value <= MAX_OFFSET;
-  if (!isSmall(from) || (length && (!isSmall(count) || (count < 0n && from !== 0n))))
-    return rewrite.job.refuse(
-      parameter,
-      'variable',
-      `sh can cut a value only at fixed places up to ${MAX_OFFSET}`,
-      'Use `cut`.',
-    );
-  words.checkCharacters(parameter);
-  const any = (number: bigint): string => '?'.repeat(Math.abs(Number(number)));
-  if (count !== undefined && count < 0n) return `\${${name}%${any(count)}}`;
-  // A value that is too short is left whole by the inner trim, and so emptied by the outer one.
+  if (!isSmall(from) || (length && (!isSmall(count) || count < 0n))) {
+    const bounds = length ? [offset, length] : [offset];
+    if (!bounds.every(isRepeatable))
+      rewrite.job.refuse(
+        parameter,
+        'variable',
+        'sh cuts a value in a subshell, where this bound would lose its effect',
+        'Compute it first.',
+      );
+    const numbers = bounds.map((bound) => `${constantOf(bound) ?? `$((${words.arithmetic(bound, parameter)}))`}`);
+    return words.helpers.output(SUBSTRING, [], `"\${${name}}" ${numbers.join(' ')}`);
+  }
   const end = `\${${name}#"\${${name}%${any(from)}}"}`;
-  if (from < 0n && count === undefined) return end;
   const printf = rewrite.builtin('printf');
   const rest = from < 0n ? end : from === 0n ? `\${${name}}` : `\${${name}#${any(from)}}`;
   const head =
@@ -69,11 +97,10 @@ function replace(
   rewrite: Rewrite,
   words: PosixWords,
 ): string {
-  const { job } = rewrite;
   const fixed = pattern.parts.every((part) => part.kind === 'text' || (part.kind === 'wildcard' && part.value !== '*'));
   const anchored = which === 'start' || which === 'end';
   if (!fixed || (!anchored && pattern.literal === ''))
-    job.refuse(parameter, 'pattern', 'sh can replace only a pattern without `*` and expansions', 'Use `sed`.');
+    return replaceAny(parameter, { kind: 'replace', which, pattern, replacement }, rewrite, words);
   const printf = rewrite.builtin('printf');
   const match = words.innerPattern({
     ...pattern,
@@ -87,4 +114,36 @@ function replace(
   if (which === 'first') return once(`*${match}*`, `\${1%%${match}*}$2\${1#*${match}}`);
   const step = `set -- "\${1#*${match}}" "$2" "$3\${1%%${match}*}$2"`;
   return `$(${start} ''; while case $1 in (*${match}*) ;; (*) break;; esac; do ${step}; done; ${printf} %s "$3$1")`;
+}
+
+/** For a pattern of no fixed length: `%%` finds where the first match starts, and `##` where it ends. */
+function replaceAny(
+  parameter: Parameter,
+  { which, pattern, replacement }: Replace,
+  rewrite: Rewrite,
+  words: PosixWords,
+): string {
+  const { job } = rewrite;
+  const value = `\${${words.variable(parameter.name)}}`;
+  if (pattern.literal === '') return value;
+  if (somePart(pattern, (part) => runsCommands(part) || changesShell(part, job)))
+    job.refuse(pattern, 'pattern', 'sh has to expand this pattern several times', 'Put it into a variable first.');
+  const [text, by, head] = ['text', 'replacement', 'head'].map((name) => job.names.shared(name));
+  const printf = `${rewrite.builtin('printf')} %s`;
+  const match = words.innerPattern(pattern);
+  const start = `${text}=${value} ${by}=${words.assignedValue(allQuoted(replacement))}`;
+  const once = (label: string, steps: string): string =>
+    `$(${start}; case $${text} in (${label}) ${steps};; esac; ${printf} "$${text}")`;
+  if (which === 'start') return once(`${match}*`, `${text}=$${by}\${${text}##${match}}`);
+  if (which === 'end') return once(`*${match}`, `${text}=\${${text}%%${match}}$${by}`);
+  const step = `${head}=\${${text}%%${match}*}; ${printf} "$${head}$${by}"; ${text}=\${${text}#"$${head}"}; ${text}=\${${text}##${match}}`;
+  const isEmpty = job.variables.valueOfWord(pattern).nonEmpty
+    ? ''
+    : `${rewrite.builtin('[')} -n ${words.value(allQuoted(pattern))} ] && `;
+  const matches = `${isEmpty}case $${text} in (*${match}*) ;; (*) ${rewrite.builtin('false')};; esac`;
+  const steps =
+    which === 'all'
+      ? `while ${matches}; do ${step}; ${rewrite.builtin('[')} -n "$${text}" ] || break; done`
+      : `if ${matches}; then ${step}; fi`;
+  return `$(${start}; ${steps}; ${printf} "$${text}")`;
 }

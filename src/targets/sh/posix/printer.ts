@@ -13,27 +13,31 @@ import type {
   Redirect,
 } from '../../../syntax/tree.js';
 import { walkWord, wordsOf } from '../../../syntax/walk.js';
-import { checkBashVariables } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
-import { checkRaces } from '../../../translation/redirected-files.js';
 import { parenthesize } from '../commands.js';
-import { checkRepeatedExports } from '../rewrite/exports.js';
-import { checkPreviousDirectory } from '../rewrite/previous-directory.js';
-import { RewritingPrinter, type Setup } from '../rewrite/printer.js';
-import { checkReturns } from '../rewrite/returns.js';
+import type { Unchecked } from '../old-errexit.js';
+import { RESTATE_STATUS, uncheckedByOldBash } from '../old-errexit.js';
+import { checkScript } from '../rewrite/checks.js';
+import { RewritingPrinter, type Setup, substitutes } from '../rewrite/printer.js';
 import { Rewrite } from '../rewrite/rewrite.js';
-import { checkSeparators } from '../rewrite/separators.js';
+import { withShift } from './argument-slices.js';
 import { stepBack } from './arithmetic.js';
 import { PosixConditions } from './conditions.js';
+import { printfWord } from './echo.js';
 import { posixFlavour } from './flavour.js';
-import { printfWord } from './printf.js';
 import { PosixCommands } from './simple.js';
 import { PosixWords } from './words.js';
 
-/** zsh splits the output of `$(…)` even where it splits no variable. */
 const EMULATE_SH: Setup = {
   command: '[ -z "${ZSH_VERSION-}" ] || emulate sh',
-  runner: '$([ "${ZSH_VERSION-}" ] && echo emulate sh -c || echo eval)',
+  // zsh splits the output of `$(…)` even where it splits no variable.
+  run: (quoted) => `$([ "\${ZSH_VERSION-}" ] && echo emulate sh -c || echo eval) ${quoted}`,
+};
+
+/** The same for text that reads the status of an earlier line, which a `case` leaves as it is. */
+const EMULATE_SH_WITH_STATUS: Setup = {
+  ...EMULATE_SH,
+  run: (quoted) => `case \${ZSH_VERSION-} in '') eval ${quoted};; *) emulate sh -c ${quoted};; esac`,
 };
 
 /** Variables that bash sets itself, and that mean the same in every sh. zsh's own IFS also holds NUL. */
@@ -42,20 +46,29 @@ const PROVIDED = ['OPTIND', 'PPID'];
 export class PosixPrinter extends RewritingPrinter<PosixWords> {
   protected readonly commands: PosixCommands;
 
+  protected readonly interpreter = '#!/bin/sh';
+  private readonly unchecked: ReadonlyMap<Pipeline, Unchecked>;
+
   constructor(job: Job) {
     const rewrite = new Rewrite(job, posixFlavour(job));
-    super(rewrite, (substitution) => new PosixWords(rewrite, substitution));
+    super(rewrite, (substitution, layout) => new PosixWords(rewrite, substitution, layout.multiline));
     this.commands = new PosixCommands(rewrite, this.words);
-    checkBashVariables(job, 'sh', rewrite.flavour.nativeZsh ? PROVIDED : [...PROVIDED, 'IFS'], ['LOGNAME']);
-    checkRaces(job);
-    checkPreviousDirectory(job, 'sh');
-    checkReturns(rewrite);
-    checkRepeatedExports(job);
-    checkSeparators(rewrite);
+    this.unchecked = uncheckedByOldBash(job);
+    checkScript(rewrite, rewrite.flavour.nativeZsh ? PROVIDED : [...PROVIDED, 'IFS']);
   }
 
   protected setup(): Setup | undefined {
-    return this.rewrite.flavour.nativeZsh ? EMULATE_SH : undefined;
+    const { job } = this;
+    if (!this.rewrite.flavour.nativeZsh) return undefined;
+    return job.context.form === 'session' && job.status.sees(job.script.body) ? EMULATE_SH_WITH_STATUS : EMULATE_SH;
+  }
+
+  protected preamble(setup: readonly string[]): string[] {
+    return [...setup, ...this.words.helpers.definitions(this.layout.multiline)];
+  }
+
+  protected override ending(pipeline: Pipeline): string {
+    return this.unchecked.get(pipeline) === 'subshell' ? RESTATE_STATUS : '';
   }
 
   /** Only bash, ksh and zsh read a file with `$(< file)`. */
@@ -100,11 +113,23 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
   protected override command(command: Command): string {
     const needsRewriting = (redirect: Redirect): boolean =>
       redirect.kind === 'here-string' || (redirect.kind === 'duplicate' && redirect.shorthand === '&>');
-    return super.command(
-      command.redirects.some(needsRewriting)
-        ? { ...command, redirects: command.redirects.map(plainRedirect) }
-        : command,
-    );
+    for (const redirect of command.redirects) this.checkDescriptor(redirect);
+    const plain = command.redirects.some(needsRewriting)
+      ? { ...command, redirects: command.redirects.map(plainRedirect) }
+      : command;
+    return withShift(plain, this.job, this.words.shifted, (inner) => super.command(inner));
+  }
+
+  private checkDescriptor(redirect: Redirect): void {
+    if (redirect.kind !== 'computed' || /^\d-$/.test(redirect.word.literal ?? '')) return;
+    const [part, other] = redirect.word.parts;
+    const isDigit = part && !other && this.job.variables.textsOf(part)?.every((text) => /^[\d-]$/.test(text));
+    if (!isDigit && !this.job.idiomatic)
+      this.job.warn(
+        redirect,
+        'redirect',
+        'dash ends unless this is one digit or `-`, where bash also takes a file or a higher number',
+      );
   }
 
   /** ksh93 has no `local`, but a subshell does as well for a function that changes nothing else. */
@@ -135,8 +160,14 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
   }
 
   protected override compound(command: CompoundCommand): string {
-    if (command.kind === 'test') return new PosixConditions(this.rewrite, this.words).command(command.condition);
-    if (command.kind === 'arithmetic-command') return this.isTrue(command.expression, command);
+    if (command.kind === 'test' || command.kind === 'arithmetic-command') {
+      const test =
+        command.kind === 'test'
+          ? new PosixConditions(this.rewrite, this.words).command(command.condition)
+          : this.isTrue(command.expression, command);
+      // In bash the redirects also hold for the substitutions in the test.
+      return command.redirects.length > 0 && substitutes(command) ? `{ ${test}; }` : test;
+    }
     return command.kind === 'arithmetic-for' ? this.countingLoop(command) : super.compound(command);
   }
 
@@ -195,9 +226,9 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
     const isPipeline =
       statement && !next && statement.rest.length === 0 && !statement.background && !statement.first.negated;
     if (fileRead(part.body)) return undefined;
+    if (!statement || this.job.uses.of(part.body).hasHereText) return undefined;
     const commands = this.substitution(part.body);
-    if (commands.includes('\n') || commands === '') return undefined;
-    return isPipeline && !commands.startsWith('set +e;') ? commands : parenthesize(commands);
+    return isPipeline && !this.turnsErrexitOff(part.body) ? commands : parenthesize(commands);
   }
 }
 

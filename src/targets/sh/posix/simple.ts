@@ -1,22 +1,32 @@
 import { readCall } from '../../../analysis/facts.js';
+import { runsCommands, somePart } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Declaration, Read } from '../../../semantics/calls.js';
 import { type Echo, joinWords } from '../../../semantics/echo.js';
 import { ALL_SET_OPTIONS, SET_OPTIONS } from '../../../semantics/options.js';
-import { allQuoted, assignmentsOf } from '../../../syntax/nodes.js';
+import { allQuoted, assignmentsOf, literalWord } from '../../../syntax/nodes.js';
+import { ruledOut } from '../../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { walkWord } from '../../../syntax/walk.js';
-import { parenthesize } from '../commands.js';
+import { warnEscapes } from '../rewrite/printf.js';
+import type { FullRead } from '../rewrite/read-options.js';
 import { type CallOf, SimpleCommands } from '../rewrite/simple.js';
-import { printfWord, warnEscapes } from './printf.js';
+import { printfWord } from './echo.js';
+import { changesShell } from './helpers.js';
+import type { PosixWords } from './words.js';
 
 /** The builtins whose errors end a POSIX shell, and whose assignments last. */
 const SPECIAL = /^(?:export|unset|set|shift|exec|exit|return|break|continue|local)$/;
 
+const OTHER_ECHO_OPTION = /^\s*-(?!n(?:\s+[^\s-]|\s*$))[neE]+(?:\s|$)/;
+
+const ENDS_ESCAPED = / (?:\\[^nt\s])+$/m;
+
 const DESCRIPTORS = Array.from({ length: 10 }, (_, fd) => new RegExp(`(?:^|[ /=])${fd}(?![\\w<>])`));
 const namesDescriptor = (fd: number): RegExp => DESCRIPTORS[fd] ?? /^/;
 
-export class PosixCommands extends SimpleCommands {
+export class PosixCommands extends SimpleCommands<PosixWords> {
+  protected readonly readLetters = 'u';
   /** The function that is being printed runs in a subshell, which makes all its variables local. */
   inSubshellFunction = false;
 
@@ -26,6 +36,18 @@ export class PosixCommands extends SimpleCommands {
     const { job, rewrite } = this;
     const call = readCall(command, job);
     this.checkOrder(command, call.kind === 'nothing');
+    // Such an echo may become a subshell, before which no assignment can stand.
+    if (
+      call.kind === 'echo' &&
+      command.assignments.length > 0 &&
+      call.words.some((word) => shapeOf(word, job) !== 'one')
+    ) {
+      const echo = super.print({ ...command, assignments: [] });
+      const acts = command.assignments.some(({ value }) =>
+        somePart(value, (part) => runsCommands(part) || changesShell(part, job)),
+      );
+      return acts ? this.sequence([super.print({ ...command, words: [literalWord('true', command)] }), echo]) : echo;
+    }
     const printed = super.print(command);
     const lasts =
       command.assignments.length > 0 &&
@@ -42,7 +64,10 @@ export class PosixCommands extends SimpleCommands {
       (redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null',
     );
     if (call.kind === 'exec' && call.words.length === 0) this.checkInherited(command);
-    const mayFail = call.kind === 'shift' || (call.kind === 'exec' && call.words.length === 0 && opensFile);
+    const mayFail =
+      call.kind === 'shift' ||
+      (call.kind === 'builtin' && call.name === 'shift') ||
+      (call.kind === 'exec' && call.words.length === 0 && opensFile);
     if (!mayFail || job.idiomatic || lasts) return printed;
     rewrite.options.add('posixbuiltins');
     return `command ${printed}`;
@@ -52,11 +77,38 @@ export class PosixCommands extends SimpleCommands {
     const { job, rewrite } = this;
     if (call.words.every((word) => shapeOf(word, job) === 'one'))
       return printfWord(joinWords(call.words.map(allQuoted)), call, rewrite, this.words);
-    if (!call.escapes) return this.call(`${rewrite.env()} echo${call.newline ? '' : ' -n'}`, call.words);
-    warnEscapes(call.words[0] as Word, rewrite);
-    return parenthesize(
-      `${this.call('set --', call.words)}; ${rewrite.builtin('printf')} ${call.newline ? "'%b\\n'" : '%b'} "$*"`,
-    );
+    if (call.escapes) warnEscapes(call.words[0] as Word, rewrite);
+    const name = `print_${call.escapes ? 'escaped' : 'words'}${call.newline ? '' : '_only'}`;
+    return this.printWords(name, call, (words) => [`printf ${this.format(call)} ${words}`]);
+  }
+
+  /** The program `echo` is no way out: that of macOS has no `-e`, and stops at a `\c`. */
+  protected echoWithOptions(call: Echo): string {
+    const { job, rewrite } = this;
+    if (job.spellings.hasValue(OTHER_ECHO_OPTION) || call.escapes || !call.newline) {
+      job.warn(
+        call.words[0] as Word,
+        'builtin',
+        'this value may be an option of `echo`, and the program of macOS knows only `-n`',
+        'Use printf.',
+      );
+      return this.call(`${rewrite.env()} echo${call.newline ? '' : ' -n'}${call.escapes ? ' -e' : ''}`, call.words);
+    }
+    return this.printWords('print_words_or_option', call, (words) => [
+      `if [ "\${1-}" = -n ]; then shift; printf %s ${words}; else printf '%s\\n' ${words}; fi`,
+    ]);
+  }
+
+  private format({ escapes, newline }: Echo): string {
+    const conversion = escapes ? '%b' : '%s';
+    return newline ? `'${conversion}\\n'` : conversion;
+  }
+
+  /** `body` gets the text that joins the helper's arguments with spaces. */
+  private printWords(name: string, { words }: Echo, body: (joined: string) => string[]): string {
+    const isolated = this.rewrite.separators.changed || this.job.context.form === 'session';
+    const lines = [...(isolated ? ["IFS=' '"] : []), ...body(this.rewrite.hasOption('nounset') ? '"${*-}"' : '"$*"')];
+    return this.words.helpers.call({ name, body: lines, isolated }, words, this.words.arguments(words).join(' '));
   }
 
   protected local(items: readonly Declaration[], command: SimpleCommand): string {
@@ -121,6 +173,29 @@ export class PosixCommands extends SimpleCommands {
         'Use `xargs` or `find -exec`.',
       );
     return '';
+  }
+
+  protected afterRead(read: string, { raw, names }: FullRead, marks: string, at: SimpleCommand): string {
+    const { job } = this;
+    if (marks !== '' && names.length > 0 && names.at(-1) !== '_' && this.rewrite.flavour.nativeZsh)
+      job.warn(
+        at,
+        'word-splitting',
+        'if the last field ends in a separator, zsh keeps that, where the other shells drop it',
+        'Name one more variable, such as `_`.',
+      );
+    if (!raw && job.spellings.hasText(ENDS_ESCAPED))
+      job.warn(at, 'builtin', 'dash drops a last word in which every character has a backslash before it', 'Add `-r`.');
+    return read;
+  }
+
+  protected mapfile(call: CallOf<'mapfile'>): string {
+    return ruledOut(call);
+  }
+
+  /** The table has warned of, or refused, each option that matters. */
+  protected shopt(): string[] {
+    return [];
   }
 
   /** yash splits the operands of `export` as it does any others. */

@@ -1,16 +1,23 @@
 import type { Table } from '../../../lower/index.js';
 import { USUALLY_LOWERED } from '../../../lower/index.js';
-export const POSIX_TABLE: Table = {
+import type { Job } from '../../../translation/job.js';
+import { withOwnGetopts } from '../rewrite/getopts.js';
+import { posixFlavour } from './flavour.js';
+
+const POSIX_TABLE: Table = {
   shell: 'sh',
   features: {
     ...USUALLY_LOWERED,
+    'computed-shift': 'native',
+    'read-descriptor': 'native',
+    'bash-escapes': 'native',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'native',
     'negated-redirect': 'lower',
     'process-output': 'refuse',
     background: 'native',
     xtrace: 'native',
-    array: 'refuse',
+    array: 'lower',
     'element-assignment': 'refuse',
     'element-arithmetic': 'refuse',
     'sparse-array': 'refuse',
@@ -24,25 +31,41 @@ export const POSIX_TABLE: Table = {
     indirect: 'refuse',
     'variable-names': 'refuse',
     transform: 'refuse',
-    'extended-glob': 'refuse',
-    'pasted-arithmetic': 'refuse',
+    'extended-glob': 'lower',
+    'pasted-arithmetic': 'native',
     select: 'refuse',
     'fall-through': 'lower',
     'named-descriptor': 'refuse',
-    'computed-descriptor': 'refuse',
-    'exit-trap': { warn: 'this is passed on as it is, and means a little else than in bash' },
-    'error-trap': { warn: 'this is passed on as it is, and means a little else than in bash' },
-    'signal-trap': { warn: 'this is passed on as it is, and means a little else than in bash' },
+    'computed-descriptor': 'native',
+    'exit-trap': 'native',
+    'error-trap': {
+      warn: 'dash and yash have no ERR trap, and fail at this command',
+      remedy: 'Use `set -e`, and test `$?` in an EXIT trap.',
+    },
+    'signal-trap': 'native',
     allexport: 'native',
     noglob: 'native',
     noclobber: 'native',
     errtrace: 'native',
-    nullglob: 'refuse',
-    dotglob: 'refuse',
-    globstar: 'refuse',
-    failglob: 'refuse',
+    nullglob: {
+      refuse: 'sh passes on a pattern without a match, and has no option against that',
+      remedy: 'In the loop, write `[ -e "$f" ] || continue`.',
+    },
+    dotglob: { refuse: 'in sh a wildcard never matches a leading dot', remedy: 'Add the pattern `.[!.]*`.' },
+    globstar: 'native',
+    failglob: {
+      warn: 'sh passes on a pattern without a match, where bash fails the command',
+      remedy: 'Test the first match with `[ -e … ]`.',
+    },
     nocasematch: 'refuse',
-    lastpipe: 'refuse',
-    inherit_errexit: 'refuse',
+    lastpipe: {
+      refuse: 'dash runs every stage of a pipeline in a subshell',
+      remedy: 'Put what reads the variables into the last stage, inside `{ }`.',
+    },
+    inherit_errexit: { warn: 'a bash that is not started as `sh` turns `set -e` off inside `$(…)`' },
   },
 };
+
+/** The `getopts` of zsh also takes `+a` for an option, so a line that may be pasted there gets a function. */
+export const posixTable = (job: Job): Table =>
+  job.context.form === 'command' && posixFlavour(job).nativeZsh ? POSIX_TABLE : withOwnGetopts(POSIX_TABLE, job);

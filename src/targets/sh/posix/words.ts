@@ -1,16 +1,37 @@
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { printArithmetic } from '../../../syntax/print-arithmetic.js';
 import { inQuotes } from '../../../syntax/quote.js';
-import type { Arithmetic, Assignment, Expansion, Parameter, Span, Word, WordPart } from '../../../syntax/tree.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Block,
+  Expansion,
+  Parameter,
+  Span,
+  Word,
+  WordPart,
+} from '../../../syntax/tree.js';
+import { matchesDotEntries } from '../dot-globs.js';
+import type { Rewrite } from '../rewrite/rewrite.js';
 import { RewrittenWords } from '../rewrite/words.js';
-import { lowerArithmetic, magnitude } from './arithmetic.js';
+import { isDecimal, lowerArithmetic, magnitude, withoutBase } from './arithmetic.js';
+import { formatOf } from './echo.js';
+import { Helpers } from './helpers.js';
 import { rewriteOperation } from './operations.js';
-import { formatOf } from './printf.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const BRACES_IN_VALUE = /\{[^{},]*,[^{}]*\}|\{\w+\.\.\w+\}/;
 
 export class PosixWords extends RewrittenWords {
+  readonly helpers: Helpers;
+  /** The `"${@:2}"` of a command before which the printer has put a `shift`. */
+  readonly shifted = new Set<number>();
+
+  constructor(rewrite: Rewrite, substitution: (body: Block) => string, multiline: boolean) {
+    super(rewrite, substitution);
+    this.helpers = new Helpers(rewrite, multiline);
+  }
+
   override argument(word: Word): string {
     if (word.literal === undefined && !word.assignment) this.checkFields(word);
     return super.argument(word);
@@ -29,7 +50,11 @@ export class PosixWords extends RewrittenWords {
 
   override arithmetic(expression: Arithmetic, at: Span = { start: 0, end: 0 }): string {
     const { job } = this;
-    const lowered = lowerArithmetic(expression, job, at);
+    const lowered = lowerArithmetic(
+      expression.kind === 'pasted' ? withoutBase(expression.word, job) : expression,
+      job,
+      at,
+    );
     if (magnitude(lowered, job.spellings.largestNumber) >= 2 ** 31 && !job.idiomatic)
       job.warn(at, 'arithmetic', 'this may need more than 32 bits, which are all that mksh computes with');
     return printArithmetic(lowered, {
@@ -40,7 +65,7 @@ export class PosixWords extends RewrittenWords {
         return this.variable(parameter.name);
       },
       expansion: (part) => {
-        this.checkInteger(part);
+        if (!isDecimal(part)) this.checkInteger(part);
         return this.expansion(part, undefined);
       },
     });
@@ -54,15 +79,36 @@ export class PosixWords extends RewrittenWords {
   }
 
   /** dash counts and matches bytes. */
-  checkCharacters(at: Span): void {
-    const difference = 'dash counts bytes where bash counts characters';
+  checkCharacters(at: Span, difference = 'dash counts bytes where bash counts characters'): void {
     if (!this.job.spellings.hasText(BEYOND_ASCII))
       this.job.note(at, 'assumed', `the text is taken to be ASCII; ${difference}`, 'Use bash for other text.');
     else this.job.warn(at, 'variable', `${difference}, and the line has text that is not ASCII`);
   }
 
   override innerPattern(word: Word): string {
+    this.checkSingleCharacters(word);
     return super.innerPattern(word);
+  }
+
+  private checkSingleCharacters(word: Word): void {
+    // `?` and a set match one character.
+    const isOne = (part: WordPart): boolean =>
+      part.kind === 'wildcard' &&
+      (part.value === '?' || (part.set !== undefined && this.job.spellings.hasText(BEYOND_ASCII)));
+    if (word.parts.some(isOne)) this.checkCharacters(word);
+  }
+
+  protected recursiveGlob(word: Word): string {
+    return this.job.refuse(word, 'glob', 'sh has no `**`', 'Use `find`.');
+  }
+
+  protected matchExtendedValue(word: Word): void {
+    this.job.warn(
+      word,
+      'pattern',
+      'bash reads an extended glob in this value, and dash does not',
+      'Write a `case` with each alternative.',
+    );
   }
 
   protected split(): void {
@@ -79,7 +125,7 @@ export class PosixWords extends RewrittenWords {
   }
 
   override asWritten(word: Word): string {
-    if (word.parts.some((part) => part.kind === 'wildcard' && part.value === '?')) this.checkCharacters(word);
+    this.checkSingleCharacters(word);
     return super.asWritten(word);
   }
 
@@ -98,10 +144,25 @@ export class PosixWords extends RewrittenWords {
   protected override parameter(parameter: Parameter, next: WordPart | undefined): string {
     const { name, operation } = parameter;
     const isList = name === '@' || name === '*';
+    if (this.shifted.has(parameter.id)) return `$${name}`;
+    if (this.rewrite.separators.joinedLists.has(parameter))
+      this.job.warn(
+        parameter,
+        'variable',
+        'bash joins the arguments with spaces here, and sh with the first character of IFS',
+      );
+    // ksh93 would keep an empty last argument.
+    if (name === '@' && !parameter.quoted && !operation && !this.job.idiomatic)
+      return super.parameter({ ...parameter, name: '*' }, next);
     if (operation?.kind === 'length' && !isList) this.checkCharacters(parameter);
     if (!operation || operation.kind === 'length' || 'word' in operation) return super.parameter(parameter, next);
     if (isList)
-      this.job.refuse(parameter, 'variable', `sh cannot cut or change \`$${name}\``, 'Use `shift`, or a `for` loop.');
+      this.job.refuse(
+        parameter,
+        'variable',
+        'sh can change a list only by `shift`, in a command that needs no other argument',
+        'Use a `for` loop.',
+      );
     if (operation.kind === 'trim') return super.parameter(parameter, next);
     this.rewrite.checkRead(parameter);
     return rewriteOperation(parameter, operation, this.rewrite, this);
@@ -133,16 +194,7 @@ export class PosixWords extends RewrittenWords {
         '`[^` is written `[!` for dash; that shows if no file matches',
         'Write `[!`, or put the word in quotes if it is text.',
       );
-    const spelled = parts.map((part) =>
-      part.kind === 'wildcard'
-        ? part.set?.negated
-          ? negatedSet(part)
-          : part.value
-        : part.kind === 'text'
-          ? part.value.replace(/[*?]/g, 'x')
-          : 'x',
-    );
-    if (/(?:^|\/)\.(?:\*+[?.]?\**|[?.]\*+|\?)(?:\/|$)/.test(spelled.join('').replace(/\*+/g, '*')))
+    if (matchesDotEntries(word))
       job.warn(word, 'glob', 'in dash this also matches `.` or `..`, which bash leaves out', 'Write `.[!.]*`.');
   }
 }
@@ -152,9 +204,4 @@ function fallsBackToEmpty(part: WordPart): boolean {
   const word =
     part.kind === 'parameter' && !part.quoted && part.operation && 'word' in part.operation && part.operation.word;
   return word ? word.literal === '' && word.parts.length > 0 : false;
-}
-
-/** `?` if the negated set matches a dot. */
-function negatedSet({ value }: { readonly value: string }): string {
-  return value.includes('.') ? 'x' : '?';
 }

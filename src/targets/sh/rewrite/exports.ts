@@ -1,5 +1,4 @@
 import { readCall } from '../../../analysis/facts.js';
-import type { Span } from '../../../syntax/tree.js';
 import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 
@@ -7,14 +6,13 @@ import type { Job } from '../../../translation/job.js';
 export function checkRepeatedExports(job: Job): void {
   if (job.script.plain || !job.uses.script.calls.has('export')) return;
   const exported = new Set<string>();
-  let repeated: Span = { start: 0, end: 0 };
   walk(job.script.body, {
     command(command) {
-      if (/for|while|function/.test(command.kind) && command.end > repeated.end) repeated = command;
       const call = command.kind === 'simple' ? readCall(command, job) : undefined;
       for (const item of call?.kind === 'export' ? call.items : []) {
         if (item.assignment || job.variables.isSet(item.variable)) continue;
-        if (exported.has(item.name) || item.start < repeated.end)
+        const { repeats, owner } = job.places.of(command);
+        if (exported.has(item.name) || repeats || owner)
           job.warn(item, 'variable', `if \`${item.name}\` is unset and this runs again, zsh exports it as empty`);
         exported.add(item.name);
       }

@@ -1,11 +1,23 @@
 import { ANY_STATE, ANY_VARIABLE, Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
+import { onlyCommand } from '../../../lower/rewriting.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { isLoop } from '../../../syntax/nodes.js';
 import { quoteForPasting } from '../../../syntax/quote.js';
-import type { Block, Command, FunctionDefinition, Pipeline, SimpleCommand, Statement } from '../../../syntax/tree.js';
-import { lastPipelineOf, pipelinesOf, walkExpansions } from '../../../syntax/walk.js';
+import type {
+  Block,
+  Command,
+  ComputedDuplicate,
+  FunctionDefinition,
+  Pipeline,
+  Redirect,
+  SimpleCommand,
+  Statement,
+} from '../../../syntax/tree.js';
+import { blocksOf, lastPipelineOf, pipelinesOf, walk, walkExpansions } from '../../../syntax/walk.js';
+import type { MakeWords } from '../commands.js';
 import { parenthesize, ShPrinter } from '../commands.js';
+import { withoutClosing } from '../session.js';
 import type { Rewrite } from './rewrite.js';
 import type { SimpleCommands } from './simple.js';
 import type { RewrittenWords } from './words.js';
@@ -14,15 +26,28 @@ import type { RewrittenWords } from './words.js';
 export interface Setup {
   /** A command that sets them from there on. */
   readonly command: string;
-  /** The words that run a quoted text under them, and then take them back. */
-  readonly runner: string;
+  /** The command that runs a quoted text under them, and then takes them back. */
+  run(quoted: string): string;
 }
 
 const lastPipeline = ({ statements }: Block): Pipeline | undefined =>
   statements.length > 0 ? lastPipelineOf(statements.at(-1) as Statement) : undefined;
 
+function hasComments(body: Block): boolean {
+  let found = body.closing.length > 0;
+  walk(body, {
+    statement({ leading, trailing }) {
+      found ||= leading.length > 0 || trailing !== undefined;
+    },
+    command(command) {
+      found ||= blocksOf(command).some(({ closing }) => closing.length > 0);
+    },
+  });
+  return found;
+}
+
 /** Does a word of the command itself run commands? */
-function substitutes(command: Command): boolean {
+export function substitutes(command: Command): boolean {
   let found = false;
   const enter = (): void => {
     found = true;
@@ -31,38 +56,65 @@ function substitutes(command: Command): boolean {
   return found;
 }
 
+const isMove = (redirect: Redirect): redirect is ComputedDuplicate =>
+  redirect.kind === 'computed' && /^\d-$/.test(redirect.word.literal ?? '');
+
+/** `>&3-` as `>&3 3>&-`. */
+function withoutMove(redirect: Redirect): Redirect[] {
+  if (!isMove(redirect)) return [redirect];
+  const { fd, word, start, end } = redirect;
+  const source = Number.parseInt(word.literal ?? '', 10);
+  const copy: Redirect = { kind: 'duplicate', fd, source, shorthand: undefined, start, end };
+  return source === fd ? [copy] : [copy, { kind: 'close', fd: source, start, end }];
+}
+
 /** Lists, pipelines and functions as both posix and zsh need them. */
 export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShPrinter<Words> {
   protected readonly rewrite: Rewrite;
   protected abstract readonly commands: SimpleCommands;
   /** The pipeline after which the shell or substitution that is being printed ends. */
   private final: Pipeline | undefined;
+  /** The command that is all of its statement. */
+  private alone: Command | undefined;
   private loops = 0;
   private inFunction = false;
 
-  constructor(rewrite: Rewrite, makeWords: (substitution: (body: Block) => string) => Words) {
+  constructor(rewrite: Rewrite, makeWords: MakeWords<Words>) {
     super(rewrite.job, makeWords);
     this.rewrite = rewrite;
   }
 
   protected abstract setup(): Setup | undefined;
 
-  /** A line that may be pasted leaves no option behind, and keeps its own changes to the shell. */
+  /** The first line of a script file. */
+  protected abstract readonly interpreter: string;
+
+  /** All that comes before the script's own commands, given the command that sets the options if there is one. */
+  protected abstract preamble(setup: readonly string[]): string[];
+
   override script(): string {
-    const { body } = this.job.script;
-    this.final = lastPipeline(body);
-    const text = this.block(body);
-    const setup = this.rewrite.options.size > 0 ? this.setup() : undefined;
-    if (!setup) return this.withHereDocuments(text);
-    const { invoked } = this.job.context;
-    if (invoked || this.layout.multiline)
-      return this.withHereDocuments(`${setup.command}${this.layout.multiline ? '\n' : '; '}${text}`);
-    const trailing = body.statements.at(-1)?.trailing;
-    const comment = trailing ? ` ${trailing}` : '';
-    const line = text.slice(0, text.length - comment.length);
-    if (this.job.effects.of(body).has(Effect.variable | ANY_STATE))
-      return `${setup.runner} ${quoteForPasting(this.withHereDocuments(line))}${comment}`;
-    return this.withHereDocuments(`(${setup.command}; ${line})${comment}`);
+    const { job, layout } = this;
+    const { body } = job.script;
+    const { form, invoked } = job.context;
+    this.final = form === 'session' ? undefined : lastPipeline(body);
+    // The layout leaves the comment of a single line off a copy of the script.
+    const commands = this.block({ ...body });
+    const trailing = layout.multiline || invoked ? undefined : body.statements.at(-1)?.trailing;
+    // At its prompt, zsh takes a `#` for an argument.
+    const pastedIntoZsh = form === 'session' && this.rewrite.flavour.nativeZsh;
+    const comment = trailing && !pastedIntoZsh ? ` ${trailing}` : '';
+    const needsSetup = this.rewrite.options.size > 0 || (pastedIntoZsh && layout.multiline && hasComments(body));
+    const setup = needsSetup ? this.setup() : undefined;
+    const inPlace = form !== 'session' && (invoked || layout.multiline);
+    const preamble = this.preamble(setup && inPlace ? [setup.command] : []);
+    if (form === 'script')
+      return `${this.interpreter}\n${[...preamble, this.withHereDocuments(commands)].join('\n\n')}`;
+    const text = [...preamble, commands].join(layout.multiline ? '\n' : '; ');
+    if (!setup || inPlace) return withoutClosing(this.withHereDocuments(text + comment), job);
+    // A line that may be pasted leaves no option behind, and keeps its own changes to the shell.
+    if (form === 'session' || job.effects.of(body).has(Effect.variable | ANY_STATE))
+      return withoutClosing(setup.run(quoteForPasting(this.withHereDocuments(text))) + comment, job);
+    return this.withHereDocuments(`(${setup.command}; ${text})${comment}`);
   }
 
   /** Only bash turns `set -e` off inside `$(…)`. */
@@ -75,7 +127,11 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     const text = super.substitution(body);
     this.final = final;
     this.loops = loops;
-    return this.rewrite.hasOption('errexit') && this.mayGoOn(body) ? `set +e; ${text}` : text;
+    return this.turnsErrexitOff(body) ? `set +e; ${text}` : text;
+  }
+
+  protected turnsErrexitOff(body: Block): boolean {
+    return this.rewrite.hasOption('errexit') && !this.rewrite.inForce.has('inherit_errexit') && this.mayGoOn(body);
   }
 
   /** The inside of `$(< file)`. */
@@ -85,6 +141,8 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   /** Of `a && b &`, zsh sends only `b` to the background. */
   protected override statement(statement: Statement): string {
+    const only = onlyCommand([statement]);
+    this.alone = only?.redirects.length === 0 ? only : undefined;
     if (!statement.background || statement.rest.length === 0 || !this.rewrite.flavour.nativeZsh)
       return super.statement(statement);
     return `{ ${super.statement({ ...statement, background: false })}; } &`;
@@ -120,6 +178,8 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
       command.redirects.length > 0
     )
       return this.redirectedAssignments(command);
+    if (command.redirects.some(isMove))
+      return this.command({ ...command, redirects: command.redirects.flatMap(withoutMove) });
     const { loops, inFunction } = this;
     if (isLoop(command)) this.loops++;
     else if (command.kind === 'subshell' || command.kind === 'function') this.loops = 0;
@@ -139,7 +199,13 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     const name = command.words[0]?.literal;
     if (name === 'break' || name === 'continue' || name === 'return' || name === 'local')
       this.checkPlace(command, name);
-    return this.commands.print(command);
+    const { separator } = this.commands;
+    // A line break would bring out the here-documents that are waiting.
+    this.commands.separator =
+      this.alone === command && this.redirects.pending === '' ? this.layout.separator() : undefined;
+    const text = this.commands.print(command);
+    this.commands.separator = separator;
+    return text;
   }
 
   /** Is the command the last that its shell runs, so that nothing sees the variables that it sets? */
@@ -166,6 +232,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   /** ksh and zsh run the last stage of a pipeline in the shell itself. */
   private leaks(command: Command, pipeline: Pipeline): boolean {
+    if (this.rewrite.inForce.has('lastpipe')) return false;
     const effects = this.job.effects.of(command).kinds;
     return (pipeline === this.final ? effects & ~ANY_VARIABLE : effects) !== 0;
   }
@@ -181,7 +248,8 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   private checkPlace(command: SimpleCommand, name: string): void {
     const jumps = name === 'break' || name === 'continue';
-    if (command.program || (jumps ? this.loops > 0 : this.inFunction)) return;
+    const endsSourcedFile = name === 'return' && this.job.context.form === 'session';
+    if (command.program || endsSourcedFile || (jumps ? this.loops > 0 : this.inFunction)) return;
     const message = `bash goes on after a \`${name}\` outside ${jumps ? 'a loop of its own shell' : 'a function'}, and ${this.rewrite.flavour.shell} may do otherwise`;
     this.job.warn(command, 'control-flow', message);
   }
@@ -191,6 +259,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     if (redirects.length === 0) return;
     const used = new Set([...(fromPipe ? [0] : []), ...(toPipe ? [1] : [])]);
     for (const redirect of redirects) {
+      if (redirect.kind === 'named') continue;
       if (Math.max(redirect.fd, redirect.kind === 'duplicate' ? redirect.source : 0) > 9)
         this.job.refuse(
           redirect,
@@ -198,6 +267,13 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
           `${this.rewrite.flavour.shell} has descriptors only up to 9`,
           'Choose one from 3 to 9.',
         );
+      if (
+        redirect.kind === 'file' &&
+        redirect.operator === '>>' &&
+        !this.job.script.plain &&
+        this.job.variables.options.noclobber
+      )
+        this.rewrite.options.add('appendcreate');
       if (used.has(redirect.fd)) this.rewrite.options.add('nomultios');
       used.add(redirect.fd);
     }

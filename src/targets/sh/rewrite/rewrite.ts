@@ -1,13 +1,23 @@
 import type { Parameter, Span, Word } from '../../../syntax/tree.js';
+import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
+import { Separators } from './separators.js';
+import type { PrintedOption } from './shopt.js';
 
 /** zsh's options that bring it in line with bash, one difference each. */
 export type ZshOption =
+  | 'appendcreate'
+  | 'bashrematch'
   | 'globsubst'
+  | 'kshglob'
+  | 'nobadpattern'
+  | 'nobareglobqual'
   | 'nomultios'
   | 'nonomatch'
   | 'octalzeroes'
+  | 'posixargzero'
   | 'posixbuiltins'
+  | 'posixtraps'
   | 'shfileexpansion'
   | 'shglob'
   | 'shwordsplit'
@@ -36,10 +46,14 @@ export class Rewrite {
   readonly flavour: Flavour;
   /** What the text needs of zsh. */
   readonly options = new Set<ZshOption>();
+  /** Those that a `shopt` before the command that is being printed has turned on. */
+  readonly inForce = new Set<PrintedOption>();
+  readonly separators: Separators;
 
   constructor(job: Job, flavour: Flavour) {
     this.job = job;
     this.flavour = flavour;
+    this.separators = new Separators(job);
   }
 
   /** Does some `set` in the script turn this option on? */
@@ -89,14 +103,28 @@ export class Rewrite {
   /** Would the shell do more with this variable than hold the values that the script gives it? */
   isReserved(name: string): boolean {
     if (this.flavour.reservesVariable(name)) return true;
+    // The shell watches OPTIND for its own `getopts`, and zsh gives each function a new one.
+    if (name === 'OPTIND')
+      return this.flavour.nativeZsh && this.job.variables.usage(name).assigned && !this.callsGetopts();
     return this.flavour.holdsIntegers(name) && this.job.variables.usage(name).value?.integer === false;
+  }
+
+  private callsGetopts(): boolean {
+    let calls = false;
+    walk(this.job.script.body, {
+      command(command) {
+        calls ||= command.kind === 'simple' && command.words[0]?.literal === 'getopts';
+      },
+    });
+    return calls;
   }
 
   variableName(name: string): string {
     if (!this.isReserved(name)) return name;
     // Where only some of the shells reserve the name, the others can still share it with the environment.
     const { exported, readFromOutside } = this.job.variables.usage(name);
-    return this.flavour.isFamily && (exported || readFromOutside) ? name : this.job.names.shared(`${name}_`);
+    const shared = exported || (readFromOutside && this.job.context.form !== 'session' && name !== 'OPTIND');
+    return this.flavour.isFamily && shared ? name : this.job.names.shared(`${name}_`);
   }
 
   /** Warns where a variable's value comes from outside, and the shell puts its own in the way. */
@@ -105,7 +133,9 @@ export class Rewrite {
     const { flavour, job } = this;
     const reserved = this.isReserved(name);
     if (!reserved && !flavour.presetsVariable(name) && !flavour.holdsIntegers(name)) return;
-    if (job.variables.isAssigned(parameter)) return;
+    // In a session an earlier line has assigned it, under the same new name.
+    if (job.variables.isAssigned(parameter) || name === 'OPTIND' || (reserved && job.context.form === 'session'))
+      return;
     if (reserved) this.warnReserved(parameter, name, 'a value from the environment is lost');
     else
       job.warn(

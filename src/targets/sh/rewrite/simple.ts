@@ -1,34 +1,37 @@
 import { readCall } from '../../../analysis/facts.js';
 import { ECHO_OPTION } from '../../../analysis/spellings.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
-import type { Call, Declaration, OtherBuiltin, Read } from '../../../semantics/calls.js';
+import type { Call, Declaration, OtherBuiltin, ShellOptions } from '../../../semantics/calls.js';
 import type { Echo } from '../../../semantics/echo.js';
+import { allQuoted } from '../../../syntax/nodes.js';
 import { inQuotes, quoteCommandName } from '../../../syntax/quote.js';
 import type { Assignment, Parameter, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { type Visitor, walkWord } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
-import { refuseBuiltin } from '../../../translation/refusals.js';
+import { hasUsualLoop } from './getopts.js';
+import { passOn } from './passed-on.js';
+import { rewritePrintf } from './printf.js';
+import type { FullRead } from './read-options.js';
+import { fullRead } from './read-options.js';
 import { ZSH_KEYWORD } from './reserved.js';
 import type { Rewrite } from './rewrite.js';
-import { rewritePrintf, rewriteTest } from './utilities.js';
+import { marksOf } from './separators.js';
+import { PRINTED_OPTIONS } from './shopt.js';
+import { rewriteTest } from './test.js';
+import { printTrap } from './traps.js';
 import type { RewrittenWords } from './words.js';
 
 export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };
 
-/** Builtins that every shell of the family has, with options and output of its own. */
-const COMMON_BUILTIN =
-  /^(?:\.|alias|bg|break|cd|command|continue|eval|exit|export|fg|getopts|hash|jobs|kill|readonly|return|set|shift|source|times|trap|type|ulimit|umask|unalias|unset|wait)$/;
-
-/** Uses of such builtins on which all shells agree. */
-const COMMON_USE = /^(?:umask [0-7]{1,4}|unset -f(?: \w+)+|set [-+][aC]|hash -r)$/;
-
 /** Simple commands, without their redirects, as both posix and zsh need them. */
-export abstract class SimpleCommands {
+export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWords> {
+  /** Set while the command is a whole statement, so that it may become several. */
+  separator: string | undefined;
   protected readonly job: Job;
   protected readonly rewrite: Rewrite;
-  protected readonly words: RewrittenWords;
+  protected readonly words: Words;
 
-  constructor(rewrite: Rewrite, words: RewrittenWords) {
+  constructor(rewrite: Rewrite, words: Words) {
     this.job = rewrite.job;
     this.rewrite = rewrite;
     this.words = words;
@@ -39,17 +42,30 @@ export abstract class SimpleCommands {
   protected abstract local(items: readonly Declaration[], command: SimpleCommand): string;
   protected abstract set(call: CallOf<'set'>, command: SimpleCommand): string;
   protected abstract directory(target: Word): string;
-  protected abstract readOptions(call: Read, command: SimpleCommand): string;
+  /** An echo whose first word may be an option. */
+  protected abstract echoWithOptions(call: Echo): string;
+  /** The letters of `read` that the shell has something for, beyond those that all targets know. */
+  protected abstract readonly readLetters: string;
+  protected abstract readOptions(call: FullRead, command: SimpleCommand): string;
+  /** Mends what the shell's `read` leaves. `marks` are the separators that are no blanks. */
+  protected abstract afterRead(read: string, call: FullRead, marks: string, command: SimpleCommand): string;
+  protected abstract mapfile(call: CallOf<'mapfile'>): string;
+  /** The commands that give the shell these options of `shopt`. */
+  protected abstract shopt(options: ShellOptions): string[];
 
   print(command: SimpleCommand): string {
     const call = readCall(command, this.job);
     if (call.kind === 'program') return this.program(call.words, command);
     // zsh runs `cat` for redirects that have no command.
-    if (call.kind === 'nothing') return this.prefix(command.assignments).trimEnd() || this.rewrite.builtin('true');
+    if (call.kind === 'nothing') return this.assignments(command.assignments) || this.rewrite.builtin('true');
     for (const assignment of call.kind === 'exec' ? [] : command.assignments) this.checkExported(assignment);
     if (call.kind === 'read') return this.read(call, command);
+    const read = call.kind === 'builtin' ? fullRead(call, this.readLetters) : undefined;
+    if (read) return this.read(read, command);
     if (call.kind === 'exec' && call.words.length > 0) return `exec ${this.program(call.words, command, true)}`;
-    const printed = this.prefix(command.assignments) + this.builtin(call, command);
+    // These become several commands, and no variable changes what they do.
+    const prefix = /^(?:mapfile|shopt|trap)$/.test(call.kind) ? '' : this.prefix(command.assignments);
+    const printed = prefix + this.builtin(call, command);
     // zsh names the directory of `cd -` only when it is interactive.
     const silent = call.kind === 'cd' && call.previous && this.rewrite.flavour.nativeZsh && !this.job.idiomatic;
     return silent ? `{ ${printed} > /dev/null && ${this.rewrite.builtin('pwd')}; }` : printed;
@@ -114,10 +130,40 @@ export abstract class SimpleCommands {
       case 'builtin':
         return this.other(call);
       case 'shopt':
+        for (const option of PRINTED_OPTIONS)
+          if (call.options[option] !== undefined) rewrite.inForce[call.options[option] ? 'add' : 'delete'](option);
+        return this.sequence(this.shopt(call.options));
       case 'mapfile':
+        return this.mapfile(call);
       case 'trap':
-        return this.other({ kind: 'builtin', name: call.kind, words: command.words, culprit: undefined });
+        return this.sequence(printTrap(call, rewrite));
     }
+  }
+
+  /** These commands as one. */
+  protected sequence(commands: readonly string[]): string {
+    if (commands.length < 2) return commands[0] ?? this.rewrite.builtin('true');
+    return this.separator ? commands.join(this.separator) : `{ ${commands.join('; ')}; }`;
+  }
+
+  protected assignments(assignments: readonly Assignment[]): string {
+    return this.prefix(assignments).trimEnd();
+  }
+
+  protected other(call: OtherBuiltin): string {
+    const [, count, extra] = call.words;
+    if (call.name === 'getopts' && count && extra?.literal && hasUsualLoop(this.job)) {
+      if (this.rewrite.flavour.nativeZsh)
+        this.job.note(
+          count,
+          'assumed',
+          'no argument is taken to start with `+`, which zsh would read as an option',
+          'Put `--` before such an argument.',
+        );
+      return `${this.call('getopts', [count])} ${this.words.variable(extra.literal)}`;
+    }
+    if (call.name === 'shift' && count && !extra && this.rewrite.isInteger(count)) return this.call('shift', [count]);
+    return passOn(call, this.rewrite, (head, operands) => this.call(head, operands));
   }
 
   protected call(head: string, operands: readonly Word[]): string {
@@ -132,11 +178,6 @@ export abstract class SimpleCommands {
 
   protected declaration(assignment: Assignment): string {
     return this.words.assignment(this.words.withoutAppend(assignment));
-  }
-
-  /** Does the shell have a builtin like this one of bash? */
-  protected hasBuiltin(name: string): boolean {
-    return COMMON_BUILTIN.test(name);
   }
 
   private prefix(assignments: readonly Assignment[]): string {
@@ -213,8 +254,7 @@ export abstract class SimpleCommands {
     const { job, rewrite } = this;
     const [first] = call.words;
     const computed = first !== undefined && first.literal === undefined && first.parts[0]?.kind !== 'text';
-    if (computed && !job.script.plain && job.spellings.hasValue(ECHO_OPTION))
-      return this.call(`${rewrite.env()} echo${call.newline ? '' : ' -n'}${call.escapes ? ' -e' : ''}`, call.words);
+    if (computed && !job.script.plain && job.spellings.hasValue(ECHO_OPTION)) return this.echoWithOptions(call);
     const harmless = ({ parts }: Word): boolean =>
       parts.every((part) =>
         part.kind === 'text'
@@ -226,36 +266,20 @@ export abstract class SimpleCommands {
     return plain ? this.call(rewrite.builtin('echo'), call.words) : this.echo(call);
   }
 
-  private read(call: Read, command: SimpleCommand): string {
+  private read(call: FullRead, command: SimpleCommand): string {
     const { rewrite } = this;
-    const names = call.names.map((name) => this.words.variable(name)).join(' ');
-    const read = `${this.prefix(command.assignments)}${names ? '' : 'IFS= '}${rewrite.builtin('read')}${call.raw ? ' -r' : ''}${this.readOptions(call, command)} ${names || 'REPLY'}`;
-    if (!call.prompt) return read;
-    return `{ ${rewrite.builtin('[')} -t 0 ] && ${rewrite.builtin('printf')} %s ${this.words.argument(call.prompt)} >&2; ${read}; }`;
-  }
-
-  private other(call: OtherBuiltin): string {
-    const { job, rewrite } = this;
-    const { shell } = rewrite.flavour;
-    const [first, ...operands] = call.words;
-    if (!first || !this.hasBuiltin(call.name)) refuseBuiltin(call, job, shell);
-    const spelled = call.words.map(({ literal }) => literal ?? '$');
-    if (call.name === 'unset' && COMMON_USE.test(spelled.join(' ')))
-      return `unset -f ${spelled
-        .slice(2)
-        .map((name) => rewrite.functionName(name))
-        .join(' ')}`;
-    const runsText = /^(?:\.|source|eval|trap|alias)$/.test(call.name);
-    if (!COMMON_USE.test(spelled.join(' ')))
-      job.warn(
-        call.culprit ?? first,
-        'builtin',
-        runsText
-          ? `the commands that \`${call.name}\` runs are not translated, and ${shell} reads them as its own`
-          : `this \`${call.name}\` is passed on as it is, and that of ${shell} differs from bash's in its options, errors and output`,
-      );
-    if (call.name !== 'source' && call.name !== '.') return this.call(rewrite.builtin(call.name), operands);
-    // Only bash looks for the file in the current directory.
-    return this.call('.', operands).replace(/^\. (?=[\w.-]+(?: |$))/, '. ./');
+    const names = (call.array ? [call.array] : call.names).map((name) => this.words.variable(name)).join(' ');
+    const plain = `${this.prefix(command.assignments)}${names ? '' : 'IFS= '}${rewrite.builtin('read')}${call.raw ? ' -r' : ''}${this.readOptions(call, command)} ${names || 'REPLY'}`;
+    const own = command.assignments.findLast(({ name }) => name === 'IFS');
+    const read = this.afterRead(
+      plain,
+      call,
+      own ? marksOf(own.value.literal ?? '') : rewrite.separators.marks,
+      command,
+    );
+    const input = call.descriptor ? ` <&${this.words.value(allQuoted(call.descriptor))}` : '';
+    if (!call.prompt) return input && command.redirects.length > 0 ? `{ ${read}${input}; }` : read + input;
+    const prompted = `{ ${rewrite.builtin('[')} -t 0 ] && ${rewrite.builtin('printf')} %s ${this.words.argument(call.prompt)} >&2; ${read}; }`;
+    return input ? `{ ${prompted}${input}; }` : prompted;
   }
 }

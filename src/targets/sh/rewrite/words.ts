@@ -1,12 +1,22 @@
 import { isUnquotedExpansion, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { isName } from '../../../syntax/characters.js';
 import { allQuoted, expandTilde } from '../../../syntax/nodes.js';
-import { makeParameter, makeWord } from '../../../syntax/parts.js';
+import { arrayValueOf, makeParameter, makeWord } from '../../../syntax/parts.js';
 import { inQuotes, octal } from '../../../syntax/quote.js';
-import type { Assignment, Block, Parameter, Word, WordPart } from '../../../syntax/tree.js';
+import type {
+  Assignment,
+  Block,
+  Elements,
+  Expansion,
+  Fallback,
+  Parameter,
+  Word,
+  WordPart,
+} from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import { ShWords } from '../words.js';
 import type { Rewrite } from './rewrite.js';
+import { checkPatternValue, mayHoldExtendedGlob } from './value-patterns.js';
 
 /** Bare text that some shell of the family reads as syntax. Blanks are bare only inside `${…}`, where they must split. */
 const SPECIAL = /[^\w@%+:,./=\p{L}\p{N}\p{M} \t\n-]|(?<=^|:)=/gu;
@@ -37,10 +47,13 @@ export abstract class RewrittenWords extends ShWords {
   }
 
   /** Makes zsh cut this expansion's value at blanks. */
-  protected abstract split(part: Parameter): void;
+  protected abstract split(part: Expansion): void;
 
   /** Prints a pattern in which zsh would find two stars before a slash. */
   protected abstract doubleStar(word: Word): string;
+
+  /** Prints a pattern with `**` under `shopt -s globstar`. */
+  protected abstract recursiveGlob(word: Word): string;
 
   override variable(name: string): string {
     return this.rewrite.variableName(name);
@@ -49,14 +62,17 @@ export abstract class RewrittenWords extends ShWords {
   override argument(word: Word): string {
     if (word.assignment || word.literal !== undefined) return super.argument(word);
     this.prepareFields(word);
+    if (
+      this.rewrite.inForce.has('globstar') &&
+      word.parts.some((part, index) => isStar(part) && isStar(word.parts[index - 1]))
+    )
+      return this.recursiveGlob(word);
     return this.rewrite.flavour.nativeZsh && recursesInZsh(word) ? this.doubleStar(word) : this.value(word);
   }
 
-  override assignment(assignment: Assignment): string {
-    const { name, append, value } = assignment;
-    // In an assignment, zsh looks up the program after `:=`.
-    if (value.literal?.includes(':=')) return `${this.variable(name)}${append ? '+=' : '='}${inQuotes(value.literal)}`;
-    return super.assignment(assignment);
+  /** In an assignment, zsh looks up the program after `:=`. */
+  override assignedValue(value: Word): string {
+    return value.literal?.includes(':=') ? inQuotes(value.literal) : super.assignedValue(value);
   }
 
   /** An assignment as an operand of `env`. */
@@ -67,7 +83,7 @@ export abstract class RewrittenWords extends ShWords {
 
   /** `V+=x` as `V="$V"x`. */
   withoutAppend(assignment: Assignment): Assignment {
-    if (!assignment.append) return assignment;
+    if (!assignment.append || arrayValueOf(assignment)) return assignment;
     const { name, value, start, end } = assignment;
     const orNothing = { kind: 'default', orEmpty: false, word: makeWord([], start, end) } as const;
     const old = {
@@ -119,15 +135,33 @@ export abstract class RewrittenWords extends ShWords {
   protected override parameter(parameter: Parameter, next: WordPart | undefined): string {
     const { name, operation } = parameter;
     this.rewrite.checkRead(parameter);
-    if (name === '@' && parameter.quoted && operation?.kind === 'alternative')
-      this.job.warn(
-        parameter,
-        'variable',
-        'without arguments bash makes no word of this, and other shells an empty one',
-        'Write `${1+"…"}`.',
-      );
     if (operation?.kind === 'length' && '@*'.includes(name)) return '${#}';
-    return super.parameter(parameter, next);
+    if (!operation || !('word' in operation) || !'@*'.includes(name)) return super.parameter(parameter, next);
+    this.checkListFallback(parameter, operation, name === '@');
+    // The arguments are always set, except in bash.
+    if (operation.kind === 'alternative' && !operation.orEmpty) return this.braced('1', parameter);
+    return super.parameter({ ...parameter, operation: { ...operation, orEmpty: true } }, next);
+  }
+
+  /** For `${@-x}`, `${a[@]+x}` and their like, which are printed as a test for emptiness or of the first item. */
+  checkListFallback(part: Parameter | Elements, { kind, orEmpty, word }: Fallback, isList: boolean): void {
+    const { job } = this;
+    if (kind === 'alternative' && isList && part.quoted)
+      job.warn(
+        part,
+        'variable',
+        'for an empty list bash makes no word of this, and other shells an empty one',
+        'Put the quotes inside the braces.',
+      );
+    else if (kind !== 'alternative' && !orEmpty && (kind !== 'default' || word.literal !== ''))
+      job.warn(
+        part,
+        'variable',
+        'one empty item counts as a value in bash, and as none in the translation',
+        'Add the colon.',
+      );
+    if (!(isList && part.quoted) && this.rewrite.separators.changed)
+      job.warn(part, 'variable', 'with IFS changed, the shells differ on whether a list of empty items is empty');
   }
 
   /** zsh also reads `$V[1]` as an index, `$V:h` as a modifier, `$#x` as a length and `$10` as one parameter. */
@@ -171,7 +205,7 @@ export abstract class RewrittenWords extends ShWords {
 
   /** Makes zsh read the values of expansions as patterns, with sh's wildcards alone. */
   protected matchValues(): void {
-    for (const option of ['globsubst', 'shglob', 'shfileexpansion', 'nonomatch'] as const)
+    for (const option of ['globsubst', 'nobadpattern', 'shglob', 'shfileexpansion', 'nonomatch'] as const)
       this.rewrite.options.add(option);
   }
 
@@ -184,19 +218,36 @@ export abstract class RewrittenWords extends ShWords {
     if (!this.job.idiomatic) this.rewrite.options.add('nonomatch');
   }
 
-  private preparePattern(word: Word): void {
-    for (const part of word.parts) if (isUnquotedExpansion(part)) this.matchValue(part, word);
+  /** In `[[ ]]` bash reads extended globs whatever the options. */
+  protected abstract matchExtendedValue(word: Word): void;
+
+  /** `isFields`: bash reads the word as a pattern only if it has a wildcard. */
+  private preparePattern(word: Word, isFields = false): void {
+    const { job } = this;
+    const inner = (parts: readonly WordPart[]): WordPart[] =>
+      parts.flatMap((part) => (part.kind === 'extended-glob' ? inner(part.alternatives.flat()) : part));
+    const matches =
+      !isFields ||
+      word.parts.some(
+        (part) => part.kind === 'wildcard' || (isUnquotedExpansion(part) && job.variables.valueOfPart(part).wildcards),
+      );
+    for (const part of inner(word.parts)) {
+      if (!isUnquotedExpansion(part)) continue;
+      this.matchValue(part, word);
+      if (matches) checkPatternValue(part, word, this.rewrite);
+      if ((!isFields || job.variables.options.extglob) && mayHoldExtendedGlob(part, job)) this.matchExtendedValue(word);
+    }
     if (hasComputedSet(word)) this.matchValues();
   }
 
   /** Notes what zsh needs in order to make bash's arguments of a word. */
   private prepareFields(word: Word, outermost = true): void {
-    this.preparePattern(word);
+    this.preparePattern(word, true);
     for (const part of word.parts) {
-      if (part.kind === 'wildcard') this.needNoMatch();
-      if (part.kind !== 'parameter' || part.quoted) continue;
-      if (outermost && splits(part, this.job)) this.split(part);
-      const { operation } = part;
+      if (part.kind === 'wildcard' || part.kind === 'extended-glob') this.needNoMatch();
+      if (part.kind === 'text' || !('quoted' in part) || part.quoted || part.kind === 'substitution') continue;
+      if (outermost && (splits(part, this.job) || this.rewrite.separators.changed)) this.split(part);
+      const operation = 'operation' in part ? part.operation : undefined;
       if (operation?.kind === 'default' || operation?.kind === 'alternative') this.prepareFields(operation.word, false);
     }
   }

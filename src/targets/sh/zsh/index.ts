@@ -1,6 +1,7 @@
 import type { Dialect } from '../../../registry/dialect.js';
 import { quoteSh } from '../../../syntax/quote.js';
 import { invokeSh } from '../invoke.js';
+import { withOwnGetopts } from '../rewrite/getopts.js';
 import { ZshPrinter } from './printer.js';
 import { ZSH_TABLE } from './table.js';
 
@@ -8,7 +9,8 @@ export const zsh: Dialect = {
   description: 'Z shell',
   program: 'zsh',
   quote: quoteSh,
-  table: ZSH_TABLE,
+  // Its `getopts` also takes `+a` for an option.
+  table: (job) => (job.idiomatic ? withOwnGetopts(ZSH_TABLE, job) : ZSH_TABLE),
   print: (_script, job) => new ZshPrinter(job).script(),
   invoke: invokeSh,
 };

@@ -1,86 +1,76 @@
 import { constantOf } from '../../../semantics/arithmetic.js';
-import type { Arithmetic, Operation, Parameter, Replace } from '../../../syntax/tree.js';
-import { walkArithmetic } from '../../../syntax/walk.js';
+import { grouped } from '../../../syntax/nodes.js';
+import { ruledOut } from '../../../syntax/parts.js';
+import type { Arithmetic, Element, Elements, Indirect, Operation, Parameter, Replace } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import type { Rewrite } from '../rewrite/rewrite.js';
+import { isRepeatable } from '../rewrite/repeatable.js';
 import type { ZshWords } from './words.js';
+
+// `${…}` with zsh's flags and operators.
 
 type Slice = Extract<Operation, { kind: 'slice' }>;
 
-const isList = ({ name }: Parameter): boolean => name === '@' || name === '*';
+/** What an expansion reads, before any operator. */
+export interface Subject {
+  /** Such as `name`, `name[2]` or `@`. */
+  readonly name: string;
+  /** The letters of `${(…)name}`. */
+  readonly flags: string;
+  /** For a list: what `${#…}` counts, and what is set only if the list has an item. */
+  readonly list?: { readonly first: string; readonly joined: boolean };
+}
 
-/** Prints an expansion whose operator zsh spells otherwise than bash, and checks those that it spells alike. */
-export function rewriteOperation(parameter: Parameter, rewrite: Rewrite, words: ZshWords): string | undefined {
-  const { operation } = parameter;
-  const { job } = rewrite;
-  if (!operation || operation.kind === 'length' || 'word' in operation) return undefined;
-  if (parameter.name === '*' && operation.kind !== 'slice')
-    job.warn(
-      parameter,
-      'variable',
-      'bash changes each argument of `$*`, and zsh may change their joined text',
-      'Use `$@`.',
-    );
-  if (operation.kind === 'replace') checkReplace(parameter, operation, job);
-  if (operation.kind === 'replace' || operation.kind === 'trim') return undefined;
-  rewrite.checkRead(parameter);
-  if (operation.kind === 'slice') return slice(parameter, operation, job, words);
-  const name = words.variable(parameter.name);
-  const flag = operation.to === 'upper' ? '(U)' : '(L)';
-  if (operation.all) return `\${${flag}${name}}`;
-  if (isList(parameter)) job.refuse(parameter, 'variable', 'zsh cannot change the first letter of each argument');
-  return `\${${name}/#?/\${${flag}${name}:0:1}}`;
+export type Operated = Parameter | Element | Elements | Indirect;
+
+/** `${(flags)name…}`, with the `=` that makes zsh split the result. */
+export function inBraces({ name, flags }: Subject, rest: string, splits: boolean): string {
+  return `\${${flags ? `(${flags})` : ''}${splits ? '=' : ''}${name}${rest}}`;
+}
+
+/** For the operators that work on the value: all but the length, and `-`, `+` and their like. */
+export function printOperation(part: Operated, subject: Subject, job: Job, words: ZshWords, splits: boolean): string {
+  const { operation } = part;
+  if (!operation || operation.kind === 'length' || 'word' in operation) return ruledOut(part);
+  // zsh would join the items first, and bash does so last.
+  if (subject.list?.joined) {
+    const items = printOperation(part, { ...subject, list: { ...subject.list, joined: false } }, job, words, false);
+    return `\${${items}[*]}`;
+  }
+  if (operation.kind === 'slice') return inBraces(subject, slice(part, subject, operation, job, words), splits);
+  if (operation.kind === 'replace') checkReplace(part, operation, job);
+  if (operation.kind !== 'case') return inBraces(subject, words.operation(operation, part.quoted), splits);
+  const changed = { ...subject, flags: subject.flags + (operation.to === 'upper' ? 'U' : 'L') };
+  if (operation.all) return inBraces(changed, '', splits);
+  if (subject.list)
+    job.refuse(part, 'variable', 'zsh cannot change the first letter of each item', 'Use a `for` loop.');
+  return inBraces(subject, `/#?/${inBraces(changed, ':0:1', false)}`, splits);
 }
 
 /** zsh reads a letter after the colon as a modifier, and starts at the beginning where bash finds an offset too far back. */
-function slice(parameter: Parameter, { offset, length }: Slice, job: Job, words: ZshWords): string {
-  const name = words.variable(parameter.name);
+function slice(part: Operated, subject: Subject, { offset, length }: Slice, job: Job, words: ZshWords): string {
   const bound = (expression: Arithmetic): string => {
     const value = constantOf(expression);
     return value === undefined ? `$((${words.arithmetic(expression)}))` : `${value < 0n ? ' ' : ''}${value}`;
   };
-  const from = (start: string): string => `\${${name}:${start}${length ? `:${bound(length)}` : ''}}`;
+  const from = (start: string): string => `:${start}${length ? `:${bound(length)}` : ''}`;
   const start = constantOf(offset);
-  if (isList(parameter) && start === 0n)
-    job.warn(parameter, 'variable', 'this starts with `$0`, the name of the shell');
-  if (job.idiomatic || (start !== undefined && start >= 0n)) return from(bound(offset));
+  if (subject.name === '@' && start === 0n && job.context.form !== 'script')
+    job.warn(part, 'variable', 'this starts with `$0`, the name of the shell');
+  if (job.idiomatic || words.indexes.isNonNegative(offset)) return from(bound(offset));
   if (!isRepeatable(offset)) {
-    job.warn(
-      parameter,
-      'variable',
-      'for an offset before the start of the value, bash gives nothing and zsh the value',
-    );
+    job.warn(part, 'variable', 'for an offset before the start of the value, bash gives nothing and zsh the value');
     return from(bound(offset));
   }
-  const size = isList(parameter) ? '$#' : `\${#${name}}`;
-  const at = words.arithmetic(
-    start === undefined && offset.kind !== 'variable' ? { kind: 'parentheses', inner: offset } : offset,
-  );
+  const size = subject.name === '@' ? '$#' : inBraces({ ...subject, name: `#${subject.name}` }, '', false);
+  const at = words.arithmetic(start === undefined ? grouped(offset) : offset);
   return from(`$((${at} < -${size} ? ${size} + 1 : ${at}))`);
 }
 
-function checkReplace(parameter: Parameter, { which, pattern }: Replace, job: Job): void {
+function checkReplace(part: Operated, { which, pattern }: Replace, job: Job): void {
   const { variables } = job;
+  const mayBeUnset = part.kind === 'parameter' ? part.name !== '@' && !variables.isSet(part) : part.kind !== 'elements';
   if ((which === 'first' || which === 'all') && !variables.valueOfWord(pattern).nonEmpty)
-    job.warn(parameter, 'pattern', 'if the pattern is empty, bash replaces nothing and zsh inserts the replacement');
-  else if (!variables.isSet(parameter) && pattern.parts.every((part) => part.kind === 'wildcard' && part.value === '*'))
-    job.warn(parameter, 'pattern', 'if the variable is unset, bash gives nothing and zsh the replacement');
-}
-
-/** Can the expression be evaluated twice, at little cost and to the same end? */
-function isRepeatable(expression: Arithmetic): boolean {
-  let repeatable = true;
-  walkArithmetic(expression, {
-    enter: () => {
-      repeatable = false;
-    },
-    part: (part) => {
-      repeatable &&=
-        part.kind === 'parameter' && part.name !== 'RANDOM' && (!part.operation || part.operation.kind === 'length');
-    },
-    arithmetic: ({ kind }) => {
-      repeatable &&= kind !== 'assign' && kind !== 'step';
-    },
-  });
-  return repeatable;
+    job.warn(part, 'pattern', 'if the pattern is empty, bash replaces nothing and zsh inserts the replacement');
+  else if (mayBeUnset && pattern.parts.every((each) => each.kind === 'wildcard' && each.value === '*'))
+    job.warn(part, 'pattern', 'if the variable is unset, bash gives nothing and zsh the replacement');
 }

@@ -1,18 +1,13 @@
-import { allQuoted } from '../../../syntax/nodes.js';
-import { isUnquotedText, makeWord, text } from '../../../syntax/parts.js';
-import type { Word, WordPart } from '../../../syntax/tree.js';
-import { checkBashVariables } from '../../../translation/bash-state.js';
+import type { CaseItem, Command, CompoundCommand } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import { checkRaces } from '../../../translation/redirected-files.js';
 import type { Primary } from '../conditions.js';
-import { checkRepeatedExports } from '../rewrite/exports.js';
-import { checkPreviousDirectory } from '../rewrite/previous-directory.js';
+import { checkScript } from '../rewrite/checks.js';
 import { RewritingPrinter, type Setup } from '../rewrite/printer.js';
 import * as reserved from '../rewrite/reserved.js';
-import { checkReturns } from '../rewrite/returns.js';
 import { type Flavour, Rewrite } from '../rewrite/rewrite.js';
-import { checkSeparators } from '../rewrite/separators.js';
-import { INTEGER_TEST } from '../rewrite/utilities.js';
+import { versionCheck } from '../version-check.js';
+import { printPrimary } from './conditions.js';
+import { checkPipeStatus, hasRegex, readsFailedMatch } from './fresh-arrays.js';
 import { ZshCommands } from './simple.js';
 import { ZshWords } from './words.js';
 
@@ -31,79 +26,65 @@ const ZSH: Flavour = {
 /** Variables that bash sets itself, and that mean the same in zsh. */
 const PROVIDED = ['EUID', 'HOSTNAME', 'OPTIND', 'PPID', 'RANDOM', 'SECONDS', 'UID'];
 
-const REGEX_SPECIAL = /[\\^$.*+?()[\]{}|]/;
-
 export class ZshPrinter extends RewritingPrinter<ZshWords> {
   protected readonly commands: ZshCommands;
+  protected readonly interpreter = '#!/usr/bin/env zsh';
+  private readonly clearsGroups: boolean;
 
   constructor(job: Job) {
     const rewrite = new Rewrite(job, ZSH);
     super(rewrite, (substitution) => new ZshWords(rewrite, substitution));
     this.commands = new ZshCommands(rewrite, this.words);
-    checkBashVariables(job, 'zsh', PROVIDED, ['LOGNAME']);
-    checkRaces(job);
-    checkPreviousDirectory(job, 'zsh');
-    checkReturns(rewrite);
-    checkRepeatedExports(job);
-    checkSeparators(rewrite);
+    this.clearsGroups = readsFailedMatch(job);
+    checkScript(rewrite, PROVIDED);
+    checkPipeStatus(job);
   }
 
   protected setup(): Setup {
+    if (this.words.matchesGroups) this.rewrite.options.delete('shglob');
     const options = [...this.rewrite.options].sort();
-    return { command: `setopt ${options.join(' ')}`, runner: `emulate zsh -o ${options.join(' -o ')} -c` };
+    const flags = options.map((option) => ` -o ${option}`).join('');
+    return { command: `setopt ${options.join(' ')}`, run: (quoted) => `emulate zsh${flags} -c ${quoted}` };
+  }
+
+  protected preamble(setup: readonly string[]): string[] {
+    const { invoked, form, report } = this.job.context;
+    const version = invoked || form === 'script' ? report.requirement?.version : undefined;
+    return version ? [versionCheck('zsh', version), ...setup] : [...setup];
+  }
+
+  protected override command(command: Command): string {
+    const named = command.kind === 'simple' ? undefined : command.redirects.find(({ kind }) => kind === 'named');
+    if (named)
+      this.job.refuse(
+        named,
+        'redirect',
+        'zsh keeps a descriptor in a variable only for a simple command',
+        'Open it with `exec`.',
+      );
+    return super.command(command);
+  }
+
+  protected override compound(command: CompoundCommand): string {
+    const printed = super.compound(command);
+    if (command.kind !== 'test' || !this.clearsGroups || !hasRegex(command.condition)) return printed;
+    const { condition } = command;
+    if (condition.kind === 'binary') return `{ ${printed} || { BASH_REMATCH=(); ${this.rewrite.builtin('false')}; }; }`;
+    if (condition.kind === 'not' && condition.operand.kind === 'binary')
+      return `{ ${printed} && BASH_REMATCH=() || ${this.rewrite.builtin('false')}; }`;
+    this.job.warn(
+      command,
+      'variable',
+      'if the expression does not match, bash empties `BASH_REMATCH` and zsh leaves it',
+    );
+    return printed;
+  }
+
+  protected override terminator(terminator: CaseItem['terminator']): string {
+    return terminator === ';;&' ? ';|' : terminator;
   }
 
   protected override primary(test: Primary): string {
-    const { words, job } = this;
-    if (test.kind === 'unary') {
-      const { operator, operand } = test;
-      if (operator === '-o' || operator === '-R')
-        job.refuse(operand, 'builtin', `\`${operator}\` asks about bash itself`);
-      if (operator === '-v' && operand.literal !== undefined) return `-v ${job.quote(words.variable(operand.literal))}`;
-      return `${operator} ${words.value(operand)}`;
-    }
-    const { left, operator, right } = test;
-    // A bare word that starts with a dash would be read as a test.
-    const subject = /^(?:-|\]\]$)/.test(left.literal ?? '') ? words.asWritten(allQuoted(left)) : words.value(left);
-    if (operator === '=~') return `${subject} =~ ${this.regularExpression(right)}`;
-    if (operator.endsWith('=')) return `${subject} ${operator} ${words.pattern(right)}`;
-    if (INTEGER_TEST.test(operator) && !job.idiomatic && ![left, right].every((word) => this.rewrite.isInteger(word)))
-      this.rewrite.options.add('octalzeroes');
-    if ((operator === '-nt' || operator === '-ot') && !job.idiomatic)
-      job.warn(
-        right,
-        'builtin',
-        `for bash a missing file is older than any other, while in zsh it makes \`${operator}\` false`,
-      );
-    return `${subject} ${operator} ${words.value(right)}`;
-  }
-
-  /** In zsh quotes do not make a part of the expression literal, so backslashes must. */
-  private regularExpression(word: Word): string {
-    const convert = (part: WordPart): WordPart => {
-      if (part.kind === 'text')
-        return isUnquotedText(part) ? part : text(part.value.replace(new RegExp(REGEX_SPECIAL, 'g'), '\\$&'), true);
-      if ('quoted' in part && part.quoted && !this.job.variables.valueOfPart(part).integer)
-        this.job.warn(
-          part,
-          'pattern',
-          'bash matches this quoted value as text, and zsh as a regular expression',
-          'Compare with `==` and `*`.',
-        );
-      return part;
-    };
-    const bare = word.parts
-      .map((part) =>
-        isUnquotedText(part) ? part.value : part.kind === 'text' && REGEX_SPECIAL.test(part.value) ? '\0' : '',
-      )
-      .join('');
-    if (/\[[^[\]]*\0/.test(bare))
-      this.job.warn(
-        word,
-        'pattern',
-        'zsh reads a quoted character inside these brackets with a backslash',
-        'Keep the expression in a variable.',
-      );
-    return this.words.asWritten(allQuoted(makeWord(word.parts.map(convert), word.start, word.end)));
+    return printPrimary(test, this.rewrite, this.words);
   }
 }

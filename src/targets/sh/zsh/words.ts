@@ -1,41 +1,132 @@
 import { splits } from '../../../analysis/word-shapes.js';
+import { fileRead } from '../../../syntax/file-read.js';
 import { allQuoted } from '../../../syntax/nodes.js';
-import { printArithmetic } from '../../../syntax/print-arithmetic.js';
-import type { Arithmetic, Braces, Operation, Parameter, Word, WordPart } from '../../../syntax/tree.js';
-import { walkArithmetic } from '../../../syntax/walk.js';
+import { arrayValueOf, outlineOf } from '../../../syntax/parts.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Braces,
+  Elements,
+  Expansion,
+  Operation,
+  Parameter,
+  Word,
+  WordPart,
+} from '../../../syntax/tree.js';
 import { RewrittenWords, withSingleStars } from '../rewrite/words.js';
-import { rewriteOperation } from './operations.js';
+import { printZshArithmetic } from './arithmetic.js';
+import { ZshArrays } from './arrays.js';
+import { ZshExpansions } from './expansions.js';
+import { Indexes } from './indexes.js';
+import { inBraces } from './operations.js';
 
 /** Braces that zsh expands as bash does, when only plain text surrounds them. */
-const COMMON_BRACES = /\{(?:[\w./+-]*(?:,[\w./+-]*)+|\d{1,9}\.\.\d{1,9}|[a-z]\.\.[a-z])\}/g;
+const COMMON_BRACES =
+  /\{(?:[\w./+-]*(?:,[\w./+-]*)+|(?:0|[1-9]\d{0,8})\.\.(?:0|[1-9]\d{0,8})|\d\d\.\.\d\d|\d{3}\.\.\d{3}|[a-z]\.\.[a-z])\}/g;
 
 export class ZshWords extends RewrittenWords {
-  private readonly splitting = new Set<Parameter>();
+  /** Parentheses in a value must keep their meaning, which `shglob` would take away. */
+  matchesGroups = false;
+  readonly indexes = new Indexes(this.job);
+  readonly arrays = new ZshArrays(this.rewrite, this);
+  private readonly expansions = new ZshExpansions(this.rewrite, this);
+  private readonly splitting = new Set<WordPart>();
   private readonly keptBraces = new Map<Braces, boolean>();
 
   override arithmetic(expression: Arithmetic): string {
-    const { job, rewrite } = this;
-    const operand = (part: WordPart): void => {
-      if (!job.idiomatic && !job.variables.valueOfPart(part).integer) rewrite.options.add('octalzeroes');
-    };
-    walkArithmetic(expression, { enter: () => {}, arithmetic: (node) => this.checkArithmetic(node) });
-    return printArithmetic(expression, {
-      explicit: true,
-      variable: (parameter) => {
-        if (!job.variables.usage(parameter.name).value?.integer) operand(parameter);
-        if (rewrite.isReserved(parameter.name) && job.variables.usage(parameter.name).readFromOutside)
-          rewrite.checkRead(parameter);
-        return this.variable(parameter.name);
-      },
-      expansion: (part) => {
-        operand(part);
-        return this.expansion(part, undefined);
-      },
-    });
+    return printZshArithmetic(expression, this.rewrite, this);
   }
 
-  protected split(part: Parameter): void {
+  override argument(word: Word): string {
+    const [part, other] = word.parts;
+    if (other || !part || !('sign' in part) || part.sign !== '@' || part.kind === 'names') return super.argument(word);
+    // Numbers need no quotes.
+    if (part.kind === 'keys')
+      return this.arrays.isAssociative(part.array)
+        ? super.argument(word)
+        : this.arrays.keys({ ...part, quoted: false }, false);
+    const { array, operation, quoted } = part;
+    if (isGuardedList(part))
+      return this.argument({ ...word, parts: [{ ...part, quoted: true, operation: undefined }] });
+    const isList = quoted && operation?.kind !== 'length' && !(operation && 'word' in operation);
+    return isList && this.arrays.mayBeUnset(array)
+      ? `\${${this.arrays.name(array)}+${super.argument(word)}}`
+      : super.argument(word);
+  }
+
+  override assignment(assignment: Assignment): string {
+    const array = arrayValueOf(assignment);
+    return array ? this.arrays.assignment(assignment, array) : super.assignment(assignment);
+  }
+
+  protected split(part: Expansion): void {
     this.splitting.add(part);
+  }
+
+  protected matchExtendedValue(): void {
+    this.matchValues();
+    this.readExtendedGlobs();
+    this.matchesGroups = true;
+  }
+
+  /** A group at the end of a word would be read as a qualifier, such as `(N)`. */
+  private readExtendedGlobs(): void {
+    this.rewrite.options.add('kshglob').add('nobareglobqual');
+  }
+
+  protected override outsideQuotes(part: WordPart, next: WordPart | undefined): string {
+    if (part.kind === 'extended-glob') this.readExtendedGlobs();
+    // `()` would define a function.
+    if (part.kind === 'extended-glob' && part.alternatives.length === 1 && part.alternatives[0]?.length === 0)
+      return `${part.operator}(|)`;
+    // zsh would show the file in a pager.
+    const input = part.kind === 'process' && fileRead(part.body);
+    return input ? `${part.operator}(cat ${this.substitution(part.body)})` : super.outsideQuotes(part, next);
+  }
+
+  protected override expansion(part: Expansion, next: WordPart | undefined): string {
+    const splits = this.splitting.has(part);
+    if ((part.kind === 'keys' || part.kind === 'names') && !part.quoted && this.rewrite.separators.changed)
+      this.job.warn(
+        part,
+        'word-splitting',
+        'bash joins and splits this list by IFS, and zsh keeps its items',
+        'Put it in double quotes.',
+      );
+    switch (part.kind) {
+      case 'element':
+      case 'elements':
+      case 'indirect':
+        return this.expansions.print(part, splits);
+      case 'keys':
+        return this.arrays.keys(part, splits);
+      case 'names':
+        return this.expansions.names(part);
+      case 'transform':
+        return this.expansions.transform(part, splits);
+      case 'parameter':
+      case 'arithmetic':
+      case 'substitution':
+        return super.expansion(part, next);
+    }
+  }
+
+  protected recursiveGlob(word: Word): string {
+    const outline = outlineOf(word);
+    if (/(?:^|\/)\*\*\/?$/.test(outline))
+      this.job.warn(
+        word,
+        'glob',
+        'zsh searches all folders only for a `**/` that more of the pattern follows',
+        'Write `**/*`.',
+      );
+    else if (outline.includes('/**/') && !this.job.idiomatic)
+      this.job.warn(
+        word,
+        'glob',
+        'after a folder, the `**` of bash also looks into links to folders, and that of zsh does not',
+      );
+    return this.value(word);
   }
 
   protected override matchValue(part: WordPart, word: Word): void {
@@ -72,14 +163,28 @@ export class ZshWords extends RewrittenWords {
         'Write one `*`.',
       );
     if (!fixed || job.idiomatic) return this.value(withSingleStars(word));
-    const matches = `set -- ${this.value(withSingleStars(word))}(N)`;
+    const matches = `setopt nullglob; set -- ${this.value(withSingleStars(word))}`;
     return `\${(0)"$(${matches}; (($#)) || set -- ${this.value(allQuoted(word))}; print -rN -- "$@")"}`;
   }
 
   protected override parameter(parameter: Parameter, next: WordPart | undefined): string {
-    const printed = this.unsplit(parameter, next);
-    if (!this.splitting.has(parameter)) return printed;
-    return printed.startsWith('${') ? printed.replace(/^\$\{(?:\([A-Z]\))?/, '$&=') : `\${=${printed.slice(1)}}`;
+    const { name, operation } = parameter;
+    const { job, rewrite } = this;
+    const splits = this.splitting.has(parameter);
+    const plain = (subject: string, rest = ''): string => inBraces({ name: subject, flags: '' }, rest, splits);
+    if (name === '0' && job.context.form === 'script' && job.script.definesFunctions)
+      rewrite.options.add('posixargzero');
+    if (name === 'HOSTNAME' && !job.variables.isAssigned(parameter)) {
+      if (!operation) return plain(name, '-$HOST');
+      job.warn(parameter, 'variable', 'bash sets `$HOSTNAME` itself, and zsh calls it `$HOST`');
+    }
+    // zsh hides such a variable of the environment behind its own, and still passes it on to programs.
+    const { assigned, unset } = job.variables.usage(name);
+    const isHidden = rewrite.isReserved(name) && !assigned && !unset && job.context.form !== 'session';
+    if (isHidden && !operation && !rewrite.hasOption('nounset'))
+      return plain(`\${(@M)\${(@0)"$(${rewrite.env()} -0)"}:#${name}=*}`, '#*=');
+    const inShort = !operation && !splits && !rewrite.separators.joinedLists.has(parameter);
+    return inShort ? super.parameter(parameter, next) : this.expansions.print(parameter, splits);
   }
 
   protected override replacement(word: Word): string {
@@ -88,7 +193,7 @@ export class ZshWords extends RewrittenWords {
     return plain ? (word.literal ?? '') : `"${this.interpolated(quoted, /[$`"\\]/g)}"`;
   }
 
-  protected override operation(operation: Exclude<Operation, { kind: 'length' }>, quoted: boolean): string {
+  override operation(operation: Exclude<Operation, { kind: 'length' }>, quoted: boolean): string {
     if (operation.kind !== 'replace') return super.operation(operation, quoted);
     // A bare slash would end the pattern, and `#` or `%` would anchor it.
     const parts = operation.pattern.parts.map((part) =>
@@ -96,37 +201,12 @@ export class ZshWords extends RewrittenWords {
     );
     return super.operation({ ...operation, pattern: { ...operation.pattern, parts } }, quoted);
   }
+}
 
-  private unsplit(parameter: Parameter, next: WordPart | undefined): string {
-    const { name, operation } = parameter;
-    const { job, rewrite } = this;
-    if (name === 'HOSTNAME' && !job.variables.isAssigned(parameter)) {
-      if (!operation) return '${HOSTNAME-$HOST}';
-      job.warn(parameter, 'variable', 'bash sets `$HOSTNAME` itself, and zsh calls it `$HOST`');
-    }
-    // zsh hides such a variable of the environment behind its own, and still passes it on to programs.
-    const { assigned, unset } = job.variables.usage(name);
-    if (rewrite.isReserved(name) && !operation && !assigned && !unset && !rewrite.hasOption('nounset'))
-      return `\${\${(@M)\${(@0)"$(${rewrite.env()} -0)"}:#${name}=*}#*=}`;
-    return rewriteOperation(parameter, rewrite, this) ?? super.parameter(parameter, next);
-  }
-
-  private checkArithmetic(node: Arithmetic): void {
-    const { job } = this;
-    const target = node.kind === 'assign' || node.kind === 'step' ? node.target : undefined;
-    const usage = target && job.variables.usage(target.name);
-    if (
-      target &&
-      usage?.value?.integer === false &&
-      node.kind === 'assign' &&
-      !node.operator &&
-      !job.variables.isAssigned(target)
-    )
-      job.warn(
-        target,
-        'arithmetic',
-        `arithmetic may make \`${target.name}\` an integer for good in zsh, and the line also gives it text`,
-        'Use two variables.',
-      );
-  }
+/** `${a[@]+"${a[@]}"}`, which is how an empty array gets past `set -u` in an old bash. */
+function isGuardedList({ array, operation }: Elements): boolean {
+  const [only, other] = operation?.kind === 'alternative' && !operation.orEmpty ? operation.word.parts : [];
+  return (
+    !other && only?.kind === 'elements' && only.array === array && only.sign === '@' && only.quoted && !only.operation
+  );
 }

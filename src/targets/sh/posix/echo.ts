@@ -4,6 +4,7 @@ import { allQuoted } from '../../../syntax/nodes.js';
 import { makeWord } from '../../../syntax/parts.js';
 import { CONTROL, escapeControls, inQuotes, octal } from '../../../syntax/quote.js';
 import type { Word } from '../../../syntax/tree.js';
+import { warnEscapes } from '../rewrite/printf.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import type { RewrittenWords } from '../rewrite/words.js';
 
@@ -37,10 +38,4 @@ export function printfWord(
     } else format += formatOf(part.value);
   }
   return `${printf} ${inQuotes(newline ? `${format}\\n` : format)}${operands}`;
-}
-
-export function warnEscapes(word: Word, { job }: Rewrite): void {
-  if (job.idiomatic) return;
-  const message = 'bash reads `\\e`, `\\x` and `\\u` in this value as escapes, and sh may not';
-  job.warn(word, 'builtin', message, 'Use printf with octal escapes.');
 }

@@ -1,0 +1,20 @@
+import type { Dialect } from '../../../registry/dialect.js';
+import { quoteSh } from '../../../syntax/quote.js';
+import { invokeSh } from '../invoke.js';
+import { withoutClosing } from '../session.js';
+import { bashText } from './text.js';
+
+export const bash: Dialect = {
+  description: 'GNU bash',
+  program: 'bash',
+  readsAllBash: true,
+  quote: quoteSh,
+  print(_script, job) {
+    const { text, guarded, need } = bashText(job, false);
+    if (need) job.requireVersion(need.at, need.version, need.what);
+    const { form, invoked } = job.context;
+    if (form === 'script') return `#!/usr/bin/env bash\n${guarded}`;
+    return invoked ? guarded : withoutClosing(text, job);
+  },
+  invoke: invokeSh,
+};

@@ -1,0 +1,31 @@
+import { isOlder } from '../../../diagnostics/report.js';
+import type { Job } from '../../../translation/job.js';
+import { versionCheck } from '../version-check.js';
+import { BashPrinter } from './printer.js';
+import { type Need, Needs } from './versions.js';
+
+export interface BashText {
+  readonly text: string;
+  /** The same after a check that stops a bash which is too old. */
+  readonly guarded: string;
+  readonly need: Need | undefined;
+}
+
+/** The script for bash. With `asWritten` it is printed anew only if that spares it a newer version. */
+export function bashText(job: Job, asWritten: boolean): BashText {
+  const { script } = job;
+  const needs = new Needs(job);
+  // `shopt -s extglob` changes how bash parses later lines, which only the source is sure to survive.
+  const printable = !script.unsupported && (script.plain || !job.variables.options.extglob);
+  const prints = printable && (!asWritten || needs.all.some(({ avoidable }) => avoidable));
+  const text = prints ? new BashPrinter(job, needs).script() : script.source.trimStart().replace(/^#!.*\n/, '');
+  const left = needs.all.filter(({ avoidable }) => !(prints && avoidable));
+  const need = left.reduce(
+    (newest, next) => (newest && !isOlder(newest.version, next.version) ? newest : next),
+    left[0],
+  );
+  if (!need) return { text, guarded: text, need };
+  // bash parses a whole line before it runs any of it.
+  const ownLine = job.context.form === 'script' || left.some(({ isSyntax }) => isSyntax);
+  return { text, guarded: `${versionCheck('bash', need.version)}${ownLine ? '\n' : '; '}${text}`, need };
+}

@@ -1,0 +1,84 @@
+// The builtin `printf` differs from shell to shell at its edges, where the program agrees with bash.
+
+import { shapeOf } from '../../../analysis/word-shapes.js';
+import { literalWord } from '../../../syntax/nodes.js';
+import type { Word } from '../../../syntax/tree.js';
+import type { Rewrite } from './rewrite.js';
+
+export interface Utility {
+  /** Without the name. */
+  readonly operands: readonly Word[];
+  readonly needsProgram: boolean;
+}
+
+const CONVERSION = /%([-+ #0']*[\d*]*(?:\.[\d*]*)?)([hlL]?.?)/gs;
+
+export function rewritePrintf(written: readonly Word[], rewrite: Rewrite): Utility {
+  const at = written[0]?.literal === '--' ? 1 : 0;
+  const format = written[at];
+  if (!format) return { operands: written, needsProgram: false };
+  // bash reads a quote with no character after it as 0.
+  const isNumber = /^[^%]*(?:%[-+ #0-9.]*[dioxXu][^%]*)+$/.test(format.literal ?? '');
+  const operands = written.map((word, index) =>
+    isNumber && index > at && /^['"]$/.test(word.literal ?? '') ? literalWord('0', word) : word,
+  );
+  const spelled = format.parts.map((part) => (part.kind === 'text' ? part.value : '')).join('');
+  const conversions = [...spelled.matchAll(CONVERSION)].filter(([whole]) => whole !== '%%');
+  const own = conversions.find(([, , letter]) => /^[qQn(]$/.test(letter ?? ''));
+  if (own) {
+    const message = `\`${own[0]}\` is bash's own, and the printf of ${rewrite.flavour.shell} may lack it or write something else`;
+    rewrite.job.warn(format, 'builtin', message);
+  }
+  if (at === 0 && /^-./.test(format.literal ?? ''))
+    rewrite.job.warn(
+      format,
+      'builtin',
+      'bash reads this format as a wrong option, and zsh prints it',
+      'Put `--` before it.',
+    );
+  if (
+    !rewrite.job.idiomatic &&
+    format.parts.some((part) => part.kind !== 'text' && !rewrite.job.variables.valueOfPart(part).integer)
+  )
+    rewrite.job.warn(
+      format,
+      'builtin',
+      'this value is read as a format, and only bash keeps a `\\c` in it or knows all its `%` forms',
+      'Pass it as an operand of `%s`.',
+    );
+  const values = operands.slice(at + 1);
+  const agree = (value: Word, index: number): boolean => {
+    const [, flags = '', letter = 's'] = conversions[index % conversions.length] ?? [];
+    return shellsAgree(flags, letter, value, rewrite);
+  };
+  const counted = values.every((word) => shapeOf(word, rewrite.job) === 'one');
+  const portable =
+    format.literal !== undefined &&
+    (counted
+      ? values.every(agree)
+      : conversions.every(([whole]) => whole === '%s' || (whole === '%b' && readsEscapes(rewrite))));
+  const needsProgram = !portable && !own && !rewrite.job.idiomatic;
+  const computed = values.find((word) => word.literal === undefined && !rewrite.isInteger(word));
+  if (needsProgram && computed && conversions.some(([, , letter]) => letter === 'b')) warnEscapes(computed, rewrite);
+  return { operands, needsProgram };
+}
+
+/** Shells count a width in bytes or in characters, and some read a number as arithmetic. */
+function shellsAgree(flags: string, letter: string, value: Word, rewrite: Rewrite): boolean {
+  if (/[*']/.test(flags)) return false;
+  if (flags === '' && (letter === 's' || (letter === 'b' && readsEscapes(rewrite)))) return true;
+  if (letter === 's' || letter === 'c') return /^[ -~]+$/.test(value.literal ?? '') || rewrite.isInteger(value);
+  if (letter === 'd' || letter === 'i') return rewrite.isInteger(value);
+  return /^[ouxX]$/.test(letter) && /^(?:0|[1-9]\d{0,8})$/.test(value.literal ?? '');
+}
+
+/** zsh's `%b` reads all of bash's escapes, but for an octal one without its zero. */
+const readsEscapes = ({ job, flavour }: Rewrite): boolean => !flavour.isFamily && !job.spellings.hasText(SHORT_OCTAL);
+const SHORT_OCTAL = /\\[1-7]/;
+
+export function warnEscapes(word: Word, { job }: Rewrite): void {
+  if (job.idiomatic) return;
+  const message =
+    'bash reads `\\e`, `\\x` and `\\u` in this value as escapes, and the printf of dash or of macOS does not';
+  job.warn(word, 'builtin', message, 'Use printf with octal escapes.');
+}

@@ -1,0 +1,77 @@
+// The builtin `test` differs from shell to shell at its edges, where the program mostly agrees with bash.
+
+import { shapeOf } from '../../../analysis/word-shapes.js';
+import { literalWord } from '../../../syntax/nodes.js';
+import type { Word } from '../../../syntax/tree.js';
+import type { Utility } from './printf.js';
+import type { Rewrite } from './rewrite.js';
+
+export const INTEGER_TEST = /^-(?:eq|ne|lt|le|gt|ge)$/;
+const BINARY = /^(?:==?|!=|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
+const UNARY = /^-[a-hknopr-xzGLNORS]$/;
+const CONNECTIVE = /^(?:[!()]|-[ao])$/;
+
+/** Where the operators stand, or nothing if a word that is spelled like an operator may also be an operand. */
+function findOperators(words: readonly string[]): { unary: number[]; binary: number[] } | undefined {
+  const found = { unary: [] as number[], binary: [] as number[] };
+  const isOperator = (word = ''): boolean => BINARY.test(word) || UNARY.test(word) || CONNECTIVE.test(word);
+  // Up to three words, POSIX decides by their number.
+  if (words.length < 2) return found;
+  if (words.length === 2) return UNARY.test(words[0] ?? '') ? { ...found, unary: [0] } : found;
+  if (words.length === 3 && BINARY.test(words[1] ?? '')) return { ...found, binary: [1] };
+  let depth = 0;
+  for (let at = 0; ; at++) {
+    for (; words[at] === '!' || words[at] === '('; at++) if (words[at] === '(') depth++;
+    const [word, next = '', last] = words.slice(at, at + 3);
+    if (word === undefined) return undefined;
+    if (!isOperator(word) && BINARY.test(next) && last !== undefined) {
+      found.binary.push(at + 1);
+      at += 3;
+    } else if (UNARY.test(word) && at + 1 < words.length && !isOperator(next)) {
+      found.unary.push(at);
+      at += 2;
+    } else if (isOperator(word)) return undefined;
+    else at++;
+    for (; words[at] === ')' && depth > 0; at++) depth--;
+    if (!/^-[ao]$/.test(words[at] ?? '')) return found;
+  }
+}
+
+export function rewriteTest(written: readonly Word[], rewrite: Rewrite, closed: boolean): Utility {
+  const { job, flavour } = rewrite;
+  const operands = [...written];
+  const words = written.slice(0, closed ? -1 : undefined).map(({ literal = '' }) => literal);
+  const operators = findOperators(words);
+  const warn = (index: number, message: string, remedy?: string): void =>
+    job.warn(written[index] as Word, 'builtin', message, remedy);
+  if (!operators)
+    warn(
+      0,
+      'a word here can be an operator or an operand, and the shells decide that differently',
+      'Write it inside `[[ ]]`.',
+    );
+  // ksh93 ignores operands that are too many.
+  let needsProgram = flavour.isFamily && written.some((word) => shapeOf(word, job) !== 'one');
+  for (const index of operators?.unary ?? []) {
+    const [operator = '', operand = ''] = words.slice(index);
+    if (/^-[ovRN]$/.test(operator))
+      warn(
+        index,
+        `\`test ${operator}\` is bash's own, and ${flavour.shell} may not have it`,
+        'Write it inside `[[ ]]`.',
+      );
+    else if (operator === '-a') operands[index] = literalWord('-e', written[index] as Word);
+    else if (operator === '-t' && /\D/.test(operand))
+      warn(index, 'for a descriptor that is no number bash is false, and other shells report an error');
+  }
+  for (const index of operators?.binary ?? []) {
+    const [left, word, right] = written.slice(index - 1) as [Word, Word, Word];
+    const { literal = '' } = word;
+    if (literal === '<' || literal === '>') warn(index, `the \`test\` of zsh cannot order strings with \`${literal}\``);
+    else if (literal === '==') operands[index] = literalWord('=', word);
+    // Some shells read these operands as arithmetic, and some call a missing file neither older nor newer.
+    if (INTEGER_TEST.test(literal)) needsProgram ||= !rewrite.isInteger(left) || !rewrite.isInteger(right);
+    needsProgram ||= literal === '-nt' || literal === '-ot';
+  }
+  return { operands, needsProgram: needsProgram && !job.idiomatic };
+}

@@ -1,0 +1,95 @@
+import { readCall } from '../../../analysis/facts.js';
+import { hasCommand, kindOf } from '../../../analysis/search.js';
+import { readTrap } from '../../../semantics/traps.js';
+import type { Parameter, SimpleCommand, Span, WordPart } from '../../../syntax/tree.js';
+import { walk } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
+import type { Rewrite } from './rewrite.js';
+import type { CallOf } from './simple.js';
+
+/** bash runs the EXIT trap when one of these ends it. Other shells do so only if they `exit`. */
+const FATAL_SIGNALS = { HUP: 1, INT: 2, PIPE: 13, TERM: 15 };
+
+/** The commands that set the trap. */
+export function printTrap({ action, signals }: CallOf<'trap'>, rewrite: Rewrite): string[] {
+  const { job } = rewrite;
+  const handler = action === 'reset' ? '-' : action === 'ignore' ? "''" : job.quote(rewrite.functionName(action.call));
+  const commands = [`trap ${handler} ${signals.join(' ')}`];
+  if (typeof action === 'string' || !signals.includes('EXIT')) return commands;
+  // Without it zsh runs the trap when the function that set it returns, and not when `set -e` ends one.
+  rewrite.options.add('posixtraps');
+  if (job.context.form === 'session') return commands;
+  const handled = handledSignals(job);
+  for (const [signal, number] of Object.entries(FATAL_SIGNALS))
+    if (!handled.has(signal)) commands.push(`trap 'exit ${128 + number}' ${signal}`);
+  return commands;
+}
+
+const known = new WeakMap<Job, Set<string>>();
+
+/** The signals that the script itself catches or ignores. */
+function handledSignals(job: Job): Set<string> {
+  const handled = known.get(job) ?? new Set<string>();
+  if (known.has(job)) return handled;
+  known.set(job, handled);
+  walk(job.script.body, {
+    command(command) {
+      const call = command.kind === 'simple' ? readCall(command, job) : undefined;
+      if (call?.kind === 'trap' && call.action !== 'reset') for (const signal of call.signals) handled.add(signal);
+      else if (call?.kind === 'builtin' && call.name === 'trap' && call.words.length > 2)
+        for (const signal of readTrap(call.words)?.signals ?? Object.keys(FATAL_SIGNALS)) handled.add(signal);
+    },
+  });
+  return handled;
+}
+
+export function checkTrap({ action, signals }: CallOf<'trap'>, at: SimpleCommand, { job, flavour }: Rewrite): void {
+  if (typeof action === 'string' || flavour.isFamily) return;
+  if (signals.includes('ERR') && hasInnerFailures(action.call, job))
+    job.warn(at, 'builtin', 'inside functions and subshells zsh runs this trap at other failures than bash does');
+  if (!signals.includes('EXIT') || !job.variables.options.errexit || job.idiomatic) return;
+  const unset = firstUnsetRead(job);
+  if (unset)
+    job.warn(
+      unset,
+      'builtin',
+      'if this is unset, zsh ends under `set -e` without running the EXIT trap',
+      'Check it before the `trap`.',
+    );
+  else if (job.uses.script.calls.has('exit'))
+    job.warn(
+      at,
+      'exit-status',
+      'if this trap fails after an `exit`, `set -e` changes the status in bash, and not in zsh',
+    );
+}
+
+function hasInnerFailures(handler: string, job: Job): boolean {
+  const { substitutes, pipes } = job.uses.script;
+  return (
+    substitutes ||
+    pipes ||
+    [...job.variables.functions].some((name) => name !== handler) ||
+    hasCommand(job.script.body, job, 'subshell')
+  );
+}
+
+/** A value from outside whose absence ends the shell, once an EXIT trap may be set. */
+function firstUnsetRead(job: Job): Span | undefined {
+  let found: Span | undefined;
+  let trapped = false;
+  const isFromOutside = (part: WordPart): part is Parameter =>
+    part.kind === 'parameter' &&
+    !/^[@*]$/.test(part.name) &&
+    job.variables.mayFail(part) &&
+    !job.variables.usage(part.name).assigned;
+  walk(job.script.body, {
+    command(command) {
+      trapped ||= kindOf(command, job) === 'trap';
+    },
+    part(part) {
+      if (trapped && isFromOutside(part)) found ??= part;
+    },
+  });
+  return found;
+}

@@ -1,0 +1,86 @@
+import { outlineOf } from '../../../syntax/parts.js';
+import { printArithmetic } from '../../../syntax/print-arithmetic.js';
+import type { Arithmetic, Parameter, WordPart } from '../../../syntax/tree.js';
+import { walkArithmetic } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
+import type { Rewrite } from '../rewrite/rewrite.js';
+import type { ZshWords } from './words.js';
+
+/** Text between the values that zsh reads as bash does: the usual operators, and a base, as in `10#$n`. */
+const COMMON_TEXT = /^(?:[\s\w+*/%()?:\0-]|10#|[<>=!]=|<(?!<)|>(?!>))*$/;
+
+export function printZshArithmetic(expression: Arithmetic, rewrite: Rewrite, words: ZshWords): string {
+  const { job } = rewrite;
+  const operand = (part: WordPart): void => {
+    if (!job.idiomatic && !job.variables.valueOfPart(part).integer) rewrite.options.add('octalzeroes');
+  };
+  walkArithmetic(expression, {
+    enter: () => {},
+    arithmetic(node) {
+      if (node.kind === 'assign-element')
+        words.arrays.checkGap(node.element.array, node.element.subscript, node.element);
+      else if (node.kind === 'assign' && !node.operator) checkInteger(node.target, job);
+    },
+  });
+  return printArithmetic(withEarlyReads(expression), {
+    explicit: true,
+    variable(parameter) {
+      if (!job.variables.usage(parameter.name).value?.integer) operand(parameter);
+      if (rewrite.isReserved(parameter.name) && job.variables.usage(parameter.name).readFromOutside)
+        rewrite.checkRead(parameter);
+      return words.variable(parameter.name);
+    },
+    expansion(part) {
+      operand(part);
+      return words.interpolated([{ ...part, quoted: true }], /$^/);
+    },
+    element(element) {
+      operand(element);
+      return (
+        words.arrays.name(element.array) +
+        words.arrays.subscript(element.array, element.subscript, element, 'arithmetic')
+      );
+    },
+    pasted(word) {
+      if (!COMMON_TEXT.test(outlineOf(word)) || outlineOf(word).includes('**'))
+        job.warn(
+          word,
+          'arithmetic',
+          'zsh reads this pasted text by its own rules, for indexes and for the rank of operators',
+        );
+      rewrite.options.add('octalzeroes');
+      return words.interpolated(word.parts, /[$`]/g);
+    },
+  });
+}
+
+function changes(expression: Arithmetic, name: string): boolean {
+  let found = false;
+  walkArithmetic(expression, {
+    enter: () => {},
+    arithmetic(node) {
+      found ||= 'target' in node && node.target.name === name;
+    },
+  });
+  return found;
+}
+
+/** zsh reads the `n` of `n + n++` only when it adds. A sign before it makes it read at once. */
+function withEarlyReads(expression: Arithmetic): Arithmetic {
+  if (expression.kind === 'parentheses') return { ...expression, inner: withEarlyReads(expression.inner) };
+  if (expression.kind === 'assign') return { ...expression, value: withEarlyReads(expression.value) };
+  if (expression.kind !== 'binary') return expression;
+  const [left, right] = [withEarlyReads(expression.left), withEarlyReads(expression.right)];
+  const isLate = left.kind === 'variable' && changes(right, left.parameter.name);
+  return { ...expression, left: isLate ? { kind: 'unary', operator: '+', operand: left } : left, right };
+}
+
+function checkInteger(target: Parameter, job: Job): void {
+  if (job.variables.usage(target.name).value?.integer === false && !job.variables.isAssigned(target))
+    job.warn(
+      target,
+      'arithmetic',
+      `arithmetic may make \`${target.name}\` an integer for good in zsh, and the line also gives it text`,
+      'Use two variables.',
+    );
+}

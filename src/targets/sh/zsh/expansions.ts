@@ -1,0 +1,137 @@
+import { isName } from '../../../syntax/characters.js';
+import type { Elements, Fallback, Indirect, Parameter, Transform, VariableNames } from '../../../syntax/tree.js';
+import type { Job } from '../../../translation/job.js';
+import type { Rewrite } from '../rewrite/rewrite.js';
+import { inBraces, type Operated, printOperation, type Subject } from './operations.js';
+import type { ZshWords } from './words.js';
+
+const ARGUMENTS = '@';
+
+/** The expansions that zsh spells otherwise than bash. */
+export class ZshExpansions {
+  private readonly job: Job;
+  private readonly rewrite: Rewrite;
+  private readonly words: ZshWords;
+
+  constructor(rewrite: Rewrite, words: ZshWords) {
+    this.job = rewrite.job;
+    this.rewrite = rewrite;
+    this.words = words;
+  }
+
+  /** `splits`: the result is to be cut at blanks. */
+  print(part: Operated, splits: boolean): string {
+    const { job, words } = this;
+    const { operation } = part;
+    const subject = this.subject(part);
+    if (operation?.kind === 'length')
+      return inBraces({ ...subject, name: subject.name === ARGUMENTS ? '#' : `#${subject.name}` }, '', false);
+    if (subject.list && this.rewrite.separators.joinedLists.has(part) && !(operation && 'word' in operation))
+      return `\${(j: :)${operation ? printOperation(part, subject, job, words, false) : subject.name}}`;
+    if (!operation) return part.kind === 'elements' ? this.elements(part, splits) : inBraces(subject, '', splits);
+    if (!('word' in operation)) return printOperation(part, subject, job, words, splits);
+    if (part.kind === 'element' && operation.kind === 'assign') words.arrays.checkGap(part.array, part.subscript, part);
+    if (subject.list && (part.kind === 'elements' || part.kind === 'parameter'))
+      return this.listFallback(part, subject, subject.list, operation, splits);
+    return inBraces(subject, words.operation(operation, part.quoted), splits);
+  }
+
+  transform(part: Transform, splits: boolean): string {
+    const { job } = this;
+    if (part.letter !== 'Q')
+      job.refuse(part, 'not-supported', `zsh has nothing that means the same as \`@${part.letter}\``);
+    const { subject: inner } = part;
+    const subject = this.subject(inner);
+    if (!job.variables.valueOfPart(inner).oneLine || !job.variables.valueOfPart(inner).nonEmpty)
+      job.warn(
+        part,
+        'variable',
+        "bash quotes a control character with `$'…'` and an unset variable as nothing, and zsh both with `'…'`",
+      );
+    const quoted = inBraces({ ...subject, flags: `${subject.flags}qq` }, '', splits);
+    return subject.list?.joined ? `\${${quoted}[*]}` : quoted;
+  }
+
+  names({ prefix, sign, quoted, start, end }: VariableNames): string {
+    if (!/^[A-Za-z]\w+$/.test(prefix) || /^(?:BASH|ZSH|HIST|PS|PROMPT)/.test(prefix))
+      this.job.warn({ start, end }, 'variable', 'each shell has variables of its own that may start like this');
+    const names = `\${(@ok)parameters[(I)${prefix}*]}`;
+    return quoted && sign === '*' ? `\${${names}[*]}` : names;
+  }
+
+  private subject(part: Operated): Subject {
+    const { words } = this;
+    switch (part.kind) {
+      case 'parameter':
+        this.rewrite.checkRead(part);
+        if (part.name !== '@' && part.name !== '*') return { name: words.variable(part.name), flags: '' };
+        return { name: ARGUMENTS, flags: '', list: { first: '1', joined: part.quoted && part.name === '*' } };
+      case 'element':
+        return words.arrays.element(part);
+      case 'elements':
+        return words.arrays.list(part);
+      case 'indirect': {
+        this.checkIndirect(part);
+        const { holder } = part;
+        const isPlain = holder.kind === 'parameter' && isName(holder.name);
+        return {
+          name: isPlain ? this.subject(holder).name : this.print({ ...holder, quoted: true }, false),
+          flags: 'P',
+        };
+      }
+    }
+  }
+
+  private elements({ array, sign }: Elements, splits: boolean): string {
+    const { arrays } = this.words;
+    const orNothing = arrays.mayBeUnset(array) && this.rewrite.hasOption('nounset') ? '-' : '';
+    return inBraces({ name: `${arrays.name(array)}[${sign}]`, flags: '' }, orNothing, splits);
+  }
+
+  /** bash asks whether a list has an item, or with the colon whether its items joined are empty. */
+  private listFallback(
+    part: Parameter | Elements,
+    subject: Subject,
+    list: NonNullable<Subject['list']>,
+    operation: Fallback,
+    splits: boolean,
+  ): string {
+    const { words } = this;
+    const isList = part.kind === 'elements' ? part.sign === '@' : part.name === '@';
+    words.checkListFallback(part, operation, isList);
+    const { name } = subject;
+    const joined = `\${(j: :)${name}-}`;
+    if (operation.kind === 'alternative') {
+      return inBraces(
+        { name: operation.orEmpty ? joined : list.first, flags: '' },
+        words.operation(operation, part.quoted),
+        splits,
+      );
+    }
+    const rest = words.operation({ ...operation, orEmpty: true }, part.quoted);
+    if (list.joined) return inBraces({ name: `\${${name.replace('@', '*')}-}`, flags: '' }, rest, false);
+    // For zsh, a list of one empty item is not empty.
+    if (this.job.idiomatic || operation.word.literal === '') return inBraces(subject, rest, splits);
+    return inBraces(
+      part.quoted ? { name: `\${${joined}:+\${${name}}}`, flags: '@' } : { name: joined, flags: '' },
+      rest,
+      splits,
+    );
+  }
+
+  private checkIndirect(part: Indirect): void {
+    const { variables, spellings } = this.job;
+    const differs = (text: string): boolean => {
+      const name = /^\w*/.exec(text)?.[0] ?? '';
+      return (
+        /^(?:[@*]$|\w+\[)/.test(text) || variables.usage(name).array !== undefined || this.rewrite.isReserved(name)
+      );
+    };
+    if ((variables.textsOf(part.holder) ?? spellings.values).some(differs))
+      this.job.warn(
+        part,
+        'variable',
+        'if this names an array, an element or a variable that is special in zsh, zsh reads it by its own rules',
+      );
+  }
+}
