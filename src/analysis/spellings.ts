@@ -36,7 +36,8 @@ export class Spellings {
         if (command.kind === 'for') command.words.forEach(addValue);
         if (command.kind !== 'simple') return;
         const call = readCall(command, facts);
-        if (call.kind === 'set' || call.kind === 'function') command.words.slice(1).forEach(addValue);
+        if (call.kind === 'function') command.words.slice(1).forEach(addValue);
+        else if (call.kind === 'set') call.positionals?.forEach(addValue);
         if (call.kind === 'unset' && call.names.includes('PATH')) this.narrowedPath ??= command;
         for (const assignment of assignmentsOf(command)) {
           const array = arrayValueOf(assignment);

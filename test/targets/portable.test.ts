@@ -99,7 +99,7 @@ testTexts(test, 'portable', [
   [`git commit -m 'fix it'`, `sh -c 'git commit -m "fix it"'`],
   ['tool {a,b} &> log', `sh -c 'tool a b > log 2>&1'`],
   ['diff <(a) <(b)', `bash -c 'diff <(a) <(b)'`],
-  ['x=(a b)', `bash -c 'x=(a b)'`],
+  ['x=(a b); y=(c)', `bash -c 'x=(a b); y=(c)'`],
   ['set -o pipefail; a | b', `bash -c 'set -o pipefail; a | b'`],
 ]);
 
@@ -108,7 +108,7 @@ test('an alias starts its own program', () => {
 });
 
 /** Lines that most targets refuse or warn of: one that sh can run, and some that need bash. */
-const HARD_LINES = [`IFS=:; x='a:b!'; tool $x "it's"; fail`, `x=(a 'b "c'); tool "\${x[@]}" '\\n' | other\neval fail`];
+const HARD_LINES = [`x='*.c'; tool $x "it's" 'b!'; fail`, `x=([3]=a 'b "c'); tool "\${x[@]}" '\\n' | other\neval fail`];
 
 for (const target of ['posix', 'zsh', 'fish', 'csh', 'tcsh', 'nu', 'pwsh', 'none'])
   testWith(test, programsFor(target), `--fallback makes a hard line exact for ${target}`, () => {

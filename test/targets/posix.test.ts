@@ -2,6 +2,7 @@ import { test } from 'uvu';
 import { testFixtures } from '../support/differential.js';
 import { testRandomLines } from '../support/random-lines.js';
 import {
+  linesOf,
   TRAPS,
   testExactLines,
   testProgramNames,
@@ -15,7 +16,18 @@ const GUARD = '[ -z "${ZSH_VERSION-}" ] || emulate sh';
 
 testFixtures(test, 'posix');
 testRandomLines(test, 'posix', 25);
-testExactLines(test, 'posix', TRAPS);
+testExactLines(test, 'posix', [
+  ...TRAPS,
+  ...linesOf`
+set -eu; a=(); pass && a+=(-v '' "$TWO" *.c); tool "#{a[@]}" #{#a[@]} "#{a[2]}" "#{a[9]-u}"; other "#{a[@]:1}"
+f() { local n=$1; local a=("$@" z); tool "$n" "#{a[@]}"; }; set -- q; f a b; tool "$@"
+f() { tool "#{@:2}"; for x in "#{@:3}"; do y=$x; done; tool "$y"; }; f; f a b 'c d'
+[[ $MULTI =~ ^first$ ]] || tool a; [[ $MULTI =~ t.s && ! a.b =~ a\.c && '' =~ ^$ ]] && tool b; r='^[0-9]{1}$'; [[ $NUM =~ $r ]] && tool c
+set -e ⏎ x=abC i=1 ⏎ tool "#{x^^}" "#{x^}" "#{x:i}" "#{x:i:1}" "#{x:1:-1}" "#{x:0:1}" "#{x:i-9}" ⏎ [[ ! $x =~ b ]] ⏎ tool no
+x=abcabc y=b e=; tool "#{x/b*/X}" "#{x//$y/X}" "#{x//"$y"?/}" "#{x/#a*b/X}" "#{x/%c*/X}" "#{x//$e/X}" "#{x//*/X}"
+echo $ODD; echo -n $TWO; A=$(tool) echo $TWO; echo #{x:=1} $TWO; tool $x; IFS=; echo $TWO *.c
+`,
+]);
 testQuoting(test, 'posix');
 testProgramNames(
   test,
@@ -32,6 +44,7 @@ testTexts(test, 'posix', [
   ['tool <<< "$A"', `printf '%s\\n' "$A" | tool`],
   ['[[ $A == b ]]', '[ "$A" = b ]'],
   ['f() { local a=$1; tool "$a"; }', 'f() (a=$1; tool "$a")'],
+  ['a=(x); a+=(y); tool "${a[@]}"', 'set -- x; set -- "$@" y; tool "$@"'],
   ['ls *.c # all', `(${GUARD}; ls *.c) # all`],
   ['cd a\nls *.c', `${GUARD}\ncd a\nls *.c`],
 ]);
@@ -50,24 +63,32 @@ testWarnings(test, 'posix', [
   ['tool **/*.txt', 'glob 1:6'],
   [`x='{a,b}'; tool $x`, 'word-splitting 1:17'],
   [`x='sub a'; cd $x; tool`, 'builtin 1:15'],
-  [`x='\\x41'; echo -e "$x"`, 'builtin 1:19'],
+  [`for x in '\\x41' b; do echo -e "$x"; done`, 'builtin 1:31'],
   ['tool "$(fail)" $?', 'exit-status 1:16'],
   ['A=1 B=$A tool', 'variable 1:7'],
   ['f() { tool; }; A=1 f; other "$A"', 'variable 1:16'],
   ['f() { local a=1; b=$a; }; f; tool "$b"', 'function 1:7'],
-  [`eval '[[ a ]] && tool'`, 'builtin 1:1'],
+  [`eval "$(echo '[[ a ]] && tool')"`, 'builtin 1:1'],
+  ['[[ é == [[:alpha:]] ]]', 'variable 1:9'],
+  ['x=éa; tool "${x#?}"', 'variable 1:17'],
+  ['set -- a b; IFS=,; x="$@"; tool "$x"', 'variable 1:23'],
+  [`read x <<< 'a \\b'; tool "$x"`, 'builtin 1:1'],
+  ['IFS=, read -r a b <<< x,y,; tool "$b"', 'word-splitting 1:1'],
+  [`trap 'tool' ERR; fail`, 'builtin 1:1'],
+  ['tool >&$WORD', 'redirect 1:6'],
 ]);
 
 testRefusals(test, 'posix', [
   ['diff <(a) b', 'substitution 1:6'],
-  ['tool "${A^^}"', 'variable 1:7'],
-  ['tool "${@:2}"', 'variable 1:7'],
-  ['tool "${A/b*/c}"', 'pattern 1:7'],
-  ['[[ $A =~ b ]]', 'pattern 1:10'],
+  ['tool "$1" "${@:2}"', 'variable 1:12'],
+  ['a=(x); b=(y)', 'not-supported 1:1'],
+  ['a=(x); tool "$1"', 'not-supported 1:1'],
+  ['a=(x); f() { tool "${a[@]}"; }', 'not-supported 1:1'],
+  ['[[ a == +(a) ]]', 'not-supported 1:1'],
   [`read -d '' a`, 'builtin 1:1'],
   ['tool 10> a', 'redirect 1:6'],
   ['tool $((a ** b))', 'arithmetic 1:6'],
-  ['shopt -s nullglob', 'builtin 1:1'],
+  ['shopt -s nullglob', 'shell-option 1:1'],
 ]);
 
 test.run();

@@ -75,8 +75,16 @@ export function testRefusals(test, target, rows) {
     });
 }
 
+/** One line for each row. `#{` stands for `${`, and ` ⏎ ` for a line break. */
+export const linesOf = (strings) =>
+  strings.raw[0]
+    .replaceAll('#{', '${')
+    .trim()
+    .split('\n')
+    .map((line) => line.replaceAll(' ⏎ ', '\n'));
+
 /** Lines on which the shells of the family part from bash, and that both posix and zsh translate exactly. */
-export const TRAPS = String.raw`
+export const TRAPS = linesOf`
 tool | other $(pass) "$(words)"
 path=1 status=2 A=3 tool; for path in a b; do tool $path; done; USER_ID=a LINES=b; tool $USER_ID $LINES
 x=-n; echo $x a
@@ -106,7 +114,12 @@ cd "$EMPTY"; tool; cd "$(true)"; cd sub && cd -; tool *.c
 words | read x; pass | exit 3; tool $? "$x"; f() { x=1; }; pass | f; x=2 && y=3 & wait; tool "$x"
 exec 3< missing || tool a; (exit -1); tool $?; A=1 exec echo 'a\nb'
 read < a.txt; tool "$REPLY"; read -p 'x: ' a < a.txt; tool "$a" *.c # comment
-`
-  .replaceAll('#{', '${')
-  .trim()
-  .split('\n');
+f() { tool #{@+set} "#{*+set}" "#{@-}" $@; }; f; f a ''
+n=08; z=0; tool $((10#$n + 1)) $((2 * 10#$z)); m=1; tool $((m + m++)); [[ 1+1 -eq 2 && -0x1 -lt 0 && ']]' ]] && tool
+set -e; trap 'tool bye' EXIT; f() { fail; }; f; tool no
+f() { trap 'tool bye' EXIT; }; f; tool first; trap 'tool term' TERM; kill $$; tool last
+fd=2; tool >&$fd; { echo a >&3-; } 3> log; read -u 4 l 4< a.txt; tool "$l"
+f() { OPTIND=1; while getopts ab: o; do tool $o; done; shift $((OPTIND - 1)); tool "$@"; }; f -ab x +y; f -a z
+x=a; [[ a.b =~ "$x" ]] && tool a; x=.; [[ ab =~ "$x" ]] || tool b; [[ $(tool) ]] 2> log
+set -C; tool >> log; tool >> log; set -f; tool *.c; set +f; tool *.c; printf '%d\n' \'
+`;

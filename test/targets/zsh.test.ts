@@ -2,6 +2,7 @@ import { test } from 'uvu';
 import { testFixtures } from '../support/differential.js';
 import { testRandomLines } from '../support/random-lines.js';
 import {
+  linesOf,
   TRAPS,
   testExactLines,
   testProgramNames,
@@ -15,6 +16,27 @@ testFixtures(test, 'zsh');
 testRandomLines(test, 'zsh', 80);
 testExactLines(test, 'zsh', [
   ...TRAPS,
+  ...linesOf`
+a=(x '' 'b c'); a+=(*.c); tool "#{a[@]}" #{a[@]} "#{a[*]}" #{#a[@]} "#{a[-1]}" "$a" "x#{a[@]}y" "#{a[9]-u}" "#{!a[*]}"
+a=(x y z); for i in "#{!a[@]}"; do a[i]=$i#{a[i]}; done; b=(); tool "#{a[@]}" "#{!b[@]}" "k#{!b[@]}"; unset 'a[-1]'; tool "#{a[@]}"
+a=(x y z); for ((i = 2; i >= -3; i -= 2)); do tool "#{a[i]}"; done; j=0; tool "#{a[j++]}" "#{a[#{#a[@]}-1]}" "#{a[$(echo -1)]}" $((a[5] + 1))
+set -u; f() { tool "#{a[@]}" "#{a[*]}" #{a[@]} "#{a[@]+"#{a[@]}"}" "#{a[@]-}" "#{a[@]/#/-I}"; }; f; a=(); f; a=(''); f; a=('x y' z); f
+f() { tool "#{a[@]:-d}" "#{a[*]:-d}" #{a[@]:-d} #{a[@]:+s} "#{a[*]+s}"; }; f; a=(''); f; a=('' ''); f; a=(x 'y z'); f
+a=(ax bx); IFS=,; tool "#{a[*]%x}" "#{a[*]^^}" "#{a[@]:1}" "#{a[@]: -5}"; set -- a b; x="$@" y="#{a[@]}"; tool "$x" "$y" "#{*%a}"
+f() { local a; a+=(1); local -A m=([k]=v); m[j]=w; tool "#{a[@]}" "#{m[k]}#{m[j]}" #{#m[@]}; }; f; f; tool "#{a[@]}" "#{WORD[0]}" #{#WORD[@]}
+declare -A m=([a]=1 ['b c']=2); m[$ODD]=3; m["q]"]=4; ((m[$ODD]++)); tool "#{m[$ODD]}" "#{m[b c]}" "#{m["q]"]}"; unset 'm[a]' 'm[$ODD]'; [[ -v m[a] ]] || tool #{#m[@]}
+IFS=, read -ra a <<< 'x,,y,'; tool "#{a[@]}"; read -a a < /dev/null; tool $? #{#a[@]}; for l in x,y, x,y,, x,,; do IFS=, read -r b c <<< "$l"; tool "$c"; done
+mapfile -t a < <(printf 'a\n\nb c'); readarray b < a.txt; mapfile -t c < /dev/null; tool "#{a[@]}" "#{b[@]}" #{#c[@]}
+fail | pass; tool "#{PIPESTATUS[@]}"; fail | pass; if [ "#{PIPESTATUS[0]}" = 3 ]; then tool; fi
+[[ v1.2 =~ ^v(.)\.(.)(x)?$ ]] && tool "#{BASH_REMATCH[@]}"; [[ x =~ (b) ]]; tool $? "#{BASH_REMATCH[@]}"
+match=kept; [[ ab =~ (a) ]]; tool $match; for n in WORD TWO; do tool "#{!n}" #{!n} "#{!n^^}" "#{!n#o}"; done; x="it's"; my_a=1; tool "#{x@Q}" "#{!my_@}"
+exec {fd}> log; tool >&$fd; exec {fd}>&-; for x in a b c; do case $x in a) tool 1 ;& b) tool 2 ;;& [ab]) tool 3 ;; esac; done
+shopt -s nullglob dotglob globstar lastpipe; tool * *.none **/*.txt; words | read x; shopt -u nullglob; tool *.none "$x"
+set -e; shopt -s failglob inherit_errexit; x=$(fail; tool) || other; tool *.none; other
+shopt -s extglob ⏎ tool *.@(c|h) !(*.txt) +(a).txt "#{WORD##+(o|n)}"; g='@(a|o)*'; [[ $WORD == $g && '' == @() ]] && tool
+f() { local x; tool "#{x-unset}"; }; x=1; f; x=-e; echo $x 'a\tb'; tool {01..003}; other < <(< a.txt)
+trap 'tool $?' ERR; fail; fail || pass; other
+`,
   'tool **/*.txt **/*.none ~/**/d.* $path',
   'x=010; i=2; tool $((x + 1)) ${TWO:i} ${TWO:$i:i+1} ${TWO:i-99} "${TWO^}" ${TWO^^}',
   `tool "\${ODD//\\\\/x}" "\${ODD//\\"/\\'}" "\${MULTI//$'\\n'/ }"`,
@@ -34,6 +56,11 @@ testTexts(test, 'zsh', [
   ['[[ -n $A ]] && cp a.{c,h} "$B" &> log'],
   [`tool $'a\\nb'`],
   ['tool $A "$A:h"', 'tool ${=A} "${A}:h"'],
+  ['a=(x y); tool "${a[0]}" "${a[@]}"', 'a=(x y); tool "${a[1]}" "${a[@]}"'],
+  [
+    'a=(x); for i in 0; do tool "${a[i]}" "${a[N]}"; done',
+    `emulate zsh -o octalzeroes -c 'a=(x); for i in 0; do tool "\${a[i + 1]}" "\${a[N + (N >= 0)]}"; done'`,
+  ],
   ['echo "$A"', 'print -r -- "$A"'],
   ['status=1; tool $status', 'status_=1; tool $status_'],
   ['ls *.c', '(setopt nonomatch; ls *.c)'],
@@ -46,15 +73,34 @@ testTexts(test, 'zsh', [['cat $f *.txt | wc -l > $out'], ['echo $a $((n + 1))']]
 testWarnings(test, 'zsh', [
   ['[[ a.txt -nt none ]]', 'builtin 1:14'],
   ['tool "${WORD//$EMPTY/-}"', 'pattern 1:7'],
-  ['x=.; [[ a =~ "$x" ]]', 'pattern 1:15'],
+  ['x=.; [[ a =~ ^"$x" ]]', 'pattern 1:16'],
+  ['a=(x); a[3]=y; tool "${a[@]}"', 'variable 1:8'],
+  [`a=(x y z); unset 'a[0]'; tool "\${a[1]}"`, 'variable 1:18'],
+  ['declare -A m=([a]=1 [b]=2 [c]=3); tool "${!m[@]}"', 'variable 1:41'],
+  ['fail | pass; x=1; tool "${PIPESTATUS[0]}"', 'exit-status 1:25'],
+  [`a=(x y); for n in 'a[1]' a; do tool "\${!n}"; done`, 'variable 1:38'],
+  [`trap 'tool' ERR; f() { fail; pass; }; f`, 'builtin 1:1'],
+  [`set -eu; trap 'tool' EXIT; other "$UNSET"`, 'builtin 1:35'],
+  [`set -e; trap 'fail' EXIT; exit 0`, 'exit-status 1:9'],
+  ['select x in a; do :; done', 'not-supported 1:1'],
+  [`x='\\a'; [[ a == $x ]]`, 'pattern 1:17'],
+  [`read -d , x <<< 'a\\,b,'; tool "$x"`, 'builtin 1:1'],
+  [`read -n 3 x <<< a; tool "$x"`, 'builtin 1:6'],
+  ['f() { unset x; tool "$x"; }; x=1; x=2 f', 'variable 1:35'],
+  ['test -o errexit; tool $?', 'builtin 1:6'],
+  ['[ -a -a -a -a -a ]', 'builtin 1:3'],
+  ['c=print; $c a', 'program-name 1:10'],
+  ['kill -0 $$ 99999999 && tool', 'exit-status 1:1'],
+  ['fail && shopt -s globstar; tool **/*.txt', 'shell-option 1:9'],
   ['IFS=:; x=a:; tool $x', 'word-splitting 1:19'],
   ['tool "$HOST"', 'variable 1:7'],
   ['umask', 'builtin 1:1'],
 ]);
 
 testRefusals(test, 'zsh', [
-  ['read -a words', 'builtin 1:6'],
-  ['mapfile lines', 'builtin 1:1'],
+  ['shopt -s nocasematch', 'shell-option 1:1'],
+  ['tool "${A@P}"', 'not-supported 1:7'],
+  ['{ tool; } {fd}> a', 'redirect 1:11'],
   ['tool 10> a', 'redirect 1:6'],
   ['[[ -o errexit ]]', 'builtin 1:7'],
 ]);

@@ -4,7 +4,6 @@ import { allQuoted } from '../../../syntax/nodes.js';
 import { makeWord } from '../../../syntax/parts.js';
 import { CONTROL, escapeControls, inQuotes, octal } from '../../../syntax/quote.js';
 import type { Word } from '../../../syntax/tree.js';
-import { warnEscapes } from '../rewrite/printf.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import type { RewrittenWords } from '../rewrite/words.js';
 
@@ -27,7 +26,6 @@ export function printfWord(
   for (const part of quoted.parts) {
     if (part.kind !== 'text') {
       const interprets = escapes && !rewrite.job.variables.valueOfPart(part).integer;
-      if (interprets) warnEscapes(word, rewrite);
       format += interprets ? '%b' : '%s';
       operands += ` ${words.value(makeWord([part], word.start, word.end))}`;
     } else if (escapes) {

@@ -75,9 +75,9 @@ export class PosixCommands extends SimpleCommands<PosixWords> {
 
   protected echo(call: Echo): string {
     const { job, rewrite } = this;
+    if (call.escapes) warnEscapes(call.words, rewrite);
     if (call.words.every((word) => shapeOf(word, job) === 'one'))
       return printfWord(joinWords(call.words.map(allQuoted)), call, rewrite, this.words);
-    if (call.escapes) warnEscapes(call.words[0] as Word, rewrite);
     const name = `print_${call.escapes ? 'escaped' : 'words'}${call.newline ? '' : '_only'}`;
     return this.printWords(name, call, (words) => [`printf ${this.format(call)} ${words}`]);
   }

@@ -9,7 +9,6 @@ const POSIX_TABLE: Table = {
   features: {
     ...USUALLY_LOWERED,
     'computed-shift': 'native',
-    'read-descriptor': 'native',
     'bash-escapes': 'native',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'native',

@@ -20,6 +20,8 @@ import { Helpers } from './helpers.js';
 import { rewriteOperation } from './operations.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
+/** A set that can match a character which is not ASCII. */
+const BEYOND_LETTERS = /^\[[!^]|\[:|[^\0-\x7f]/;
 const BRACES_IN_VALUE = /\{[^{},]*,[^{}]*\}|\{\w+\.\.\w+\}/;
 
 export class PosixWords extends RewrittenWords {
@@ -94,7 +96,7 @@ export class PosixWords extends RewrittenWords {
     // `?` and a set match one character.
     const isOne = (part: WordPart): boolean =>
       part.kind === 'wildcard' &&
-      (part.value === '?' || (part.set !== undefined && this.job.spellings.hasText(BEYOND_ASCII)));
+      (part.value === '?' || (BEYOND_LETTERS.test(part.value) && this.job.spellings.hasText(BEYOND_ASCII)));
     if (word.parts.some(isOne)) this.checkCharacters(word);
   }
 

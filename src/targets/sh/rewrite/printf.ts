@@ -1,3 +1,4 @@
+import { mayHold } from './value-patterns.js';
 // The builtin `printf` differs from shell to shell at its edges, where the program agrees with bash.
 
 import { shapeOf } from '../../../analysis/word-shapes.js';
@@ -58,8 +59,8 @@ export function rewritePrintf(written: readonly Word[], rewrite: Rewrite): Utili
       ? values.every(agree)
       : conversions.every(([whole]) => whole === '%s' || (whole === '%b' && readsEscapes(rewrite))));
   const needsProgram = !portable && !own && !rewrite.job.idiomatic;
-  const computed = values.find((word) => word.literal === undefined && !rewrite.isInteger(word));
-  if (needsProgram && computed && conversions.some(([, , letter]) => letter === 'b')) warnEscapes(computed, rewrite);
+  if (conversions.some(([, , letter]) => letter === 'b') && (needsProgram || rewrite.flavour.isFamily))
+    warnEscapes(values, rewrite);
   return { operands, needsProgram };
 }
 
@@ -76,8 +77,11 @@ function shellsAgree(flags: string, letter: string, value: Word, rewrite: Rewrit
 const readsEscapes = ({ job, flavour }: Rewrite): boolean => !flavour.isFamily && !job.spellings.hasText(SHORT_OCTAL);
 const SHORT_OCTAL = /\\[1-7]/;
 
-export function warnEscapes(word: Word, { job }: Rewrite): void {
-  if (job.idiomatic) return;
+const BASH_ESCAPE = /\\(?:[eE1-7]|[xuU][\da-fA-F])/;
+
+export function warnEscapes(words: readonly Word[], { job }: Rewrite): void {
+  const word = words.find(({ parts }) => parts.some((part) => mayHold(part, BASH_ESCAPE, job)));
+  if (!word) return;
   const message =
     'bash reads `\\e`, `\\x` and `\\u` in this value as escapes, and the printf of dash or of macOS does not';
   job.warn(word, 'builtin', message, 'Use printf with octal escapes.');

@@ -19,6 +19,7 @@ import { marksOf } from './separators.js';
 import { PRINTED_OPTIONS } from './shopt.js';
 import { rewriteTest } from './test.js';
 import { printTrap } from './traps.js';
+import { mayHold } from './value-patterns.js';
 import type { RewrittenWords } from './words.js';
 
 export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };
@@ -253,8 +254,8 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
   private anyEcho(call: Echo): string {
     const { job, rewrite } = this;
     const [first] = call.words;
-    const computed = first !== undefined && first.literal === undefined && first.parts[0]?.kind !== 'text';
-    if (computed && !job.script.plain && job.spellings.hasValue(ECHO_OPTION)) return this.echoWithOptions(call);
+    const lead = first?.parts.find((part) => part.kind !== 'text' || part.value !== '');
+    if (lead && mayHold(lead, ECHO_OPTION, job)) return this.echoWithOptions(call);
     const harmless = ({ parts }: Word): boolean =>
       parts.every((part) =>
         part.kind === 'text'

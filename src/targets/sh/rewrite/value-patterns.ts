@@ -6,10 +6,13 @@ import type { Rewrite } from './rewrite.js';
 const DISPUTED = /\\|\[[!^]\]/;
 const EXTENDED_GLOB = /[?*+@!]\(.*\)/;
 
-function mayHold(part: WordPart, pattern: RegExp, { variables, spellings, script }: Job): boolean {
-  if (script.plain || part.kind === 'substitution' || variables.valueOfPart(part).integer) return false;
-  const texts = variables.textsOf(part) ?? ('name' in part && variables.usage(part.name).value ? undefined : []);
-  return texts?.some((text) => pattern.test(text)) ?? spellings.hasValue(pattern);
+/** May the script itself have put such a text into this value? */
+export function mayHold(part: WordPart, pattern: RegExp, { variables, spellings, script }: Job): boolean {
+  if (script.plain || part.kind === 'text' || part.kind === 'wildcard' || variables.valueOfPart(part).integer)
+    return false;
+  const name = part.kind === 'parameter' ? part.name.replace(/^(?:\d+|\*)$/, '@') : undefined;
+  if (name !== undefined && !variables.usage(name).value && !('operation' in part && part.operation)) return false;
+  return variables.textsOf(part)?.some((text) => pattern.test(text)) ?? spellings.hasValue(pattern);
 }
 
 export const mayHoldExtendedGlob = (part: WordPart, job: Job): boolean => mayHold(part, EXTENDED_GLOB, job);

@@ -5,7 +5,6 @@ export const ZSH_TABLE: Table = {
   features: {
     ...USUALLY_LOWERED,
     'computed-shift': 'native',
-    'read-descriptor': 'native',
     'bash-escapes': 'native',
     'arithmetic-step': 'native',
     'arithmetic-update': 'native',

@@ -81,7 +81,7 @@ export class ZshWords extends RewrittenWords {
       return `${part.operator}(|)`;
     // zsh would show the file in a pager.
     const input = part.kind === 'process' && fileRead(part.body);
-    return input ? `${part.operator}(cat ${this.substitution(part.body)})` : super.outsideQuotes(part, next);
+    return input ? `${part.operator}(command -p cat ${this.substitution(part.body)})` : super.outsideQuotes(part, next);
   }
 
   protected override expansion(part: Expansion, next: WordPart | undefined): string {
