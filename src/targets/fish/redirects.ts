@@ -29,8 +29,8 @@ export function redirected(p: Printer, redirects: readonly Redirect[], print: ()
       // fish expands every target before it opens any file, and bash has opened the earlier ones when one fails.
       const expandsEarly = opened && redirect.kind === 'file' && redirect.target.literal === undefined;
       // fish also goes on to empty the later files after one has failed to open.
-      const emptiesLate = uncertain && writes(redirect) && !p.job.idiomatic && !p.place.background;
-      if (uncertain && reads && writes(redirect) && p.place.background && !p.job.idiomatic)
+      const emptiesLate = uncertain && writes(redirect) && (reads || !p.job.idiomatic) && !p.place.background;
+      if (uncertain && reads && writes(redirect) && p.place.background)
         p.job.warn(
           redirect,
           'redirect',

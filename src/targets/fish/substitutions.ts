@@ -12,14 +12,17 @@ import { captured } from './tokens.js';
 /** `$(…)`. Inside double quotes fish drops the last line breaks just as bash does. */
 export function substitutionPiece(p: Printer, part: CommandSubstitution): Piece {
   const { expanding, job, place } = p;
-  const needsStreams = !job.idiomatic && usesStreams(p, part.body, place.streams);
+  const needsStreams = usesStreams(p, part.body);
   if (needsStreams && !expanding.lazy) {
     // A substitution in fish has the shell's own streams. A pipeline before the command has those of its block.
     const output = p.uniqueName('out');
-    p.declare(`${asPipeline(p, printBody(p, part, place.streams, 'tested')).text} | read -lz ${output}`);
+    const isWord = p.singleWords?.has(part);
+    p.declare(
+      `${asPipeline(p, printBody(p, part, place.streams, 'tested')).text} | read -l${isWord ? '' : 'z'} ${output}`,
+    );
     expanding.ran = 'hoisted';
     expanding.hoistedLast = expanding.steps?.length;
-    return captured(`(printf %s "$${output}")`);
+    return isWord ? { quoted: `$${output}`, bare: `$${output}` } : captured(`(printf %s "$${output}")`);
   }
   if (needsStreams)
     job.warn(part, 'substitution', 'in fish this substitution ignores the pipe or redirect of the commands around it');
@@ -43,7 +46,7 @@ function isPwd({ job }: Printer, { body: { statements } }: CommandSubstitution):
 
 /** The output of `$(…)` piped into `filter`, unless it has to run before its command. */
 export function filteredOutput(p: Printer, part: CommandSubstitution, filter: string): string | undefined {
-  if (!p.job.idiomatic && usesStreams(p, part.body, p.place.streams)) return undefined;
+  if (usesStreams(p, part.body)) return undefined;
   const { wantsStatus } = p.expanding;
   const { text } = p.inline(() => asPipeline(p, printBody(p, part, 0, wantsStatus ? 'tested' : 'none')));
   const token = p.helper(`${text} | ${filter}${wantsStatus ? `; ${withStatus('$pipestatus[-2]')}` : ''}`);
@@ -106,7 +109,9 @@ function printFile(p: Printer, input: FileRedirect, need: Need): Code {
 }
 
 /** Could the body read or write one of these streams, apart from its own output? */
-function usesStreams({ job }: Printer, body: Block, streams: number): boolean {
+function usesStreams({ job, place, native }: Printer, body: Block): boolean {
+  if (job.idiomatic && !native) return false;
+  const { streams } = place;
   const reads = (streams & STDIN) !== 0;
   const writes = (streams & ~(STDIN | STDOUT)) !== 0;
   let uses = false;

@@ -26,7 +26,7 @@ export function checkRead({ job }: Printer, part: Parameter): void {
     );
   else if (name === 'COLUMNS' || name === 'LINES')
     job.warn(part, 'variable', `fish sets \`${name}\` itself, where a bash script has only the environment's value`);
-  else if (name === 'USER' && !job.idiomatic)
+  else if (name === 'USER' && (!job.idiomatic || job.context.form !== 'command'))
     job.warn(part, 'variable', 'fish replaces `USER` if it names another account than the one that runs the line');
 }
 
