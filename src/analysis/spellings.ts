@@ -12,13 +12,12 @@ export class Spellings {
   narrowedPath: Span | undefined;
   /** A PATH like that before one command alone. */
   narrowedPrefix: Span | undefined;
-  largestNumber = 0;
-  /** The builtins whose names start a value, and which `$command` may therefore run. */
-  readonly builtinNames: readonly string[];
   /** The texts of all words. */
   private readonly texts: string[] = [];
   /** The texts that variables, parameters and substitutions are given. */
   readonly values: string[] = [];
+  private knownBuiltins: readonly string[] | undefined;
+  private knownLargest: number | undefined;
   private readonly knownTexts = new Map<RegExp, boolean>();
   private readonly knownValues = new Map<RegExp, boolean>();
 
@@ -48,10 +47,22 @@ export class Spellings {
         }
       },
     });
-    const firstWords = new Set(this.values.map((value) => value.trimStart().split(/[ \t\n]/, 1)[0] ?? ''));
-    this.builtinNames = [...firstWords].filter((name) => shadowsProgram(name) || name === 'cd');
-    for (const text of this.texts)
-      for (const digits of text.match(/\d+/g) ?? []) this.largestNumber = Math.max(this.largestNumber, Number(digits));
+  }
+
+  /** The builtins whose names start a value, and which `$command` may therefore run. */
+  get builtinNames(): readonly string[] {
+    const firstWord = (value: string): string => value.trimStart().split(/[ \t\n]/, 1)[0] ?? '';
+    this.knownBuiltins ??= [...new Set(this.values.map(firstWord))].filter(
+      (name) => shadowsProgram(name) || name === 'cd',
+    );
+    return this.knownBuiltins;
+  }
+
+  get largestNumber(): number {
+    const largestIn = (text: string): number =>
+      (text.match(/\d+/g) ?? ['0']).reduce((most, digits) => Math.max(most, Number(digits)), 0);
+    this.knownLargest ??= this.texts.reduce((most, text) => Math.max(most, largestIn(text)), 0);
+    return this.knownLargest;
   }
 
   /** Does some word match? An expansion in it stands as NUL. The answer is kept, so give the same object each time. */

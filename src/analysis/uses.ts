@@ -37,7 +37,7 @@ export class Uses {
     const outermost: FunctionDefinition[] = [];
     let depth = 0;
     let readsArguments = false;
-    if (!facts.script.plain)
+    if (facts.script.definesFunctions)
       walk(facts.script.body, {
         command: (command) => {
           if (command.kind !== 'function') return;

@@ -186,7 +186,7 @@ class Tracer {
       walkWord(assignment.value, this.visitor);
       if (call.kind === 'nothing') this.assign(assignment.name, this.assignedValue(assignment), literalOf(assignment));
     }
-    for (const word of command.words) walkWord(word, this.visitor);
+    for (const word of command.words) if (word.literal === undefined) walkWord(word, this.visitor);
     for (const redirect of command.redirects)
       for (const word of wordsOfRedirect(redirect)) walkWord(word, this.visitor);
     for (const assignment of assignments) {

@@ -41,7 +41,9 @@ export class Report {
   }
 
   requireVersion(requirement: Requirement): void {
-    if (!this.requirement || isOlder(this.requirement.version, requirement.version)) this.requirement = requirement;
+    const known = this.requirement?.version;
+    if (known === undefined || (known !== requirement.version && isOlder(known, requirement.version)))
+      this.requirement = requirement;
   }
 
   /** Says each thing once, at its first place. */

@@ -53,6 +53,7 @@ const MAX_ROUNDS = 8;
 export function lowerFor(table: Table, original: Job): Job {
   let job = table.windowsPathLists && original.context.platform === 'windows' ? withPathLists(original) : original;
   let found = findFeatures(job);
+  if (found.length === 0) return job;
   const needs = (name: Feature): boolean =>
     table.features[name] === 'lower' && found.some(({ feature }) => feature === name);
   for (let round = 0; round < MAX_ROUNDS && found.some(({ feature }) => table.features[feature] === 'lower'); round++) {

@@ -66,7 +66,9 @@ export const isLoop = ({ kind }: Command): boolean =>
 
 /** Those before the command's name, and those that `export` and its like take. */
 export function assignmentsOf(command: { assignments: readonly Assignment[]; words: readonly Word[] }): Assignment[] {
-  return [...command.assignments, ...command.words.flatMap(({ assignment }) => assignment ?? [])];
+  const found = command.assignments.slice();
+  for (const { assignment } of command.words) if (assignment) found.push(assignment);
+  return found;
 }
 
 export const numberOf = (value: bigint): Arithmetic => ({ kind: 'number', value });

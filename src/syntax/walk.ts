@@ -1,8 +1,10 @@
 import type {
   Arithmetic,
+  Assignment,
   Block,
   Command,
   Condition,
+  Link,
   Operation,
   Pipeline,
   Redirect,
@@ -26,23 +28,41 @@ export interface Visitor {
   arithmetic?(expression: Arithmetic): void;
 }
 
-export const pipelinesOf = ({ first, rest }: Statement): Pipeline[] => [first, ...rest.map((link) => link.pipeline)];
+export const pipelinesOf = ({ first, rest }: Statement): Pipeline[] =>
+  rest.length === 0 ? [first] : [first, ...rest.map((link) => link.pipeline)];
 
 export const lastPipelineOf = ({ first, rest }: Statement): Pipeline => rest.at(-1)?.pipeline ?? first;
 
 /** Visits everything below a block, the insides of substitutions too. */
 export function walk(block: Block, visitor: Visitor): void {
-  for (const statement of block.statements) {
+  const { statements } = block;
+  // Every analysis comes through here, and counting is several times quicker than iterating.
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index] as Statement;
+    const { first, rest } = statement;
     visitor.statement?.(statement);
-    for (const command of statement.first.commands) walkCommand(command, visitor);
-    for (const { pipeline } of statement.rest) for (const command of pipeline.commands) walkCommand(command, visitor);
+    walkStages(first, visitor);
+    for (let link = 0; link < rest.length; link++) walkStages((rest[link] as Link).pipeline, visitor);
   }
+}
+
+function walkStages({ commands }: Pipeline, visitor: Visitor): void {
+  for (let index = 0; index < commands.length; index++) walkCommand(commands[index] as Command, visitor);
 }
 
 export function walkCommand(command: Command, visitor: Visitor): void {
   visitor.command?.(command);
-  if (command.kind === 'simple' && command.assignments.length === 0 && command.redirects.length === 0) {
-    for (const word of command.words) walkWord(word, visitor);
+  if (command.kind === 'simple') {
+    const { assignments, words, redirects } = command;
+    for (let index = 0; index < assignments.length; index++)
+      walkWord((assignments[index] as Assignment).value, visitor);
+    const seesLiterals = visitor.word !== undefined;
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index] as Word;
+      if (seesLiterals || word.literal === undefined) walkWord(word, visitor);
+    }
+    if (redirects.length > 0)
+      for (const redirect of redirects) for (const word of wordsOfRedirect(redirect)) walkWord(word, visitor);
     return;
   }
   if (command.kind === 'function') {
@@ -61,7 +81,9 @@ export function walkExpansions(command: Command, visitor: Visitor): void {
 
 export function walkWord(word: Word, visitor: Visitor): void {
   visitor.word?.(word);
-  if (word.literal === undefined) for (const part of word.parts) walkPart(part, visitor);
+  if (word.literal !== undefined) return;
+  const { parts } = word;
+  for (let index = 0; index < parts.length; index++) walkPart(parts[index] as WordPart, visitor);
 }
 
 export function walkPart(part: WordPart, visitor: Visitor): void {
@@ -128,7 +150,8 @@ export function walkArithmetic(expression: Arithmetic, visitor: Visitor): void {
 
 /** The words that a command expands itself, leaving out those of its blocks. */
 export function wordsOf(command: Command): Word[] {
-  const redirected = command.redirects.length === 0 ? [] : command.redirects.flatMap(wordsOfRedirect);
+  const redirected: Word[] = [];
+  for (const redirect of command.redirects) redirected.push(...wordsOfRedirect(redirect));
   switch (command.kind) {
     case 'simple':
       return [...command.assignments.map(({ value }) => value), ...command.words, ...redirected];

@@ -46,8 +46,8 @@ export function checkBashVariables(
     command(command) {
       if (command.kind !== 'simple') return;
       const { words } = command;
-      for (const assignment of words.length === 0 ? command.assignments : words.map((word) => word.assignment))
-        if (assignment) checkAssignment(assignment);
+      if (words.length === 0) command.assignments.forEach(checkAssignment);
+      else for (const { assignment } of words) if (assignment) checkAssignment(assignment);
     },
   });
 }
@@ -85,8 +85,13 @@ function refuseIfs(at: Word | Parameter, job: Job, shell: string): never {
 /** The words of a command that bash splits and matches against files. */
 export function argumentsOf(command: Command): Word[] {
   const words = command.kind === 'simple' || command.kind === 'for' ? command.words : [];
-  const found = words.filter((word) => word.literal === undefined && !word.assignment);
-  for (const assignment of command.kind === 'simple' ? assignmentsOf(command) : []) {
+  const found: Word[] = [];
+  let assigns = command.kind === 'simple' && command.assignments.length > 0;
+  for (const word of words) {
+    if (word.assignment) assigns = true;
+    else if (word.literal === undefined) found.push(word);
+  }
+  for (const assignment of assigns && command.kind === 'simple' ? assignmentsOf(command) : []) {
     const array = arrayValueOf(assignment);
     for (const { subscript, value } of array?.kind === 'array' ? array.items : []) if (!subscript) found.push(value);
   }
@@ -95,6 +100,7 @@ export function argumentsOf(command: Command): Word[] {
 }
 
 function checkArgument(word: Word, job: Job, shell: string): void {
+  if (word.literal !== undefined) return;
   const expansions = word.parts.filter(isUnquotedExpansion);
   if (expansions.length > 0 && changesIfs(job)) refuseIfs(word, job, shell);
   if (hasComputedSet(word))

@@ -3,6 +3,7 @@ import { readCall } from '../analysis/facts.js';
 import { portableWords, readsBashEscapes } from '../analysis/formats.js';
 import { repeatedLocals } from '../analysis/places.js';
 import { hasGluedSubstitution } from '../analysis/word-shapes.js';
+import { BASH_BUILTINS } from '../semantics/builtins.js';
 import type { Call } from '../semantics/calls.js';
 import { setsInertOptions } from '../semantics/calls.js';
 import { assignmentsOf } from '../syntax/nodes.js';
@@ -19,7 +20,7 @@ import type {
   WordPart,
 } from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
-import { pipelinesOf, walk } from '../syntax/walk.js';
+import { walk } from '../syntax/walk.js';
 import { isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
 import type { Job } from './job.js';
@@ -32,16 +33,34 @@ export interface Occurrence {
 
 /** Every use of a feature, in the order of the script. */
 export function findFeatures(job: Job): Occurrence[] {
-  const finder = new Finder(job);
   const { body, plain } = job.script;
-  // Of a plain script only the commands matter, and not their words.
-  if (plain)
-    for (const statement of body.statements) {
-      finder.statement(statement);
-      for (const { commands } of pipelinesOf(statement)) for (const command of commands) finder.command(command);
-    }
-  else walk(body, finder);
+  if (plain && body.statements.every(onlyStartsPrograms)) return [];
+  const finder = new Finder(job);
+  walk(body, finder);
   return finder.found;
+}
+
+/** In a plain script, such a statement has none of the features. */
+function onlyStartsPrograms({ first, rest, background }: Statement): boolean {
+  return (
+    !background && isOfPrograms(first) && (rest.length === 0 || rest.every(({ pipeline }) => isOfPrograms(pipeline)))
+  );
+}
+
+function isOfPrograms({ commands }: Pipeline): boolean {
+  for (let index = 0; index < commands.length; index++)
+    if (!isOrdinaryProgram(commands[index] as Command)) return false;
+  return true;
+}
+
+/** Only its words can have a feature. */
+function isOrdinaryProgram(command: Command): boolean {
+  if (command.kind !== 'simple' || command.assignments.length > 0 || command.words.length === 0) return false;
+  const name = (command.words[0] as Word).literal;
+  if (name === undefined || BASH_BUILTINS.has(name)) return false;
+  return (
+    command.redirects.length === 0 || !command.redirects.some(({ kind }) => kind === 'named' || kind === 'computed')
+  );
 }
 
 class Finder implements Visitor {
@@ -62,6 +81,7 @@ class Finder implements Visitor {
 
   command(command: Command): void {
     this.around = command;
+    if (isOrdinaryProgram(command)) return;
     for (const redirect of command.redirects)
       if (redirect.kind === 'named' || redirect.kind === 'computed') this.add(`${redirect.kind}-descriptor`, redirect);
     if (command.kind === 'select') this.add('select', command);

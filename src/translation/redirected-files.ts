@@ -1,4 +1,4 @@
-import type { Command, FileRedirect, Pipeline, Redirect, Word, WordPart } from '../syntax/tree.js';
+import type { Command, FileRedirect, Pipeline, Redirect, Statement, Word, WordPart } from '../syntax/tree.js';
 import { pipelinesOf, walk } from '../syntax/walk.js';
 import type { Job } from './job.js';
 
@@ -32,15 +32,19 @@ export function mayMatch(word: Word, file: Word): boolean {
 /** `ls * | sort > list`: the stages start side by side, so the pattern may or may not find the new file. */
 export function checkRaces(job: Job): void {
   const { body, plain } = job.script;
-  if (plain && body.statements.every((statement) => !pipelinesOf(statement).some(endsInFile))) return;
+  if (plain && !body.statements.some(hasPipeIntoFile)) return;
   walk(body, {
     statement(statement) {
-      for (const { commands } of pipelinesOf(statement)) checkPipeline(commands, job);
+      if (hasPipeIntoFile(statement)) for (const { commands } of pipelinesOf(statement)) checkPipeline(commands, job);
     },
   });
 }
 
-const endsInFile = ({ commands }: Pipeline): boolean => commands.length > 1 && commands.at(-1)?.redirects.length !== 0;
+const endsInFile = ({ commands }: Pipeline): boolean =>
+  commands.length > 1 && commands[commands.length - 1]?.redirects.length !== 0;
+
+const hasPipeIntoFile = ({ first, rest }: Statement): boolean =>
+  endsInFile(first) || (rest.length > 0 && rest.some(({ pipeline }) => endsInFile(pipeline)));
 
 function checkPipeline(commands: readonly Command[], job: Job): void {
   const [file] = newFilesOf(commands.at(-1)?.redirects.filter(({ fd }) => fd === 1) ?? []);

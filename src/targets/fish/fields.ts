@@ -38,6 +38,7 @@ export function printArgument(p: Printer, written: Word): string {
   if (written.literal !== undefined) return p.quote(written.literal);
   const word = p.native && hasGluedSubstitution(written) ? withSingleWords(p, written) : written;
   const { parts } = word;
+  if (p.job.script.plain && hasWildcard(word)) return printGlob(p, word);
   if (parts.some((part) => isUnquotedExpansion(part) && p.job.variables.options.extglob && mayHoldGroup(p.job, part)))
     p.job.warn(word, 'glob', 'bash matches an extended glob in this value against files, and fish does not');
   const shape = shapeOf(word, p.job);

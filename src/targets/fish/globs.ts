@@ -16,7 +16,16 @@ type Segment = WordPart | { readonly kind: 'computed'; readonly piece: Piece };
 export function printGlob(p: Printer, word: Word): string {
   const { parts } = word;
   const { job } = p;
-  const { nullglob, dotglob, failglob } = p.place.scope.options;
+  const { nullglob, dotglob, failglob, globstar } = p.place.scope.options;
+  job.note(
+    word,
+    'assumed',
+    'the order of the files is taken not to matter; fish ignores case and sorts digits as numbers',
+    'Where it matters, sort the names with a program.',
+  );
+  const plain = nullglob || dotglob || failglob || globstar ? undefined : plainPattern(parts);
+  if (plain !== undefined)
+    return job.idiomatic ? plain : p.helper(`${listMatches(p, parts, plain)} || echo '${plain}'`);
   const first = parts.findIndex(isWildcard);
   const last = parts.findLastIndex(isWildcard);
   check(p, word, first, last);
@@ -42,11 +51,23 @@ export function printGlob(p: Printer, word: Word): string {
     segments.push(segment);
 
   if (before) steps.push(`string collect -N -- $${before}[..-2]`);
-  const matches = isSimple ? listMatches(p, segments) : filterMatches(p, segments, word);
+  const matches = isSimple ? listMatches(p, segments, spell(p, segments, true)) : filterMatches(p, segments, word);
   steps.push(nullglob || failglob ? matches : `${matches} || ${printUnmatched(p, segments)}`);
   if (after) steps.push(`string collect -N -- $${after}[2..]`);
   const token = p.helper(steps.join('; '));
   return failglob ? requireMatch(p, word, token) : token;
+}
+
+/** Letters and single stars between single slashes, as most patterns are. They need no quotes and no warning. */
+const PLAIN_PATTERN = /^(?!-|.*(?:\*\*|\/\/|\*.*\/\.\.?(?:\/|$)))[\w.*/:+=,@-]+$/;
+
+function plainPattern(parts: readonly WordPart[]): string | undefined {
+  let pattern = '';
+  for (const part of parts) {
+    if (part.kind !== 'wildcard' && (part.kind !== 'text' || part.quoted)) return undefined;
+    pattern += part.value;
+  }
+  return pattern.length < 200 && PLAIN_PATTERN.test(pattern) ? pattern : undefined;
 }
 
 function printUnmatched(p: Printer, segments: readonly Segment[]): string {
@@ -117,12 +138,6 @@ function mayStartWithDot(parts: readonly WordPart[], index: number): boolean {
 function check(p: Printer, word: Word, first: number, last: number): void {
   const { job } = p;
   const { parts } = word;
-  job.note(
-    word,
-    'assumed',
-    'the order of the files is taken not to matter; fish ignores case and sorts digits as numbers',
-    'Where it matters, sort the names with a program.',
-  );
   if (parts.some((_, index) => descends(p, parts, index)))
     job.warn(
       word,
@@ -191,11 +206,11 @@ function spell(p: Printer, segments: readonly Segment[], matching: boolean): str
 }
 
 /** An assignment takes a pattern that matches nothing, and `string collect` then fails. */
-function listMatches(p: Printer, segments: readonly Segment[]): string {
+function listMatches(p: Printer, segments: readonly Segment[], pattern: string): string {
   const file = p.helperName('file');
   const last = segments.at(-1);
   const keepsBreak = last?.kind === 'text' && /[^\n]$/.test(last.value) ? '' : ' -N';
-  return `${file}=${spell(p, segments, true)} string collect${keepsBreak}${startsWithText(segments) ? '' : ' --'} $${file}`;
+  return `${file}=${pattern} string collect${keepsBreak}${startsWithText(segments) ? '' : ' --'} $${file}`;
 }
 
 function filterMatches(p: Printer, segments: readonly Segment[], { start, end }: Word): string {

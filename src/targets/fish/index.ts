@@ -14,10 +14,12 @@ import { FISH_TABLE } from './table.js';
 import { headerFor } from './versions.js';
 
 const TRANSLATED_VARIABLES = ['HOSTNAME', 'RANDOM'];
+const TRANSLATED_IN_FILE = [...TRANSLATED_VARIABLES, '0'];
+const EXPORTED_BY_FISH = ['USER'];
 
 function print({ body }: Script, job: Job): string {
   const { form, report } = job.context;
-  checkBashVariables(job, 'fish', form === 'script' ? [...TRANSLATED_VARIABLES, '0'] : TRANSLATED_VARIABLES, ['USER']);
+  checkBashVariables(job, 'fish', form === 'script' ? TRANSLATED_IN_FILE : TRANSLATED_VARIABLES, EXPORTED_BY_FISH);
   checkRaces(job);
   checkUnquotedValues(job, 'fish');
   const p = new Printer(job);

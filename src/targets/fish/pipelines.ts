@@ -6,8 +6,8 @@ import { walkCommand } from '../../syntax/walk.js';
 import { asPipeline, asStage, begin, block, type Code, clause, list, negate, sequence, withStatus } from './code.js';
 import { printCommand } from './commands.js';
 import { type Need, type Printer, STDIN, STDOUT } from './printer.js';
-import { printLiteralCall, type Role } from './programs.js';
-import { mayFail } from './redirects.js';
+import { isOrdinaryCall, printLiteralCall, type Role } from './programs.js';
+import { mayFail, namesStream } from './redirects.js';
 import { isolate, mayLeave } from './subshells.js';
 
 export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code {
@@ -86,6 +86,9 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
 function printStage(p: Printer, commands: readonly Command[], index: number, need: Need, role: Role): Code {
   const { place, status } = p;
   const command = commands[index] as Command;
+  // In a plain line a program depends on the pipes around it only through names such as /dev/stdout.
+  if (p.job.script.plain && isOrdinaryCall(command) && !command.redirects.some(namesStream))
+    return printCommand(p, command, need, role);
   const previous = index > 0 ? commands[index - 1] : undefined;
   const streams = place.streams | (previous ? STDIN : 0) | (index < commands.length - 1 ? STDOUT : 0);
   const wholeLines = previous ? endsLines(p, previous) : place.wholeLines;

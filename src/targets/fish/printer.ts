@@ -217,7 +217,8 @@ export class Printer {
 
   /** A name for a variable or function of our own, which the line does not contain. */
   helperName(purpose: string): string {
-    return this.job.names.shared(`_${purpose}`);
+    // A plain script has no variable or function whose name could be taken.
+    return this.job.script.plain ? `_${purpose}` : this.job.names.shared(`_${purpose}`);
   }
 
   uniqueName(purpose: string): string {

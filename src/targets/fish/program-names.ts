@@ -26,7 +26,10 @@ const NEEDED = words(
 );
 
 /** Would fish run something of its own in place of the program? */
-const isTaken = (name: string): boolean => TAKEN.has(name) || name.startsWith('fish_') || name.startsWith('__fish');
+const isTaken = (name: string): boolean => TAKEN.has(name) || isPrefixed(name);
+const isPrefixed = (name: string): boolean =>
+  name.length > 5 && (name.startsWith('fish_') || name.startsWith('__fish'));
+const SPECIAL: ReadonlySet<string> = new Set([...TAKEN, ...BASH_BUILTINS, 'env', 'printenv']);
 
 export const canNameFunction = (name: string): boolean => !NEEDED.has(name) && !/^-|[/=]|^env$/.test(name);
 
@@ -40,7 +43,7 @@ export function looksInstalled(name: string): boolean {
 
 /** Neither shell gives the name a meaning of its own, and it does not list the environment. */
 export function isOrdinary(name: string): boolean {
-  return looksInstalled(name) && !isTaken(name) && !BASH_BUILTINS.has(name) && !listsEnvironment(name);
+  return looksInstalled(name) && !SPECIAL.has(name) && !isPrefixed(name);
 }
 
 /** What POSIX has every system provide, as far as scripts call it with its errors silenced. */

@@ -214,3 +214,6 @@ function checkFunctionCall({ job, place }: Printer, command: SimpleCommand): voi
 function warnOfEnvironment({ job }: Printer, at: Word): void {
   job.warn(at, 'variable', 'fish orders the environment otherwise than bash, and adds neither `_` nor `SHLVL` to it');
 }
+
+export const isOrdinaryCall = (command: Command): boolean =>
+  command.kind === 'simple' && isOrdinary(command.words[0]?.literal ?? '');

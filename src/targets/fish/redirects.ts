@@ -175,3 +175,6 @@ export function checkInput({ job }: Printer, command: Command): void {
       'Redirect the input of the loop itself, and give the programs in it `< /dev/null`.',
     );
 }
+
+export const namesStream = (redirect: Redirect): boolean =>
+  redirect.kind === 'file' && streamNamed(redirect.target.literal) !== undefined;

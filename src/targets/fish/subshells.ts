@@ -1,16 +1,14 @@
-import { Effect, Effects, ENDS_SHELL } from '../../analysis/effects.js';
+import { Effect, type Effects, ENDS_SHELL } from '../../analysis/effects.js';
 import { kindOf } from '../../analysis/search.js';
 import { isTakenAsExported } from '../../analysis/variables.js';
-import type { Block, Command, Span, WordPart } from '../../syntax/tree.js';
-import { lastPipelineOf } from '../../syntax/walk.js';
+import type { Block, Command, Span, Word } from '../../syntax/tree.js';
+import { lastPipelineOf, wordsOfRedirect } from '../../syntax/walk.js';
 import { setList } from './array-assignments.js';
 import { storageOf } from './arrays.js';
 import { begin, type Code, clause, sequence, withStatus } from './code.js';
 import { printGroup } from './lists.js';
-import type { Need, Printer, Scope } from './printer.js';
+import type { Need, Printer, Scope, Shadows } from './printer.js';
 import { exportFlag, fishName } from './variables.js';
-
-const NO_EFFECTS = new Effects();
 
 export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
   const code = isolate(p, body, need, at, () => printGroup(p, body, need));
@@ -23,26 +21,19 @@ export function subshell(p: Printer, body: Block, need: Need, at: Span): Code {
  * exit becomes the return of a function. What changes nothing is printed as it is.
  */
 export function isolate(p: Printer, node: Block | Command, need: Need, at: Span, print: () => Code): Code {
-  const effects = changesNothing(p, node) ? NO_EFFECTS : p.job.effects.of(node);
+  const { options } = p.place.scope;
+  if (options.errexit || options.nounset) p.status = 'lost';
+  if (changesNothing(p, node)) return inScope(p, undefined, p.place.shadows, print);
+  const effects = p.job.effects.of(node);
   check(p, effects, at);
   const names: string[] = [];
   for (const name of effects.variables)
     if (p.isShadowed(name) || !(p.survey.isLoopVariable(name) || p.survey.isAlwaysLocal(name))) names.push(name);
   const setup = names.flatMap((name) => localCopy(p, name, effects.exports.has(name)));
-  const { options } = p.place.scope;
-  if (
-    effects.has(Effect.exit) ||
-    options.errexit ||
-    options.nounset ||
-    names.some((name) => asksExport(p, name, effects.exports.has(name)))
-  )
+  if (effects.has(Effect.exit) || names.some((name) => asksExport(p, name, effects.exports.has(name))))
     p.status = 'lost';
-
-  const scope: Scope = { kind: 'subshell', returns: false, options: { ...options }, lastExit: lastExitOf(p, node) };
   const shadows = names.length > 0 ? { names: new Set(names), outer: p.place.shadows } : p.place.shadows;
-  let code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
-  p.status = 'unknown';
-  if (scope.returns) code = begin(p, asFunction(p, p.helperName('subshell'), code.text));
+  const code = inScope(p, effects.has(Effect.exit) ? lastExitOf(p, node) : undefined, shadows, print);
   const usesStack = effects.has(Effect.other) && p.survey.usesStack;
   if (!effects.has(Effect.directory) && !usesStack)
     return setup.length > 0 ? begin(p, sequence(p, [...setup, code.text])) : code;
@@ -58,6 +49,13 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
   const cleanup = need === 'none' ? back : [`set -l ${status} $status`, ...back, withStatus(`$${status}`)];
   if (p.job.uses.readsPreviousDirectory) setup.push('set -lx OLDPWD $OLDPWD');
   return begin(p, sequence(p, [...setup, `set -l ${directory} $PWD`, code.text, ...cleanup]));
+}
+
+function inScope(p: Printer, lastExit: Command | undefined, shadows: Shadows | undefined, print: () => Code): Code {
+  const scope: Scope = { kind: 'subshell', returns: false, options: { ...p.place.scope.options }, lastExit };
+  const code = p.within({ scope, shadows, inLoop: false, conditional: false }, print);
+  p.status = 'unknown';
+  return scope.returns ? begin(p, asFunction(p, p.helperName('subshell'), code.text)) : code;
 }
 
 /** The `exit` in `(echo failed && exit 1)` only has to set the status. */
@@ -76,11 +74,25 @@ function changesNothing(p: Printer, node: Block | Command): boolean {
     if (!statement || another || statement.rest.length > 0) return !statement;
     return statement.first.commands.length > 1 || changesNothing(p, statement.first.commands[0]);
   }
-  if (node.kind !== 'simple' || node.redirects.length > 0 || node.assignments.length > 0) return false;
-  const mayAssign = (part: WordPart): boolean =>
-    part.kind === 'arithmetic' || part.kind === 'element' || ('operation' in part && part.operation !== undefined);
-  return !node.words.some(({ parts }) => parts.some(mayAssign)) && ['program', 'echo'].includes(kindOf(node, p.job));
+  if (node.kind !== 'simple' || node.assignments.length > 0) return false;
+  if (
+    !p.job.script.plain &&
+    (node.words.some(mayAssign) || node.redirects.some((each) => wordsOfRedirect(each).some(mayAssign)))
+  )
+    return false;
+  const kind = kindOf(node, p.job);
+  // A computed name may be that of a function.
+  return kind === 'program'
+    ? node.words[0]?.literal !== undefined || !p.job.script.definesFunctions
+    : kind === 'echo' || kind === 'utility';
 }
+
+const mayAssign = ({ parts, literal }: Word): boolean =>
+  literal === undefined &&
+  parts.some(
+    (part) =>
+      part.kind === 'arithmetic' || part.kind === 'element' || ('operation' in part && part.operation !== undefined),
+  );
 
 function check(p: Printer, effects: Effects, at: Span): void {
   const { job } = p;
