@@ -21,8 +21,8 @@ import type { Place, Writer } from './writers/writer.js';
 
 const NO_STATE: Problem = {
   code: 'builtin',
-  message: 'the shell was killed, or replaced itself with `exec`, so its changes are lost',
-  hint: 'Start the program without `exec`.',
+  message: 'bash ended before it could tell its changes, so they are lost',
+  hint: 'That happens after `exec PROGRAM`, a kill, or a fatal error under an EXIT trap that the line has set.',
 };
 
 export function checkedLine(input: Input): string {

@@ -5,7 +5,7 @@
 __shellport_describe() (
   builtin set +eu
   builtin trap - DEBUG ERR RETURN
-  builtin unset -f trap __shellport_describe __shellport_finish
+  builtin unset -f exit __shellport_describe __shellport_finish
   builtin pwd || builtin printf '%s\n' "$PWD"
   builtin printf '\0'
   builtin umask
@@ -36,20 +36,11 @@ __shellport_finish() {
   builtin return "$1"
 }
 
-__shellport_on_exit='{ __shellport_finish && :; } 2>/dev/null'
-builtin trap "$__shellport_on_exit" EXIT
+builtin trap '{ __shellport_finish && :; } 2>/dev/null' EXIT
 
-# A shell has one EXIT trap, so the line's own is put after ours.
-trap() {
-  builtin trap "$@" || return
-  [[ ${1-} = -- ]] && shift
-  builtin local __shellport_action=
-  case ${1-} in
-    -[lp]*) return 0 ;;
-    -) shift ;;
-    *[!0-9]* | '') [[ $# -gt 1 ]] && __shellport_action=$1 && shift ;;
-  esac
-  case " $* " in
-    *' 0 '* | *' '[Ee][Xx][Ii][Tt]' '*) builtin trap "$__shellport_on_exit"$'\n'"$__shellport_action" EXIT ;;
-  esac
+# The line may set an EXIT trap in place of ours, so `exit` and `set -e` are caught too.
+builtin trap '{ case $- in *e*) __shellport_finish && : ;; esac; } 2>/dev/null' ERR
+exit() {
+  { __shellport_finish && :; } 2>/dev/null
+  builtin exit "$@"
 }

@@ -20,7 +20,7 @@ const VERSIONS: readonly Versions[] = [
   { name: 'fish', oldest: '3.3', enough: '3.5', ask: ASK },
   { name: 'tcsh', oldest: '6.21', enough: '6.24', ask: ASK },
   { name: 'nu', oldest: '0.108', enough: '0.108', ask: ASK },
-  { name: 'pwsh', oldest: '7.4', enough: '7.4', ask: ['-Version'] },
+  { name: 'pwsh', oldest: '7.4', enough: '7.5', ask: ['-Version'] },
 ];
 
 export const versionsOf = (shell: Shell): Versions | undefined => VERSIONS.find(({ name }) => shell.descendsFrom(name));

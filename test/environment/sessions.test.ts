@@ -14,7 +14,7 @@ const SESSION = [
   ...['DIR="/srv/a b"', 'echo "$DIR/out"', 'printenv DIR || echo private'],
   ...['export STAGE=dev', 'STAGE=prod', 'printenv STAGE'],
   ...['TOKEN=abc', 'export TOKEN', 'printenv TOKEN', 'unset TOKEN', 'echo "${TOKEN-gone}"'],
-  ...['N=1', 'N=$((N + 1))', 'for n in a b; do N=$N$n; done', 'echo "$N $n"'],
+  ...['N=1', 'N=$((N + 1))', 'for x in a b; do N=$N$x; done', 'echo "$N $x"'],
   ...["alias show='printf %s-%s'", 'show a b', 'greet() { echo "hi $1, $STAGE"; }', 'greet Ada'],
   ...['cd sub', 'ls'],
   ...['true', 'echo $?'],
