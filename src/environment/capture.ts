@@ -36,9 +36,14 @@ export function checkedLine(input: Input): string {
 export const withoutStdout = (): DescriptorTable => standardDescriptors().set(1, Descriptor.borrow(2));
 
 /** What the line changed, as data and as text for one shell. */
-export function resultOf({ status, states }: Outcome, { shared, kept }: Request, writer: Writer): EnvResult {
+export function resultOf(
+  { status, states, warnings: told = [] }: Outcome,
+  { shared, kept }: Request,
+  writer: Writer,
+): EnvResult {
   const report = new Report();
   const { warnings, notes } = report;
+  warnings.push(...told);
   if (!states) {
     report.warn(NO_STATE);
     return { text: '', status, ...asData([]), warnings, notes };

@@ -15,7 +15,7 @@ const DRIVER = '. "$1"; set --; eval "$__shellport_line"; { __shellport_finish &
 
 /** Variables that bash computes or fills itself. A later bash must not be given them. */
 const NOT_KEPT =
-  /^(?:_|BASH\w*|SHELLOPTS|COMP_WORDBREAKS|DIRSTACK|EPOCH\w+|FUNCNAME|GROUPS|HISTCMD|LINENO|PIPESTATUS|S?RANDOM|SECONDS)$/;
+  /^(?:_|BASH(?:OPTS|PID|_(?:ALIASES|ARG[CV]0?|CMDS|COMMAND|LINENO|MONOSECONDS|REMATCH|SOURCE|SUBSHELL))|SHELLOPTS|COMP_WORDBREAKS|DIRSTACK|EPOCH\w+|FUNCNAME|GROUPS|HISTCMD|LINENO|PIPESTATUS|S?RANDOM|SECONDS)$/;
 
 interface Description extends State {
   readonly options: readonly string[];
@@ -57,7 +57,6 @@ function startText(folder: string, request: Request, environment: Environment): 
     REPORT,
     assignments(request),
     '__shellport_describe before',
-    'shopt -s expand_aliases',
     restoring(request, environment),
   ].join('\n');
 }

@@ -16,6 +16,7 @@ export function restoring({ kept, letters }: Request, environment: Environment):
   return [
     ...declarations.map(([, text]) => text),
     kept?.functions ?? '',
+    'shopt -s expand_aliases',
     ...Array.from(kept?.aliases ?? [], ([name, text]) => `alias -- ${inQuotes(`${name}=${text}`)}`),
     letters && `set -${letters}`,
   ].join('\n');

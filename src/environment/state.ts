@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { DescriptorTable } from '../process/descriptor.js';
 import type { Environment } from '../process/environment.js';
 import type { ProcessGroup } from '../process/group.js';
@@ -40,6 +41,8 @@ export interface Request {
 
 export interface Outcome {
   readonly status: number;
+  /** Where the interpreter could differ from bash. */
+  readonly warnings?: readonly Diagnostic[];
   /** Missing if the shell was killed, or replaced itself with `exec`. */
   readonly states: { readonly before: State; readonly after: State; readonly kept: Kept } | undefined;
 }

@@ -5,7 +5,8 @@ import * as assert from 'uvu/assert';
 import { env } from '../../src/index.js';
 import { shellport } from '../support/cli.js';
 import { testWith } from '../support/installed.js';
-import { scratch } from '../support/scratch.js';
+import { scratch, writeFiles } from '../support/scratch.js';
+import { WINDOWS_NODE, windowsShellport } from '../support/wine.js';
 
 const withBash = (name, body) => testWith(test, ['bash'], name, body);
 const call = (args, options = {}) => shellport(['env', '-s', 'posix', ...args], options);
@@ -102,6 +103,42 @@ withBash('--file reads a file however it was saved, and `source` tells of carria
   assert.is(call(['-f', 'plain'], { cwd }).stdout, 'export A=é\nexport B=sourced\n');
   for (const file of ['windows', 'wide']) assert.match(call(['-f', file], { cwd }).stdout, /^export A=é\nexport B=/);
   assert.match(call(['. ./crlf'], { cwd }).stderr, /`A` ends with a carriage return/);
+});
+
+withBash('without bash, the interpreter gives the same changes', () => {
+  const cwd = scratch({
+    'sub/tool.sh': 'export A="$1 $GIVEN"; WANTED=2; alias l="ls -l"; umask 077; unset B; return 3',
+  });
+  const args = [
+    '--json',
+    '--var',
+    'GIVEN=g',
+    '--var',
+    'WANTED',
+    '--set',
+    'a',
+    "cd sub; C=1; trap 'echo bye' EXIT; . ./tool.sh x || exit",
+  ];
+  const inBash = call(args, { cwd, env: { B: '1' } });
+  assert.equal(JSON.parse(inBash.stdout).exported, { A: 'x g', C: '1', WANTED: '2' });
+  assert.equal(call(args, { cwd, env: { B: '1', PATH: scratch() } }), inBash);
+});
+
+test('without bash, functions, aliases and variables are kept too', () => {
+  const cwd = scratch({ kept: '' });
+  const step = (line) => call(['--json', '--keep', 'kept', line], { cwd, env: { PATH: scratch() } });
+  writeFiles(cwd, { kept: JSON.parse(step("a=(1 '2 3'); f() { echo \"${a[1]} $1\"; }; alias g='f x'").stdout).kept });
+  assert.is(step('g').stderr, '2 3 x\n');
+});
+
+testWith(test, WINDOWS_NODE, 'on Windows, PATH keeps its semicolons', () => {
+  const cwd = scratch({ 'a.sh': 'export PATH="bin:$PATH" A=1' });
+  const { exported } = JSON.parse(windowsShellport(['env', '-s', 'nu', '--json', '-f', 'a.sh'], { cwd }).stdout);
+  assert.equal(
+    Object.keys(exported).map((name) => name.toUpperCase()),
+    ['A', 'PATH'],
+  );
+  assert.match(Object.values(exported)[1], /^bin;C:\\/);
 });
 
 test('a wrong call runs nothing', () => {
