@@ -77,6 +77,7 @@ test('a warning stands at what can differ', () => {
     ['a | grep "$(cat)"', 'redirect', 'cat'],
     ['{ a; bb; } < f', 'redirect', 'bb'],
     ['ls <dir> x', 'redirect', '<'],
+    ['diff <(a) b', 'substitution', '<('],
     ['read -r x', 'builtin', 'read'],
     ['ls "$path"', 'variable', '$path'],
     ['echo $((N + 1))', 'arithmetic', '$'],
@@ -96,7 +97,7 @@ test('a warning stands at what can differ', () => {
 test('what nu cannot say is refused at its place', () => {
   const rows = [
     ['ls; a &', 'background', 'a &'],
-    ['diff <(a) b', 'substitution', '<('],
+    ['x=<(a)', 'substitution', '<('],
     ['a 3> f', 'redirect', '3>'],
     ['a >&-', 'redirect', '>&'],
     ['for x in 1; do { break; } > f; done', 'control-flow', 'break'],

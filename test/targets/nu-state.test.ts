@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { translate } from '../../src/index.js';
-import { assertExact } from '../support/differential.js';
+import { assertExact, differenceFromBash, outcomeOf } from '../support/differential.js';
 import { testWith } from '../support/installed.js';
 import { allowProgram } from '../support/sandbox.js';
 import { programsFor } from '../support/shells.js';
@@ -29,6 +29,7 @@ const EXACT = {
   'the exit trap sees the status and keeps it': `x=1; trap 'tool $? $x' EXIT; x=2; fail`,
   'the exit trap runs once, from inside a function': `f() { exit 4; }; trap 'tool; exit 5' EXIT; f; other`,
   'the exit trap runs under set -eu': `set -eu; trap 'tool $?' EXIT; pass; tool "$UNSET"; other`,
+  'the exit trap writes where the function that exits does': `f() { exit 3; }; trap 'echo bye' EXIT; f > out`,
   'the exit trap can be taken back': `trap tool EXIT; pass && trap - EXIT; other`,
   'locals come back after a failure and a call of itself': `x=out; show() { echo "$x"; }
     f() { local x=$1; [ "$1" = 2 ] || f 2; show; return 3; }; f 1; tool $? "$x"; WORD=two show; A=1 f 2; tool`,
@@ -55,6 +56,12 @@ const EXACT = {
 
 for (const [name, line] of Object.entries(EXACT))
   testWith(test, programsFor('nu'), name, () => assertExact(line, 'nu'));
+
+testWith(test, programsFor('nu'), 'a file stands in for each <(…)', () => {
+  const line = 'cat <(tool) <(fail) a.txt | other; cat <(echo a) missing || tool $?; words | cat - <(pass)';
+  const difference = differenceFromBash(line, outcomeOf(line, 'nu').text, 'nu');
+  assert.not(difference, difference);
+});
 
 test('a warning stands at what no text can mend', () => {
   const rows = [

@@ -11,6 +11,7 @@ import { printDefinition, printFunctionCall } from './functions.js';
 import { holdInput } from './input.js';
 import { printBlock } from './lists.js';
 import { printArithmeticFor, printFor, printWhile } from './loops.js';
+import { withProcessFiles } from './process-files.js';
 import { printProgram } from './programs.js';
 import { readLoopOf } from './read.js';
 import { openAll, planRedirects, redirectBlock } from './redirects.js';
@@ -48,7 +49,7 @@ function printSimple(command: SimpleCommand, scope: Scope): Code {
   const call = readCall(command, scope.job);
   switch (call.kind) {
     case 'program':
-      return printProgram(command, call.words, scope);
+      return withProcessFiles(command, scope, (inner) => printProgram(command, call.words, inner));
     case 'utility':
       return printUtility(command, call, scope);
     case 'echo':

@@ -3,6 +3,7 @@ import { escapeRegex } from '../../semantics/regex.js';
 import { isName } from '../../syntax/characters.js';
 import { isUnquotedText, outlineOf } from '../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
+import { isBashVariable } from '../../translation/bash-state.js';
 import { integerOfWord } from './arithmetic.js';
 import type { Atom } from './code.js';
 import { type Code, concat, fallible, type Piece, pipe, toTest } from './code.js';
@@ -77,7 +78,7 @@ const refuseQuestion = (operator: string, at: Span, { job }: Scope): never =>
 
 function isSetTest(operand: Word, scope: Scope): string {
   const name = operand.literal ?? '';
-  if (!isName(name)) return refuseQuestion('-v', operand, scope);
+  if (!isName(name) || isBashVariable(name)) return refuseQuestion('-v', operand, scope);
   const { assigned, unset, readFromOutside } = scope.job.variables.usage(name);
   // The analysis sees no read here, so it has kept the variable out of `$env` if it could.
   if (assigned && !unset && !readFromOutside) scope.pass.placement.move(name, 'env');

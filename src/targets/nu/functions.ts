@@ -12,6 +12,7 @@ import { onlyPipeline, printBlock } from './lists.js';
 import { hasWildcard } from './patterns.js';
 import { writesOnlyAtEnd } from './pipelines.js';
 import { bindPositionals } from './positionals.js';
+import { withProcessFiles } from './process-files.js';
 import { mustExpandEarly } from './programs.js';
 import { pipeInto } from './redirects.js';
 import {
@@ -173,7 +174,9 @@ export function printFunctionCall(command: SimpleCommand, name: string, words: r
 /** `source FILE`, and `eval` of text that is not known yet. */
 export function printSourcing(command: SimpleCommand, call: OtherBuiltin, scope: Scope): Code {
   scope.boundary.mutates = true;
-  return printDefCall(command, helper('shellport-env', scope), '', sourcingOperands(command, call, scope.job), scope);
+  const operands = sourcingOperands(command, call, scope.job);
+  const print = (inner: Scope): Code => printDefCall(command, helper('shellport-env', inner), '', operands, inner);
+  return withProcessFiles(command, scope, print);
 }
 
 /** `name` is that of the script's function behind the `def`, if there is one. */
@@ -185,7 +188,8 @@ function printDefCall(
   scope: Scope,
 ): Code {
   const expandsFirst = command.redirects.length + command.assignments.length > 0;
-  const early = mustExpandEarly(command, words) || (expandsFirst && words.some(({ literal }) => literal === undefined));
+  const early =
+    mustExpandEarly(command, words, scope) || (expandsFirst && words.some(({ literal }) => literal === undefined));
   const list = listOf(words, scope);
   const operands = early ? '...$words' : list.startsWith('[') ? list.slice(1, -1) : `...${list}`;
   const call = `${defName} ${operands}`.trimEnd();

@@ -7,6 +7,7 @@ import shTest from './helpers/sh-test.nu';
 import shellportEnv from './helpers/shellport-env.nu';
 import splitFields from './helpers/split-fields.nu';
 import withElement from './helpers/with-element.nu';
+import withFiles from './helpers/with-files.nu';
 import withLocals from './helpers/with-locals.nu';
 import withoutElement from './helpers/without-element.nu';
 import writeOut from './helpers/write-out.nu';
@@ -23,6 +24,7 @@ export const HELPERS = {
   'shellport-env': shellportEnv,
   'split-fields': splitFields,
   'with-element': withElement,
+  'with-files': withFiles,
   'with-locals': withLocals,
   'without-element': withoutElement,
   'write-out': writeOut,

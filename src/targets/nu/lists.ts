@@ -1,4 +1,4 @@
-import { failsQuietly } from '../../analysis/errexit.js';
+import { alwaysSucceeds, failsQuietly } from '../../analysis/errexit.js';
 import { readCall } from '../../analysis/facts.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, Pipeline, Redirect, Statement, Word } from '../../syntax/tree.js';
@@ -49,6 +49,8 @@ export function printBlock(block: Block, scope: Scope, printLast = printStatemen
 
 function printEarlier(statement: Statement, scope: Scope): Code {
   if (errexit(scope) || !scope.job.status.isRead(statement)) return printStatement(statement, ignoring(scope));
+  if (statement.rest.length === 0 && alwaysSucceeds(statement.first, scope.job))
+    return saveStatus(printStatement(statement, ignoring(scope)));
   const inner = { ...caught(scope), certain: scope.certain, tested: true };
   return saveStatus(inline(scope, () => printStatement(statement, inner)));
 }

@@ -52,6 +52,8 @@ export function regexOf(pattern: Word, scope: Scope, lazy = false): Piece[] {
   if (!isComputed(pattern, scope)) return partsToRegex(pattern.parts, pattern, scope, textOfValue, lazy);
   if (pattern.parts.some(({ kind }) => kind === 'extended-glob') || job.spellings.hasValue(EXTENDED_IN_VALUE))
     job.warn(pattern, 'pattern', 'nu reads no extended glob in a pattern that comes from a value', 'Write it out.');
+  if (job.spellings.values.some(hasBackwardRange))
+    job.warn(pattern, 'pattern', 'a range such as `[z-a]` matches nothing in bash, and is an error in nu');
   const pieces = pattern.parts.flatMap((part): Piece[] => {
     if (part.kind === 'text') return [part.quoted ? part.value.replace(/[\\*?[\]!^-]/g, '\\$&') : part.value];
     if (isWildcard(part) || isUnquotedExpansion(part)) return piecesOf([part], scope);
@@ -59,6 +61,10 @@ export function regexOf(pattern: Word, scope: Scope, lazy = false): Piece[] {
   });
   return [{ atom: pipe(concat(pieces), `${helper('pattern-to-regex', scope)}${lazy ? " '.*?'" : ''}`) }];
 }
+
+const hasBackwardRange = (value: string): boolean =>
+  value.includes('[') &&
+  [...value.matchAll(/([^[\0])-(?=([^\]\0])[^[\]]{0,40}\])/g)].some(([, from = '', to = '']) => from > to);
 
 const EXTENDED_IN_VALUE = /[?*@+!]\(.*\)/;
 

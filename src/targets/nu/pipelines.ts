@@ -5,8 +5,9 @@ import { type Code, NO_OUTPUT, safe, sequence } from './code.js';
 import { printCommand, printSubshell } from './commands.js';
 import { hasOwnInput } from './input.js';
 import { isTest } from './lists.js';
+import { processesOf } from './process-files.js';
 import { pipeInto } from './redirects.js';
-import { type Input, inSubshell, mustThrow, PIPE, type Scope, type Source } from './scope.js';
+import { captured, type Input, inSubshell, mustThrow, PIPE, type Scope, type Source } from './scope.js';
 import { spool } from './substitutions.js';
 
 const MAX_BLOCK_STAGES = 16;
@@ -24,9 +25,11 @@ export function requirePipefailOff(at: Span, { job, pass }: Scope): void {
   );
 }
 
-export function printStages(pipeline: Pipeline, scope: Scope): Code {
+export function printStages(pipeline: Pipeline, outer: Scope): Code {
   const { commands } = pipeline;
-  if (commands.length === 1) return printCommand(commands[0], scope);
+  if (commands.length === 1) return printCommand(commands[0], outer);
+  // A block takes the stages before it into its own closure.
+  const scope = commands.every((command) => runsInPlace(command, outer)) ? outer : captured(outer);
   requirePipefailOff(pipeline, scope);
   if (scope.options.pipefail && mustThrow(scope) && scope.streams.out !== PIPE && !scope.job.idiomatic)
     scope.job.warn(
@@ -72,7 +75,7 @@ function roleOf(command: Command, { job }: Scope): 'reads' | 'takes' | 'ignores'
   if (command.kind !== 'simple')
     return ['test', 'arithmetic-command', 'function'].includes(command.kind) ? 'ignores' : 'takes';
   const { kind } = readCall(command, job);
-  if (kind === 'program') return 'reads';
+  if (kind === 'program') return processesOf(command).length > 0 ? 'takes' : 'reads';
   return kind === 'function' || kind === 'read' || kind === 'mapfile' ? 'takes' : 'ignores';
 }
 
@@ -95,15 +98,28 @@ export function printStage(command: Command, scope: Scope): Code {
     return printCommand(command, observed);
   if (!runsInPlace(command, scope))
     return printSubshell(observed, (inner) => endWithOutput(command, printCommand(command, inner), inner));
-  const inner = inSubshell({ ...observed, needsStatus: true });
+  const subshell = inSubshell({ ...observed, needsStatus: true });
+  const inner = needsNoClosure(command, scope)
+    ? { ...subshell, frame: { ...subshell.frame, closure: false } }
+    : subshell;
   const code = printCommand(command, inner);
   const { mutates, aborts } = inner.boundary;
   return { text: mutates ? `do { ${code.text} }` : code.text, fails: code.fails || aborts === true };
 }
 
+/** Nothing can keep it from starting, so that it is never put into a `do`. */
+function needsNoClosure(command: Command, { job, input, options }: Scope): boolean {
+  if (command.kind !== 'simple' || command.redirects.length > 0 || (input && input.kind !== 'piped')) return false;
+  const isOnPath = /^[\w.+-]+$/.test(command.words[0]?.literal ?? '') && command.assignments.length === 0;
+  return (
+    isOnPath && !options.failglob && readCall(command, job).kind !== 'lookup' && job.effects.of(command).kinds === 0
+  );
+}
+
 /** These change nothing in the shell, unless an expansion does. */
 export function runsInPlace(command: Command, { job }: Scope): boolean {
-  return command.kind === 'simple' && ['program', 'utility', 'echo', 'lookup'].includes(readCall(command, job).kind);
+  if (command.kind !== 'simple' || processesOf(command).length > 0) return false;
+  return ['program', 'utility', 'echo', 'lookup'].includes(readCall(command, job).kind);
 }
 
 function endWithOutput(command: Command, code: Code, scope: Scope): Code {

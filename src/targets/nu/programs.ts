@@ -1,14 +1,16 @@
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { walkWord } from '../../syntax/walk.js';
+import { mayMatch, newFilesOf } from '../../translation/redirected-files.js';
 import { checkPrintfFormat, warnOfKill } from '../shared/utilities.js';
 import { type Code, concat, type Piece, pipe } from './code.js';
 import { takeInput } from './input.js';
 import { isFreeName } from './names.js';
+import { hasWildcard } from './patterns.js';
 import { requirePipefailOff } from './pipelines.js';
 import { isBare, quoteProgram } from './quote.js';
 import { nullDevice, type Plan, pipeInto, planRedirects, redirectProgram, relayOf } from './redirects.js';
-import { captured, hasUnixTools, mustThrow, PIPE, type Scope, SHELL } from './scope.js';
+import { captured, hasUnixTools, isRelaxed, mustThrow, PIPE, type Scope, SHELL } from './scope.js';
 import { raiseUnlessZero } from './status.js';
 import { isReservedInEnv } from './storage.js';
 import { envKey, valueOfVariable } from './variables.js';
@@ -28,12 +30,17 @@ export interface Call {
   readonly wrap?: (text: string) => string;
 }
 
+const isSpelledOut = ({ parts }: Word): boolean => parts.every(({ kind }) => kind === 'text' || kind === 'wildcard');
+
 /** nu opens files before it looks at the arguments, and bash after: `cat *.txt > all.txt`. */
-export function mustExpandEarly({ redirects }: SimpleCommand, words: readonly Word[]): boolean {
+export function mustExpandEarly({ redirects }: SimpleCommand, words: readonly Word[], scope: Scope): boolean {
   const files = redirects.filter((redirect) => redirect.kind === 'file' && redirect.target.literal !== '/dev/null');
   if (files.length === 0) return false;
-  const creates = files.some(({ fd }) => fd !== 0);
-  return words.some((word) => runsCommands(word) || (creates && word.parts.some(({ kind }) => kind === 'wildcard')));
+  const created = newFilesOf(files);
+  const onlyAppends = files.every((redirect) => redirect.kind === 'file' && redirect.operator === '>>');
+  const mayFind = (word: Word): boolean =>
+    hasWildcard(word) && created.some((file) => mayMatch(word, file) || !isSpelledOut(word) || scope.options.globstar);
+  return words.some((word) => mayFind(word) || (runsCommands(word) && !(onlyAppends && isRelaxed(scope))));
 }
 
 /** `utility` names the builtin of bash that the program stands in for. */
@@ -41,7 +48,7 @@ export function printProgram(command: SimpleCommand, words: readonly Word[], sco
   const { assignments } = command;
   const name = words[0]?.literal;
   const values = assignments.map(({ value }) => value);
-  const early = mustExpandEarly(command, values.length === 0 ? words : [...words, ...values]);
+  const early = mustExpandEarly(command, values.length === 0 ? words : [...words, ...values], scope);
   const traits = { early, readsInput: !utility, doubtful: name === undefined || name === '' || name.includes('/') };
   if (name === undefined && mustThrow(scope) && scope.streams.out !== PIPE) checkEmptyCommand(words, scope);
   const rest = words.slice(1);

@@ -1,5 +1,5 @@
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { FunctionDefinition, Span } from '../../syntax/tree.js';
+import type { FunctionDefinition, ProcessSubstitution, Span } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import type { Layout } from '../shared/layout.js';
 import { type Atom, type Code, inBraces } from './code.js';
@@ -137,6 +137,8 @@ export interface Scope {
   /** Where nu sends those of a program without redirects. */
   readonly ambient: Streams;
   readonly input: Input | undefined;
+  /** The `<(…)` whose files are in `$files`. */
+  readonly processes?: readonly ProcessSubstitution[];
   /** How many temporary files are open around this place. */
   readonly spools: number;
 }

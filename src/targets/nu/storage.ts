@@ -15,7 +15,7 @@ export const isNuVariable = (storage: Storage): boolean => storage === 'let' || 
 
 /** nu's own variables, and those that translations declare. */
 const TAKEN_NAME =
-  /^(?:in|env|nu|it|ans|e|args|words?|out\d*|text|input|failure|row|fields|head|dir|part\d+|at|count|)_*$/;
+  /^(?:in|env|nu|it|ans|e|args|words?|out\d*|text|input|failure|row|fields|files|head|dir|part\d+|at|count|)_*$/;
 
 const NU_ENV = /^(?:CONFIG|PWD|FILE_PWD|CURRENT_FILE|PROCESS_PATH|ENV_CONVERSIONS|LAST_EXIT_CODE|NU_[A-Z_]+)$/;
 

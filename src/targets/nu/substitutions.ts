@@ -90,7 +90,7 @@ export function checkedOutput(part: CommandSubstitution, scope: Scope): Atom | u
   const last = pipeline?.commands.at(-1);
   const keepsStreams = last?.redirects.every(({ kind, fd }) => fd !== 1 && kind !== 'duplicate');
   if (!pipeline || !last || !keepsStreams || !runsInPlace(last, scope) || scope.options.pipefail) return undefined;
-  return inside(part, scope, (inner) => {
+  return inside(part, captured(scope), (inner) => {
     const { text } = pipeline.commands.length > 1 ? printStages(pipeline, inner) : printStage(last, inner);
     // `(…)` alone would drop a last carriage return, and a pipe would hide the failure in nu 0.108.
     return scope.job.idiomatic ? `((${text}) + '' | ${TRIM})` : `(do -c { ${text} } | str join | ${TRIM})`;

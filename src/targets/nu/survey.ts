@@ -1,3 +1,4 @@
+import { ENDS_SHELL } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { namesSetBy } from '../../semantics/calls.js';
@@ -38,12 +39,16 @@ export class Survey {
   private readonly users = new Map<string, Set<FunctionDefinition | undefined>>();
   private readonly locals = new Map<FunctionDefinition | undefined, Set<string>>();
   private readonly redirectedFunctions = new Set<string>();
+  private readonly trapped = new Set<string>();
   private readonly callees = new Map<string, Set<string>>();
 
   constructor(job: Job) {
     this.job = job;
     if (job.script.plain) return;
     this.block(job.script.body, { owner: undefined, redirected: false });
+    // A function that exits runs the exit trap with its own redirects still in force.
+    if (this.redirectedFunctions.size > 0 && job.effects.ofFunctions.has(ENDS_SHELL))
+      for (const name of this.trapped) this.redirectedFunctions.add(name);
     for (const name of this.redirectedFunctions)
       for (const callee of this.callees.get(name) ?? []) this.redirectedFunctions.add(callee);
   }
@@ -122,6 +127,7 @@ export class Survey {
       this.use(array, place, true);
       this.sparse.add(array);
     }
+    if (call.kind === 'trap' && typeof call.action === 'object') this.trapped.add(call.action.call);
     this.sources ||= isSourcing(call);
     if (call.kind === 'trap') this.trapsExit ||= call.signals.includes('EXIT');
     else if (call.kind === 'set') this.setsArguments ||= call.positionals !== undefined && !place.owner;

@@ -96,7 +96,8 @@ export function assignNuVariable(
   const { placement } = scope.pass;
   const holder = frameOf(key, scope.frame);
   const isOuter = holder !== undefined && holder !== scope.frame;
-  if (scope.boundary.kind === 'function' && !local && !holder) placement.move(key, 'env');
+  const outlivesCall = !local && !holder && (scope.pass.survey.isShared(key) || mayRecurse(scope));
+  if (scope.boundary.kind === 'function' && outlivesCall) placement.move(key, 'env');
   if (placement.of(key) === 'mut' && holder) return `${nuVariable(key, scope)} = ${value}`;
   if (isOuter && !scope.frame.isolated) placement.move(key, 'mut');
   bind(key, `$${name}`, scope);

@@ -49,13 +49,16 @@ function pieceOf(part: WordPart, scope: Scope): Piece {
       return { atom: substitutionText(part, scope) };
     case 'arithmetic':
       return { atom: arithmeticText(part.expression, part, scope) };
-    case 'process':
+    case 'process': {
+      const index = scope.processes?.indexOf(part) ?? -1;
+      if (index >= 0) return { atom: `$files.${index}` };
       return scope.job.refuse(
         part,
         'substitution',
-        'nu has no process substitution',
+        "nu can give `<(…)` a file only among a program's arguments",
         'Use a pipe or a temporary file.',
       );
+    }
     case 'extended-glob': {
       const choices = part.alternatives.map((parts) => piecesOf(parts, scope));
       return choices.flat().every((piece) => typeof piece === 'string')
@@ -113,21 +116,25 @@ export function listOf(words: readonly Word[], scope: Scope): Atom {
   return `[${all.map(({ atom, many }) => (many ? `...${atom}` : atom)).join(' ')}]`;
 }
 
-export function fieldsOf(word: Word, scope: Scope): Fields {
+export function fieldsOf(word: Word, scope: Scope, required = false): Fields {
   const shape = shapeOf(word, scope.job);
   const [first] = word.parts;
-  if (shape === 'one') return { atom: textOf(word, scope), many: false };
+  const isProcessId =
+    word.parts.length === 1 && first?.kind === 'parameter' && first.name === 'PPID' && !first.operation;
+  if (shape === 'one' || (isProcessId && !scope.job.variables.usage('PPID').assigned))
+    return { atom: textOf(word, scope), many: false };
   if (hasWildcard(word) && !scope.options.noglob) return { atom: globOf(word, scope), many: true };
   if (shape === 'glob') return { atom: textOf(word, scope), many: false };
   if (shape === 'list' && first) return { atom: wholeList(first, scope), many: true };
   if (shape === 'mixed') return { atom: splitParts(word.parts, scope), many: true };
-  return { atom: splitWhole(word, scope), many: true };
+  return { atom: splitWhole(word, scope, required), many: true };
 }
 
 /** With this many words to split, a helper makes the text shorter. */
 const WORTH_A_HELPER = 3;
 
-function splitWhole(word: Word, scope: Scope): Atom {
+/** `required`: no word at all is an error, so an unset variable needs no guard. */
+function splitWhole(word: Word, scope: Scope, required: boolean): Atom {
   const [only, more] = word.parts;
   const usesHelper = scope.pass.survey.splitWords >= WORTH_A_HELPER && scope.job.context.form !== 'session';
   const pieces =
@@ -136,9 +143,11 @@ function splitWhole(word: Word, scope: Scope): Atom {
       : piecesOf(word.parts, scope);
   const text = concat(pieces);
   if (text === "''") return '[]';
-  if (!usesHelper) return pipe(text, `split row -r ${BLANKS}`, 'compact -e');
   const [piece] = pieces;
-  return pipe((!more && typeof piece === 'object' && piece.nullable) || text, helper('split-fields', scope));
+  const nullable = !more && typeof piece === 'object' ? piece.nullable : undefined;
+  if (usesHelper) return pipe(nullable ?? text, helper('split-fields', scope));
+  // `split row` fails on null.
+  return pipe((required && nullable) || text, `split row -r ${BLANKS}`, 'compact -e');
 }
 
 function wholeList(part: WordPart, scope: Scope): Atom {
