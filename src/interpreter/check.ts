@@ -128,9 +128,12 @@ class Checker implements Visitor {
         );
   }
 
-  /** bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds. */
-  word({ parts, literal }: Word): void {
+  word(word: Word): void {
+    const { parts, literal } = word;
+    if (literal?.startsWith('~') && /^~[-+]?\d+(?:\/|$)/.test(literal) && this.calls.some(({ words }) => words[0]?.literal === 'pushd'))
+      this.job.warn(word, 'not-supported', 'bash reads this as an entry of the directory stack', 'Write `${DIRSTACK[n]}`.');
     if (literal !== undefined || !this.whole) return;
+    // bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds.
     const parameters = parts.filter((part) => part.kind === 'parameter');
     const list = parameters.find(
       ({ name, operation }) => /[@*]/.test(name) && operation && operation.kind !== 'length',
@@ -148,8 +151,6 @@ class Checker implements Visitor {
     const { job } = this;
     if (part.kind === 'process' && job.context.platform === 'windows')
       job.refuse(part, 'substitution', 'Windows has no /dev/fd for a process substitution', 'Use a pipe or a file.');
-    if (part.kind === 'transform' && part.letter === 'P')
-      job.refuse(part, 'not-supported', 'only bash itself expands a prompt');
     if (part.kind !== 'parameter' && part.kind !== 'element' && part.kind !== 'elements') return;
     const name = part.kind === 'parameter' ? part.name : part.array;
     const isTested = /^(?:\[|test|case|arithmetic-command)$/.test(this.inside ?? '');
@@ -192,6 +193,8 @@ class Checker implements Visitor {
       const operand = culprit ? excerpt(this.job.script.source.slice(culprit.start, culprit.end)) : 'no operand';
       this.job.refuse(culprit ?? command, 'builtin', `\`${name}\` with ${operand} is not supported without a shell`);
     }
+    if (name === 'set' && reading.operands.join(' ').includes('-o posix'))
+      this.job.warn(command, 'shell-option', "of bash's POSIX mode, only the rules for special builtins and for `set` hold here");
     const texts = name === 'eval' ? reading.operands : name === 'trap' ? reading.operands.slice(0, -1).slice(0, 1) : [];
     if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0')))
       this.text(texts.join(' '), args[0]);

@@ -39,6 +39,7 @@ const HEEDED = [
   'expand_aliases',
   'extglob',
   'failglob',
+  'globskipdots',
   'globstar',
   'inherit_errexit',
   'lastpipe',
@@ -56,12 +57,12 @@ const IDLE = words(`autocd cdspell checkhash checkjobs checkwinsize cmdhist comp
   no_empty_cmd_completion noexpand_translation progcomp progcomp_alias promptvars shift_verbose`);
 
 const FIXED_SHOPT = words(`assoc_expand_once cdable_vars compat31 compat32 compat40 compat41 compat42 compat43 compat44
-  execfail extdebug extquote globasciiranges globskipdots localvar_inherit localvar_unset login_shell restricted_shell
+  execfail extdebug extquote globasciiranges localvar_inherit localvar_unset login_shell restricted_shell
   varredir_close`);
 
 const FIXED: ReadonlySet<string> = new Set([
   ...FIXED_SHOPT,
-  ...words('braceexpand history keyword monitor onecmd posix'),
+  ...words('braceexpand history keyword monitor onecmd'),
 ]);
 
 const ON_AT_START: ReadonlySet<string> = new Set(

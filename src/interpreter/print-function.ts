@@ -19,6 +19,8 @@ import type { ShellFunction } from './state/memory.js';
 export const printFunction = (name: string, { body, origin }: ShellFunction): string =>
   `${name} () \n${new FunctionPrinter(origin.source, '    ').body(body)}`;
 
+export const printCommand = (command: Command, source: string): string => new FunctionPrinter(source, '    ').command(command);
+
 /** The value of `BASH_FUNC_name%%`. */
 export const printExported = ({ body, origin }: ShellFunction): string =>
   `() ${new FunctionPrinter(origin.source, '').body(body).replace('{ \n', '{ ')}`;
@@ -93,7 +95,7 @@ class FunctionPrinter {
     return `${timed ? 'time ' : ''}${negated ? '! ' : ''}${commands.map((command) => this.command(command)).join(' | ')}`;
   }
 
-  private command(command: Command): string {
+  command(command: Command): string {
     const text = command.kind === 'simple' ? this.simple(command) : this.compound(command);
     const redirects = command.redirects.map((redirect, index) => this.redirect(redirect, command.redirects[index + 1]));
     return [text, ...redirects].filter(Boolean).join(' ');

@@ -26,10 +26,10 @@ export class AliasExpander {
 
   /** Call it before each word. Apart from a command's name, only a word after an alias that ends in a blank is replaced. */
   expand(reader: Reader, namesCommand: boolean): boolean {
-    let eligible = namesCommand;
     const left = reader.text.length - reader.position;
-    while ((this.open.at(-1)?.rest ?? -1) >= left) if (this.open.pop()?.endsInBlank) eligible = true;
-    if (!eligible) return false;
+    let afterBlank = false;
+    while ((this.open.at(-1)?.rest ?? -1) >= left) afterBlank = this.open.pop()?.endsInBlank ?? false;
+    if (!namesCommand && !afterBlank) return false;
     BARE_WORD.lastIndex = reader.position;
     const name = BARE_WORD.exec(reader.text)?.[0] ?? '';
     const value = this.definitions.get(name);

@@ -1,7 +1,8 @@
 import { parseArithmetic } from './arithmetic.js';
+import { expandBraces } from './braces.js';
 import { END } from './characters.js';
 import { skipLineBreaks } from './lists.js';
-import { makeWord, pushPart, text } from './parts.js';
+import { isUnquotedText, makeWord, pushPart, text } from './parts.js';
 import { readQuoteOrExpansion } from './quotes.js';
 import type { Reader } from './reader.js';
 import { seesRedirect } from './redirects.js';
@@ -72,6 +73,15 @@ export function readElementAssignment(reader: Reader, name: string, start: numbe
   };
 }
 
+function withBraces(reader: Reader, item: ArrayItem & { readonly subscript: Subscript }, start: number): ArrayItem {
+  const { subscript, append, value } = item;
+  if (!value.parts.some((part) => isUnquotedText(part) && part.value.includes('{'))) return item;
+  const head = [text('[', true), ...subscript.key.parts, text(append ? ']+=' : ']=', true)];
+  const unkeyed = expandBraces(reader, [...head, ...value.parts], start, 0)?.map((parts) => makeWord(parts, start, value.end));
+  if (unkeyed) reader.corner('braces after a subscript in an array', start);
+  return unkeyed ? { ...item, unkeyed } : item;
+}
+
 /** Reads the parentheses after `name=`, and gives the whole assignment. */
 export function readArrayLiteral(reader: Reader, assignment: Assignment): Assignment {
   const start = reader.offset(reader.position++);
@@ -85,8 +95,8 @@ export function readArrayLiteral(reader: Reader, assignment: Assignment): Assign
       const from = reader.offset(reader.position++);
       const item = readKeyed(reader, from);
       if ('parts' in item) words.push(asPattern(item));
-      else items.push(item);
-    } else readArguments(reader, words);
+      else items.push(withBraces(reader, item, from));
+    } else readArguments(reader, words, false, true);
     for (const value of words) items.push({ subscript: undefined, append: false, value });
   }
   reader.leave();

@@ -6,7 +6,7 @@ import {
   TOO_MANY_BRACE_WORDS,
 } from '../diagnostics/limits.js';
 import { isName } from './characters.js';
-import { isUnquotedText, pushPart, text } from './parts.js';
+import { isUnquotedText, makeParameter, pushPart, text } from './parts.js';
 import type { Reader } from './reader.js';
 import type { WordPart } from './tree.js';
 
@@ -47,7 +47,7 @@ export function expandBraces(
   const { source } = reader.findings;
   // In `{$,x}HOME` the `$` meets the name only after the braces are gone.
   if (parts.some((part) => isUnquotedText(part) && /\$[,}]/.test(part.value)))
-    reader.unsupported('a `$` at the end of a choice in braces', start);
+    reader.corner('a `$` at the end of a choice in braces', start);
   return product(row)
     .filter((word) => word.length > 0)
     .map((word) => joinParts(word, source));
@@ -106,7 +106,7 @@ function sequence(reader: Reader, row: Row, { at }: OpenBrace, start: number): R
   const from = BigInt(firstLetter ? firstLetter.charCodeAt(0) : first);
   const to = BigInt(firstLetter ? lastLetter.charCodeAt(0) : last);
   if (firstLetter && firstLetter < 'a' !== lastLetter < 'a')
-    reader.unsupported('a range of letters of both cases', start);
+    reader.corner('a range of letters of both cases', start);
   const stride = (BigInt(step) || 1n) * (from > to ? -1n : 1n);
   const count = Number((to - from) / stride) + 1;
   reader.findings.rangeWords += count;
@@ -114,7 +114,8 @@ function sequence(reader: Reader, row: Row, { at }: OpenBrace, start: number): R
   const width = /^-?0\d/.test(first) || /^-?0\d/.test(last) ? Math.max(first.length, last.length) : 0;
   return Array.from({ length: count }, (_, index) => {
     const value = from + BigInt(index) * stride;
-    if (firstLetter) return [text(String.fromCharCode(Number(value)), false)];
+    // Between Z and a lies the backslash, which bash then removes as a quote.
+    if (firstLetter) return [value === 0x5cn ? text('', true) : text(String.fromCharCode(Number(value)), false)];
     return [text(value < 0n ? `-${`${-value}`.padStart(width - 1, '0')}` : `${value}`.padStart(width, '0'), false)];
   });
 }
@@ -161,6 +162,10 @@ function joinParts(pieces: readonly WordPart[], source: string): WordPart[] {
     if (last?.kind === 'parameter' && piece.kind === 'text' && extension !== undefined) {
       parts[parts.length - 1] = { ...last, name: last.name + extension };
       if (extension !== piece.value) parts.push(text(piece.value.slice(extension.length), false));
+    } else if (isUnquotedText(last) && last.value.endsWith('$') && isUnquotedText(piece) && /^[A-Za-z_]/.test(piece.value)) {
+      const [name = ''] = /^\w+/.exec(piece.value) ?? [];
+      const pieces = [text(last.value.slice(0, -1), false), makeParameter(name, { start: 0, end: 0 }, false), text(piece.value.slice(name.length), false)];
+      parts.splice(-1, 1, ...pieces.filter((each) => each.kind !== 'text' || each.value !== ''));
     } else pushPart(parts, piece);
   }
   return parts;

@@ -3,11 +3,11 @@ import { HASH, isBreak, isNameCharacter, isNameStart, OPEN_PAREN } from './chara
 import { parseCompound } from './compound.js';
 import { peekKeyword } from './keywords.js';
 import { emptyCommand, NONE, skipLineBreaks } from './lists.js';
-import { arrayValueOf, assignmentWord, bareText } from './parts.js';
+import { arrayValueOf, assignmentWord, bareText, makeWord, pushPart, text } from './parts.js';
 import type { Reader } from './reader.js';
 import { readRedirect, seesRedirect } from './redirects.js';
-import type { Assignment, Command, FunctionDefinition, Redirect, Word } from './tree.js';
-import { asAssignment, readArguments, readRawWord, seesWord } from './words.js';
+import type { Assignment, Command, FunctionDefinition, Redirect, Word, WordPart } from './tree.js';
+import { asAssignment, readArguments, readGroup, readRawWord, seesWord } from './words.js';
 
 /** Builtins whose operands bash parses as assignments. */
 export const DECLARATIONS: ReadonlySet<string | undefined> = new Set([
@@ -131,8 +131,21 @@ function readOperand(reader: Reader, words: Word[], declares: boolean): void {
   if (reader.peek() !== OPEN_PAREN || !TAKE_ARRAYS.has(words[0]?.literal)) return;
   const assignment = asAssignment(words.at(-1) as Word);
   if (assignment?.value.parts.length !== 0) return;
-  if (!declares) reader.corner(`parentheses after \`=\` in an operand of \`${words[0]?.literal}\``, start);
-  words[words.length - 1] = assignmentWord(readArrayLiteral(reader, assignment));
+  if (declares) words[words.length - 1] = assignmentWord(readArrayLiteral(reader, assignment));
+  else if (words[0]?.literal === 'let') words.push(withGroups(reader, words.pop() as Word));
+  else {
+    reader.corner(`parentheses after \`=\` in an operand of \`${words[0]?.literal}\``, start);
+    words.push(withGroups(reader, words.pop() as Word));
+  }
+}
+
+/** `let a=(1+2)*3` has one operand, which is text. */
+function withGroups(reader: Reader, head: Word): Word {
+  const read: WordPart[] = [...head.parts];
+  readGroup(reader, read);
+  const parts: WordPart[] = [];
+  for (const part of [...read, ...readRawWord(reader).parts]) pushPart(parts, part.kind === 'text' ? text(part.value, true) : part);
+  return makeWord(parts, head.start, reader.offset());
 }
 
 /** bash has read a whole line before it runs any of it, so the option changes how the next one is read. */

@@ -2,6 +2,7 @@ const BASE_DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVW
 
 /** Reads a constant such as `10`, `010`, `0x10` or `2#10`, wrapping at 64 bits. */
 export function parseInteger(token: string): bigint | undefined {
+  if (token === '0x' || token === '0X') return 0n;
   const [, prefix, digits] = /^(0[xX]|[1-9]\d?#|0(?=.)|(?=\d))([\w@]+)$/.exec(token) ?? [];
   if (prefix === undefined || digits === undefined) return undefined;
   const base = prefix.endsWith('#') ? Number.parseInt(prefix, 10) : ([10, 8, 16][prefix.length] ?? 10);

@@ -103,7 +103,7 @@ export class Reader {
       const code = this.peek();
       if (code === SPACE || code === TAB) this.position++;
       else if (code === BACKSLASH && this.at(this.position + 1) === NEWLINE) this.position += 2;
-      else if (this.aliases?.expand(this, namesCommand)) namesCommand = true;
+      else if (this.aliases?.expand(this, namesCommand)) namesCommand ||= !isBreak(this.peek());
       else return code;
     }
   }

@@ -3,11 +3,12 @@ import type { Operation, Span, Word, WordPart } from './tree.js';
 
 /** Finds `~` and `~user` at a word's start and, in an assignment's value, after each colon. */
 export function markTildes(word: Pick<Word, 'parts' | 'start' | 'end'>, assignment: boolean): readonly WordPart[] {
-  if (!word.parts.some((part) => isUnquotedText(part) && part.value.includes('~'))) return word.parts;
+  const hasTilde = word.parts.some((part) => isUnquotedText(part) && part.value.includes('~'));
+  if (!hasTilde) return assignment && word.parts.some(hasTildeInFallback) ? word.parts.map(markInFallback) : word.parts;
   const parts: WordPart[] = [];
   for (const [index, part] of word.parts.entries()) {
     if (!isUnquotedText(part) || (index > 0 && !assignment)) {
-      parts.push(part);
+      parts.push(assignment ? markInFallback(part) : part);
       continue;
     }
     for (const [pieceIndex, piece] of (assignment ? part.value.split(/(?<=:)/) : [part.value]).entries()) {
@@ -21,6 +22,18 @@ export function markTildes(word: Pick<Word, 'parts' | 'start' | 'end'>, assignme
     }
   }
   return parts;
+}
+
+const hasTildeInFallback = (part: WordPart): boolean => markInFallback(part) !== part;
+
+/** In `PATH=${V:-a:~/bin}` the word of the fallback is part of the assignment. */
+function markInFallback(part: WordPart): WordPart {
+  if (part.kind !== 'parameter' || part.quoted) return part;
+  const { operation } = part;
+  if (operation?.kind !== 'default' && operation?.kind !== 'alternative') return part;
+  const { word } = operation;
+  const parts = markTildes(word, true);
+  return parts === word.parts ? part : { ...part, operation: { ...operation, word: makeWord(parts, word.start, word.end) } };
 }
 
 function tildeFor(user: string, { start, end }: Span): WordPart | undefined {

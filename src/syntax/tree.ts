@@ -395,6 +395,8 @@ export interface ArrayItem {
   readonly subscript: Subscript | undefined;
   readonly append: boolean;
   readonly value: Word;
+  /** What an indexed array makes of `[i]={a,b}`: plain words. Only in a script that is `unsupported`. */
+  readonly unkeyed?: readonly Word[];
 }
 
 /** `a[i]=x` is an assignment to `a` with this as its value. Its `append` is about the element. */

@@ -74,7 +74,7 @@ export function seesWord(reader: Reader): boolean {
 }
 
 /** Reads an argument, and appends the words that its braces give. `declares`: the command is `export` or its like. */
-export function readArguments(reader: Reader, words: Word[], declares = false): void {
+export function readArguments(reader: Reader, words: Word[], declares = false, inArray = false): void {
   const ordinary = declares ? undefined : readOrdinaryWord(reader);
   if (ordinary) return void words.push(ordinary);
   const from = reader.position;
@@ -84,7 +84,7 @@ export function readArguments(reader: Reader, words: Word[], declares = false): 
   const hasBraces = (signs & BRACE) !== 0 && (signs & CHOICE) !== 0;
   const expanded = hasBraces && expandBraces(reader, raw.parts, raw.start, reader.findings.braceGrowth - growth);
   if (!expanded && !declares && (signs & PATTERN) === 0) return void words.push(raw);
-  if (!expanded) return void words.push(finishArgument(raw, declares));
+  if (!expanded) return void words.push(inArray ? asPattern(raw) : finishArgument(raw, declares));
   const braces = { source: reader.text.slice(from, reader.position) };
   for (const parts of expanded) words.push(Object.assign(asPattern(makeWord(parts, raw.start, raw.end)), { braces }));
   if (expanded.length === 0) reader.corner('a word whose braces give nothing', raw.start);

@@ -24,7 +24,7 @@ export function listEverything(shell: ShellState): Eventually<number> {
   const assignments = sortedVariables(variables).flatMap((variable) => assignmentOf(variables, variable) ?? []);
   return printLines(shell, [
     ...assignments,
-    ...sortedFunctions(shell).map(([name, each]) => printFunction(name, each)),
+    ...(shell.options.posix ? [] : sortedFunctions(shell)).map(([name, each]) => printFunction(name, each)),
   ]);
 }
 

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import type { Arguments } from '../../semantics/options.js';
 import type { Eventually } from '../eventually.js';
+import { withTilde } from '../expand/tilde.js';
 import { Failure } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
 import { changeDirectory } from './directory.js';
@@ -31,9 +32,7 @@ function readStackArguments(
 }
 
 function show(shell: ShellState, letters = '', index?: number): Eventually<number> {
-  const home = letters.includes('l') ? '' : (shell.variables.get('HOME') ?? '');
-  const shorten = (path: string): string =>
-    home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+  const shorten = (path: string): string => (letters.includes('l') ? path : withTilde(path, shell.variables));
   const entries = entriesOf(shell).map(
     (path, at) => (letters.includes('v') ? `${`${at}`.padStart(2)}  ` : '') + shorten(path),
   );

@@ -4,18 +4,18 @@ import { WINDOWS } from '../../process/system.js';
 import type { Arguments } from '../../semantics/options.js';
 import type { Eventually } from '../eventually.js';
 import { Failure } from '../jumps.js';
-import { type Memory, withoutLinks } from '../state/memory.js';
+import type { Directory } from '../state/directories.js';
+import { withoutLinks } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
 import { assignVariable } from '../variables/access.js';
 import { printLines } from './each.js';
-
-type Directory = Memory['directory'];
 
 const isPhysical = ({ options }: ShellState, flags: Arguments['flags']): boolean =>
   ([...flags.keys()].findLast((letter) => letter !== 'e') ?? (options.physical ? 'P' : 'L')) === 'P';
 
 export function pwd(shell: ShellState, { flags }: Arguments): Eventually<number> {
-  return printLines(shell, [shell.memory.directory[isPhysical(shell, flags) ? 'physical' : 'logical']]);
+  const { directory } = shell.memory;
+  return printLines(shell, [isPhysical(shell, flags) ? withoutLinks(shell.dir ?? '.') : directory.logical]);
 }
 
 /** The path with each `..` taking back the name before it, as long as that name is a directory. */
@@ -28,7 +28,9 @@ function logicalPath(from: string, target: string): string | undefined {
     if (name === '..' && path !== from && directoryObstacle(path)) return undefined;
     path = resolve(path, name);
   }
-  return directoryObstacle(path) ? undefined : path;
+  if (directoryObstacle(path)) return undefined;
+  // POSIX lets a system give two leading slashes a meaning, so bash keeps them.
+  return /^\/\/(?!\/)/.test(isAbsolute(target) ? target : from) ? `/${path}` : path;
 }
 
 /** Gives the directory, or why it cannot be entered. */
@@ -70,7 +72,8 @@ export function changeDirectory(
       continue;
     }
     memory.directory = found;
-    assignVariable(shell, 'OLDPWD', variables.get('PWD') ?? '');
+    shell.line.directories.pathOf(found);
+    variables.set('OLDPWD', variables.get('PWD'));
     assignVariable(shell, 'PWD', found.logical);
     return printLines(shell, base || operand === '-' ? [base ? found.logical : target] : []);
   }

@@ -18,16 +18,24 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   X: '%H:%M:%S',
 };
 
-/** In minutes east of Greenwich. As in bash, only an exported TZ counts. */
-function offsetAt(shell: ShellState, time: Date): number {
+/** As in bash, only an exported TZ counts. */
+function describeZone(shell: ShellState, time: Date, locale: string, timeZoneName: 'longOffset' | 'short'): string {
   const zone = shell.variables.exported().get('TZ');
-  if (zone === process.env.TZ) return -time.getTimezoneOffset();
-  const timeZone = zone?.replace(/^:|(?<=^UTC)0$/, '') || 'UTC';
-  const shown =
-    attempt(() => time.toLocaleString('en', { timeZone, timeZoneName: 'longOffset' })) ??
-    shell.refuse('builtin', `the time zone ${zone}`);
-  const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d+):(\d+)/.exec(shown) ?? [];
+  const timeZone = zone === undefined ? undefined : zone.replace(/^:|(?<=^UTC)0$/, '') || 'UTC';
+  return attempt(() => time.toLocaleString(locale, { timeZone, timeZoneName })) ?? shell.refuse('builtin', `the time zone ${zone}`);
+}
+
+/** In minutes east of Greenwich. */
+function offsetAt(shell: ShellState, time: Date): number {
+  if (shell.variables.exported().get('TZ') === process.env.TZ) return -time.getTimezoneOffset();
+  const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d+):(\d+)/.exec(describeZone(shell, time, 'en', 'longOffset')) ?? [];
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
+}
+
+/** Node has the system's abbreviations only for North America and Europe. */
+function zoneName(shell: ShellState, time: Date): string | false {
+  const names = ['en-US', 'en-GB'].map((locale) => describeZone(shell, time, locale, 'short').split(' ').at(-1) ?? '');
+  return names.find((name) => /^(?:[ECMP][SD]T|[CEW]ES?T|BST|GMT|UTC)$/.test(name)) ?? false;
 }
 
 export function formatTime(shell: ShellState, format: string, seconds: number): string {
@@ -62,10 +70,7 @@ export function formatTime(shell: ShellState, format: string, seconds: number): 
     y: [year % 100, 2],
     Y: [year, 1],
     z: `${offset < 0 ? '-' : '+'}${`${Math.floor(Math.abs(offset) / 60) * 100 + (Math.abs(offset) % 60)}`.padStart(4, '0')}`,
-    Z:
-      /^(?:Etc\/)?UTC0?$/.test(
-        shell.variables.exported().get('TZ') ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
-      ) && 'UTC',
+    Z: format.includes('%Z') && zoneName(shell, new Date(seconds * 1000)),
   };
   const spelled = (format || '%X').replace(/%(.)/gs, (whole, letter: string) => SHORTHANDS[letter] ?? whole);
   return spelled.replace(/%(-?)(.)/gs, (whole, bare: string, letter: string) => {

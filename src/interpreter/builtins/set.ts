@@ -17,6 +17,8 @@ function describe({ options }: ShellState, name: OptionName, asCommand: boolean)
 
 function change(shell: ShellState, name: OptionName, on: boolean): void {
   if (on && (name === 'vi' || name === 'emacs')) shell.setOption(name === 'vi' ? 'emacs' : 'vi', false);
+  if (name === 'posix') shell.setOption('expand_aliases', on);
+  if (name === 'posix' && on) shell.setOption('inherit_errexit', on);
   shell.setOption(name, on);
 }
 

@@ -4,7 +4,7 @@ import type { Eventually } from '../eventually.js';
 import { Job } from '../state/job.js';
 import type { ShellState } from '../state/shell.js';
 import { Stream } from '../state/streams.js';
-import { LAST, type Run } from './run.js';
+import { EXEMPT, LAST, type Run } from './run.js';
 import { nest, runSubshell } from './subshells.js';
 
 /** Runs a subshell beside its parent, and makes it `$!`. */
@@ -23,9 +23,8 @@ export function launch(parent: ShellState, child: ShellState, body: () => Eventu
 export function startJob(shell: ShellState, statement: Statement, run: Run, mode: number): void {
   const simple = statement.rest.length === 0 && statement.first.commands.at(-1)?.kind === 'simple';
   const child = simple ? shell.fork() : nest(shell.fork());
-  if (simple) child.traps.actions.delete('ERR');
   if (!shell.fed) child.descriptors.set(0, new Stream(openNullDevice('r')));
-  const job = launch(shell, child, () => run(child, mode | LAST));
+  const job = launch(shell, child, () => run(child, mode | LAST | (simple ? EXEMPT : 0)));
   for (const { number } of shell.memory.jobs) job.number = Math.max(job.number, number);
   job.number++;
   job.text = shell.textOf(statement);

@@ -60,8 +60,7 @@ function compileRedirected(command: CompoundCommand): Run {
   const body = command.kind === 'subshell' ? compileSubshell(command) : compileCompound(command);
   const run = command.kind === 'subshell' || command.redirects.length === 0 ? body : redirected(command, body);
   return (shell, mode) => {
-    shell.command = command;
-    shell.tested = (mode & TESTED) !== 0;
+    shell.begin(command, (mode & TESTED) !== 0);
     return run(shell, mode);
   };
 }
@@ -138,7 +137,7 @@ function compileCompound(command: Exclude<CompoundCommand, Subshell>): Run {
       const evaluate = compileArithmetic(command.expression);
       const test: Expander<number> = (shell) => andThen(evaluate(shell), (value) => (value === 0 ? 1 : 0));
       return asCommand(
-        (shell) => (shell.options.xtrace ? trace(shell, shell.commandText).then(() => test(shell)) : test(shell)),
+        (shell) => (shell.options.xtrace ? trace(shell, `(( ${shell.commandText.slice(2, -2)} ))`).then(() => test(shell)) : test(shell)),
         true,
       );
     }

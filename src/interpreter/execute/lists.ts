@@ -3,7 +3,7 @@ import { type Eventually, until } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
 import { startJob } from './background.js';
 import { compilePipeline } from './pipelines.js';
-import { type Run, TESTED } from './run.js';
+import { LAST, type Run, TESTED } from './run.js';
 
 export function compileBlock({ statements }: Block): Run {
   const runs: Run[] = [];
@@ -12,7 +12,7 @@ export function compileBlock({ statements }: Block): Run {
     let status = before;
     for (let index = first; index <= last && !shell.jump && !shell.options.noexec; index++) {
       runs[index] ??= compileStatement(statements[index] as Statement);
-      const result = (runs[index] as Run)(shell, index === last ? mode : mode & TESTED);
+      const result = (runs[index] as Run)(shell, mode & (index === last ? TESTED | LAST : TESTED));
       if (index === last) return result;
       if (result instanceof Promise) return result.then((ended) => runFrom(shell, mode, index + 1, ended));
       status = result;

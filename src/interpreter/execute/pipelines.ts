@@ -4,7 +4,7 @@ import type { ShellState } from '../state/shell.js';
 import { Stream } from '../state/streams.js';
 import { compileCommand } from './commands.js';
 import { runsOnlyBuiltins } from './only-builtins.js';
-import { isLast, LAST, type Run, TESTED } from './run.js';
+import { EXEMPT, isLast, LAST, type Run, TESTED } from './run.js';
 import { nest, runSubshell } from './subshells.js';
 import { checkFailure, runPendingTraps } from './traps.js';
 
@@ -27,9 +27,9 @@ const negate =
   (run: Run, commands: Pipeline['commands']): Run =>
   (shell, mode) => {
     // bash exempts the inside of a block or a function after `!` only if `set -e` is on as it starts.
-    const exempt = shell.options.errexit || commands.length > 1 || shell.traps.actions.has('ERR');
+    const exempt = shell.options.errexit || commands.length > 1;
     // In bash `! { …; } < missing` fails all the same.
-    return andThen(run(shell, exempt ? mode | TESTED : mode), (status) =>
+    return andThen(run(shell, mode | (exempt ? TESTED : EXEMPT)), (status) =>
       shell.skipped === commands[0] ? status : Number(status === 0),
     );
   };
@@ -59,7 +59,7 @@ function runInThisShell(shell: ShellState, input: Stream, run: () => Eventually<
 function compileStages(commands: readonly Command[]): Run {
   const runs = commands.map(compileCommand);
   return async (shell, mode) => {
-    shell.command = commands[0] as Command;
+    shell.begin(commands.at(-1) as Command, (mode & TESTED) !== 0);
     const pipes = await shell.line.takePipes(commands.length - 1);
     const last = isLast(shell, mode) && !shell.options.lastpipe;
     // bash forks from left to right, and a program takes longer to load than a fork. So in `ls * | sort > out` the glob
@@ -74,14 +74,13 @@ function compileStages(commands: readonly Command[]): Run {
         return turn.then(() => runInThisShell(shell, input, () => run(shell, mode & TESTED)));
       const stage = shell.fork();
       if (command.kind !== 'simple') nest(stage);
-      else stage.traps.actions.delete('ERR');
       if (command.kind === 'subshell' || command.kind === 'simple') stage.depth--;
       stage.fed ||= !!input;
       if (input) stage.descriptors.set(0, input);
       if (after) stage.descriptors.set(1, new Stream(after.writer));
       else if (last) stage.leads = shell.leads;
       stage.beforeProgram = () => turn;
-      const ended = turn.then(() => runSubshell(stage, () => run(stage, mode | LAST)));
+      const ended = turn.then(() => runSubshell(stage, () => run(stage, mode | LAST | (command.kind === 'simple' ? EXEMPT : 0))));
       turn = turn.then(() => new Promise(setImmediate));
       return ended;
     });

@@ -3,6 +3,7 @@ import type { SimpleCommand } from '../../syntax/tree.js';
 import { runBuiltin } from '../builtins/index.js';
 import { andThen, type Eventually, inTurn } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
+import { assignVariable } from '../variables/access.js';
 import { compileAssignment } from '../variables/assignments.js';
 import { callFunction } from './functions.js';
 import { compileWords } from './operands.js';
@@ -15,6 +16,9 @@ import { trace, traceQuote } from './trace.js';
 import { checkFailure } from './traps.js';
 
 type Words = readonly string[];
+
+/** In POSIX mode no function hides these, and the assignments before them last. */
+const SPECIAL_BUILTIN = /^(?:[.:]|break|continue|eval|exec|exit|export|readonly|return|set|shift|source|trap|unset)$/;
 
 export function compileSimple(command: SimpleCommand): Run {
   const expand = compileWords(command.words);
@@ -46,8 +50,7 @@ export function compileSimple(command: SimpleCommand): Run {
       : conclude(shell, words, status, mode, trapped);
   };
   return (shell, mode) => {
-    shell.command = command;
-    shell.tested = (mode & TESTED) !== 0;
+    shell.begin(command, (mode & TESTED) !== 0);
     shell.substitutionStatus = 0;
     const words = expand(shell);
     return words instanceof Promise ? words.then((ready) => start(shell, ready, mode)) : start(shell, words, mode);
@@ -80,7 +83,9 @@ function dispatch(
   prefix: Prefix | undefined,
   mode: number,
 ): Eventually<number> {
-  const called = shell.memory.functions.get(written[0] as string);
+  const special = shell.options.posix && SPECIAL_BUILTIN.test(written[0] as string);
+  if (special) for (const [name, value] of prefix ?? []) assignVariable(shell, name, value);
+  const called = special ? undefined : shell.memory.functions.get(written[0] as string);
   const words = called || program ? written : unwrap(written);
   const name = words[0] as string;
   const prefixed = (host: ShellState, action: () => Eventually<number>) =>

@@ -1,8 +1,5 @@
 // `set -x`
-import { parseTemplate } from '../../syntax/values.js';
-import { Compiled } from '../compiled.js';
-import type { Expander } from '../expand/parts.js';
-import { compileText } from '../expand/words.js';
+import { expandPrompt } from '../expand/prompt.js';
 import { readInteger } from '../integers.js';
 import { ExpansionError } from '../jumps.js';
 import type { ShellState } from '../state/shell.js';
@@ -11,17 +8,13 @@ import { hasSpecials, inSingleQuotes, quoteIfNeeded } from '../variables/quoting
 export const traceQuote = (word: string): string =>
   word === '' || hasSpecials(word) ? inSingleQuotes(word) : quoteIfNeeded(word);
 
-const prompts = new Compiled<Expander<string>>();
-
 async function promptOf(shell: ShellState): Promise<string> {
   const { memory, substitutionStatus } = shell;
   const { status, options } = memory;
   const written = shell.variables.get('PS4') ?? '';
   shell.setOption('xtrace', false);
   try {
-    return await prompts.get(written, () => compileText(parseTemplate(written) ?? { parts: [], literal: written }))(
-      shell,
-    );
+    return await expandPrompt(shell, written);
   } catch (error) {
     if (error instanceof ExpansionError) return written;
     throw error;

@@ -4,7 +4,7 @@ import { andThen, type Eventually } from '../eventually.js';
 import { Exit, ExitOnFailure } from '../jumps.js';
 import { Line } from '../state/line.js';
 import type { ShellState } from '../state/shell.js';
-import { TESTED } from './run.js';
+import { EXEMPT, TESTED } from './run.js';
 import { runText } from './text.js';
 
 /** It leaves `$?` and its like as they were. No trap runs inside itself. */
@@ -39,7 +39,7 @@ export async function runPendingTraps(shell: ShellState): Promise<void> {
 
 /** The one place where a failure runs the ERR trap and ends the shell. `trapped`: the trap was set as the command began. */
 export function checkFailure(shell: ShellState, status: number, mode: number, trapped = true): Eventually<number> {
-  if (status === 0 || mode & TESTED || shell.jump) return status;
+  if (status === 0 || mode & (TESTED | EXEMPT) || shell.jump) return status;
   shell.memory.status = status;
   return andThen(trapped && shell.traps.actions.has('ERR') ? runTrap(shell, 'ERR') : undefined, () => {
     if (shell.options.errexit && !shell.jump) throw new ExitOnFailure(status);

@@ -4,7 +4,6 @@ import { isName } from '../../syntax/characters.js';
 import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Element, Expansion, UnaryOperator } from '../../syntax/tree.js';
 import { parseArithmeticText } from '../../syntax/values.js';
-import { walkArithmetic } from '../../syntax/walk.js';
 import { Compiled } from '../compiled.js';
 import { andThen, inTurn } from '../eventually.js';
 import { compute, type Integer, plainInteger, toInteger } from '../integers.js';
@@ -199,18 +198,10 @@ const expressions = new Compiled<(shell: ShellState) => Integer>();
 function compileArithmeticText(source: string): (shell: ShellState) => Integer {
   if (isName(source)) return (shell) => readNumber(shell, source);
   const { expression, whole } = parseArithmeticText(source) ?? {};
-  let waits = false;
-  if (expression)
-    walkArithmetic(expression, {
-      part(part) {
-        waits ||= part.kind === 'substitution' || (part.kind === 'parameter' && part.name === '!');
-      },
-    });
-  if (waits) return (shell) => shell.refuse('arithmetic', `the command in the subscript of ${excerpt(source)}`);
   const evaluate = expression && compileArithmetic(expression);
   return (shell) => {
     // bash evaluates as it reads, so what stands before an error has its effect.
-    const value = evaluate?.(shell) as Integer | undefined;
+    const value = evaluate && shell.withoutWaiting(evaluate(shell), source);
     if (value === undefined || !whole) throw new ArithmeticError(`${excerpt(source)} is no arithmetic expression`);
     return value;
   };

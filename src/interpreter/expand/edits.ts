@@ -6,7 +6,7 @@ import type { Characters } from '../match/automaton.js';
 import type { Found, Matcher } from '../match/matchers.js';
 import { patternSite } from '../match/pattern.js';
 import { charactersOf, inCase, sliceOf } from '../state/locale.js';
-import type { Piece } from './fields.js';
+import { type Piece, textOf } from './fields.js';
 import type { Expander } from './parts.js';
 import { compilePatternText, compilePieces } from './words.js';
 
@@ -56,7 +56,7 @@ function compileReplace(replace: Replace): Editor {
         const anchored = replace.which === 'first' && /^[#%]/.test(written);
         const which = anchored ? (written.startsWith('#') ? 'start' : 'end') : replace.which;
         const pattern = anchored ? written.slice(1) : written;
-        if ((pattern === '' && (which === 'first' || which === 'all')) || isMismeasured(pattern)) return value;
+        if ((pattern === '' && (which === 'first' || which === 'all')) || neverMatches(pattern, shell.textOf(replace.pattern))) return value;
         const { extglob, nocasematch, patsub_replacement } = shell.options;
         const characters = charactersOf(value, shell.variables);
         let result = '';
@@ -71,9 +71,11 @@ function compileReplace(replace: Replace): Editor {
     );
 }
 
-/** bash works out how long a match must be, takes `[^]]` for two characters, and so never finds one. */
-const isMismeasured = (pattern: string): boolean =>
-  /^(?:\\.|[^\\*(])*$/s.test(pattern) && /(?<!\\)\[[!^]\].*\]/s.test(pattern);
+/** bash takes `[^]]` for two characters as it works out a match's length, and lets a last backslash quote a star of its own. */
+function neverMatches(pattern: string, written: string): boolean {
+  const bare = pattern.replace(/\\./gs, '_');
+  return bare.endsWith('\\') || (/\[[!^]\]/.test(bare) && !/[*(]/.test(bare) && !/\[[!^][\\'"]/.test(written));
+}
 
 function* findMatches(matcher: Matcher, characters: Characters, which: Replace['which']): Generator<Found> {
   const { length } = characters;
@@ -91,11 +93,7 @@ function* findMatches(matcher: Matcher, characters: Characters, which: Replace['
 
 /** From bash 5.2 on, an unquoted `&` stands for the match. */
 function fill(replacement: readonly Piece[], matched: string | false): string {
-  let filled = '';
-  for (const { kind, value } of replacement)
-    filled +=
-      kind === 'quoted' || matched === false
-        ? value
-        : value.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
-  return filled;
+  if (matched === false || !replacement.some(({ kind, value }) => kind !== 'quoted' && /[\\&]/.test(value))) return textOf(replacement);
+  const marked = replacement.map(({ kind, value }) => (kind === 'quoted' ? value.replace(/[\\&]/g, '\\$&') : value));
+  return marked.join('').replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
 }

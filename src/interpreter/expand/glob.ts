@@ -92,7 +92,8 @@ class Search {
     const matches = (name: string): boolean =>
       ((name.startsWith('.') ? forHidden : matcher) || undefined)?.matches(charactersOf(name, shell.variables)) ??
       false;
-    return andThen(this.list(folder), (names) => names.filter(matches));
+    const dots = !shell.options.globskipdots && /^\\?\./.test(pattern) && !shell.variables.get('GLOBIGNORE') ? ['.', '..'] : [];
+    return andThen(this.list(folder), (names) => [...dots, ...names].filter(matches));
   }
 
   /** `**`: the folder and all below it, without going through links. With a separator it gives folders alone. */

@@ -24,9 +24,9 @@ export function compileParameter(part: Parameter | ArrayExpansion | Reflection):
     case 'elements':
       return compileOperation(part);
     case 'keys':
-      return (shell) => keysOf(shell, part);
+      return (shell) => joinedUnlessSplit(shell, keysOf(shell, part), part.quoted ? undefined : ' ');
     case 'names':
-      return ({ variables }) => new List(variableNames(variables, part.prefix), part.sign);
+      return (shell) => joinedUnlessSplit(shell, new List(variableNames(shell.variables, part.prefix), part.sign), '');
     case 'indirect':
       return compileIndirect(part, compileOperation);
     case 'transform': {
@@ -35,6 +35,10 @@ export function compileParameter(part: Parameter | ArrayExpansion | Reflection):
     }
   }
 }
+
+/** With IFS empty, `${!a[*]}` and `${!prefix*}` are one word even outside quotes, unlike `$*`. */
+const joinedUnlessSplit = ({ separators }: ShellState, list: List, joint: string | undefined): Expanded =>
+  list.sign === '*' && separators === '' && joint !== undefined ? list.values.join(joint) : list;
 
 function keysOf(shell: ShellState, { array, sign }: Keys): List {
   const value = valueNamed(shell, array);
@@ -59,7 +63,9 @@ function compileIndirect(part: Indirect, compile: (subject: Subject) => Expander
         throw new ExpansionError(`${name}: invalid indirect expansion`);
       const subject = parseReference(text ?? NEVER_SET);
       if (!subject) throw new ExpansionError(`${text}: invalid variable name`);
-      return compile({ ...subject, quoted, operation, start, end })(shell);
+      // An array that is reached this way is empty to bash only if it has no elements.
+      const isList = subject.kind === 'elements' && quoted && operation && 'orEmpty' in operation;
+      return compile({ ...subject, quoted, operation: isList ? { ...operation, orEmpty: false } : operation, start, end })(shell);
     });
   };
 }

@@ -11,3 +11,9 @@ export function homeOf(user: string, variables: Variables): string | undefined {
   const accounts = attempt(() => readFileSync('/etc/passwd', 'utf8'))?.split('\n');
   return accounts?.find((account) => account.startsWith(`${user}:`))?.split(':')[5];
 }
+
+/** The path with `~` for the home directory at its start. */
+export function withTilde(path: string, variables: Variables): string {
+  const home = variables.get('HOME') ?? '';
+  return home.length > 1 && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+}

@@ -2,7 +2,8 @@
 import { isName } from '../../syntax/characters.js';
 import { unescapeBytes } from '../../syntax/escapes.js';
 import { decode } from '../bytes.js';
-import { andThen } from '../eventually.js';
+import { expandPrompt } from './prompt.js';
+import { andThen, type Eventually, inTurn } from '../eventually.js';
 import { changeCase } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
 import { unbound } from '../variables/access.js';
@@ -13,8 +14,6 @@ import { compileSubject, type Found, isPositionalList, type Subject, variableOf 
 
 function transformValue(shell: ShellState, value: string, letter: string): string {
   if (letter === 'E') return decode(Buffer.from(unescapeBytes(value, "$'").bytes.split('\0', 1)[0] ?? '', 'latin1'));
-  if (letter === 'P')
-    return /[\\$`]/.test(value) ? shell.refuse('variable', 'a prompt with escapes or expansions') : value;
   if (!/[UuL]/.test(letter)) return quoteAlways(value);
   return changeCase(value, letter === 'L' ? 'lower' : 'upper', letter !== 'u', shell.variables);
 }
@@ -47,9 +46,12 @@ export function compileTransform(subject: Subject, letter: string): Expander<Exp
   const read = compileSubject(subject);
   const name = variableOf(subject);
   return (shell) =>
-    andThen(read(shell), (found): Expanded => {
+    andThen(read(shell), (found): Eventually<Expanded> => {
       if (found === undefined) unbound(shell, name);
       if (letter === 'a' || letter === 'A') return describe(shell, subject, found, letter);
+      if (letter === 'P' && found instanceof List)
+        return andThen(inTurn(found.values, (value) => expandPrompt(shell, value)), (values) => new List(values, found.sign));
+      if (letter === 'P' && typeof found === 'string') return expandPrompt(shell, found);
       if (!(found instanceof List)) return found === undefined ? '' : transformValue(shell, found, letter);
       const array = subject.kind === 'elements' && shell.variables.valueOf(shell.variables.follow(name));
       if (typeof array !== 'object' || !/k/i.test(letter))

@@ -14,6 +14,7 @@ export class ShellArray {
   private ordered = true;
   /** For an associative array, since its map must keep the order of insertion. */
   private knownKeys: Key[] | undefined;
+  private buckets = 1024;
 
   constructor(
     readonly associative: boolean,
@@ -39,6 +40,7 @@ export class ShellArray {
     const copy = new ShellArray(this.associative, new Map(this.elements));
     copy.end = this.end;
     copy.ordered = this.ordered;
+    copy.buckets = this.buckets;
     return copy;
   }
 
@@ -48,6 +50,11 @@ export class ShellArray {
 
   set(key: Key, value: string): void {
     const { size } = this.elements;
+    // At two keys a bucket bash's table grows fourfold, which turns each bucket round.
+    if (this.associative && size >= this.buckets * 2 && !this.elements.has(key)) {
+      this.buckets *= 4;
+      this.elements = new Map([...this.elements].reverse());
+    }
     if (this.elements.set(key, value).size === size) return;
     if (typeof key === 'string') this.knownKeys = undefined;
     else if (key < this.end) this.ordered = false;
@@ -63,7 +70,7 @@ export class ShellArray {
 
   keys(): readonly Key[] {
     if (this.associative) {
-      this.knownKeys ??= inHashOrder([...this.elements.keys()] as string[]);
+      this.knownKeys ??= inHashOrder([...this.elements.keys()] as string[], this.buckets);
       return this.knownKeys;
     }
     this.sort();
@@ -89,20 +96,8 @@ function hashOf(key: string): number {
   return hash;
 }
 
-/**
- * Scripts show the order of bash's hash table, so we keep to it: by bucket, and in a bucket the newest first. At two
- * keys a bucket the table grows fourfold, which turns each bucket round.
- */
-export function inHashOrder(inserted: readonly string[], firstBuckets = 1024): string[] {
-  let buckets = firstBuckets;
-  const entries: { key: string; hash: number; rank: number }[] = [];
-  for (const key of inserted) {
-    if (entries.length >= buckets * 2) {
-      buckets *= 4;
-      for (const entry of entries) entry.rank = -entry.rank;
-    }
-    entries.push({ key, hash: hashOf(key), rank: -entries.length - 1 });
-  }
-  const mask = buckets - 1;
-  return entries.sort((a, b) => (a.hash & mask) - (b.hash & mask) || a.rank - b.rank).map(({ key }) => key);
+/** Scripts show the order of bash's hash table, so we keep to it: by bucket, and in a bucket the newest first. */
+export function inHashOrder(inserted: readonly string[], buckets: number): string[] {
+  const entries = inserted.map((key) => ({ key, bucket: hashOf(key) & (buckets - 1) })).reverse();
+  return entries.sort((a, b) => a.bucket - b.bucket).map(({ key }) => key);
 }

@@ -6,6 +6,7 @@ import { closePipe, openPipes, type Pipe } from '../../process/pipes/index.js';
 import type { Process } from '../../process/process.js';
 import type { Program } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
+import { OpenDirectories } from './directories.js';
 import { Life } from './life.js';
 import type { ShellState } from './shell.js';
 
@@ -24,6 +25,7 @@ export type Warn = (warning: ShellportError) => void;
 /** One run of a line: what its shell and all its subshells share. */
 export class Line {
   readonly life = new Life();
+  readonly directories = new OpenDirectories();
   /** Settles once every request for pipes so far has its answer. */
   pipesServed: Promise<unknown> = Promise.resolve();
   /** How many things still need the interpreter: subshells, and here-documents being written. */
@@ -107,6 +109,7 @@ export class Line {
       else if (!this.life.stopped) started.unref();
     }
     this.spare?.forEach(closePipe);
+    this.directories.closeAllBut(0);
     clearInterval(this.keepAlive);
   }
 }

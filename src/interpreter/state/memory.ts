@@ -7,6 +7,7 @@ import { attempt, WINDOWS } from '../../process/system.js';
 import type { CompoundCommand } from '../../syntax/tree.js';
 import type { Run } from '../execute/run.js';
 import { type Options, startOptions } from '../options.js';
+import type { Directory } from './directories.js';
 import type { Job } from './job.js';
 import type { Origin } from './origin.js';
 import { startVariables } from './own-variables.js';
@@ -41,8 +42,7 @@ export interface Memory {
   /** Replaced as a whole, so that a subshell need not copy it. */
   options: Readonly<Options>;
   positionals: Positionals;
-  /** The working directory as `cd` reached it, and with its links resolved. */
-  directory: { readonly logical: string; readonly physical: string };
+  directory: Directory;
   /** What `pushd` has put below it. */
   directoryStack: readonly string[];
   /** `$?` */
@@ -93,9 +93,9 @@ function startDirectory(inherited: string, dir: string | undefined): Memory['dir
   const start = dir ?? attempt(() => process.cwd());
   // A directory that was removed has no path, but a line can still run in it, and leave it with cd.
   if (start === undefined)
-    return { logical: isAbsolute(inherited) && directoryObstacle(inherited) ? inherited : '.', physical: '.' };
+    return { logical: isAbsolute(inherited) && directoryObstacle(inherited) ? inherited : '.', physical: '.', own: true };
   const physical = withoutLinks(start);
-  return { logical: resolve(isAbsolute(inherited) && isSameFile(inherited, physical) ? inherited : start), physical };
+  return { logical: resolve(isAbsolute(inherited) && isSameFile(inherited, physical) ? inherited : start), physical, own: dir === undefined };
 }
 
 /** What sh's own command line says. */

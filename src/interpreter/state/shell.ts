@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
 import type { Code } from '../../diagnostics/codes.js';
-import { errorAt, type Problem, ShellportError } from '../../diagnostics/diagnostic.js';
+import { errorAt, excerpt, type Problem, ShellportError } from '../../diagnostics/diagnostic.js';
 import { NULL_DEVICE } from '../../process/descriptor.js';
 import { attempt, LINUX, reasonFor, WINDOWS } from '../../process/system.js';
 import { isBrokenPipe, type Stoppable } from '../../process/transfer.js';
@@ -10,6 +10,7 @@ import { andThen, type Eventually, rescue } from '../eventually.js';
 import type { ArrayOperands } from '../execute/operands.js';
 import { Exit, Failure, type Jump } from '../jumps.js';
 import { type OptionName, type Options, SET_NAMES } from '../options.js';
+import { printCommand } from '../print-function.js';
 import type { Descriptors } from './descriptors.js';
 import { type Job, madeUpPid } from './job.js';
 import type { Life } from './life.js';
@@ -76,6 +77,9 @@ export class ShellState {
   arrayOperands: ArrayOperands | undefined = undefined;
   pid = process.pid;
   private released = false;
+  /** Unlike `command`, it stays the last of a function when that has returned. */
+  private lastRun: Command | undefined = undefined;
+  private lastRunIn = '';
 
   constructor(
     public line: Line,
@@ -110,8 +114,17 @@ export class ShellState {
     return this.command.start;
   }
 
+  /** `BASH_COMMAND` */
   get commandText(): string {
-    return this.textOf(this.command);
+    return this.lastRun ? printCommand(this.lastRun, this.lastRunIn) : '';
+  }
+
+  /** Notes the command that starts now. */
+  begin(command: Command, tested: boolean): void {
+    this.command = command;
+    this.tested = tested;
+    this.lastRun = command;
+    this.lastRunIn = this.origin.source;
   }
 
   textOf({ start, end }: Span): string {
@@ -124,8 +137,8 @@ export class ShellState {
 
   /** The working directory, unless it is this process's own, which works even where its path does not. */
   get dir(): string | undefined {
-    const { physical } = this.memory.directory;
-    return physical === attempt(() => process.cwd()) ? undefined : physical;
+    const { directory } = this.memory;
+    return directory.own && directory.physical === (attempt(() => process.cwd()) ?? '.') ? undefined : this.line.directories.pathOf(directory);
   }
 
   /** Makes a subshell, for `runSubshell`. */
@@ -229,6 +242,13 @@ export class ShellState {
   /** For what only a value could show that the interpreter lacks. */
   refuse(code: Code, what: string): never {
     this.abort({ code, message: `${what} is not supported without a shell`, hint: 'Run the line with --shell bash.' });
+  }
+
+  /** For a value with a subscript, such as `a[$(cmd)]`, in a place that cannot wait. Builtins never make it. */
+  withoutWaiting<T>(result: Eventually<T>, value: string): T {
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => {});
+    this.refuse('arithmetic', `the program in the subscript of ${excerpt(value)}`);
   }
 
   private failTransfer(what: 'read' | 'write', error: unknown): never {

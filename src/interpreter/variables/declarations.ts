@@ -1,5 +1,6 @@
 // What `declare`, `local`, `export` and `readonly` do with one operand.
 import { isName } from '../../syntax/characters.js';
+import type { SimpleCommand } from '../../syntax/tree.js';
 import { parseArrayText } from '../../syntax/values.js';
 import { andThen, type Eventually } from '../eventually.js';
 import { Failure } from '../jumps.js';
@@ -27,10 +28,12 @@ function bitsOf(letters: string): number {
   return bits;
 }
 
-function declareLocal({ variables }: ShellState, name: string, inherits: boolean): Variable {
+function declareLocal({ variables, command }: ShellState, name: string, inherits: boolean): Variable {
   const scope = variables.localScope;
   const outer = variables.find(name);
-  if (outer?.scope === scope) return outer;
+  // In `v=1 eval 'local v'` bash takes the prefix for the local.
+  const hasPrefix = (command as SimpleCommand).assignments?.length > 0;
+  if (outer && (outer.scope === scope || (outer.scope > scope && !hasPrefix))) return outer;
   if (outer?.scope === 0) checkWritable(outer);
   const variable = variables.declareIn(scope, name);
   if (!outer) return variable;

@@ -1,9 +1,7 @@
 // A variable or an element that a value names, as the operands of `read`, `unset` and `printf -v` do.
-import { excerpt } from '../../diagnostics/diagnostic.js';
 import { isName } from '../../syntax/characters.js';
 import type { Subscript } from '../../syntax/tree.js';
 import { parseReference } from '../../syntax/values.js';
-import { walkPart } from '../../syntax/walk.js';
 import { andThen, type Eventually } from '../eventually.js';
 import { compileArithmetic, evaluateText } from '../expand/arithmetic.js';
 import type { Expander } from '../expand/parts.js';
@@ -48,12 +46,7 @@ export function locate(shell: ShellState, text: string): Eventually<Place | unde
 }
 
 /** For the target of a name reference and for `test -v`, where nothing can wait. */
-export function locateNow(shell: ShellState, text: string): Place | undefined {
-  const reference = parseReference(text);
-  if (reference)
-    walkPart(reference, { enter: () => shell.refuse('variable', `the command in the subscript of ${excerpt(text)}`) });
-  return locate(shell, text) as Place | undefined;
-}
+export const locateNow = (shell: ShellState, text: string): Place | undefined => shell.withoutWaiting(locate(shell, text), text);
 
 export function assignTo(shell: ShellState, text: string, value: string): Eventually<void> {
   if (isName(text)) return assignVariable(shell, text, value);
