@@ -7,6 +7,7 @@ import shellQuote from 'shell-quote';
 import * as shlex from 'shlex';
 import { quote, translate } from '../dist/index.js';
 import { growth } from './growth.mjs';
+import { limits, scriptGrowth, workloads } from './interpreter.mjs';
 import { BIN, execute, fromRoot, interleaved, milliseconds } from './measure.mjs';
 
 const { values, positionals } = parseArgs({
@@ -157,6 +158,9 @@ const BENCHMARKS = {
     ]);
   },
   growth,
+  workloads,
+  'script-growth': scriptGrowth,
+  limits,
 };
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}, ${lines.length} lines\n`);

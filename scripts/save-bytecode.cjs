@@ -10,6 +10,7 @@ const CALLS = [
   ),
   ['translate', '-s', '/bin/bash', LINE],
   ['run', '-s', 'none', 'true'],
+  ['run', '-s', 'none', 'f() { local a=$1; [ "$a" = b ]; }; for x in "$(f b)"; do if f $((1 + 1)); then :; fi; done'],
   ['exec', 'A=1 "$NODE" --version && true', 'a'],
   ...(process.platform === 'win32' ? [] : [['run', '-s', 'sh', 'true']]),
 ];

@@ -130,8 +130,17 @@ class Checker implements Visitor {
 
   word(word: Word): void {
     const { parts, literal } = word;
-    if (literal?.startsWith('~') && /^~[-+]?\d+(?:\/|$)/.test(literal) && this.calls.some(({ words }) => words[0]?.literal === 'pushd'))
-      this.job.warn(word, 'not-supported', 'bash reads this as an entry of the directory stack', 'Write `${DIRSTACK[n]}`.');
+    if (
+      literal?.startsWith('~') &&
+      /^~[-+]?\d+(?:\/|$)/.test(literal) &&
+      this.calls.some(({ words }) => words[0]?.literal === 'pushd')
+    )
+      this.job.warn(
+        word,
+        'not-supported',
+        'bash reads this as an entry of the directory stack',
+        'Write `${DIRSTACK[n]}`.',
+      );
     if (literal !== undefined || !this.whole) return;
     // bash joins and splits `${@%x}` and its like by rules that change with IFS, and with what else the word holds.
     const parameters = parts.filter((part) => part.kind === 'parameter');
@@ -194,7 +203,11 @@ class Checker implements Visitor {
       this.job.refuse(culprit ?? command, 'builtin', `\`${name}\` with ${operand} is not supported without a shell`);
     }
     if (name === 'set' && reading.operands.join(' ').includes('-o posix'))
-      this.job.warn(command, 'shell-option', "of bash's POSIX mode, only the rules for special builtins and for `set` hold here");
+      this.job.warn(
+        command,
+        'shell-option',
+        "of bash's POSIX mode, only the rules for special builtins and for `set` hold here",
+      );
     const texts = name === 'eval' ? reading.operands : name === 'trap' ? reading.operands.slice(0, -1).slice(0, 1) : [];
     if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0')))
       this.text(texts.join(' '), args[0]);

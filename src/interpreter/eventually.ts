@@ -34,6 +34,24 @@ async function finishInTurn<T, R>(
   return results;
 }
 
+/** `inTurn` for steps that all take the same argument, as the parts of a word do. It makes no closure unless it must wait. */
+export function callInTurn<A, R>(steps: readonly ((argument: A) => Eventually<R>)[], argument: A): Eventually<R[]> {
+  const results = new Array<R>(steps.length);
+  for (let index = 0; index < steps.length; index++) {
+    const result = (steps[index] as (argument: A) => Eventually<R>)(argument);
+    if (result instanceof Promise) return finishCalls(steps, argument, results.slice(0, index), result);
+    results[index] = result;
+  }
+  return results;
+}
+
+const finishCalls = <A, R>(
+  steps: readonly ((argument: A) => Eventually<R>)[],
+  argument: A,
+  results: R[],
+  pending: Promise<R>,
+): Promise<R[]> => finishInTurn(steps, (step) => step(argument), results, pending);
+
 /** Takes steps until one gives a result. */
 export function until<T>(step: () => Eventually<T | undefined>): Eventually<T> {
   for (;;) {

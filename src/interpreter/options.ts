@@ -60,10 +60,7 @@ const FIXED_SHOPT = words(`assoc_expand_once cdable_vars compat31 compat32 compa
   execfail extdebug extquote globasciiranges localvar_inherit localvar_unset login_shell restricted_shell
   varredir_close`);
 
-const FIXED: ReadonlySet<string> = new Set([
-  ...FIXED_SHOPT,
-  ...words('braceexpand history keyword monitor onecmd'),
-]);
+const FIXED: ReadonlySet<string> = new Set([...FIXED_SHOPT, ...words('braceexpand history keyword monitor onecmd')]);
 
 const ON_AT_START: ReadonlySet<string> = new Set(
   words(`braceexpand hashall interactive-comments checkwinsize cmdhist complete_fullquote extquote force_fignore
@@ -76,10 +73,13 @@ export type Options = Record<OptionName, boolean>;
 export const SET_NAMES = Object.keys(OPTION_LETTERS).sort() as OptionName[];
 export const SHOPT_NAMES = [...HEEDED, ...IDLE, ...FIXED_SHOPT].sort() as OptionName[];
 
-export const startOptions = (on: readonly string[]): Options =>
-  Object.fromEntries(
-    [...SET_NAMES, ...SHOPT_NAMES].map((name) => [name, ON_AT_START.has(name) || on.includes(name)]),
-  ) as Options;
+export function startOptions(on: readonly string[]): Options {
+  const entries = [...SET_NAMES, ...SHOPT_NAMES].map(
+    (name) => `"${name}":${ON_AT_START.has(name) || on.includes(name)}`,
+  );
+  // Built key by key, V8 would make it a hash table, and every command reads several options.
+  return JSON.parse(`{${entries.join()}}`);
+}
 
 /** The interpreter has only the state that this option starts in. */
 export const lacksSetting = (name: string, on: boolean): boolean => FIXED.has(name) && on !== ON_AT_START.has(name);

@@ -19,7 +19,8 @@ import type { ShellFunction } from './state/memory.js';
 export const printFunction = (name: string, { body, origin }: ShellFunction): string =>
   `${name} () \n${new FunctionPrinter(origin.source, '    ').body(body)}`;
 
-export const printCommand = (command: Command, source: string): string => new FunctionPrinter(source, '    ').command(command);
+export const printCommand = (command: Command, source: string): string =>
+  new FunctionPrinter(source, '    ').command(command);
 
 /** The value of `BASH_FUNC_name%%`. */
 export const printExported = ({ body, origin }: ShellFunction): string =>

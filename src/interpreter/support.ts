@@ -92,7 +92,9 @@ function findLacking(name: BuiltinName, { flags, operands }: Arguments): number 
     case 'shopt':
       return flags.has('s') || flags.has('u') ? operands.findIndex((each) => lacksSetting(each, flags.has('s'))) : -1;
     case 'printf':
-      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAn]/.test(operands[0]?.replace(/%%|\([^)]*\)T/g, ' ;') ?? '')
+      return /%[-+ #0']*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hjlLtz]*[aAn]/.test(
+        operands[0]?.replace(/%%|\([^)]*\)T/g, ' ;') ?? '',
+      )
         ? 0
         : -1;
     case 'trap':

@@ -77,7 +77,9 @@ function withBraces(reader: Reader, item: ArrayItem & { readonly subscript: Subs
   const { subscript, append, value } = item;
   if (!value.parts.some((part) => isUnquotedText(part) && part.value.includes('{'))) return item;
   const head = [text('[', true), ...subscript.key.parts, text(append ? ']+=' : ']=', true)];
-  const unkeyed = expandBraces(reader, [...head, ...value.parts], start, 0)?.map((parts) => makeWord(parts, start, value.end));
+  const unkeyed = expandBraces(reader, [...head, ...value.parts], start, 0)?.map((parts) =>
+    makeWord(parts, start, value.end),
+  );
   if (unkeyed) reader.corner('braces after a subscript in an array', start);
   return unkeyed ? { ...item, unkeyed } : item;
 }

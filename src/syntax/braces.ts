@@ -105,8 +105,7 @@ function sequence(reader: Reader, row: Row, { at }: OpenBrace, start: number): R
   const [, first = '', last = '', firstLetter, lastLetter = '', step = '1'] = match;
   const from = BigInt(firstLetter ? firstLetter.charCodeAt(0) : first);
   const to = BigInt(firstLetter ? lastLetter.charCodeAt(0) : last);
-  if (firstLetter && firstLetter < 'a' !== lastLetter < 'a')
-    reader.corner('a range of letters of both cases', start);
+  if (firstLetter && firstLetter < 'a' !== lastLetter < 'a') reader.corner('a range of letters of both cases', start);
   const stride = (BigInt(step) || 1n) * (from > to ? -1n : 1n);
   const count = Number((to - from) / stride) + 1;
   reader.findings.rangeWords += count;
@@ -162,9 +161,18 @@ function joinParts(pieces: readonly WordPart[], source: string): WordPart[] {
     if (last?.kind === 'parameter' && piece.kind === 'text' && extension !== undefined) {
       parts[parts.length - 1] = { ...last, name: last.name + extension };
       if (extension !== piece.value) parts.push(text(piece.value.slice(extension.length), false));
-    } else if (isUnquotedText(last) && last.value.endsWith('$') && isUnquotedText(piece) && /^[A-Za-z_]/.test(piece.value)) {
+    } else if (
+      isUnquotedText(last) &&
+      last.value.endsWith('$') &&
+      isUnquotedText(piece) &&
+      /^[A-Za-z_]/.test(piece.value)
+    ) {
       const [name = ''] = /^\w+/.exec(piece.value) ?? [];
-      const pieces = [text(last.value.slice(0, -1), false), makeParameter(name, { start: 0, end: 0 }, false), text(piece.value.slice(name.length), false)];
+      const pieces = [
+        text(last.value.slice(0, -1), false),
+        makeParameter(name, { start: 0, end: 0 }, false),
+        text(piece.value.slice(name.length), false),
+      ];
       parts.splice(-1, 1, ...pieces.filter((each) => each.kind !== 'text' || each.value !== ''));
     } else pushPart(parts, piece);
   }

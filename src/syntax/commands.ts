@@ -144,7 +144,8 @@ function withGroups(reader: Reader, head: Word): Word {
   const read: WordPart[] = [...head.parts];
   readGroup(reader, read);
   const parts: WordPart[] = [];
-  for (const part of [...read, ...readRawWord(reader).parts]) pushPart(parts, part.kind === 'text' ? text(part.value, true) : part);
+  for (const part of [...read, ...readRawWord(reader).parts])
+    pushPart(parts, part.kind === 'text' ? text(part.value, true) : part);
   return makeWord(parts, head.start, reader.offset());
 }
 

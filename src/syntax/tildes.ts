@@ -33,7 +33,9 @@ function markInFallback(part: WordPart): WordPart {
   if (operation?.kind !== 'default' && operation?.kind !== 'alternative') return part;
   const { word } = operation;
   const parts = markTildes(word, true);
-  return parts === word.parts ? part : { ...part, operation: { ...operation, word: makeWord(parts, word.start, word.end) } };
+  return parts === word.parts
+    ? part
+    : { ...part, operation: { ...operation, word: makeWord(parts, word.start, word.end) } };
 }
 
 function tildeFor(user: string, { start, end }: Span): WordPart | undefined {

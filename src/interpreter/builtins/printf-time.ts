@@ -22,13 +22,17 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 function describeZone(shell: ShellState, time: Date, locale: string, timeZoneName: 'longOffset' | 'short'): string {
   const zone = shell.variables.exported().get('TZ');
   const timeZone = zone === undefined ? undefined : zone.replace(/^:|(?<=^UTC)0$/, '') || 'UTC';
-  return attempt(() => time.toLocaleString(locale, { timeZone, timeZoneName })) ?? shell.refuse('builtin', `the time zone ${zone}`);
+  return (
+    attempt(() => time.toLocaleString(locale, { timeZone, timeZoneName })) ??
+    shell.refuse('builtin', `the time zone ${zone}`)
+  );
 }
 
 /** In minutes east of Greenwich. */
 function offsetAt(shell: ShellState, time: Date): number {
   if (shell.variables.exported().get('TZ') === process.env.TZ) return -time.getTimezoneOffset();
-  const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d+):(\d+)/.exec(describeZone(shell, time, 'en', 'longOffset')) ?? [];
+  const [, sign = '+', hours = 0, minutes = 0] =
+    /GMT([-+])(\d+):(\d+)/.exec(describeZone(shell, time, 'en', 'longOffset')) ?? [];
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
 }
 

@@ -25,8 +25,9 @@ function misuse(message: string): never {
   throw new Failure(message, 2);
 }
 
+const integer = (text: string): Integer => readInteger(text) ?? misuse(`${text}: integer expression expected`);
+
 function testBinary(shell: ShellState, [left = '', operator = '', right = '']: readonly string[]): boolean {
-  const integer = (text: string): Integer => readInteger(text) ?? misuse(`${text}: integer expression expected`);
   const compare = INTEGER_TESTS.get(operator);
   if (compare) return compare(integer(left), integer(right));
   if (operator.startsWith('-')) return compareFiles(shell, left, operator, right);

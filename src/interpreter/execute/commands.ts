@@ -137,7 +137,10 @@ function compileCompound(command: Exclude<CompoundCommand, Subshell>): Run {
       const evaluate = compileArithmetic(command.expression);
       const test: Expander<number> = (shell) => andThen(evaluate(shell), (value) => (value === 0 ? 1 : 0));
       return asCommand(
-        (shell) => (shell.options.xtrace ? trace(shell, `(( ${shell.commandText.slice(2, -2)} ))`).then(() => test(shell)) : test(shell)),
+        (shell) =>
+          shell.options.xtrace
+            ? trace(shell, `(( ${shell.commandText.slice(2, -2)} ))`).then(() => test(shell))
+            : test(shell),
         true,
       );
     }

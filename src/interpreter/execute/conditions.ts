@@ -1,4 +1,6 @@
 // `[[ … ]]`
+
+import { isUnquotedText } from '../../syntax/parts.js';
 import type { Condition, Word } from '../../syntax/tree.js';
 import { compareFiles, testUnary } from '../builtins/file-tests.js';
 import { INTEGER_TESTS } from '../builtins/test.js';
@@ -13,6 +15,8 @@ import { compileRegex, type Regex, RegexError } from '../match/regex.js';
 import { ShellArray } from '../state/arrays.js';
 import { charactersOf, collation, sliceOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
+import { isAssociative } from '../variables/access.js';
+import { inSingleQuotes } from '../variables/quoting.js';
 import { failOnArithmetic } from './commands.js';
 import { trace } from './trace.js';
 
@@ -28,7 +32,7 @@ export function compileCondition(condition: Condition): Expander<number> {
     }
     case 'unary': {
       const { operator } = condition;
-      const operand = compileText(condition.operand);
+      const operand = operator === '-v' ? compileReference(condition.operand) : compileText(condition.operand);
       return (shell) =>
         andThen(operand(shell), (value) =>
           andThen(shell.options.xtrace ? trace(shell, `[[ ${operator} ${value || "''"} ]]`) : undefined, () =>
@@ -49,6 +53,19 @@ export function compileCondition(condition: Condition): Expander<number> {
       };
     }
   }
+}
+
+/** In `[[ -v m[$key] ]]` the key is not expanded a second time. */
+function compileReference(word: Word): Expander<string> {
+  const expand = compileText(word);
+  const [first] = word.parts;
+  const array = isUnquotedText(first) ? /^(\w+)\[/.exec(first.value)?.[1] : undefined;
+  return (shell) =>
+    andThen(expand(shell), (text) =>
+      array && text.endsWith(']') && isAssociative(shell, array)
+        ? `${array}[${inSingleQuotes(text.slice(array.length + 1, -1))}]`
+        : text,
+    );
 }
 
 function compileBinary(leftWord: Word, operator: string, rightWord: Word): Expander<number> {

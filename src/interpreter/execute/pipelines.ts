@@ -80,7 +80,9 @@ function compileStages(commands: readonly Command[]): Run {
       if (after) stage.descriptors.set(1, new Stream(after.writer));
       else if (last) stage.leads = shell.leads;
       stage.beforeProgram = () => turn;
-      const ended = turn.then(() => runSubshell(stage, () => run(stage, mode | LAST | (command.kind === 'simple' ? EXEMPT : 0))));
+      const ended = turn.then(() =>
+        runSubshell(stage, () => run(stage, mode | LAST | (command.kind === 'simple' ? EXEMPT : 0))),
+      );
       turn = turn.then(() => new Promise(setImmediate));
       return ended;
     });

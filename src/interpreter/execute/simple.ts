@@ -1,9 +1,10 @@
 import { BASH_BUILTINS, shadowsProgram } from '../../semantics/builtins.js';
 import type { SimpleCommand } from '../../syntax/tree.js';
 import { runBuiltin } from '../builtins/index.js';
-import { andThen, type Eventually, inTurn } from '../eventually.js';
+import { andThen, callInTurn, type Eventually } from '../eventually.js';
+import type { ShellFunction } from '../state/memory.js';
 import type { ShellState } from '../state/shell.js';
-import { assignVariable } from '../variables/access.js';
+import { EXPORTED } from '../state/variables.js';
 import { compileAssignment } from '../variables/assignments.js';
 import { callFunction } from './functions.js';
 import { compileWords } from './operands.js';
@@ -29,7 +30,8 @@ export function compileSimple(command: SimpleCommand): Run {
     command.assignments.length > 0 && command.words.length > 0 ? compilePrefix(command.assignments) : undefined;
 
   const assign = (shell: ShellState): Eventually<number> => {
-    const assigned = assignments.length === 1 ? assignments[0]?.(shell) : inTurn(assignments, (each) => each(shell));
+    const assigned = callInTurn(assignments, shell);
+    if (!redirects && !(assigned instanceof Promise)) return shell.substitutionStatus;
     const ended = () => shell.substitutionStatus;
     return andThen(assigned, redirects ? () => withRedirects(shell, redirects, ended) : ended);
   };
@@ -84,26 +86,65 @@ function dispatch(
   mode: number,
 ): Eventually<number> {
   const special = shell.options.posix && SPECIAL_BUILTIN.test(written[0] as string);
-  if (special) for (const [name, value] of prefix ?? []) assignVariable(shell, name, value);
+  if (special) for (const [name, value] of prefix ?? []) shell.variables.set(name, value, EXPORTED);
   const called = special ? undefined : shell.memory.functions.get(written[0] as string);
   const words = called || program ? written : unwrap(written);
   const name = words[0] as string;
-  const prefixed = (host: ShellState, action: () => Eventually<number>) =>
-    prefix ? withPrefix(host, prefix, action) : action();
-  /** The redirects are not undone. */
-  const forGood = (host: ShellState, action: () => Eventually<number>): Eventually<number> =>
-    host.reporting(() => andThen(redirects?.(host), () => prefixed(host, action)));
+  if (!called && (!BASH_BUILTINS.has(name) || (program && shadowsProgram(name))))
+    return startProgram(shell, words, redirects, prefix, mode);
+  if (mode & LAST && name !== 'exec') shell.leads?.identify();
+  return redirects || prefix
+    ? runSurrounded(shell, called, words, redirects, prefix, mode)
+    : runInShell(shell, called, words, mode);
+}
 
-  if (called || (BASH_BUILTINS.has(name) && !(program && shadowsProgram(name)))) {
-    const run = () => (called ? callFunction(shell, called, words, mode) : runBuiltin(shell, name, words.slice(1)));
-    if (name === 'exec' && !called) return forGood(shell, run);
-    if (mode & LAST) shell.leads?.identify();
-    return redirects ? withRedirects(shell, redirects, () => prefixed(shell, run)) : prefixed(shell, run);
-  }
-  const last = isLast(shell, mode);
-  if (last || !redirects) return forGood(shell, () => runProgram(shell, words, { last }));
+const runInShell = (
+  shell: ShellState,
+  called: ShellFunction | undefined,
+  words: Words,
+  mode: number,
+): Eventually<number> =>
+  called ? callFunction(shell, called, words, mode) : runBuiltin(shell, words[0] as string, words.slice(1));
+
+type Action = () => Eventually<number>;
+
+const prefixed = (shell: ShellState, prefix: Prefix | undefined, action: Action): Action =>
+  prefix ? () => withPrefix(shell, prefix, action) : action;
+
+/** The redirects are not undone. */
+const redirectForGood = (shell: ShellState, redirects: Redirects | undefined, action: Action): Eventually<number> =>
+  shell.reporting(() => andThen(redirects?.(shell), action));
+
+function runSurrounded(
+  shell: ShellState,
+  called: ShellFunction | undefined,
+  words: Words,
+  redirects: Redirects | undefined,
+  prefix: Prefix | undefined,
+  mode: number,
+): Eventually<number> {
+  const run = prefixed(shell, prefix, () => runInShell(shell, called, words, mode));
+  return !redirects || (words[0] === 'exec' && !called)
+    ? redirectForGood(shell, redirects, run)
+    : withRedirects(shell, redirects, run);
+}
+
+function startProgram(
+  shell: ShellState,
+  words: Words,
+  redirects: Redirects | undefined,
+  prefix: Prefix | undefined,
+  mode: number,
+): Eventually<number> {
+  const start = (host: ShellState, last: boolean) =>
+    redirectForGood(
+      host,
+      redirects,
+      prefixed(host, prefix, () => runProgram(host, words, { last })),
+    );
+  if (isLast(shell, mode) || !redirects) return start(shell, isLast(shell, mode));
   // bash expands a program's redirects after it has forked, so their errors and assignments stay there.
   const child = shell.fork();
   child.memory.hashed = shell.memory.hashed;
-  return runSubshell(child, () => forGood(child, () => runProgram(child, words, { last: true })));
+  return runSubshell(child, () => start(child, true));
 }

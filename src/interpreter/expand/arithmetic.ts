@@ -5,7 +5,7 @@ import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Element, Expansion, UnaryOperator } from '../../syntax/tree.js';
 import { parseArithmeticText } from '../../syntax/values.js';
 import { Compiled } from '../compiled.js';
-import { andThen, inTurn } from '../eventually.js';
+import { andThen, callInTurn } from '../eventually.js';
 import { compute, type Integer, plainInteger, toInteger } from '../integers.js';
 import { ArithmeticError } from '../jumps.js';
 import type { Key } from '../state/arrays.js';
@@ -184,12 +184,10 @@ export function compileArithmetic(expression: Arithmetic): Expander<Integer> {
     });
   };
   return (shell) =>
-    andThen(
-      inTurn(expanders, (expand) => expand(shell)),
-      (pasted) =>
-        operands.every((slot) => plainInteger(pasted[slot] as string) !== undefined)
-          ? operand(shell, pasted)
-          : evaluateText(shell, spell(shell, pasted)),
+    andThen(callInTurn(expanders, shell), (pasted) =>
+      operands.every((slot) => plainInteger(pasted[slot] as string) !== undefined)
+        ? operand(shell, pasted)
+        : evaluateText(shell, spell(shell, pasted)),
     );
 }
 

@@ -56,7 +56,11 @@ function compileReplace(replace: Replace): Editor {
         const anchored = replace.which === 'first' && /^[#%]/.test(written);
         const which = anchored ? (written.startsWith('#') ? 'start' : 'end') : replace.which;
         const pattern = anchored ? written.slice(1) : written;
-        if ((pattern === '' && (which === 'first' || which === 'all')) || neverMatches(pattern, shell.textOf(replace.pattern))) return value;
+        if (
+          (pattern === '' && (which === 'first' || which === 'all')) ||
+          neverMatches(pattern, shell.textOf(replace.pattern))
+        )
+          return value;
         const { extglob, nocasematch, patsub_replacement } = shell.options;
         const characters = charactersOf(value, shell.variables);
         let result = '';
@@ -93,7 +97,8 @@ function* findMatches(matcher: Matcher, characters: Characters, which: Replace['
 
 /** From bash 5.2 on, an unquoted `&` stands for the match. */
 function fill(replacement: readonly Piece[], matched: string | false): string {
-  if (matched === false || !replacement.some(({ kind, value }) => kind !== 'quoted' && /[\\&]/.test(value))) return textOf(replacement);
+  if (matched === false || !replacement.some(({ kind, value }) => kind !== 'quoted' && /[\\&]/.test(value)))
+    return textOf(replacement);
   const marked = replacement.map(({ kind, value }) => (kind === 'quoted' ? value.replace(/[\\&]/g, '\\$&') : value));
   return marked.join('').replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
 }

@@ -57,11 +57,13 @@ class Search {
       const recurses = globstar && pattern === '**';
       if (recurses && segments[index + 1]?.pattern === '**') return;
       const wild = hasWildcard(pattern, extglob);
+      const follows = matched;
       matched ||= wild;
       listed = wild && !recurses && separator === '';
       const isLast = segments.slice(index + 1).every((each) => each.pattern === '');
       const found = inTurn(paths, (path) => {
-        if (recurses) return this.below(path, separator, isLast || path !== '');
+        // After a wildcard, bash gives the folder itself without its slash.
+        if (recurses) return this.below(path, separator, isLast || path !== '', follows && separator === '');
         if (!wild) return [path + unescapePattern(pattern) + separator];
         return andThen(this.matching(path, pattern), (names) => names.map((name) => path + name + separator));
       });
@@ -92,13 +94,14 @@ class Search {
     const matches = (name: string): boolean =>
       ((name.startsWith('.') ? forHidden : matcher) || undefined)?.matches(charactersOf(name, shell.variables)) ??
       false;
-    const dots = !shell.options.globskipdots && /^\\?\./.test(pattern) && !shell.variables.get('GLOBIGNORE') ? ['.', '..'] : [];
+    const dots =
+      !shell.options.globskipdots && /^\\?\./.test(pattern) && !shell.variables.get('GLOBIGNORE') ? ['.', '..'] : [];
     return andThen(this.list(folder), (names) => [...dots, ...names].filter(matches));
   }
 
   /** `**`: the folder and all below it, without going through links. With a separator it gives folders alone. */
-  private below(top: string, separator: string, withLinks: boolean): Eventually<string[]> {
-    const found = [top];
+  private below(top: string, separator: string, withLinks: boolean, bare: boolean): Eventually<string[]> {
+    const found = [bare ? top.slice(0, -1) : top];
     const folders = [top];
     return until(() => {
       const folder = folders.pop();

@@ -65,7 +65,13 @@ function compileIndirect(part: Indirect, compile: (subject: Subject) => Expander
       if (!subject) throw new ExpansionError(`${text}: invalid variable name`);
       // An array that is reached this way is empty to bash only if it has no elements.
       const isList = subject.kind === 'elements' && quoted && operation && 'orEmpty' in operation;
-      return compile({ ...subject, quoted, operation: isList ? { ...operation, orEmpty: false } : operation, start, end })(shell);
+      return compile({
+        ...subject,
+        quoted,
+        operation: isList ? { ...operation, orEmpty: false } : operation,
+        start,
+        end,
+      })(shell);
     });
   };
 }

@@ -10,7 +10,15 @@ import type { Expander } from './parts.js';
 import { withTilde } from './tilde.js';
 import { compileText } from './words.js';
 
-const CHARACTERS: Readonly<Record<string, string>> = { a: '\x07', e: '\x1b', n: '\n', r: '\r', '[': '', ']': '', v: '5.2' };
+const CHARACTERS: Readonly<Record<string, string>> = {
+  a: '\x07',
+  e: '\x1b',
+  n: '\n',
+  r: '\r',
+  '[': '',
+  ']': '',
+  v: '5.2',
+};
 const TIMES: Readonly<Record<string, string>> = { d: '%a %b %d', t: '%T', T: '%I:%M:%S', '@': '%I:%M %p', A: '%R' };
 
 function escaped(shell: ShellState, code: string): string {
@@ -24,7 +32,9 @@ function escaped(shell: ShellState, code: string): string {
   if (code === '$') return process.geteuid?.() === 0 ? '#' : '$';
   if (code === 's') return basename(shell.memory.name);
   if (code === 'j') return `${shell.memory.jobs.size}`;
-  return CHARACTERS[code] ?? (/[!#lV]/.test(code) ? shell.refuse('variable', `\`\\${code}\` in a prompt`) : `\\${code}`);
+  return (
+    CHARACTERS[code] ?? (/[!#lV]/.test(code) ? shell.refuse('variable', `\`\\${code}\` in a prompt`) : `\\${code}`)
+  );
 }
 
 const templates = new Compiled<Expander<string>>();

@@ -2,7 +2,6 @@
 import { isName } from '../../syntax/characters.js';
 import { unescapeBytes } from '../../syntax/escapes.js';
 import { decode } from '../bytes.js';
-import { expandPrompt } from './prompt.js';
 import { andThen, type Eventually, inTurn } from '../eventually.js';
 import { changeCase } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
@@ -10,6 +9,7 @@ import { unbound } from '../variables/access.js';
 import { declarationOf, lettersOf } from '../variables/describe.js';
 import { inDoubleQuotes, quoteAlways, quoteKey } from '../variables/quoting.js';
 import { type Expanded, type Expander, List } from './parts.js';
+import { expandPrompt } from './prompt.js';
 import { compileSubject, type Found, isPositionalList, type Subject, variableOf } from './subjects.js';
 
 function transformValue(shell: ShellState, value: string, letter: string): string {
@@ -50,7 +50,10 @@ export function compileTransform(subject: Subject, letter: string): Expander<Exp
       if (found === undefined) unbound(shell, name);
       if (letter === 'a' || letter === 'A') return describe(shell, subject, found, letter);
       if (letter === 'P' && found instanceof List)
-        return andThen(inTurn(found.values, (value) => expandPrompt(shell, value)), (values) => new List(values, found.sign));
+        return andThen(
+          inTurn(found.values, (value) => expandPrompt(shell, value)),
+          (values) => new List(values, found.sign),
+        );
       if (letter === 'P' && typeof found === 'string') return expandPrompt(shell, found);
       if (!(found instanceof List)) return found === undefined ? '' : transformValue(shell, found, letter);
       const array = subject.kind === 'elements' && shell.variables.valueOf(shell.variables.follow(name));

@@ -1,6 +1,6 @@
 import type { Expansion, Word, WordPart } from '../../syntax/tree.js';
 import { normalize } from '../bytes.js';
-import { andThen, type Eventually, inTurn } from '../eventually.js';
+import { andThen, callInTurn, type Eventually, inTurn } from '../eventually.js';
 import type { ShellState } from '../state/shell.js';
 import { type Piece, patternOf, splitFields, textOf } from './fields.js';
 import { MAY_BE_PATTERN, matchFiles } from './glob.js';
@@ -33,20 +33,18 @@ function joinPieces(shell: ShellState, parts: readonly WordPart[], values: reado
 export function compilePieces(word: Parts): Expander<Piece[]> {
   const parts = flatten(word.parts);
   const expanders = parts.map(compilePart);
-  return (shell) =>
-    andThen(
-      inTurn(expanders, (expand) => expand(shell)),
-      (values) => joinPieces(shell, parts, values),
-    );
+  return (shell) => andThen(callInTurn(expanders, shell), (values) => joinPieces(shell, parts, values));
 }
 
 function concatenate(values: readonly string[]): string {
   let text = '';
-  for (const value of values) text += value;
-  // Only a value that starts with a raw byte can complete a character. Looking at a long text would copy it.
-  return values.some((value, index) => index > 0 && value.length < 64 && (value.charCodeAt(0) & 0xff80) === 0xdc80)
-    ? normalize(text)
-    : text;
+  let joinsBytes = false;
+  for (const value of values) {
+    // Only a value that starts with a raw byte can complete a character. Looking into a long one would copy it.
+    joinsBytes ||= text !== '' && value.length < 64 && (value.charCodeAt(0) & 0xff80) === 0xdc80;
+    text += value;
+  }
+  return joinsBytes ? normalize(text) : text;
 }
 
 /** A word where nothing is split or matched, such as the value of an assignment. */
@@ -62,11 +60,7 @@ export function compileText(word: Parts): Expander<string> {
   }
   const expanders = parts.map(compilePart) as Expander<string>[];
   if (expanders.length === 1) return expanders[0] as Expander<string>;
-  return (shell) =>
-    andThen(
-      inTurn(expanders, (expand) => expand(shell)),
-      concatenate,
-    );
+  return (shell) => andThen(callInTurn(expanders, shell), concatenate);
 }
 
 /** Gives the text for `compilePattern`. */
@@ -117,7 +111,11 @@ function compileFields(word: Word): Expander<Fields> {
 }
 
 function toArguments(shell: ShellState, words: Fields[]): Eventually<string[]> {
-  if (words.every((word) => typeof word === 'string')) return words;
+  for (const word of words) if (typeof word !== 'string') return matchArguments(shell, words);
+  return words as string[];
+}
+
+function matchArguments(shell: ShellState, words: Fields[]): Eventually<string[]> {
   const values: string[] = [];
   const add = (more: string | readonly string[]): void => {
     if (typeof more === 'string') values.push(more);
@@ -138,7 +136,7 @@ export function compileArguments(words: readonly Word[]): Expander<readonly stri
   }
   const expanders = words.map(compileFields);
   return (shell) => {
-    const fields = inTurn(expanders, (expand) => expand(shell));
+    const fields = callInTurn(expanders, shell);
     return fields instanceof Promise ? fields.then((ready) => toArguments(shell, ready)) : toArguments(shell, fields);
   };
 }

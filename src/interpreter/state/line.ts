@@ -6,6 +6,7 @@ import { closePipe, openPipes, type Pipe } from '../../process/pipes/index.js';
 import type { Process } from '../../process/process.js';
 import type { Program } from '../../process/program.js';
 import { WINDOWS } from '../../process/system.js';
+import { Exit } from '../jumps.js';
 import { OpenDirectories } from './directories.js';
 import { Life } from './life.js';
 import type { ShellState } from './shell.js';
@@ -51,7 +52,7 @@ export class Line {
   /** Stops all of the line, for an error that no script can handle. */
   fail(error: unknown): void {
     this.life.stop(error);
-    if (!this.group.stopped) this.group.end({ kind: 'abandoned' });
+    if (!this.group.stopped && !(error instanceof Exit)) this.group.end({ kind: 'abandoned' });
   }
 
   /** Gives a promise to wait for, if the time slice is used up. */

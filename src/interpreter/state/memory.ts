@@ -93,9 +93,17 @@ function startDirectory(inherited: string, dir: string | undefined): Memory['dir
   const start = dir ?? attempt(() => process.cwd());
   // A directory that was removed has no path, but a line can still run in it, and leave it with cd.
   if (start === undefined)
-    return { logical: isAbsolute(inherited) && directoryObstacle(inherited) ? inherited : '.', physical: '.', own: true };
+    return {
+      logical: isAbsolute(inherited) && directoryObstacle(inherited) ? inherited : '.',
+      physical: '.',
+      own: true,
+    };
   const physical = withoutLinks(start);
-  return { logical: resolve(isAbsolute(inherited) && isSameFile(inherited, physical) ? inherited : start), physical, own: dir === undefined };
+  return {
+    logical: resolve(isAbsolute(inherited) && isSameFile(inherited, physical) ? inherited : start),
+    physical,
+    own: dir === undefined,
+  };
 }
 
 /** What sh's own command line says. */

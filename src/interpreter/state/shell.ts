@@ -138,7 +138,9 @@ export class ShellState {
   /** The working directory, unless it is this process's own, which works even where its path does not. */
   get dir(): string | undefined {
     const { directory } = this.memory;
-    return directory.own && directory.physical === (attempt(() => process.cwd()) ?? '.') ? undefined : this.line.directories.pathOf(directory);
+    return directory.own && directory.physical === (attempt(() => process.cwd()) ?? '.')
+      ? undefined
+      : this.line.directories.pathOf(directory);
   }
 
   /** Makes a subshell, for `runSubshell`. */

@@ -51,14 +51,15 @@ export class Variables {
   shell: ShellState | undefined;
 
   constructor(
-    private readonly table = new Map<string, Variable>(),
+    /** A name stays when its variable goes, since a function's locals come and go at each call. */
+    private readonly table = new Map<string, Variable | undefined>(),
     private readonly scopes: Scope[] = [{ kind: 'global', keys: [] }],
   ) {}
 
   /** For a subshell, which gives them back with `release`. */
   copy(): Variables {
     const table = new Map<string, Variable>();
-    for (const [key, variable] of this.table) table.set(key, copyOf(variable));
+    for (const [key, variable] of this.table) if (variable) table.set(key, copyOf(variable));
     return new Variables(
       table,
       this.scopes.map(({ kind, keys }) => ({ kind, keys: [...keys] })),
@@ -103,7 +104,8 @@ export class Variables {
   }
 
   valueOf(variable: Variable | undefined): Value {
-    const { computed, value } = variable ?? {};
+    if (!variable) return undefined;
+    const { computed, value } = variable;
     // Before a session's first line there is no shell for the running values.
     return computed && (this.shell || !computed.set) ? computed.get(this.shell as ShellState) : value;
   }
@@ -126,7 +128,7 @@ export class Variables {
   obtain(name: string): Variable {
     const variable = this.find(name);
     // On Windows `for path in *` must leave `Path` alone.
-    return variable && (variable.name === name || this.table.has(name)) ? variable : this.declareIn(0, name);
+    return variable && (variable.name === name || this.table.get(name)) ? variable : this.declareIn(0, name);
   }
 
   /** Windows pays no regard to case in the environment, so there an exported variable is kept under its capitals. */
@@ -169,7 +171,10 @@ export class Variables {
   declareIn(scope: number, key: string, name = key): Variable {
     let inner: Variable | undefined;
     let hidden = this.table.get(key);
-    while (hidden && hidden.scope > scope) [inner, hidden] = [hidden, hidden.hidden];
+    while (hidden && hidden.scope > scope) {
+      inner = hidden;
+      hidden = hidden.hidden;
+    }
     if (hidden?.scope === scope) return hidden;
     const variable: Variable = { name, value: undefined, attributes: 0, computed: undefined, scope, hidden };
     if (inner) inner.hidden = variable;
@@ -186,7 +191,9 @@ export class Variables {
   }
 
   remove(variable: Variable): void {
-    this.unlink(this.keyOf(variable.name), variable);
+    const key = this.keyOf(variable.name);
+    this.unlink(key, variable);
+    if (!this.table.get(key)) this.table.delete(key);
   }
 
   enter(kind: Scope['kind']): void {
@@ -202,8 +209,8 @@ export class Variables {
   }
 
   /** The innermost variable of each name. */
-  all(): IterableIterator<Variable> {
-    return this.table.values();
+  all(): Variable[] {
+    return [...this.table.values()].filter((variable) => variable !== undefined);
   }
 
   /** What a program gets. Where a local has no value or is not exported, that is what the local hides. */
@@ -220,18 +227,14 @@ export class Variables {
   }
 
   private keyOf(name: string): string {
-    if (!WINDOWS || this.table.has(name)) return name;
+    if (!WINDOWS || this.table.get(name)) return name;
     const key = name.toUpperCase();
     return (this.table.get(key)?.attributes ?? 0) & EXPORTED ? key : name;
   }
 
   private unlink(key: string, variable: Variable): void {
     let inner = this.table.get(key);
-    if (inner === variable) {
-      if (variable.hidden) this.table.set(key, variable.hidden);
-      else this.table.delete(key);
-      return;
-    }
+    if (inner === variable) return void this.table.set(key, variable.hidden);
     while (inner && inner.hidden !== variable) inner = inner.hidden;
     if (inner) inner.hidden = variable.hidden;
   }

@@ -20,16 +20,27 @@ export type Item = string | { readonly key: string; readonly append: boolean; re
 
 export type ItemsExpander = (shell: ShellState, associative: boolean) => Eventually<Item[]>;
 
-function compileItem({ subscript, append, value, unkeyed }: ArrayItem): (shell: ShellState, associative: boolean) => Eventually<readonly Item[]> {
+function compileItem({
+  subscript,
+  append,
+  value,
+  unkeyed,
+}: ArrayItem): (shell: ShellState, associative: boolean) => Eventually<readonly Item[]> {
   if (value.literal !== undefined && !subscript) return () => [value.literal as string];
   const whole = compileText(value);
   // bash leaves a tilde alone in an associative array.
-  const asWritten = compileText({ parts: value.parts.map((part) => (part.kind === 'tilde' ? text(`~${part.user}`, true) : part)) });
+  const asWritten = compileText({
+    parts: value.parts.map((part) => (part.kind === 'tilde' ? text(`~${part.user}`, true) : part)),
+  });
   const key = subscript && compileText(subscript.key);
   const fields = subscript ? unkeyed && compileArguments(unkeyed) : compileArguments([value]);
   return (shell, associative) => {
     if (fields && !associative) return fields(shell);
-    return andThen(key?.(shell), (text) => andThen((associative ? asWritten : whole)(shell), (result) => [text === undefined ? result : { key: text, append, value: result }]));
+    return andThen(key?.(shell), (text) =>
+      andThen((associative ? asWritten : whole)(shell), (result) => [
+        text === undefined ? result : { key: text, append, value: result },
+      ]),
+    );
   };
 }
 

@@ -95,6 +95,7 @@ function assign(
 ): Eventually<void> {
   const append = plus !== undefined;
   const array = variable.value;
+  if (!subscript && !value.startsWith('(')) return store(shell, variable, value, append);
   const takesList = /[aA]/.test(declaration.on) || (typeof array === 'object' && !subscript && !declaration.plainOnly);
   if (takesList && value.startsWith('(') && value.endsWith(')')) {
     const literal = parseArrayText(value);
@@ -143,6 +144,7 @@ export function declareOperand(
     : value === undefined
       ? undefined
       : assign(shell, variable, declaration, match);
+  if (on === '' && off === '') return assigned;
   return andThen(assigned, () => {
     if (on.includes('r')) variable.attributes |= READ_ONLY;
     if (off.includes('x')) variable.attributes &= ~EXPORTED;

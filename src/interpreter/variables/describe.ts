@@ -34,7 +34,10 @@ export function assignmentOf(variables: Variables, variable: Variable): string |
 }
 
 export const sortedVariables = (variables: Variables): Variable[] =>
-  [...variables.all()].filter(({ name }) => isName(name)).sort((a, b) => compareBytes(a.name, b.name));
+  variables
+    .all()
+    .filter(({ name }) => isName(name))
+    .sort((a, b) => compareBytes(a.name, b.name));
 
 /** The names of those that have a value. */
 export const variableNames = (variables: Variables, prefix = ''): string[] =>

@@ -9,7 +9,7 @@ import { compileText } from '../expand/words.js';
 import { AssignmentError, Failure } from '../jumps.js';
 import type { Key } from '../state/arrays.js';
 import type { ShellState } from '../state/shell.js';
-import { assignElement, assignVariable, isAssociative } from './access.js';
+import { assignElement, assignVariable, isAssociative, readElement } from './access.js';
 
 export interface Place {
   readonly name: string;
@@ -37,6 +37,10 @@ export function compileSubscript(array: string, { key, index }: Subscript): Expa
 /** Gives nothing if the text names no variable. */
 export function locate(shell: ShellState, text: string): Eventually<Place | undefined> {
   if (isName(text)) return { name: text };
+  // A key that is there is taken as it stands, so `unset "m[$key]"` works whatever the key holds.
+  const [, array = '', written = ''] = /^(\w+)\[(.+)\]$/s.exec(text) ?? [];
+  if (isAssociative(shell, array) && readElement(shell, array, written) !== undefined)
+    return { name: array, key: written };
   const reference = parseReference(text);
   if (!reference || reference.kind === 'parameter') return undefined;
   const name = reference.array;
@@ -46,7 +50,8 @@ export function locate(shell: ShellState, text: string): Eventually<Place | unde
 }
 
 /** For the target of a name reference and for `test -v`, where nothing can wait. */
-export const locateNow = (shell: ShellState, text: string): Place | undefined => shell.withoutWaiting(locate(shell, text), text);
+export const locateNow = (shell: ShellState, text: string): Place | undefined =>
+  shell.withoutWaiting(locate(shell, text), text);
 
 export function assignTo(shell: ShellState, text: string, value: string): Eventually<void> {
   if (isName(text)) return assignVariable(shell, text, value);
