@@ -36,6 +36,7 @@ const EXACT = [
   'set -e\ncd sub\nif fail; then tool; fi\nfail\ntool no',
   'tool\n(fail || exit 3; tool no)\nother\nif pass; then exit 4; fi',
   'if fail; then :; else tool $?; fi; fail; (tool $?); (exit 200); tool $?',
+  'if fail; then tool; elif fail; pass; then other; fi',
   'a=1 || b=2 && c=3; tool $a $b $c',
   'tool $(printf "{a,b} ~ =1 )\\n") $(echo $(echo $(echo "a!b" \'c\nd\')))',
   'tool ${WORD:+"a b" c} ${TWO:-"q r"} "${UNSET-$(pwd)}" "${EMPTY:?}"; other',

@@ -105,6 +105,29 @@ test('no `echo` program gets an option or a backslash', () => {
     assert.not.match(forCsh(line).text, 'echo');
 });
 
+test('only output that can have an empty line is warned of', () => {
+  const warns = (command) => forCsh(`x=$(${command}); tool "$x"`).warnings.length > 0;
+  const quiet = [
+    'git rev-parse HEAD',
+    'tool | head -n 1 | cut -d " " -f 2',
+    'find . | sort',
+    'tool | grep "a b"',
+    'ls *.c',
+  ];
+  const loud = [
+    'tool',
+    'grep a f -A2',
+    'date | grep "" f',
+    'date | sed s/a/b/ f',
+    'base64 -d',
+    'ls d*',
+    'jq -r .a',
+    'find . | cut -c9',
+  ];
+  assert.equal(quiet.filter(warns), []);
+  assert.equal(loud.filter(warns), loud);
+});
+
 test('helpers are named for what they hold', () =>
   assert.not.match(forCsh('for x in $y; do if a; then z=$(b); else echo "${z:-$((x + 1))}"; fi; done').text, /\b_\d/));
 

@@ -40,6 +40,12 @@ export function layOutBlock(block: Block, place: Place): string[] {
   return [...lines, ...block.closing.map(asComment)];
 }
 
+/** The body of a group or of a function. Under `set -e`, what ends the script is not checked, and so may fail. */
+export function printOnLines(block: Block, place: Place): Code {
+  const unchecked = place.ends === 'shell' && exitsOnFailure(place);
+  return { ...fromLines(layOutBlock(block, place)), succeeds: !unchecked && !blockMayFail(block, place) };
+}
+
 /** `endif`, `end` and `endsw` reset the status, so a block whose status matters has to keep that of its bodies. */
 export class BlockPrinter {
   readonly inside: Place;

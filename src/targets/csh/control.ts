@@ -2,7 +2,7 @@ import { endsQuietly, isOpen } from '../../analysis/errexit.js';
 import { ruledOut } from '../../syntax/parts.js';
 import type { Block, Case, Command, CompoundCommand, If, Word } from '../../syntax/tree.js';
 import { printArithmeticForBlock, printCaseBlock, printForBlock, printIfBlock, printWhileBlock } from './blocks.js';
-import { builtin, type Code, combine, NOTHING, Rank, subshell, testOf } from './code.js';
+import { type Code, combine, NOTHING, Rank, stateChange, subshell, testOf } from './code.js';
 import { printArithmeticTest, printCondition } from './conditions.js';
 import { isSelfContained } from './containment.js';
 import { defineFunction } from './functions.js';
@@ -123,15 +123,18 @@ function choose(ways: readonly Way[], steps: Steps): Code {
   }
   const chosen = steps.helper('branch');
   const bodies: Code[] = [];
+  let changesState = false;
   const pick = ({ condition, body }: Way, previous: PreviousStatus): Code => {
     const test = condition?.(previous);
     const code = body(previous);
     bodies.push(code);
-    const assignment = builtin(`set ${chosen} = ${printer.embed(code.text, 'body')}`);
+    changesState ||= test?.changesState === true;
+    // No parentheses may come between the choice and its `eval`.
+    const assignment = stateChange(`set ${chosen} = ${printer.embed(code.text, 'body')}`);
     return test ? printer.chain(test, '&&', assignment) : assignment;
   };
   let picking = pick(first, place.previous);
   for (const way of others) picking = orElse(picking, place, (previous) => pick(way, previous));
-  steps.add(picking);
+  steps.add({ ...picking, changesState });
   return steps.before({ ...combine(`eval $${chosen}:q`, Rank.command, bodies), builtin: true });
 }

@@ -80,7 +80,8 @@ function layOutChain(left: Code, operator: '&&' | '||', right: Code, place: Plac
   const tests = !observed && !right.readsStatus && expressionOf(last) !== undefined;
   if (jump && !tests && last.jumps.length === 0 && last.rank <= (operator === '&&' ? Rank.and : Rank.or))
     return [...layOutList(before, place, last.readsStatus === true), `${last.text} ${operator} ${jump}`];
-  if (!observed && !right.readsStatus) {
+  // `a || b` ends with 0 if `b` does, and so does the block.
+  if ((!observed || (operator === '||' && right.succeeds)) && !right.readsStatus) {
     const { lines, expression } = decide(left, place, operator === '&&');
     return [...lines, ...onlyIf(expression, right, place)];
   }

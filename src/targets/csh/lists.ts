@@ -1,15 +1,14 @@
 import { alwaysSucceeds, isChecked } from '../../analysis/errexit.js';
 import { readCall } from '../../analysis/facts.js';
 import type { Block, Pipeline, Statement } from '../../syntax/tree.js';
-import { layOutBlock } from './blocks.js';
+import { printOnLines } from './blocks.js';
 import { builtin, type Code, NOTHING, program, Rank, subshell } from './code.js';
-import { fromLines } from './lines.js';
 import { exitOnFailure, printPipeline } from './pipelines.js';
 import { forkOf, type Place, type PreviousStatus } from './place.js';
 import { catchExit, orElse, saveStatus } from './status.js';
 
 export const printBlock = (block: Block, place: Place): Code =>
-  place.onLines ? fromLines(layOutBlock(block, place)) : place.printer.sequence(printStatements(block, place).flat());
+  place.onLines ? printOnLines(block, place) : place.printer.sequence(printStatements(block, place).flat());
 
 /** The codes of each statement, to be run in sequence. */
 export function printStatements({ statements }: Block, place: Place): Code[][] {
