@@ -11,9 +11,13 @@ export interface Requirement {
 }
 
 export function isOlder(version: string, than: string): boolean {
-  const own = version.split('.').map((part) => Number.parseInt(part, 10));
-  const differences = than.split('.').map((part, index) => (own[index] ?? 0) - Number(part));
-  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
+  const own = version.split('.');
+  const other = than.split('.');
+  for (let index = 0; index < other.length; index++) {
+    const difference = Number.parseInt(own[index] ?? '0', 10) - Number(other[index]);
+    if (difference !== 0) return difference < 0;
+  }
+  return false;
 }
 
 /** Collects the warnings and notes of one input. */

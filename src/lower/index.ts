@@ -1,5 +1,5 @@
+import { mapBlock } from '../syntax/map.js';
 import type { Block, Script } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
 import type { Feature, Support } from '../translation/features.js';
 import { describeFeature } from '../translation/features.js';
 import type { Occurrence } from '../translation/find-features.js';
@@ -76,14 +76,16 @@ function withPathLists({ script, context }: Job): Job {
   return new Job({ ...script, body: lowerPathLists(script.body) }, context);
 }
 
-function withBody(script: Script, body: Block): Script {
+/** The copy gives the nodes that a pass has made the shapes of the parser's. */
+function withBody({ source, unsupported }: Script, made: Block): Script {
   let definesFunctions = false;
-  walk(body, {
-    command({ kind }) {
-      definesFunctions ||= kind === 'function';
+  const body = mapBlock(made, {
+    command(command) {
+      definesFunctions ||= command.kind === 'function';
+      return command;
     },
   });
-  return { ...script, body, plain: false, definesFunctions };
+  return { source, body, unsupported, plain: false, definesFunctions };
 }
 
 function report({ feature, at }: Occurrence, { shell, features }: Table, job: Job): void {

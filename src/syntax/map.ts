@@ -13,6 +13,7 @@ import type {
   Operation,
   Pipeline,
   Redirect,
+  SimpleCommand,
   Statement,
   Subscript,
   Transform,
@@ -37,6 +38,10 @@ export interface Mapper {
 /** Copies everything below a block, the insides of substitutions too. */
 export const mapBlock = (block: Block, mapper: Mapper): Block => new Copier(mapper).block(block);
 
+/**
+ * The commonest nodes are written out with their fields in the parser's order. A spread would give them another shape
+ * in V8, and one such tree would then slow down every function that reads a tree, for all later lines.
+ */
 class Copier {
   private readonly mapper: Mapper;
 
@@ -45,33 +50,46 @@ class Copier {
   }
 
   block(block: Block): Block {
-    const copy = { ...block, statements: block.statements.map((statement) => this.statement(statement)) };
+    const copy = { statements: block.statements.map((statement) => this.statement(statement)), closing: block.closing };
     return this.mapper.block?.(copy) ?? copy;
   }
 
   private statement(statement: Statement): Statement {
     const first = this.pipeline(statement.first);
     const rest = statement.rest.map(({ operator, pipeline }) => ({ operator, pipeline: this.pipeline(pipeline) }));
-    return { ...statement, first, rest };
+    const { background, startsLine, leading, gaps, trailing, start, end } = statement;
+    return { first, rest, background, startsLine, leading, gaps, trailing, start, end };
   }
 
   private pipeline(pipeline: Pipeline): Pipeline {
     const [first, ...rest] = pipeline.commands;
-    const copy: Pipeline = { ...pipeline, commands: [this.command(first), ...rest.map((next) => this.command(next))] };
+    const { negated, timed, start, end } = pipeline;
+    const commands = [this.command(first), ...rest.map((next) => this.command(next))] as const;
+    const copy: Pipeline = { negated, timed, commands, start, end };
     return this.mapper.pipeline?.(copy) ?? copy;
   }
 
   private command(command: Command): Command {
-    const copy = { ...this.inside(command), redirects: command.redirects.map((redirect) => this.redirect(redirect)) };
+    const copy =
+      command.kind === 'simple'
+        ? this.simple(command)
+        : { ...this.inside(command), redirects: this.redirects(command) };
     return this.mapper.command?.(copy, command) ?? copy;
   }
 
-  private inside(command: Command): Command {
+  private simple(command: SimpleCommand): SimpleCommand {
+    const { program, start, end } = command;
+    const assignments = command.assignments.map((assignment) => this.assignment(assignment));
+    const words = this.words(command.words);
+    return { kind: 'simple', assignments, words, redirects: this.redirects(command), program, start, end };
+  }
+
+  private redirects({ redirects }: Command): Redirect[] {
+    return redirects.map((redirect) => this.redirect(redirect));
+  }
+
+  private inside(command: Exclude<Command, SimpleCommand>): Command {
     switch (command.kind) {
-      case 'simple': {
-        const assignments = command.assignments.map((assignment) => this.assignment(assignment));
-        return { ...command, assignments, words: this.words(command.words) };
-      }
       case 'group':
       case 'subshell':
         return { ...command, body: this.block(command.body) };
@@ -176,7 +194,9 @@ class Copier {
   private word(word: Word): Word {
     if (word.assignment) return assignmentWord(this.assignment(word.assignment));
     if (word.literal !== undefined) return word;
-    const copy = { ...word, parts: word.parts.map((part) => this.part(part)) };
+    const { literal, start, end, braces } = word;
+    const parts = word.parts.map((part) => this.part(part));
+    const copy: Word = braces ? { ...word, parts } : { parts, literal, start, end };
     return this.mapper.word?.(copy) ?? copy;
   }
 

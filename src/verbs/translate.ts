@@ -25,7 +25,9 @@ export interface Translation {
 /** Returns the line in the target's own language, or throws a `ShellportError`. */
 export function translate(input: Input, options: TranslateOptions = {}): Translation {
   const translated = translateFor(input, options, false);
-  return { text: translated.text, ...remarksOn(translated) };
+  const { warnings, notes, requires } = remarksOn(translated);
+  const { text } = translated;
+  return requires ? { text, warnings, notes, requires } : { text, warnings, notes };
 }
 
 /** @internal */

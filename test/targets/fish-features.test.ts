@@ -43,6 +43,7 @@ const EXACT = {
   'what fish would drop or misread': [
     'v=$(nosuch -V 2>/dev/null | tool); other "$v"',
     'tool | other > $TWO; pass',
+    'set -u; read -r z < .hidden; tool "$z"; command -v nosuch > /dev/null; other $?',
     'f() { return $((250 + 9)); }; f; tool $?; g() { n=; fail; return $n; }; g; tool $?; fail || (tool; exit 4)',
     'tool <<< a < a.txt; other < <(< a.txt)',
     'pushd sub; (popd; pushd /); dirs; popd; popd; tool $?',

@@ -23,6 +23,7 @@ test('--idiomatic --as script writes what a native would', () => {
   );
   assert.is(body('while read -r h; do ping $h; done < hosts'), 'while read -l h\n    ping $h\nend <hosts');
   assert.is(body('set -e\n\n# build\nmake\nexport A=1\nmake test'), '# build\nmake; or exit\nset -gx A 1\nmake test');
+  assert.is(body('command -v a >/dev/null 2>&1 || { b; exit 1; }'), 'if not command -q a\n    b\n    exit 1\nend');
   assert.is(body("curl -d '{\n  1\n}'"), "curl -d '{\n  1\n}'");
 });
 

@@ -59,6 +59,8 @@ function saveStatuses(p: Printer, at: Span): void {
 
 /** The token for the key under which an array with a list of keys has this element. */
 export function keyOf(p: Printer, array: string, { key, index }: Subscript, at: Span): string {
+  if (key.literal === '')
+    p.job.warn(at, 'variable', 'an empty key is an error in bash, and a key like any other in fish');
   return p.survey.arrayKind(array) === 'associative' || !index ? printValue(p, key.parts) : integerToken(p, index, at);
 }
 

@@ -2,17 +2,18 @@ import { runsCommands, somePart } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../../semantics/builtins.js';
 import type { Call, OtherBuiltin } from '../../semantics/calls.js';
-import type { SimpleCommand, Word } from '../../syntax/tree.js';
+import type { Redirect, SimpleCommand, Word } from '../../syntax/tree.js';
 import { refuseBuiltin } from '../../translation/refusals.js';
 import { isSourcing, sourcingOperands } from '../../translation/sourcing.js';
 import { printRemoval } from './array-assignments.js';
 import { printDeclarations, printUnset } from './assignments.js';
-import { builtin, type Code, list, NOTHING, sequence, TRUE, withStatus } from './code.js';
+import { andOr, builtin, type Code, chain, list, NOTHING, sequence, TRUE, withStatus } from './code.js';
 import { printCd, printStack } from './directories.js';
 import { printArgument, printArguments } from './fields.js';
 import { helperFunction } from './helpers.js';
 import { savedStatus } from './parameters.js';
 import type { Need, Printer } from './printer.js';
+import { looksInstalled } from './program-names.js';
 import { prefix } from './programs.js';
 import { printMapfile, printRead } from './read.js';
 import { leaveScope } from './subshells.js';
@@ -179,7 +180,29 @@ const BLANK = /^\s*$/;
 const BEYOND_A_BYTE = /^(?:-\d+|2[5-9]\d|[3-9]\d\d|\d{4,})$/;
 
 function printLookup(p: Printer, word: Word): Code {
-  const { literal = '' } = word;
-  const isInternal = BASH_BUILTINS.has(literal) || p.job.variables.functions.has(literal);
-  return builtin(`${isInternal ? 'echo' : 'command -v'} ${printArgument(p, word)}`);
+  const name = printArgument(p, word);
+  if (isInternal(p, word.literal ?? '')) return builtin(`echo ${name}`);
+  // An earlier line of a session may have defined it.
+  if (p.form === 'session' && word.literal !== undefined)
+    return andOr(`command -v ${name}; or functions -q ${name} && echo ${name}`);
+  // fish fails with 127, and bash with 1.
+  return p.job.status.anyIsRead ? chain(`command -v ${name} || false`) : builtin(`command -v ${name}`);
 }
+
+/** `command -v tool >/dev/null 2>&1` */
+export function isQuietLookup(p: Printer, command: SimpleCommand, { literal = '' }: Word): boolean {
+  if (!looksInstalled(literal) || isInternal(p, literal) || command.assignments.length > 0 || p.form === 'session')
+    return false;
+  if (p.job.status.anyIsRead) return false;
+  const [first, ...others] = command.redirects;
+  const discards = (each: Redirect | undefined): boolean =>
+    each?.kind === 'file' && each.target.literal === '/dev/null';
+  return (
+    first?.fd === 1 &&
+    discards(first) &&
+    others.every((each) => each.fd === 2 && (each.kind === 'duplicate' || discards(each)))
+  );
+}
+
+const isInternal = ({ job }: Printer, name: string): boolean =>
+  BASH_BUILTINS.has(name) || job.variables.functions.has(name);

@@ -2,8 +2,8 @@ import { readCall } from '../../analysis/facts.js';
 import type { Command, SimpleCommand } from '../../syntax/tree.js';
 import { checkPatterns } from '../../translation/redirected-files.js';
 import { printAssignments } from './assignments.js';
-import { printBuiltin } from './builtins.js';
-import { asStage, begin, type Code } from './code.js';
+import { isQuietLookup, printBuiltin } from './builtins.js';
+import { asStage, begin, builtin, type Code } from './code.js';
 import { printCompound, printFunction } from './control-flow.js';
 import { type Need, type Printer, streamOf } from './printer.js';
 import { printLiteralCall, printProgram, type Role } from './programs.js';
@@ -56,6 +56,10 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need, role: Role)
   const { redirects } = command;
   if (call.kind === 'nothing') return printAssignments(p, command, need);
   if (redirects.length === 0) return printBuiltin(p, command, call, need);
+  if (call.kind === 'lookup' && isQuietLookup(p, command, call.name)) {
+    p.status = 'unknown';
+    return builtin(`command -q ${p.quote(call.name.literal ?? '')}`);
+  }
   const code = redirected(p, redirects, () => asStage(p, printBuiltin(p, command, call, need)), false);
   p.status = 'unknown';
   return code;

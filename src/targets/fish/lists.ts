@@ -1,7 +1,7 @@
 import { alwaysSucceeds } from '../../analysis/errexit.js';
 import { kindOf } from '../../analysis/search.js';
-import { blockOf } from '../../syntax/nodes.js';
-import type { Block, Command, Link, Pipeline, Statement } from '../../syntax/tree.js';
+import { blockOf, pipelineOf, statementOf } from '../../syntax/nodes.js';
+import type { Block, Command, If, Link, Pipeline, Statement } from '../../syntax/tree.js';
 import { printBackground } from './background.js';
 import type { Shape } from './code.js';
 import { asChain, asPipeline, begin, type Code, isCompound, mayAbort, NOTHING, sequence, TRUE } from './code.js';
@@ -50,12 +50,28 @@ function printChain(p: Printer, { first, rest }: Statement, need: Need): Code {
     if (p.native && isTakenToSucceed(p, first)) p.status = 'zero';
     return code;
   }
+  const guard = p.native ? asGuard(p, first, rest) : undefined;
+  if (guard) return printPipeline(p, pipelineOf(guard), need);
   // After `||` the whole chain fails only if its last pipeline does, so that one check at the end will do.
   const last = rest.at(-1) as Link;
   if (last.operator === '&&') return printLinks(p, first, rest, (pipeline) => printChecked(p, pipeline, need));
   return checked(p, last.pipeline, need, (wanted) =>
     printLinks(p, first, rest, (pipeline) => printPipeline(p, pipeline, wanted)),
   );
+}
+
+/** `a || { b; c; }` reads better as `if not a`. */
+function asGuard({ job }: Printer, first: Pipeline, [link, other]: readonly Link[]): If | undefined {
+  if (link?.operator !== '||' || other || first.negated || job.status.anyIsRead) return undefined;
+  const {
+    commands: [group, piped],
+    negated,
+    timed,
+  } = link.pipeline;
+  if (group.kind !== 'group' || group.redirects.length > 0 || piped || negated || timed) return undefined;
+  if (first.commands.some(({ kind }) => kind !== 'simple' && kind !== 'test')) return undefined;
+  const branches = [{ condition: blockOf(statementOf({ ...first, negated: true })), body: group.body }];
+  return { kind: 'if', branches, otherwise: undefined, redirects: [], start: first.start, end: group.end };
 }
 
 function isTakenToSucceed({ job, place }: Printer, { negated, commands }: Pipeline): boolean {

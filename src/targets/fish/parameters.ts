@@ -1,3 +1,4 @@
+import { kindOf } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Element, Elements, Fallback, Parameter, Span, WordPart } from '../../syntax/tree.js';
 import { expressionsOf, wordsOf } from '../../syntax/walk.js';
@@ -105,8 +106,15 @@ export function presenceTest(p: Printer, part: Variable, orEmpty: boolean): stri
     return `set -q ${arrayName(p, part)}[${part.kind === 'element' ? placeOf(p, part.array, part.subscript, part) : 1}]`;
   if (/^(?:[#?$0-]|RANDOM|HOSTNAME)$/.test(part.name) || p.job.variables.isAssigned(part)) return 'true';
   const variable = variableOf(p, part);
-  // A variable that a subshell has unset is an empty list.
-  return `set -q ${variable}${variable.endsWith(']') ? '' : '[1]'}`;
+  // A variable that a subshell has unset is an empty list, but so is one that `read` has set at the end of its input.
+  return `set -q ${variable}${variable.endsWith(']') || isSetByRead(p, part.name) ? '' : '[1]'}`;
+}
+
+function isSetByRead(p: Printer, name: string): boolean {
+  const { job } = p;
+  const { assigned, unset } = job.variables.usage(name);
+  if (!assigned || unset) return false;
+  return job.places.writesOf(name).some(({ command }) => kindOf(command, job) === 'read');
 }
 
 function fallbackPieces(p: Printer, part: Variable, { kind, orEmpty, word }: Fallback): Piece[] {
