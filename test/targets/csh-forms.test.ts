@@ -146,6 +146,18 @@ const SESSIONS = [
 
 for (const lines of SESSIONS) inBoth(`lines share a shell: ${lines.join(' / ')}`, () => assertSession(lines));
 
+test('a session is told that the variables of a redirected loop do not last', () => {
+  const { warnings } = translate('while read -r x; do tool; done < <(seq 2)', {
+    shell: 'csh',
+    platform: 'unix',
+    as: 'session',
+  });
+  assert.equal(
+    warnings.map(({ code }) => code),
+    ['redirect'],
+  );
+});
+
 inBoth('a session keeps its options, and gets no helper', () => {
   const text = inSession('for x in *.none; do y=$(date); done; set -e; fail; tool', 'csh');
   for (const program of PROGRAMS.csh)

@@ -9,15 +9,15 @@ import type { Job } from '../../translation/job.js';
 import { exitsOnFailure } from './lists.js';
 import type { Place } from './place.js';
 
-/** Would nothing after the command notice whether it ran in a subshell? */
+/** Would nothing else in the text notice whether it ran in a subshell? */
 export function isSelfContained(command: Command, place: Place): boolean {
-  const { job, form, survey } = place.printer;
+  const { job, survey } = place.printer;
   const effects = job.effects.of(command);
   if (effects.has(~(ANY_VARIABLE | (exitsOnFailure(place) ? Effect.abort : 0)))) return false;
   if (effects.variables.size === 0) return true;
   // A command that runs again would see what it left the last time.
   const runsAgain = place.loops.length > 0 || place.frame !== undefined;
-  if (form === 'session' || survey.sources || (runsAgain && effects.has(Effect.variable | Effect.local))) return false;
+  if (survey.sources || (runsAgain && effects.has(Effect.variable | Effect.local))) return false;
   if ([...effects.variables].some((name) => isCommonlyExported(name) || job.variables.usage(name).exported))
     return false;
 

@@ -30,6 +30,13 @@ export function printCommand(command: Command, place: Place): Code {
   if (!streams) return steps.before(printCompound(command, inside));
   const checked = exitsOnFailure(place) && isOpen(command);
   if (needsSubshell(streams) && isSelfContained(command, place) && !(checked && endsQuietly(command))) {
+    const { job, flavor, form } = place.printer;
+    if (form === 'session' && place.ends !== 'shell' && job.effects.of(command).variables.size > 0)
+      job.warn(
+        streams.at,
+        'redirect',
+        `${flavor} can redirect this only in a subshell, so later lines do not see the variables that it sets`,
+      );
     const child = { ...forkOf(inside), nested: true, observed: place.observed || checked };
     const code = redirect(subshell(catchExit(printCompound(command, child), child)), streams, steps);
     return steps.before(checked && place.ends !== 'shell' ? exitOnFailure(code, place) : code);

@@ -13,7 +13,7 @@ export function printSourcing(call: OtherBuiltin, command: SimpleCommand, steps:
   const { printer, observed } = steps.place;
   const operands = printArguments(sourcingOperands(command, call, printer.job), steps);
   const file = steps.helper('changes');
-  const run = ['shellport env -s', printer.flavor, '-o', `$${file}:q`, ...operands].join(' ');
+  const run = ['shellport env -s', printer.flavor, '-o', `"$${file}"`, ...operands].join(' ');
   const whole = redirect(
     program(printEnvironment(command.assignments, steps) + run),
     planStreams(command.redirects, steps),
@@ -24,8 +24,8 @@ export function printSourcing(call: OtherBuiltin, command: SimpleCommand, steps:
     builtin(`set ${file} = "\`mktemp\`"`),
     whole,
     status ? { ...builtin(`set ${status} = $status`), readsStatus: true } : NOTHING,
-    stateChange(`source $${file}:q`),
-    program(`\\rm -f $${file}:q`),
+    stateChange(`source "$${file}"`),
+    program(`\\rm -f "$${file}"`),
     status ? withStatus(`$${status}`) : NOTHING,
   ]);
 }
