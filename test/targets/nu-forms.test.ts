@@ -121,6 +121,7 @@ const NATIVE = [
     `for f in (ls -D *.txt).name {\n  ^tool $f $"($f | str replace -r '\\.txt$' '').md"\n}`,
   ],
   ['tool -j$(other) -v "$(pwd)":/app; other', '^tool $"-j(^other)" -v $"($env.PWD):/app"\n^other'],
+  ['tool * m*', '^tool ...(ls -D *).name m*'],
   ['[ -f a.txt ] || exit 1', "if ('a.txt' | path expand | path type) != 'file' { exit 1 }"],
   ['export PATH="$HOME/bin:$PATH"; tool', '$env.PATH = ($env.PATH | prepend $"($env.HOME)/bin")\n^tool'],
   [

@@ -37,6 +37,8 @@ const EXACT = {
   'only a function that exits is kept out of a subshell': 'die() { exit 4; }; f() { echo a; }; x=$(f); tool "$x"; die',
   'a variable changes in blocks and closures': `n=0; for i in 1 2; do n=$((n + i)); done; tool $n
     m=a; if pass; then m=b; fi; fail || tool "$m"; k=1; pass && k=2; tool "$(other "$k")" $((n++)) $n`,
+  'a variable comes out of the branches that assign it': `if fail; then v=a; l=(1); else v=b; l=(2 3); fi; tool "$v" "\${l[@]}"
+    case $v in b) w=1;; *) w=2;; esac; f() { tool "$w"; }; f; (if pass; then u=1; else u=2; fi; tool $u)`,
   'glob options': `shopt -s nullglob; tool no* *.c; shopt -s dotglob; tool *; shopt -u nullglob dotglob; tool no*; set -f; tool *`,
   'a glob that must match': 'shopt -s failglob\ntool no*\ntool *.c',
   'extended globs': `shopt -s extglob\ntool !(a).txt @(main|x).c sub/+([a-d]).*; [[ ab == *(a|b) ]] && tool; case a.c in !(*.h)) other;; esac`,
@@ -58,7 +60,7 @@ for (const [name, line] of Object.entries(EXACT))
   testWith(test, programsFor('nu'), name, () => assertExact(line, 'nu'));
 
 testWith(test, programsFor('nu'), 'a file stands in for each <(…)', () => {
-  const line = 'cat <(tool) <(fail) a.txt | other; cat <(echo a) missing || tool $?; words | cat - <(pass)';
+  const line = 'cat <(tool) <(fail) a.txt | other; cat <(echo a) missing || tool $?; words | cat - <(echo b)';
   const difference = differenceFromBash(line, outcomeOf(line, 'nu').text, 'nu');
   assert.not(difference, difference);
 });

@@ -38,6 +38,9 @@ export function storeArray(name: string, value: Atom, at: Span, scope: Scope, lo
   return joinStatements([local ? saveOuterValue(name, at, scope) : '', `$env.${privateKey(name, scope)} = ${value}`]);
 }
 
+export const declareArray = (name: string, scope: Scope): string =>
+  storeArray(name, isAssociative(name, scope) ? '{}' : '[]', scope.job.script.body.statements[0] as Span, scope);
+
 /** The key of a record as a string, or the index of a list as a number. */
 export function keyOf(name: string, { key, index }: Subscript, at: Span, scope: Scope): Atom {
   if (isAssociative(name, scope)) return textOf(key, scope);

@@ -4,9 +4,10 @@ import type { Echo } from '../../semantics/echo.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { ignoreAssignments } from './builtins.js';
 import type { Atom } from './code.js';
-import { type Code, concat, fallible, type Piece, pipe, safe } from './code.js';
+import { type Code, concat, fallible, type Piece, safe } from './code.js';
 import { compare } from './comparisons.js';
 import { helper } from './helpers.js';
+import { joined } from './parameters.js';
 import { printCall, requireProgram } from './programs.js';
 import { nullDevice, planRedirects, relayOf } from './redirects.js';
 import { captured, hasUnixTools, PIPE, type Scope, STDOUT } from './scope.js';
@@ -16,7 +17,7 @@ import { listOf, piecesOf, textOf } from './words.js';
 export function printEcho(command: SimpleCommand, { words, newline, escapes }: Echo, scope: Scope): Code {
   const pieces: Piece[] = words.every((word) => shapeOf(word, scope.job) === 'one')
     ? words.flatMap(({ parts }, index) => [index > 0 ? ' ' : '', ...piecesOf(parts, scope)])
-    : [{ atom: pipe(listOf(words, scope), "str join ' '") }];
+    : [{ atom: joined(listOf(words, scope), '@', command, scope) }];
   return write(pieces, { newline, escapes }, command, scope);
 }
 

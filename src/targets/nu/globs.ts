@@ -28,12 +28,15 @@ const changesMatching = ({ options }: Scope): boolean =>
 /** Its last name starts with text, and nu would not tidy its folders. */
 const SAME_WHEN_BARE = /^(?:(?!\.{1,2}\/)[^/*?]+\/)*(?:[^/*?.]|\.[^/*?.])[^/]*$/;
 
-/** A bare glob also matches hidden files and rewrites the path. `--idiomatic` writes one even where that can show. */
+/** A pattern for one extension, which few hidden files match. An `--idiomatic` command takes that risk. */
+const BY_EXTENSION = /^(?:(?!\.{1,2}\/)[^/*?]+\/)*\*\.\w[^/]*$/;
+
+/** A bare glob also matches hidden files and rewrites the path, so it is written only where that does not show. */
 export function nativeGlob(word: Word, scope: Scope): string | undefined {
   const pattern = plainPattern(word, /^[\w./+=@%:-]*$/);
   if (pattern === undefined || pattern.includes('...') || /^-?=|^[+/]=/.test(pattern)) return undefined;
   if (changesMatching(scope) || scope.options.nullglob || scope.options.failglob) return undefined;
-  if (scope.job.idiomatic) return pattern;
+  if (scope.job.idiomatic && !isRelaxed(scope) && BY_EXTENSION.test(pattern)) return pattern;
   const isSame = SAME_WHEN_BARE.test(pattern) && pattern === piecesOf(word.parts, scope).join('');
   return isSame && scope.job.context.platform !== 'windows' ? pattern : undefined;
 }
@@ -119,15 +122,31 @@ function walkDirectories(word: Word, scope: Scope): Atom {
   const pieceOf = (part: WordPart): Piece => values.get(part) ?? piecesOf([part], captured(scope))[0] ?? '';
 
   const start = openEnded ? "($head | str replace -r '[^/]*$' '')" : concat([head]);
-  const steps = stepsOf(tail, openEnded, pieceOf, word, scope);
-  const matches = pipe(
-    `[${start}]`,
-    steps.join(' | '),
-    'sort',
-    ...ifNoMatch(word, concat([head, ...tail.map(pieceOf)]), scope),
-  );
+  const isHere = head === '' && !scope.options.globstar && !tail.some(isSlash);
+  const found = isHere
+    ? `(${namesMatching(tail, hiddenGuard(tail, scope), pieceOf, word, scope)})`
+    : pipe(`[${start}]`, ...stepsOf(tail, openEnded, pieceOf, word, scope));
+  const matches = pipe(found, 'sort', ...ifNoMatch(word, concat([head, ...tail.map(pieceOf)]), scope));
   if (statements.length === 0) return matches;
   return `(${statements.join('; ')}; ${headSplits ? `$fields | drop | append ${matches}` : unwrap(matches)})`;
+}
+
+/** Only a name that is written with its dot matches a hidden file. */
+function hiddenGuard(name: readonly WordPart[], { options }: Scope): string {
+  const first = name.find((part) => part.kind !== 'text' || part.value !== '');
+  return first && isWildcard(first) && !namesHidden(first) && !options.dotglob ? NOT_HIDDEN : '';
+}
+
+/** The names in the current folder that match. */
+function namesMatching(
+  name: readonly WordPart[],
+  lead: Piece,
+  pieceOf: (part: WordPart) => Piece,
+  word: Word,
+  scope: Scope,
+): string {
+  const regex = partsToRegex(name, word, scope, (part) => concat([pieceOf(part)]));
+  return `glob '*' | path basename | where $it =~ ${concat(['(?s)^', lead, ...regex, '$'])}`;
 }
 
 function stepsOf(
@@ -154,17 +173,13 @@ function stepsOf(
   const steps = levels.flatMap(({ name, rest }, index) => {
     const isAnyDepth = name.length === 2 && name.every((part) => part.kind === 'wildcard' && part.value === '*');
     if (globstar && isAnyDepth && !(index === 0 && openEnded)) return anyDepth(folder, rest, word, scope);
-    const first = name.find((part) => part.kind !== 'text' || part.value !== '');
     const lead: Piece =
       index === 0 && openEnded
         ? {
             atom: pipe('$head', "str replace -r '(?s)^.*/' ''", ESCAPE_REGEX, `default -e ${stringLiteral(notHidden)}`),
           }
-        : first && isWildcard(first) && !namesHidden(first)
-          ? notHidden
-          : '';
-    const regex = partsToRegex(name, word, scope, (part) => concat([pieceOf(part)]));
-    const names = `glob '*' | path basename | where $it =~ ${concat(['(?s)^', lead, ...regex, '$'])}`;
+        : hiddenGuard(name, scope);
+    const names = namesMatching(name, lead, pieceOf, word, scope);
     const path = rest.length === 0 ? '$dir + $in' : `$dir + $in + ${concat(rest)}`;
     // `path join` keeps nu from reading a `~` at the start.
     return [`each {|dir| try { ${folder}; ${names} | each { ${path} } } }`, 'flatten'];

@@ -41,7 +41,7 @@ export function joined(list: Atom, sign: string, at: Span, { job }: Scope): Atom
       'the line changes IFS, and nu has no such setting',
       'Join the words with `printf`.',
     );
-  return pipe(list, "str join ' '");
+  return list === '[]' ? "''" : pipe(list, "str join ' '");
 }
 
 function read(subject: Subject, scope: Scope): Reading {

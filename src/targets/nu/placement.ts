@@ -9,6 +9,15 @@ export class Placement {
   moved = false;
   private readonly places = new Map<string, Place>();
 
+  /** The `mut`s that are declared at the top, since blocks side by side assign them. */
+  readonly hoisted = new Set<string>();
+
+  hoist(name: string): void {
+    this.move(name, 'mut');
+    this.moved ||= !this.hoisted.has(name);
+    this.hoisted.add(name);
+  }
+
   of(name: string): Place {
     return this.places.get(name) ?? 'let';
   }

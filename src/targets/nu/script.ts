@@ -12,6 +12,7 @@ import { bindPositionals } from './positionals.js';
 import { hasUnixTools, OWN_STREAMS, type Pass, type Scope, SHELL } from './scope.js';
 import { EXIT_WITH_RAISED, SAVED_STATUS, STATUS_OF_ERROR, withReturns } from './status.js';
 import { Survey } from './survey.js';
+import { declareHoisted } from './variables.js';
 
 export function printScript(script: Script, job: Job): string {
   checkBashVariables(job, SHELL, job.context.form === 'script' ? ['PPID', '0'] : ['PPID']);
@@ -33,8 +34,9 @@ export function printScript(script: Script, job: Job): string {
 function printBody({ body, plain }: Script, scope: Scope): string {
   const { job, pass } = scope;
   const start = safe(plain ? '' : bindPositionals(job.context.form === 'script' ? '$args' : '[]', scope));
+  const declarations = declareHoisted(scope).map(safe);
   // A copy is not the top block to `Layout`, which then leaves the last comment of a single line to `assemble`.
-  return sequence([start, printBlock({ ...body }, scope)], pass.layout.separator()).text;
+  return sequence([start, ...declarations, printBlock({ ...body }, scope)], pass.layout.separator()).text;
 }
 
 /** Braces around statements that are printed already. No string of nu's holds a raw line break. */

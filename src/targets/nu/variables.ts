@@ -1,6 +1,6 @@
 import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Span } from '../../syntax/tree.js';
-import { assignFirstElement, firstElement } from './arrays.js';
+import { assignFirstElement, declareArray, firstElement } from './arrays.js';
 import { type Atom, joinStatements, pipe } from './code.js';
 import { helper } from './helpers.js';
 import { bind, frameOf, isBeyondClosure, lookUp, type Scope } from './scope.js';
@@ -57,12 +57,13 @@ export function readVariable(name: string, isSet: boolean, at: Span, scope: Scop
 /** Windows sets no HOME, though a user may. */
 const WINDOWS_HOME = "($env.HOME? | default ('~' | path expand -n))";
 
-/** The `let` or `mut` that holds a variable. If this place cannot see it, it moves to `$env` for the next printing. */
+/** The `let` or `mut` that holds a variable. If this place cannot see it, it is moved for the next printing. */
 export function nuVariable(name: string, scope: Scope): Atom | undefined {
   const { placement } = scope.pass;
   const value = lookUp(name, scope);
-  if (value === undefined || (placement.of(name) === 'mut' && isBeyondClosure(name, scope)))
-    placement.move(name, 'env');
+  const isOutOfReach = value === undefined ? scope.owner : placement.of(name) === 'mut' && isBeyondClosure(name, scope);
+  if (isOutOfReach) placement.move(name, 'env');
+  else if (value === undefined) placement.hoist(name);
   return value;
 }
 
@@ -102,6 +103,15 @@ export function assignNuVariable(
   if (isOuter && !scope.frame.isolated) placement.move(key, 'mut');
   bind(key, `$${name}`, scope);
   return placement.of(key) === 'mut' ? `mut ${name}${type} = ${value}` : `let ${name} = ${value}`;
+}
+
+/** The statements that declare the hoisted variables. Each is assigned before it is read. */
+export function declareHoisted(scope: Scope): string[] {
+  const { job, pass } = scope;
+  const names = [...pass.placement.hoisted].filter((name) => storageOf(name, scope) === 'mut');
+  return names.map((name) =>
+    job.variables.usage(name).array ? declareArray(name, scope) : assignNuVariable(name, letName(name), "''", scope),
+  );
 }
 
 export type How = 'plain' | 'export' | 'local';
