@@ -24,10 +24,23 @@ export const lowerArraysAsArguments: Pass = (job) => {
       const assignment = arrayAssignmentOf(command, job);
       const literal = assignment && arrays.has(assignment.name) ? arrayValueOf(assignment) : undefined;
       if (!assignment || literal?.kind !== 'array') return undefined;
+      const values = literal.items.map(({ value }) => value);
+      if (
+        !job.idiomatic &&
+        command.kind === 'simple' &&
+        command.words.length === 0 &&
+        job.uses.ofWords(values).substitutes
+      )
+        job.warn(
+          assignment,
+          'exit-status',
+          'this becomes `set --`, which succeeds even if the substitution fails',
+          'Assign its output to a variable first.',
+        );
       const kept = assignment.append
         ? [makeWord([makeParameter('@', assignment)], assignment.start, assignment.end)]
         : [];
-      return [simpleCommand(['set', '--', ...kept, ...literal.items.map(({ value }) => value)], command)];
+      return [simpleCommand(['set', '--', ...kept, ...values], command)];
     },
     {
       expansion: (part) => ('array' in part && arrays.has(part.array) && asParameter(part)) || part,

@@ -58,6 +58,7 @@ testWarnings(test, 'posix', [
   ['x=010; tool $((x + 1))', 'arithmetic 1:13'],
   ['n=100000; tool $((n * n))', 'arithmetic 1:16'],
   ['x=é; tool "${#x}"', 'variable 1:12'],
+  ['tool ~nobody-here/x', 'tilde 1:6'],
   ['tool .*', 'glob 1:6'],
   ['tool [^a].none', 'glob 1:6'],
   ['tool **/*.txt', 'glob 1:6'],

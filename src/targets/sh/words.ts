@@ -1,3 +1,4 @@
+import { isArgumentList } from '../../analysis/word-shapes.js';
 import { isName } from '../../syntax/characters.js';
 import { arrayValueOf, makeWord, ruledOut } from '../../syntax/parts.js';
 import { printArithmetic } from '../../syntax/print-arithmetic.js';
@@ -113,9 +114,12 @@ export class ShWords {
   /** Keeps each part quoted or bare as it was, which patterns and operators depend on. */
   asWritten({ parts }: Word): string {
     let printed = '';
+    // Empty quotes keep the word where a list beside them has no item.
+    const standsApart = (part: WordPart | undefined): boolean =>
+      part?.kind === 'text' && part.value === '' && parts.some(isArgumentList);
     for (let index = 0; index < parts.length; ) {
       let end = index;
-      while (this.fitsDoubleQuotes(parts[end])) end++;
+      while (this.fitsDoubleQuotes(parts[end]) && !standsApart(parts[end])) end++;
       const run = parts.slice(index, end);
       if (run.some(({ kind }) => kind !== 'text')) printed += `"${this.interpolated(run, /[$`"\\]/g)}"`;
       else {

@@ -101,7 +101,7 @@ export class Needs {
 
   constructor(job: Job) {
     this.job = job;
-    const { body, unsupported, source } = job.script;
+    const { body, unsupported } = job.script;
     this.unchecked = uncheckedByOldBash(job);
     for (const [at, kind] of this.unchecked)
       this.all.push({
@@ -113,10 +113,6 @@ export class Needs {
     if (unsupported?.what.includes('coproc'))
       this.all.push({ at: unsupported, version: '4.0', what: '`coproc`', isSyntax: true });
     if (unsupported?.what.includes('5.2')) this.add(unsupported, '5.2', '`&` in a replacement');
-    // The tree holds the character, and not how it was spelled.
-    const spelled = source.includes("$'") ? source.search(/\$'[^']*\\[uU][\da-fA-F]/) : -1;
-    if (spelled >= 0)
-      this.all.push({ at: { start: spelled, end: spelled }, version: '4.2', what: '`\\u`', avoidable: true });
     walk(body, {
       command: (command) => this.command(command),
       word: (word) => this.word(word),
@@ -173,6 +169,9 @@ export class Needs {
   private word(word: Word): void {
     const { braces, parts } = word;
     if (braces) this.range(braces, word);
+    // The tree holds the character, and not how it was spelled.
+    if (/[^\0-\x7f]/.test(outlineOf(word)) && /\$'[^']*\\[uU]/.test(this.job.script.source.slice(word.start, word.end)))
+      this.all.push({ at: word, version: '4.2', what: '`\\u`', avoidable: true });
     const [part, other] = parts;
     if (part?.kind !== 'elements' || other || part.sign !== '@' || !part.quoted || part.operation) return;
     if (this.tested.has(word) || !this.mayBeEmpty(part.array)) return;

@@ -1,6 +1,6 @@
 import { arithmeticOf } from '../../../lower/let.js';
 import { isName } from '../../../syntax/characters.js';
-import { allQuoted, numberOf } from '../../../syntax/nodes.js';
+import { numberOf } from '../../../syntax/nodes.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Arithmetic, Condition, Word } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
@@ -8,6 +8,7 @@ import type { Job } from '../../../translation/job.js';
 import type { Primary } from '../conditions.js';
 import { isAllText, regexAsString } from '../rewrite/regex.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { asOneWord } from '../rewrite/separators.js';
 import { INTEGER_TEST } from '../rewrite/test.js';
 import { MATCHES } from './helpers.js';
 import type { PosixWords } from './words.js';
@@ -82,8 +83,6 @@ export class PosixConditions {
         'Use `case`.',
       );
     const regex = regexAsString(expression, rewrite);
-    if (/^[{*+?]/.test(regex.literal ?? ''))
-      rewrite.job.warn(expression, 'pattern', 'bash rejects this expression, and `grep` may not');
     const call = words.helpers.call(MATCHES, [subject, expression], `${this.text(subject)} ${this.text(regex)}`);
     // `set -e` would not stop at a `!`.
     if (!negated) return call;
@@ -99,7 +98,7 @@ export class PosixConditions {
   }
 
   private text(word: Word): string {
-    return this.words.value(allQuoted(word));
+    return this.words.value(asOneWord(word));
   }
 
   /** bash reads these operands as arithmetic, in which nothing is 0. */

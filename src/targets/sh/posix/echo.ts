@@ -1,10 +1,10 @@
 import type { Echo } from '../../../semantics/echo.js';
 import { bytesToText, unescapeBytes } from '../../../syntax/escapes.js';
-import { allQuoted } from '../../../syntax/nodes.js';
 import { makeWord } from '../../../syntax/parts.js';
 import { CONTROL, escapeControls, inQuotes, octal } from '../../../syntax/quote.js';
 import type { Word } from '../../../syntax/tree.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { asOneWord } from '../rewrite/separators.js';
 import type { RewrittenWords } from '../rewrite/words.js';
 
 /** The format that makes printf write this text. */
@@ -18,7 +18,7 @@ export function printfWord(
   words: RewrittenWords,
 ): string {
   const printf = rewrite.builtin('printf');
-  const quoted = allQuoted(word);
+  const quoted = asOneWord(word);
   if (!escapes && !quoted.parts.some((part) => part.kind === 'text' && CONTROL.test(part.value)))
     return `${printf} ${newline ? "'%s\\n'" : '%s'} ${words.value(quoted)}`;
   let format = '';

@@ -6,6 +6,7 @@ import { allQuoted } from '../../../syntax/nodes.js';
 import type { Operation, Parameter, Replace } from '../../../syntax/tree.js';
 import { isRepeatable } from '../rewrite/repeatable.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { asOneWord } from '../rewrite/separators.js';
 import { changesShell, SUBSTRING } from './helpers.js';
 import type { PosixWords } from './words.js';
 
@@ -106,7 +107,7 @@ function replace(
     ...pattern,
     parts: pattern.parts.map((part) => (part.kind === 'text' ? { ...part, quoted: true } : part)),
   });
-  const start = `set -- "\${${words.variable(parameter.name)}}" ${words.value(allQuoted(replacement))}`;
+  const start = `set -- "\${${words.variable(parameter.name)}}" ${words.value(asOneWord(replacement))}`;
   const once = (label: string, result: string): string =>
     `$(${start}; case $1 in (${label}) set -- "${result}";; esac; ${printf} %s "$1")`;
   if (which === 'start') return once(`${match}*`, `$2\${1#${match}}`);

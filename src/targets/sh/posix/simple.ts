@@ -10,6 +10,7 @@ import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { walkWord } from '../../../syntax/walk.js';
 import { warnEscapes } from '../rewrite/printf.js';
 import type { FullRead } from '../rewrite/read-options.js';
+import { asOneWord, marksOf } from '../rewrite/separators.js';
 import { type CallOf, SimpleCommands } from '../rewrite/simple.js';
 import { printfWord } from './echo.js';
 import { changesShell } from './helpers.js';
@@ -175,9 +176,9 @@ export class PosixCommands extends SimpleCommands<PosixWords> {
     return '';
   }
 
-  protected afterRead(read: string, { raw, names }: FullRead, marks: string, at: SimpleCommand): string {
+  protected afterRead(read: string, { raw, names }: FullRead, separators: string, at: SimpleCommand): string {
     const { job } = this;
-    if (marks !== '' && names.length > 0 && names.at(-1) !== '_' && this.rewrite.flavour.nativeZsh)
+    if (marksOf(separators) !== '' && names.length > 0 && names.at(-1) !== '_' && this.rewrite.flavour.nativeZsh)
       job.warn(
         at,
         'word-splitting',
@@ -200,7 +201,7 @@ export class PosixCommands extends SimpleCommands<PosixWords> {
 
   /** yash splits the operands of `export` as it does any others. */
   protected override declaration(assignment: Assignment): string {
-    return this.words.assignment({ ...assignment, value: allQuoted(assignment.value) });
+    return this.words.assignment({ ...assignment, value: asOneWord(assignment.value) });
   }
 
   /** For bash an empty directory name is the current one, and for ksh93 an error. */

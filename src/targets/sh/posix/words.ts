@@ -134,6 +134,8 @@ export class PosixWords extends RewrittenWords {
   protected override outsideQuotes(part: WordPart, next: WordPart | undefined): string {
     if (part.kind === 'process')
       this.job.refuse(part, 'substitution', `sh has no \`${part.operator}(…)\``, 'Use a pipe or a temporary file.');
+    if (part.kind === 'tilde' && !/^(?:root)?$/.test(part.user) && next && !this.job.idiomatic)
+      this.job.warn(part, 'tilde', 'if there is no such user, BusyBox drops the rest of the word');
     // dash and mksh know only `!` for a set's negation.
     const negated = part.kind === 'wildcard' && part.value.startsWith('[^');
     return super.outsideQuotes(negated ? { ...part, value: part.value.replace('^', '!') } : part, next);
@@ -147,12 +149,6 @@ export class PosixWords extends RewrittenWords {
     const { name, operation } = parameter;
     const isList = name === '@' || name === '*';
     if (this.shifted.has(parameter.id)) return `$${name}`;
-    if (this.rewrite.separators.joinedLists.has(parameter))
-      this.job.warn(
-        parameter,
-        'variable',
-        'bash joins the arguments with spaces here, and sh with the first character of IFS',
-      );
     // ksh93 would keep an empty last argument.
     if (name === '@' && !parameter.quoted && !operation && !this.job.idiomatic)
       return super.parameter({ ...parameter, name: '*' }, next);

@@ -2,6 +2,7 @@
 
 import { readCall } from '../../../analysis/facts.js';
 import { kindOf } from '../../../analysis/search.js';
+import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { SimpleCommand, Statement, Word } from '../../../syntax/tree.js';
 import { walk } from '../../../syntax/walk.js';
@@ -14,6 +15,9 @@ import type { Rewrite } from './rewrite.js';
 import { checkSeparators } from './separators.js';
 import { checkShopt } from './shopt.js';
 import { checkTrap } from './traps.js';
+import { mayHold } from './value-patterns.js';
+
+const AMPERSAND = /&/;
 
 export function checkScript(rewrite: Rewrite, provided: readonly string[]): void {
   const { job, flavour } = rewrite;
@@ -27,6 +31,18 @@ export function checkScript(rewrite: Rewrite, provided: readonly string[]): void
   if (job.script.plain) return;
   walk(job.script.body, {
     statement: (statement) => checkKill(statement, rewrite),
+    part(part) {
+      const { parts = [] } =
+        'operation' in part && part.operation?.kind === 'replace' ? part.operation.replacement : {};
+      for (const inner of parts)
+        if ('start' in inner && isUnquotedExpansion(inner) && mayHold(inner, AMPERSAND, job))
+          job.warn(
+            inner,
+            'pattern',
+            `bash puts the match in the place of an \`&\` in this value, and ${flavour.shell} does not`,
+            'Put it in double quotes.',
+          );
+    },
     command(command) {
       if (command.kind === 'simple') checkCall(readCall(command, job), command, rewrite);
       else if (command.kind === 'function' && job.context.form === 'session' && !flavour.allowsFunction(command.name))

@@ -1,9 +1,14 @@
+import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import { isUnquotedText, makeWord, text } from '../../../syntax/parts.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Rewrite } from './rewrite.js';
+import { mayHold } from './value-patterns.js';
 
 const SPECIAL = /[\\^$.*+?()[\]{}|]/;
+
+/** A repetition of nothing, or a group that is not closed. */
+const NOT_VALID = /^(?:[{*+?]|[^(\\[]*\([^)]*$)/;
 
 /** Everything right of this `=~` is in quotes, so the test looks for a text. */
 export const isAllText = ({ parts }: Word): boolean =>
@@ -24,6 +29,13 @@ export function regexAsString(word: Word, { job, flavour }: Rewrite): Word {
       );
     return part;
   };
+  const [only, other] = word.parts;
+  if (
+    only &&
+    !other &&
+    (isUnquotedText(only) ? NOT_VALID.test(only.value) : isUnquotedExpansion(only) && mayHold(only, NOT_VALID, job))
+  )
+    job.warn(word, 'pattern', `bash rejects this expression with status 2, and ${flavour.shell} may give another`);
   const bare = word.parts
     .map((part) => (isUnquotedText(part) ? part.value : part.kind === 'text' && SPECIAL.test(part.value) ? '\0' : ''))
     .join('');

@@ -15,7 +15,7 @@ import type { FullRead } from './read-options.js';
 import { fullRead } from './read-options.js';
 import { ZSH_KEYWORD } from './reserved.js';
 import type { Rewrite } from './rewrite.js';
-import { marksOf } from './separators.js';
+import { spelledSeparators } from './separators.js';
 import { PRINTED_OPTIONS } from './shopt.js';
 import { rewriteTest } from './test.js';
 import { printTrap } from './traps.js';
@@ -48,8 +48,8 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
   /** The letters of `read` that the shell has something for, beyond those that all targets know. */
   protected abstract readonly readLetters: string;
   protected abstract readOptions(call: FullRead, command: SimpleCommand): string;
-  /** Mends what the shell's `read` leaves. `marks` are the separators that are no blanks. */
-  protected abstract afterRead(read: string, call: FullRead, marks: string, command: SimpleCommand): string;
+  /** Mends what the shell's `read` leaves. `separators` are what the script makes of IFS, with NUL for what it computes. */
+  protected abstract afterRead(read: string, call: FullRead, separators: string, command: SimpleCommand): string;
   protected abstract mapfile(call: CallOf<'mapfile'>): string;
   /** The commands that give the shell these options of `shopt`. */
   protected abstract shopt(options: ShellOptions): string[];
@@ -97,9 +97,7 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
       case 'local':
         return this.local(call.items, command);
       case 'unset':
-        return call.names.length > 0
-          ? `unset ${call.names.map((name) => this.words.variable(name)).join(' ')}`
-          : rewrite.builtin('true');
+        return call.names.length > 0 ? this.unset(call.names) : rewrite.builtin('true');
       case 'set':
         return this.set(call, command);
       case 'exit':
@@ -149,6 +147,10 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
 
   protected assignments(assignments: readonly Assignment[]): string {
     return this.prefix(assignments).trimEnd();
+  }
+
+  protected unset(names: readonly string[]): string {
+    return `unset ${names.map((name) => this.words.variable(name)).join(' ')}`;
   }
 
   protected other(call: OtherBuiltin): string {
@@ -275,7 +277,7 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
     const read = this.afterRead(
       plain,
       call,
-      own ? marksOf(own.value.literal ?? '') : rewrite.separators.marks,
+      own ? spelledSeparators(own.value, this.job) : rewrite.separators.spelled,
       command,
     );
     const input = call.descriptor ? ` <&${this.words.value(allQuoted(call.descriptor))}` : '';

@@ -19,6 +19,7 @@ function findOperators(words: readonly string[]): { unary: number[]; binary: num
   if (words.length < 2) return found;
   if (words.length === 2) return UNARY.test(words[0] ?? '') ? { ...found, unary: [0] } : found;
   if (words.length === 3 && BINARY.test(words[1] ?? '')) return { ...found, binary: [1] };
+  if (words.length === 3 && /^-[ao]$/.test(words[1] ?? '') && isOperator(words[0])) return undefined;
   let depth = 0;
   for (let at = 0; ; at++) {
     for (; words[at] === '!' || words[at] === '('; at++) if (words[at] === '(') depth++;

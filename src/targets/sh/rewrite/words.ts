@@ -1,6 +1,6 @@
 import { isUnquotedExpansion, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { isName } from '../../../syntax/characters.js';
-import { allQuoted, expandTilde } from '../../../syntax/nodes.js';
+import { expandTilde } from '../../../syntax/nodes.js';
 import { arrayValueOf, makeParameter, makeWord } from '../../../syntax/parts.js';
 import { inQuotes, octal } from '../../../syntax/quote.js';
 import type {
@@ -16,6 +16,7 @@ import type {
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import { ShWords } from '../words.js';
 import type { Rewrite } from './rewrite.js';
+import { asOneWord } from './separators.js';
 import { checkPatternValue, mayHoldExtendedGlob } from './value-patterns.js';
 
 /** Bare text that some shell of the family reads as syntax. Blanks are bare only inside `${…}`, where they must split. */
@@ -78,7 +79,7 @@ export abstract class RewrittenWords extends ShWords {
   /** An assignment as an operand of `env`. */
   environment(assignment: Assignment): string {
     const { name, value } = this.withoutAppend(assignment);
-    return `${name}=${value.literal === '' ? '' : this.value(allQuoted(value))}`;
+    return `${name}=${value.literal === '' ? '' : this.value(asOneWord(value))}`;
   }
 
   /** `V+=x` as `V="$V"x`. */

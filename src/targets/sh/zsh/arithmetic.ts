@@ -4,14 +4,19 @@ import type { Arithmetic, Parameter, WordPart } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { mayHold } from '../rewrite/value-patterns.js';
 import type { ZshWords } from './words.js';
 
 /** Text between the values that zsh reads as bash does: the usual operators, and a base, as in `10#$n`. */
 const COMMON_TEXT = /^(?:[\s\w+*/%()?:\0-]|10#|[<>=!]=|<(?!<)|>(?!>))*$/;
 
+const FRACTION = /^\s*-?\d*\.\d+\s*$/;
+
 export function printZshArithmetic(expression: Arithmetic, rewrite: Rewrite, words: ZshWords): string {
   const { job } = rewrite;
   const operand = (part: WordPart): void => {
+    if ('start' in part && part.kind !== 'substitution' && mayHold(part, FRACTION, job))
+      job.warn(part, 'arithmetic', 'if this value has a decimal point, bash fails and zsh computes with it');
     if (!job.idiomatic && !job.variables.valueOfPart(part).integer) rewrite.options.add('octalzeroes');
   };
   walkArithmetic(expression, {

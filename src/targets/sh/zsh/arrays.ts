@@ -19,6 +19,7 @@ import { walk } from '../../../syntax/walk.js';
 import { isBashVariable } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { asOneWord } from '../rewrite/separators.js';
 import type { Subject } from './operations.js';
 import { inBraces } from './operations.js';
 import type { ZshWords } from './words.js';
@@ -161,7 +162,7 @@ export class ZshArrays {
           'Assign this item on its own.',
         );
       return items.map(
-        ({ subscript, value }) => `${words.value(allQuoted(subscript?.key ?? value))} ${words.value(allQuoted(value))}`,
+        ({ subscript, value }) => `${words.value(allQuoted(subscript?.key ?? value))} ${words.value(asOneWord(value))}`,
       );
     }
     const inOrder =

@@ -1,6 +1,6 @@
 import { arithmeticOf } from '../../../lower/let.js';
 import { allQuoted, literalWord } from '../../../syntax/nodes.js';
-import { bareText, makeWord } from '../../../syntax/parts.js';
+import { makeWord } from '../../../syntax/parts.js';
 import { inQuotes } from '../../../syntax/quote.js';
 import type { Word } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
@@ -64,7 +64,5 @@ function regexTest(subject: string, word: Word, rewrite: Rewrite, words: ZshWord
   if (!readsGroups && word.literal === undefined && isAllText(word))
     return `${subject} == *${words.value(allQuoted(word))}*`;
   if (readsGroups || MATCH_VARIABLES.some((name) => job.uses.script.read.has(name))) rewrite.options.add('bashrematch');
-  if (/^(?:[{*+?]|[^(\\[]*\([^)]*$)/.test(bareText(word) ?? ''))
-    job.warn(word, 'pattern', 'this expression is not valid, which gives status 2 in bash and 1 in zsh');
   return `${subject} =~ ${words.asWritten(regexAsString(word, rewrite))}`;
 }

@@ -25,8 +25,16 @@ export class ZshExpansions {
     const { operation } = part;
     const subject = this.subject(part);
     if (operation?.kind === 'length')
-      return inBraces({ ...subject, name: subject.name === ARGUMENTS ? '#' : `#${subject.name}` }, '', false);
-    if (subject.list && this.rewrite.separators.joinedLists.has(part) && !(operation && 'word' in operation))
+      return inBraces(
+        { ...subject, name: subject.name === ARGUMENTS ? '#' : `#${subject.name}` },
+        part.kind === 'element' && this.rewrite.hasOption('nounset') ? '-' : '',
+        false,
+      );
+    if (
+      (part.kind === 'parameter' || part.kind === 'elements') &&
+      this.rewrite.separators.joinedLists.has(part) &&
+      !(operation && 'word' in operation)
+    )
       return `\${(j: :)${operation ? printOperation(part, subject, job, words, false) : subject.name}}`;
     if (!operation) return part.kind === 'elements' ? this.elements(part, splits) : inBraces(subject, '', splits);
     if (!('word' in operation)) return printOperation(part, subject, job, words, splits);

@@ -14,6 +14,7 @@ import { walk, wordsOf } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import { passOn } from '../rewrite/passed-on.js';
 import type { FullRead } from '../rewrite/read-options.js';
+import { asOneWord, marksOf } from '../rewrite/separators.js';
 import { type CallOf, SimpleCommands } from '../rewrite/simple.js';
 import { elementNamedBy } from './arrays.js';
 import type { ZshWords } from './words.js';
@@ -91,7 +92,7 @@ export class ZshCommands extends SimpleCommands<ZshWords> {
     if (array && (assignment.append || array.kind !== 'array'))
       this.job.refuse(assignment, 'variable', 'zsh cannot add to an array while it declares it', 'Declare it first.');
     if (array || !this.job.variables.usage(name).array) return super.declaration(assignment);
-    const items = [{ subscript: undefined, append: false, value: allQuoted(value) }];
+    const items = [{ subscript: undefined, append: false, value: asOneWord(value) }];
     return super.declaration({
       ...assignment,
       value: makeWord([{ kind: 'array', items, associative: false, start, end }], start, end),
@@ -116,6 +117,16 @@ export class ZshCommands extends SimpleCommands<ZshWords> {
     if (this.job.variables.usage(name).array) return '';
     if (this.job.idiomatic || (/[a-z]/.test(name) && !this.job.variables.usage(name).exported)) return '';
     return isTakenAsExported(name, false) ? '-x ' : `\${\${(M)\${(t)${this.words.variable(name)}-}:#*export*}:+-x} `;
+  }
+
+  /** An associative array is emptied, since what is assigned to it later has keys. */
+  protected override unset(names: readonly string[]): string {
+    const maps = names.filter((name) => this.words.arrays.isAssociative(name));
+    const others = names.filter((name) => !maps.includes(name));
+    return this.sequence([
+      ...(others.length > 0 ? [super.unset(others)] : []),
+      ...maps.map((name) => `${this.words.variable(name)}=()`),
+    ]);
   }
 
   /** zsh's `-f` and `-E` are other options. It always passes an ERR trap on to functions. */
@@ -163,10 +174,20 @@ export class ZshCommands extends SimpleCommands<ZshWords> {
   }
 
   /** zsh finds one more field after a separator at the end of the line, an empty one. */
-  protected afterRead(read: string, { array, names }: FullRead, marks: string): string {
+  protected afterRead(read: string, { array, names }: FullRead, separators: string, at: SimpleCommand): string {
     const { job, words } = this;
+    const marks = marksOf(separators);
     const last = array ?? names.at(-1);
-    if (last === undefined || (!array && (marks === '' || job.idiomatic))) return read;
+    if (last === undefined || last === '_' || (!array && (marks === '' || job.idiomatic))) return read;
+    if (!array && /[ \t\0]/.test(separators)) {
+      job.warn(
+        at,
+        'word-splitting',
+        'if the last field ends in a separator, bash drops that and zsh keeps it',
+        'Name one more variable, such as `_`.',
+      );
+      return read;
+    }
     const name = words.variable(last);
     const set = marks.replace(/[^\w,:./]/g, '\\$&');
     const mark = marks.length === 1 ? set : `[${set}]`;
