@@ -140,4 +140,10 @@ withNu('--idiomatic writes a script as a user of nu would', () => {
   }
 });
 
+withNu('--idiomatic drops the line break of a substitution wherever it stands', () => {
+  const line = `tool > other-out; [ -f "$(other)" ] && tool "$(other)" $(words); WORD=\${WORD}; WORD=$(other); tool >> "$(pass)"`;
+  const difference = differenceFromBash(line, exactText(line, { as: 'script', idiomatic: true }), 'nu');
+  assert.not(difference, difference);
+});
+
 test.run();

@@ -106,9 +106,10 @@ export function assignedValue(
 ): Atom {
   const { name, append, value } = assignment;
   const old: Piece[] = append ? [{ atom: valueOfVariable(name, assignment, scope) }] : [];
+  const staysWhole = name !== 'PATH' && storageOf(name, scope) !== 'either';
   const pieces = value.parts.flatMap((part): Piece[] => {
     const atom = special?.(part);
-    return atom === undefined ? piecesOf([part], scope) : [{ atom }];
+    return atom === undefined ? piecesOf([part], scope, staysWhole) : [{ atom }];
   });
   return concat(old.concat(pieces));
 }

@@ -16,7 +16,7 @@ import { listOf, piecesOf, textOf } from './words.js';
 
 export function printEcho(command: SimpleCommand, { words, newline, escapes }: Echo, scope: Scope): Code {
   const pieces: Piece[] = words.every((word) => shapeOf(word, scope.job) === 'one')
-    ? words.flatMap(({ parts }, index) => [index > 0 ? ' ' : '', ...piecesOf(parts, scope)])
+    ? words.flatMap(({ parts }, index) => [index > 0 ? ' ' : '', ...piecesOf(parts, scope, true)])
     : [{ atom: joined(listOf(words, scope), '@', command, scope) }];
   return write(pieces, { newline, escapes }, command, scope);
 }

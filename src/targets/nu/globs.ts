@@ -36,6 +36,9 @@ export function nativeGlob(word: Word, scope: Scope): string | undefined {
   const pattern = plainPattern(word, /^[\w./+=@%:-]*$/);
   if (pattern === undefined || pattern.includes('...') || /^-?=|^[+/]=/.test(pattern)) return undefined;
   if (changesMatching(scope) || scope.options.nullglob || scope.options.failglob) return undefined;
+  // An option such as `--filter=./packages/*` names no file, and stays as it is in both shells.
+  if (scope.job.idiomatic && /^--?\w[\w-]*=/.test(pattern) && pattern === piecesOf(word.parts, scope).join(''))
+    return pattern;
   if (scope.job.idiomatic && !isRelaxed(scope) && BY_EXTENSION.test(pattern)) return pattern;
   const isSame = SAME_WHEN_BARE.test(pattern) && pattern === piecesOf(word.parts, scope).join('');
   return isSame && scope.job.context.platform !== 'windows' ? pattern : undefined;

@@ -57,7 +57,7 @@ function writtenPath(word: Word, scope: Scope, none?: Atom): string {
 /** With no word or several the value is null, on which nu fails as bash does. */
 function computedPath(word: Word, scope: Scope, none?: Atom): Atom {
   checkDots(word, scope);
-  const { atom, many } = fieldsOf(word, scope, none === undefined);
+  const { atom, many } = fieldsOf(word, scope, none === undefined ? 'file' : 'folder');
   const others = none === undefined ? '' : `, [] => ${none}, _ => { error make -u {msg: 'too many arguments'} }`;
   const path = many ? `(match ${atom} { [$word] => $word${others} })` : atom;
   return mayStartWithTilde(word, scope) ? pipe(path, "str replace -r '^~' './~'") : path;

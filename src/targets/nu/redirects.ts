@@ -108,7 +108,7 @@ function sourceOf(redirect: Redirect, scope: Scope): Source | undefined {
   if (redirect.kind !== 'file') return undefined;
   const { literal, parts } = redirect.target;
   if (literal === '/dev/null') return { text: "''", kind: 'string' };
-  if (literal === '/dev/stdin' && scope.input) return undefined;
+  if (literal === '/dev/stdin' && (scope.input || scope.job.context.platform === 'windows')) return undefined;
   const [only] = parts;
   if (parts.length === 1 && only?.kind === 'process' && only.operator === '<')
     return { text: outputOf(only, scope), kind: 'pipe' };

@@ -1,7 +1,7 @@
 import { readCall } from '../../analysis/facts.js';
 import { fileRead } from '../../syntax/file-read.js';
 import type { Block, CommandSubstitution, ProcessSubstitution } from '../../syntax/tree.js';
-import { type Atom, type Code, fallible, joinStatements, NO_OUTPUT, swallow, valueOr } from './code.js';
+import { type Atom, type Code, fallible, joinStatements, NO_OUTPUT, pipe, swallow, valueOr } from './code.js';
 import { printSubshell } from './commands.js';
 import { inputOfSubstitution } from './input.js';
 import { onlyPipeline, printBlock } from './lists.js';
@@ -59,29 +59,41 @@ function asStream(body: Block, scope: Scope): Code | undefined {
   return fallible(printSubshell({ ...scope, needsStatus: true }, (inner) => printBlock(body, inner)).text);
 }
 
-/** `$(…)`, whose status is ignored. `trims` is off where splitting drops the last newlines anyway. */
-export function substitutionText(part: CommandSubstitution, scope: Scope, trims = true): Atom {
-  if (part.body.statements.length === 0) return "''";
-  if (isPwd(part.body, scope)) return '$env.PWD';
-  // Unlike other commands, `str join` does not throw when the program before it fails.
-  const reading = trims ? `str join | ${TRIM}` : 'str join';
+/** Pipes a substitution's output into `reading`. Its status is ignored, and `otherwise` stands in if it cannot start. */
+export function readOutput(part: CommandSubstitution, reading: string, otherwise: Atom, scope: Scope): Atom {
+  if (part.body.statements.length === 0) return otherwise;
+  if (isPwd(part.body, scope)) return reading === WHOLE_TEXT ? '$env.PWD' : pipe('$env.PWD', reading);
   return inside(part, scope, (inner) => {
     const stream = asStream(part.body, inner);
     if (!stream) return spool(inner, reading, (spooled) => printBlock(part.body, spooled));
-    if (isRelaxed(scope) && isPlainCapture(part.body, scope)) return `(${stream.text})`;
     requirePipefailOff(part, scope);
     const text = pipeInto(stream.text, reading);
-    return stream.fails ? valueOr(text, "''") : `(${text})`;
+    return stream.fails ? valueOr(text, otherwise) : `(${text})`;
   });
 }
 
+/** Unlike other commands, `str join` does not throw when the program before it fails. */
+const WHOLE_TEXT = `str join | ${TRIM}`;
+
+/** `$(…)`. nu's own `(…)` drops the last line break only if it `staysWhole`, with no further step piped onto it. */
+export function substitutionText(part: CommandSubstitution, scope: Scope, staysWhole: boolean): Atom {
+  if (!staysWhole || !isRelaxed(scope) || !isPlainCapture(part.body, scope))
+    return readOutput(part, WHOLE_TEXT, "''", scope);
+  return inside(part, scope, (inner) => `(${asStream(part.body, inner)?.text})`);
+}
+
 /** Programs from PATH, with nothing redirected. Whoever hides a program's errors expects it to fail at times. */
-function isPlainCapture(body: Block, { job }: Scope): boolean {
+export function isPlainCapture(body: Block, scope: Scope): boolean {
+  const { job } = scope;
   const commands = onlyPipeline(body)?.commands ?? [];
   const last = commands.at(-1);
   const call = last?.kind === 'simple' ? readCall(last, job) : undefined;
   const name = call?.kind === 'program' ? call.words[0]?.literal : undefined;
-  return name !== undefined && !name.includes('/') && commands.every(({ redirects }) => redirects.length === 0);
+  return (
+    name !== undefined &&
+    !name.includes('/') &&
+    commands.every((command) => command.redirects.length === 0 && runsInPlace(command, scope))
+  );
 }
 
 /** `$(…)` that throws when it fails, if it is one pipeline of programs. */
@@ -93,7 +105,7 @@ export function checkedOutput(part: CommandSubstitution, scope: Scope): Atom | u
   return inside(part, captured(scope), (inner) => {
     const { text } = pipeline.commands.length > 1 ? printStages(pipeline, inner) : printStage(last, inner);
     // `(…)` alone would drop a last carriage return, and a pipe would hide the failure in nu 0.108.
-    return scope.job.idiomatic ? `((${text}) + '' | ${TRIM})` : `(do -c { ${text} } | str join | ${TRIM})`;
+    return scope.job.idiomatic ? `((${text}) + '' | ${TRIM})` : `(do -c { ${text} } | ${WHOLE_TEXT})`;
   });
 }
 
@@ -102,7 +114,7 @@ export function outputWithStatus(part: CommandSubstitution, scope: Scope): Atom 
   return inside(part, scope, (inner) =>
     spool(
       { ...inner, needsStatus: true },
-      `str join | ${TRIM}`,
+      WHOLE_TEXT,
       (spooled) => fileContent(part.body, spooled) ?? printBlock(part.body, spooled),
     ),
   );

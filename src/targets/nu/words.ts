@@ -11,7 +11,8 @@ import { argumentListOf, chooseFallback, joined, parameterPiece } from './parame
 import { hasWildcard } from './patterns.js';
 import { stringLiteral } from './quote.js';
 import type { Scope } from './scope.js';
-import { substitutionText } from './substitutions.js';
+import { isRelaxed } from './scope.js';
+import { isPlainCapture, readOutput, substitutionText } from './substitutions.js';
 import { valueOfVariable } from './variables.js';
 
 const BLANKS = "'[ \\t\\n]+'";
@@ -29,10 +30,13 @@ export interface Fields {
 /** The string that a word gives where bash neither splits it nor matches files. */
 export const textOf = ({ parts }: Word, scope: Scope): Atom => concat(piecesOf(parts, scope));
 
-export const piecesOf = (parts: readonly WordPart[], scope: Scope): Piece[] =>
-  parts.map((part) => pieceOf(part, scope));
+/** `staysWhole`: nothing is piped onto the result. The pieces of a longer string always do. */
+export function piecesOf(parts: readonly WordPart[], scope: Scope, staysWhole = false): Piece[] {
+  const whole = staysWhole || parts.filter((part) => part.kind !== 'text' || part.value !== '').length > 1;
+  return parts.map((part) => pieceOf(part, scope, whole));
+}
 
-function pieceOf(part: WordPart, scope: Scope): Piece {
+function pieceOf(part: WordPart, scope: Scope, staysWhole = false): Piece {
   switch (part.kind) {
     case 'text':
     case 'wildcard':
@@ -46,7 +50,7 @@ function pieceOf(part: WordPart, scope: Scope): Piece {
     case 'keys':
       return { atom: joined(keysOf(part, scope), part.sign, part, scope) };
     case 'substitution':
-      return { atom: substitutionText(part, scope) };
+      return { atom: substitutionText(part, scope, staysWhole) };
     case 'arithmetic':
       return { atom: arithmeticText(part.expression, part, scope) };
     case 'process': {
@@ -116,18 +120,21 @@ export function listOf(words: readonly Word[], scope: Scope): Atom {
   return `[${all.map(({ atom, many }) => (many ? `...${atom}` : atom)).join(' ')}]`;
 }
 
-export function fieldsOf(word: Word, scope: Scope, required = false): Fields {
+/** What a word is for. A `file` fails without a word, and both it and a `folder` may be piped on. */
+type Use = 'argument' | 'file' | 'folder';
+
+export function fieldsOf(word: Word, scope: Scope, use: Use = 'argument'): Fields {
   const shape = shapeOf(word, scope.job);
   const [first] = word.parts;
   const isProcessId =
     word.parts.length === 1 && first?.kind === 'parameter' && first.name === 'PPID' && !first.operation;
   if (shape === 'one' || (isProcessId && !scope.job.variables.usage('PPID').assigned))
-    return { atom: textOf(word, scope), many: false };
+    return { atom: concat(piecesOf(word.parts, scope, use === 'argument')), many: false };
   if (hasWildcard(word) && !scope.options.noglob) return { atom: globOf(word, scope), many: true };
   if (shape === 'glob') return { atom: textOf(word, scope), many: false };
   if (shape === 'list' && first) return { atom: wholeList(first, scope), many: true };
   if (shape === 'mixed') return { atom: splitParts(word.parts, scope), many: true };
-  return { atom: splitWhole(word, scope, required), many: true };
+  return { atom: splitWhole(word, scope, use === 'file'), many: true };
 }
 
 /** With this many words to split, a helper makes the text shorter. */
@@ -137,10 +144,13 @@ const WORTH_A_HELPER = 3;
 function splitWhole(word: Word, scope: Scope, required: boolean): Atom {
   const [only, more] = word.parts;
   const usesHelper = scope.pass.survey.splitWords >= WORTH_A_HELPER && scope.job.context.form !== 'session';
-  const pieces =
-    !more && only?.kind === 'substitution'
-      ? [{ atom: substitutionText(only, scope, false) }]
-      : piecesOf(word.parts, scope);
+  if (!more && only?.kind === 'substitution') {
+    // `split row` would drop the carriage return of a stream's last line.
+    const collecting = isRelaxed(scope) && isPlainCapture(only.body, scope) ? '' : 'str join | collect | ';
+    const reading = usesHelper ? helper('split-fields', scope) : `${collecting}split row -r ${BLANKS} | compact -e`;
+    return readOutput(only, reading, '[]', scope);
+  }
+  const pieces = piecesOf(word.parts, scope);
   const text = concat(pieces);
   if (text === "''") return '[]';
   const [piece] = pieces;
