@@ -29,6 +29,12 @@ const WARNED = [
   ['a | { b; c; } | while read -r x; do :; done', 'pipeline', 5],
   ['while true; do echo y; done | head', 'pipeline', 1],
   ['read -a x < f', 'builtin', 1],
+  ['declare -A m=([a]=1); b "${!m[@]}"', 'variable', 26],
+  ['shopt -s globstar; a **/b', 'glob', 22],
+  ['n=$((1 << 60)); a $((n + 1))', 'arithmetic', 19],
+  ['a < f > g &', 'redirect', 7],
+  ['[[ $a =~ (b|bc) ]] && d "${BASH_REMATCH[1]}"', 'pattern', 10],
+  ['a "${b//[^]]/c}"', 'pattern', 9],
   ['eval "$(a)"', 'builtin', 1],
   ['echo $((n + 1))', 'arithmetic', 6],
   ['ls *$x*', 'word-splitting', 4],
@@ -58,6 +64,7 @@ const REFUSED = [
   ['export status=1', 'variable', 8],
   ['[[ a < b ]]', 'builtin', 4],
   ['(trap a EXIT)', 'subshell', 2],
+  ['read -r x <&3', 'redirect', 11],
 ];
 
 for (const [line, code, column] of REFUSED)

@@ -101,6 +101,12 @@ function printOther(p: Printer, command: SimpleCommand, call: OtherBuiltin, need
 
 /** bash runs it, and fish reads back what has changed. */
 function printSourcing(p: Printer, command: SimpleCommand, call: OtherBuiltin, need: Need): Code {
+  if (p.place.scope.kind !== 'script')
+    p.job.warn(
+      command,
+      'subshell',
+      'in fish what this sets is global: it outlasts a subshell, and passes over a local variable',
+    );
   const operands = printArguments(p, sourcingOperands(command, call, p.job), 0);
   const text = `${prefix(p, command.assignments)}shellport env -s fish -o /dev/fd/3${operands} 3>| source`;
   return need === 'none'

@@ -65,6 +65,8 @@ function trim(p: Printer, { side, longest, pattern }: Trim): string {
 }
 
 function replace(p: Printer, { which, pattern, replacement }: Replace): string {
+  if (pattern.parts.some((part) => part.kind === 'wildcard' && /^\[[!^]\]/.test(part.value)))
+    p.job.warn(pattern, 'pattern', 'in a replacement bash misreads a set that starts with `^]`, and fish does not');
   // After a match of everything, a regular expression would match the empty rest too.
   const matchesAll = pattern.parts.every((part) => part.kind === 'wildcard' && part.value === '*');
   const all = which === 'all' && !matchesAll;
