@@ -19,6 +19,7 @@ const OLDER_FORMS = [
   ['set -e; if [[ -n a ]]; then tool; fi; (fail)'],
   ['set -u; a=(); tool "${a[@]}"', 'set -u; a=(); tool ${a[@]+"${a[@]}"}'],
   ['set -u; a=(x); tool "${a[@]}"'],
+  ['a=([k]=-{a,b}); tool "${a[@]}"'],
   ['a=(x y); i=1; tool "${a["i"]}"'],
 ];
 

@@ -29,6 +29,7 @@ IFS=, read -ra a <<< 'x,,y,'; tool "#{a[@]}"; read -a a < /dev/null; tool $? #{#
 mapfile -t a < <(printf 'a\n\nb c'); readarray b < a.txt; mapfile -t c < /dev/null; tool "#{a[@]}" "#{b[@]}" #{#c[@]}
 fail | pass; tool "#{PIPESTATUS[@]}"; fail | pass; if [ "#{PIPESTATUS[0]}" = 3 ]; then tool; fi
 [[ v1.2 =~ ^v(.)\.(.)(x)?$ ]] && tool "#{BASH_REMATCH[@]}"; [[ x =~ (b) ]]; tool $? "#{BASH_REMATCH[@]}"
+tool " #{none[@]/%/x}"; tool #{!UNSET}
 match=kept; [[ ab =~ (a) ]]; tool $match; for n in WORD TWO; do tool "#{!n}" #{!n} "#{!n^^}" "#{!n#o}"; done; x="it's"; my_a=1; tool "#{x@Q}" "#{!my_@}"
 exec {fd}> log; tool >&$fd; exec {fd}>&-; for x in a b c; do case $x in a) tool 1 ;& b) tool 2 ;;& [ab]) tool 3 ;; esac; done
 shopt -s nullglob dotglob globstar lastpipe; tool * *.none **/*.txt; words | read x; shopt -u nullglob; tool *.none "$x"

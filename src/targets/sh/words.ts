@@ -5,7 +5,6 @@ import { printArithmetic } from '../../syntax/print-arithmetic.js';
 import { CONTROL, escapeControls, inQuotes } from '../../syntax/quote.js';
 import type {
   Arithmetic,
-  ArrayItem,
   ArrayLiteral,
   Assignment,
   Block,
@@ -77,15 +76,9 @@ export class ShWords {
   assignment(assignment: Assignment): string {
     const { name, append, value } = assignment;
     const array = arrayValueOf(assignment);
-    return (
-      this.variable(name) +
-      this.keyed(array?.kind === 'element-value' ? { ...array, append } : { subscript: undefined, append, value })
-    );
-  }
-
-  /** What follows the name in an assignment. */
-  private keyed({ subscript, append, value }: ArrayItem): string {
-    return `${subscript ? this.subscript(subscript) : ''}${append ? '+=' : '='}${this.assignedValue(value)}`;
+    const element = array?.kind === 'element-value' ? array : undefined;
+    const target = this.variable(name) + (element ? this.subscript(element.subscript) : '');
+    return `${target}${append ? '+=' : '='}${this.assignedValue(element?.value ?? value)}`;
   }
 
   assignedValue(value: Word): string {
@@ -103,7 +96,9 @@ export class ShWords {
     const printed: string[] = [];
     for (const [index, item] of items.entries()) {
       const { braces } = item.value;
-      if (item.subscript) printed.push(this.keyed(item));
+      // bash still expands braces in such an item, so its bare text stays bare.
+      if (item.subscript)
+        printed.push(`${this.subscript(item.subscript)}${item.append ? '+=' : '='}${this.asWritten(item.value)}`);
       else if (!braces || !this.keepsBraces(braces))
         printed.push(item.value.literal?.startsWith('[') ? inQuotes(item.value.literal) : this.argument(item.value));
       else if (braces !== items[index - 1]?.value.braces) printed.push(braces.source);

@@ -37,7 +37,12 @@ export class ZshExpansions {
     )
       return `\${(j: :)${operation ? printOperation(part, subject, job, words, false) : subject.name}}`;
     if (!operation) return part.kind === 'elements' ? this.elements(part, splits) : inBraces(subject, '', splits);
-    if (!('word' in operation)) return printOperation(part, subject, job, words, splits);
+    if (!('word' in operation)) {
+      const printed = printOperation(part, subject, job, words, splits);
+      // zsh would replace in the empty text that it makes of an array which is not set.
+      const guarded = part.kind === 'elements' && operation.kind === 'replace' && words.arrays.mayBeUnset(part.array);
+      return guarded ? `\${${words.arrays.name(part.array)}+${printed}}` : printed;
+    }
     if (part.kind === 'element' && operation.kind === 'assign') words.arrays.checkGap(part.array, part.subscript, part);
     if (subject.list && (part.kind === 'elements' || part.kind === 'parameter'))
       return this.listFallback(part, subject, subject.list, operation, splits);
@@ -81,6 +86,9 @@ export class ZshExpansions {
       case 'indirect': {
         this.checkIndirect(part);
         const { holder } = part;
+        // bash fails if the holder names nothing.
+        const mayBeEmpty = !this.job.variables.valueOfPart(holder).nonEmpty;
+        if (mayBeEmpty) return { name: inBraces(this.subject(holder), ':?', false), flags: 'P' };
         const isPlain = holder.kind === 'parameter' && isName(holder.name);
         return {
           name: isPlain ? this.subject(holder).name : this.print({ ...holder, quoted: true }, false),
