@@ -23,7 +23,7 @@ set -eu; a=(); pass && a+=(-v '' "$TWO" *.c); tool "#{a[@]}" #{#a[@]} "#{a[2]}" 
 f() { local n=$1; local a=("$@" z); tool "$n" "#{a[@]}"; }; set -- q; f a b; tool "$@"
 f() { tool "#{@:2}"; for x in "#{@:3}"; do y=$x; done; tool "$y"; }; f; f a b 'c d'
 [[ $MULTI =~ ^first$ ]] || tool a; [[ $MULTI =~ t.s && ! a.b =~ a\.c && '' =~ ^$ ]] && tool b; r='^[0-9]{1}$'; [[ $NUM =~ $r ]] && tool c
-set -e ⏎ x=abC i=1 ⏎ tool "#{x^^}" "#{x^}" "#{x:i}" "#{x:i:1}" "#{x:1:-1}" "#{x:0:1}" "#{x:i-9}" ⏎ [[ ! $x =~ b ]] ⏎ tool no
+set -e ⏎ x=abC i=1 ⏎ tool "#{x^^}" "#{x^}" "#{x:i}" "#{x:i:1}" "#{x:1:-1}" "#{x:0:1}" "#{x:i-9}" ⏎ if [[ ! $x =~ z ]]; then tool; fi ⏎ [[ ! $x =~ b ]] ⏎ tool no
 x=abcabc y=b e=; tool "#{x/b*/X}" "#{x//$y/X}" "#{x//"$y"?/}" "#{x/#a*b/X}" "#{x/%c*/X}" "#{x//$e/X}" "#{x//*/X}"
 echo $ODD; echo -n $TWO; A=$(tool) echo $TWO; echo #{x:=1} $TWO; tool $x; IFS=; echo $TWO *.c
 `,

@@ -1,11 +1,13 @@
 import { Effect, OWN_TO_FUNCTION } from '../../../analysis/effects.js';
 import { hasCommand } from '../../../analysis/search.js';
+import { onlyCommand } from '../../../lower/rewriting.js';
 import { fileRead } from '../../../syntax/file-read.js';
-import { allQuoted, blockOf } from '../../../syntax/nodes.js';
+import { allQuoted, blockOf, pipelineOf, statementOf } from '../../../syntax/nodes.js';
 import { makeWord, text } from '../../../syntax/parts.js';
 import type {
   Arithmetic,
   ArithmeticFor,
+  Block,
   Command,
   CompoundCommand,
   FunctionDefinition,
@@ -76,6 +78,14 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
     if (this.job.idiomatic) return `cat${input}`;
     const printf = this.rewrite.builtin('printf');
     return `{ while IFS= ${this.rewrite.builtin('read')} -r REPLY; do ${printf} '%s\\n' "$REPLY"; done; ${printf} %s "$REPLY"; }${input}`;
+  }
+
+  /** `set -e` is off in a condition, so there a plain `!` can negate a call of grep. */
+  protected override condition(block: Block): string {
+    const test = onlyCommand(block.statements);
+    const inner = test?.kind === 'test' && test.condition.kind === 'not' ? test.condition.operand : undefined;
+    if (test?.kind !== 'test' || inner?.kind !== 'binary' || inner.operator !== '=~') return super.condition(block);
+    return super.condition(blockOf(statementOf(pipelineOf({ ...test, condition: inner }, true))));
   }
 
   protected override pipeline(pipeline: Pipeline): string {

@@ -146,7 +146,7 @@ export class PosixCommands extends SimpleCommands<PosixWords> {
       );
     const pipefail = `set ${options.pipefail ? '-' : '+'}o pipefail`;
     const guarded = `if (${pipefail}) 2> /dev/null; then ${pipefail}; fi`;
-    return set === 'set' ? guarded : `{ ${set}; ${guarded}; }`;
+    return this.sequence(set === 'set' ? [guarded] : [set, guarded]);
   }
 
   protected directory(target: Word): string {
