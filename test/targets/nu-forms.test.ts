@@ -98,6 +98,7 @@ const WITHOUT_UNIX = `if [ -f a.txt ] && [ ! -d a.txt ] && [ -d sub -a -s main.c
 [ -e "$UNSET" ] || [[ -d $UNSET ]] || [ $WORD = two ] || [ "$NUM" -lt 3 ] || echo none
 f() { echo "in $1"; printf '%s=%-4s|\\n' k v; }; x=$(f a); echo "$x"; { f b; pwd; } > out; echo "$(< out)"
 printf '<%s,%s>' a b c; printf '%03d\\n' $((1 + 1)); echo ~/x "$(pwd)"; cd sub; cd -; : ; $UNSET
+e='\\\\t\\t\\0101'; echo -e "$e\\q\\n"; echo -e "$WORD\\cgone"
 echo hidden > /dev/stderr; false || echo $?; true && false`;
 
 withNu('text for Windows needs no Unix program', () => {

@@ -39,6 +39,7 @@ const EXACT = {
     m=a; if pass; then m=b; fi; fail || tool "$m"; k=1; pass && k=2; tool "$(other "$k")" $((n++)) $n`,
   'a variable comes out of the branches that assign it': `if fail; then v=a; l=(1); else v=b; l=(2 3); fi; tool "$v" "\${l[@]}"
     case $v in b) w=1;; *) w=2;; esac; f() { tool "$w"; }; f; (if pass; then u=1; else u=2; fi; tool $u)`,
+  'a condition may start with a negative number': '[[ -1 -le 0 ]] && tool; while ((-2 > 0)); do other; done',
   'glob options': `shopt -s nullglob; tool no* *.c; shopt -s dotglob; tool *; shopt -u nullglob dotglob; tool no*; set -f; tool *`,
   'a glob that must match': 'shopt -s failglob\ntool no*\ntool *.c',
   'extended globs': `shopt -s extglob\ntool !(a).txt @(main|x).c sub/+([a-d]).*; [[ ab == *(a|b) ]] && tool; case a.c in !(*.h)) other;; esac`,

@@ -31,7 +31,10 @@ export function negate(test: string, scope: Scope): string {
   return left && operator && right ? compare(left, OPPOSITES[operator], right, scope) : not(test);
 }
 
-/** A test as it stands after `if` or `while`. */
-export const asCondition = (test: string, { pass }: Scope): string => pass.comparisons.get(test)?.join(' ') ?? test;
+/** A test as it stands after `if` or `while`, where a negative number would be read as a flag. */
+export function asCondition(test: string, { pass }: Scope): string {
+  const comparison = pass.comparisons.get(test);
+  return comparison && !comparison[0].startsWith('-') ? comparison.join(' ') : test;
+}
 
 export const ifNot = (test: string, scope: Scope): string => `if ${asCondition(negate(test, scope), scope)}`;

@@ -4,11 +4,11 @@ import type { Echo } from '../../semantics/echo.js';
 import type { SimpleCommand, Word } from '../../syntax/tree.js';
 import { ignoreAssignments } from './builtins.js';
 import type { Atom } from './code.js';
-import { type Code, concat, fallible, type Piece, safe } from './code.js';
+import { type Code, concat, fallible, type Piece, pipe, safe } from './code.js';
 import { compare } from './comparisons.js';
 import { helper } from './helpers.js';
 import { joined } from './parameters.js';
-import { printCall, requireProgram } from './programs.js';
+import { printCall } from './programs.js';
 import { nullDevice, planRedirects, relayOf } from './redirects.js';
 import { captured, hasUnixTools, PIPE, type Scope, STDOUT } from './scope.js';
 import { fromTest } from './status.js';
@@ -66,6 +66,10 @@ export function write(
   scope: Scope,
 ): Code {
   const { newline, escapes } = style;
+  if (escapes && !hasUnixTools(scope)) {
+    const atom = pipe(concat([...pieces, newline ? '\n' : '']), helper('read-escapes', scope));
+    return write([{ atom }], { newline: false, escapes: false }, command, scope);
+  }
   ignoreAssignments(command, scope);
   const plan = planRedirects(
     command,
@@ -82,8 +86,7 @@ export function write(
     if (out.kind === 'own' && (relayOf({ out, err: scope.ambient.err }, scope) || printsDirectly(scope)))
       return safe(`${out.print}${newline ? '' : ' -n'} ${concat(pieces)}${end}`);
   }
-  const ownWriter = !hasUnixTools(scope) && !escapes;
-  if (escapes) requireProgram('printf', command, scope);
+  const ownWriter = !hasUnixTools(scope);
   const head = ownWriter ? helper('write-out', scope) : `^printf '${escapes ? '%b' : '%s'}${newline ? '\\n' : ''}'`;
   const text = ownWriter ? line() : concat(pieces);
   const early = plan.files.length > 0 || plan.source !== undefined || plan.before.length > 0;

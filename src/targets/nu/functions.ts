@@ -44,6 +44,7 @@ const COMPILED_OPTIONS = [
   'globstar',
   'failglob',
   'nocasematch',
+  'inherit_errexit',
 ] as const;
 
 export function printDefinition(definition: FunctionDefinition, scope: Scope): Code {

@@ -2,6 +2,7 @@ import elementAt from './helpers/element-at.nu';
 import exitAfterTrap from './helpers/exit-after-trap.nu';
 import makeLocal from './helpers/make-local.nu';
 import patternToRegex from './helpers/pattern-to-regex.nu';
+import readEscapes from './helpers/read-escapes.nu';
 import regexMatch from './helpers/regex-match.nu';
 import shTest from './helpers/sh-test.nu';
 import shellportEnv from './helpers/shellport-env.nu';
@@ -19,6 +20,7 @@ export const HELPERS = {
   'exit-after-trap': exitAfterTrap,
   'make-local': makeLocal,
   'pattern-to-regex': patternToRegex,
+  'read-escapes': readEscapes,
   'regex-match': regexMatch,
   'sh-test': shTest,
   'shellport-env': shellportEnv,

@@ -13,7 +13,7 @@ import { nullDevice, type Plan, pipeInto, planRedirects, redirectProgram, relayO
 import { captured, hasUnixTools, isRelaxed, mustThrow, PIPE, type Scope, SHELL } from './scope.js';
 import { raiseUnlessZero } from './status.js';
 import { isReservedInEnv } from './storage.js';
-import { envKey, valueOfVariable } from './variables.js';
+import { valueOfVariable } from './variables.js';
 import { argumentOf, fieldsOf, listOf, piecesOf, runsCommands } from './words.js';
 
 /** A call of a program, in parts, since the arguments may have to be worked out ahead. */
@@ -72,8 +72,10 @@ export function printProgram(command: SimpleCommand, words: readonly Word[], sco
       'variable',
       'if this gives no command, the assignments before it last in bash, and not in nu',
     );
-  if (assignments.length > 0 && !hasUnixTools(scope) && !(name !== undefined && fitsShorthand(assignments, words)))
-    return printWithEnv(command, words, scope);
+  if (assignments.length > 0 && !hasUnixTools(scope) && !(name !== undefined && fitsShorthand(assignments, words))) {
+    if (!assignments.some((assignment) => isReservedInEnv(assignment.name))) return printWithEnv(command, words, scope);
+    requireProgram('env', command, scope);
+  }
   let call: Pick<Call, 'head' | 'words'>;
   if (name === undefined || (assignments.length > 0 && !fitsShorthand(assignments, words)))
     call = computedCall(command, words, early, scope);
@@ -184,7 +186,6 @@ function computedCall(
 function printWithEnv(command: SimpleCommand, words: readonly Word[], scope: Scope): Code {
   const list = listOf(words, scope);
   const settings = settingsOf(command.assignments, captured(scope)).map(({ name, value }) => {
-    if (isReservedInEnv(name)) envKey(name, command, scope);
     return `${name}: ${name === 'PATH' ? pipe(concat(value), 'split row (char esep)') : concat(value)}`;
   });
   const wrap = (text: string): string => `with-env {${settings.join(', ')}} { ${text} }`;
