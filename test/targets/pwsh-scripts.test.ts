@@ -31,6 +31,7 @@ testInPwsh('programs and `read` take turns at one input', () => {
     'while read -r h; do cat main.c; echo "$h"; done < a.txt',
     '{ read -r first; tool "$first"; other; } <<< "$MULTI"; while read x; do tool; done < missing || other',
     'f() { while read -r h; do cat main.c; return; done < a.txt; }; f; tool',
+    '(echo a; printf b) | tool; ls | while read -r l; do other "$l"; done; while read l; do tool "$l"; done < <(ls)',
     'f() { tool; other; }; f < a.txt; for i in 1 2; do while read l; do cat main.c; continue 2; done < a.txt; done; tool',
   ]);
 });

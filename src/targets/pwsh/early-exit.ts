@@ -1,4 +1,5 @@
-import type { SimpleCommand } from '../../syntax/tree.js';
+import type { Block, Command, SimpleCommand } from '../../syntax/tree.js';
+import { pipelinesOf } from '../../syntax/walk.js';
 import type { Printer } from './printer.js';
 
 const literals = ({ words }: SimpleCommand): string[] => words.map(({ literal }) => literal ?? '');
@@ -43,3 +44,18 @@ export function checkUnreadInput(p: Printer, command: SimpleCommand): void {
       'Name the file as an argument.',
     );
 }
+
+const WRITERS = /^(?:echo|printf|date|find|ls|ps|pwd|seq|uname)$/;
+const FILTERS = /^(?:awk|cat|cut|grep|sed|sort|tr|uniq|wc)$/;
+
+/** Are these stages known to end without waiting for anything? Then their reader can as well start afterwards. */
+export function stagesEnd(stages: readonly Command[]): boolean {
+  return stages.every((stage, index) => {
+    if (stage.kind === 'group' || stage.kind === 'subshell') return blockEnds(stage.body);
+    const name = stage.kind === 'simple' ? (stage.words[0]?.literal ?? '') : '';
+    return WRITERS.test(name) || (index > 0 && FILTERS.test(name));
+  });
+}
+
+export const blockEnds = ({ statements }: Block): boolean =>
+  statements.flatMap(pipelinesOf).every(({ commands }) => stagesEnd(commands));

@@ -1,5 +1,6 @@
 import type { Pipeline } from '../../syntax/tree.js';
 import { printCommand } from './commands.js';
+import { stagesEnd } from './early-exit.js';
 import { openInput, takesTurns } from './inputs.js';
 import { nativePipedLoop } from './line-loops.js';
 import { asNativeStages, printNativePipeline } from './native-pipelines.js';
@@ -7,7 +8,7 @@ import type { Printer } from './printer.js';
 import { LAST, type Need, negate, type Step, sequence, setStatus, settled, surround, textFor } from './steps.js';
 import { sharedInput, withOutput } from './streams.js';
 import { isolated } from './subshells.js';
-import { NEW_FILE, onlyWrites, scratchSink } from './substitutions.js';
+import { NEW_FILE, scratchSink } from './substitutions.js';
 
 export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Step {
   if (pipeline.timed)
@@ -35,7 +36,7 @@ function oneByOne(p: Printer, pipeline: Pipeline, need: Need): Step {
   const message =
     'pwsh runs these commands one by one through a temporary file, so each must end before the next starts';
   const { commands } = pipeline;
-  if (commands.length > 2 || !onlyWrites(p, commands[0])) p.job.warn(pipeline, 'pipeline', message);
+  if (!stagesEnd(commands.slice(0, -1))) p.job.warn(pipeline, 'pipeline', message);
   const failure = p.options.pipefail && need !== 'nothing' ? p.temporary('failure') : '';
   const files = commands.slice(1).map(() => p.temporary('pipe'));
   const texts = commands.map((command, index) => {

@@ -1,8 +1,8 @@
-import { readCall } from '../../analysis/facts.js';
 import { fileRead } from '../../syntax/file-read.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, CommandSubstitution, ProcessSubstitution } from '../../syntax/tree.js';
 import { blocksOf, pipelinesOf, walk } from '../../syntax/walk.js';
+import { blockEnds } from './early-exit.js';
 import { fullPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { callOf } from './printf.js';
@@ -58,18 +58,11 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): stri
   return trimmed(`$(${sequence(`${path} = ${NEW_FILE}`, run, readText(path), `[IO.File]::Delete(${path})`)})`);
 }
 
-/** `echo` or `printf` ends at once, so nobody can tell that it ran before its reader. */
-export function onlyWrites(p: Printer, command: Command): boolean {
-  const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
-  return call?.kind === 'echo' || (call?.kind === 'utility' && call.name === 'printf');
-}
-
 /** `<(…)` as the name of a file that holds the whole output. */
 export function processSubstitution(p: Printer, part: ProcessSubstitution): string {
   // As an argument, its name would show.
   const isInput = p.inputs.has(part);
-  const commands = part.body.statements.flatMap(pipelinesOf).flatMap((pipeline) => pipeline.commands);
-  if (!isInput || !commands.every((command) => onlyWrites(p, command)))
+  if (!isInput || !blockEnds(part.body))
     p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
   const path = p.temporary('file');
   const run = subshell(p, part.body, withOutput(p.place.streams, scratchSink(path)), 'nothing');
