@@ -100,6 +100,11 @@ inBoth("without `anyerror`, a stage still has its own commands' statuses", () =>
 test('a writer that ignores SIGPIPE needs only the short guard', () =>
   assert.is(forCsh('curl -fsSL URL | sh').text, '(curl -fsSL URL; exit 0) | sh'));
 
+test('bsd-csh never ends backquotes with a pipeline, whose last program it would now and then not find', () => {
+  assert.match(forCsh('x=$(a | wc -l)').text, '| wc -l; exit $status)');
+  assert.match(forCsh('x=${y#?}').text, '; exit $status)');
+});
+
 test('no `echo` program gets an option or a backslash', () => {
   for (const line of ['echo -n $x', 'echo -e $x', "echo $x 'a\\c'", "x='a\\c'; echo $x"])
     assert.not.match(forCsh(line).text, 'echo');

@@ -152,7 +152,7 @@ function splitAllInput(array: string, signs: string, command: SimpleCommand, ste
   if (others === signs) warn(`${flavor} also parts this at its line breaks`);
   else if (others !== '') warn(`${flavor} needs the program \`tr\` to part this, and bash needs none`);
   const input = printAllInput(command, place);
-  const parted = others === '' ? input : `${input} | tr ${quoteCsh(others)} '[\\n*]'`;
+  const parted = others === '' ? input : `(${input} | tr ${quoteCsh(others)} '[\\n*]'; exit $status)`;
   return list([assign(array, `(${inBackquotes(parted, steps)})`, steps), place.observed ? program('false') : NOTHING]);
 }
 

@@ -5,7 +5,7 @@ import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import { makeWord, ruledOut } from '../../syntax/parts.js';
 import type { CharacterSet, Span, Word, WordPart } from '../../syntax/tree.js';
 import { hasComputedSet } from '../../translation/bash-state.js';
-import { type Code, program, Rank } from './code.js';
+import { type Code, program, Rank, subshell } from './code.js';
 import { type Literal, literal, type Reference, reference, spell } from './pieces.js';
 import type { Steps } from './steps.js';
 import { inBackquotes } from './substitution.js';
@@ -15,8 +15,10 @@ import { expandPart, printValue } from './words.js';
 export type Script = readonly (Literal | Reference)[];
 
 /** The word for what a command prints when it reads a variable. */
-export const piped = (variable: string, command: string, steps: Steps): string =>
-  inBackquotes(`printf '%s\\n' $${variable}:q | ${command}`, steps);
+export function piped(variable: string, command: string, steps: Steps): string {
+  const pipeline = { ...program(`printf '%s\\n' $${variable}:q | ${command}`), endsInPipe: true };
+  return inBackquotes(steps.place.printer.flavor === 'csh' ? subshell(pipeline).text : pipeline.text, steps);
+}
 
 /** The same, in place of an operator of bash's. */
 export function filter(variable: string, command: string, at: Span, steps: Steps): string {

@@ -23,10 +23,10 @@ export function printSubstituted(part: CommandSubstitution, steps: Steps): Code 
   const input = fileRead(part.body);
   const code = catchExit(input ? printFile(input, place) : printBlock(part.body, place), place);
   const body = code.inner ?? code;
-  // Backquotes end as a subshell does. A last stage that reads everything outlasts the others anyway.
-  return body.endsInPipe && (!body.drains || place.shell.options.pipefail) && !place.printer.job.idiomatic
-    ? subshell(body)
-    : body;
+  if (!body.endsInPipe || place.printer.job.idiomatic) return body;
+  // Backquotes end as a subshell does, by becoming their last program. One that reads everything outlasts the other
+  // stages anyway, but bsd-csh then fails to start it about once in 300 runs, with "Command not found".
+  return body.drains && !place.shell.options.pipefail && place.printer.flavor === 'tcsh' ? body : subshell(body);
 }
 
 /** `$(< file)` */
