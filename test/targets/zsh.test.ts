@@ -95,7 +95,7 @@ testWarnings(test, 'zsh', [
   ['fail && shopt -s globstar; tool **/*.txt', 'shell-option 1:9'],
   ['IFS=:; x=a:; tool $x', 'word-splitting 1:19'],
   ['tool "$HOST"', 'variable 1:7'],
-  ['x=1.5; tool $((x + 1))', 'arithmetic 1:16'],
+  ['x=1.5; tool $((x + 1))', 'arithmetic 1:13'],
   [`r='&'; tool "\${WORD/n/$r}"`, 'pattern 1:23'],
   [`IFS=', ' read a b <<< x,y,; tool "$b"`, 'word-splitting 1:1'],
   ['umask', 'builtin 1:1'],

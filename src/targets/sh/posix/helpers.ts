@@ -1,8 +1,8 @@
 import { somePart } from '../../../analysis/search.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import { isRepeatable } from '../rewrite/repeatable.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { isRepeatable } from '../rewrite/side-effects.js';
 import matches from './helpers/matches.sh';
 import substring from './helpers/substring.sh';
 

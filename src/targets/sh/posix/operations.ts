@@ -4,9 +4,9 @@ import { runsCommands, somePart } from '../../../analysis/search.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import type { Operation, Parameter, Replace } from '../../../syntax/tree.js';
-import { isRepeatable } from '../rewrite/repeatable.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import { asOneWord } from '../rewrite/separators.js';
+import { isRepeatable } from '../rewrite/side-effects.js';
 import { changesShell, SUBSTRING } from './helpers.js';
 import type { PosixWords } from './words.js';
 

@@ -13,6 +13,7 @@ import type {
 } from '../../../syntax/tree.js';
 import { matchesDotEntries } from '../dot-globs.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { withEarlyReads } from '../rewrite/side-effects.js';
 import { RewrittenWords } from '../rewrite/words.js';
 import { isDecimal, lowerArithmetic, magnitude, withoutBase } from './arithmetic.js';
 import { formatOf } from './echo.js';
@@ -59,7 +60,7 @@ export class PosixWords extends RewrittenWords {
     );
     if (magnitude(lowered, job.spellings.largestNumber) >= 2 ** 31 && !job.idiomatic)
       job.warn(at, 'arithmetic', 'this may need more than 32 bits, which are all that mksh computes with');
-    return printArithmetic(lowered, {
+    return printArithmetic(withEarlyReads(lowered), {
       explicit: true,
       variable: (parameter) => {
         const { value, readFromOutside } = job.variables.usage(parameter.name);

@@ -4,6 +4,7 @@ import type { Arithmetic, Parameter, WordPart } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
+import { withEarlyReads } from '../rewrite/side-effects.js';
 import { mayHold } from '../rewrite/value-patterns.js';
 import type { ZshWords } from './words.js';
 
@@ -57,27 +58,6 @@ export function printZshArithmetic(expression: Arithmetic, rewrite: Rewrite, wor
       return words.interpolated(word.parts, /[$`]/g);
     },
   });
-}
-
-function changes(expression: Arithmetic, name: string): boolean {
-  let found = false;
-  walkArithmetic(expression, {
-    enter: () => {},
-    arithmetic(node) {
-      found ||= 'target' in node && node.target.name === name;
-    },
-  });
-  return found;
-}
-
-/** zsh reads the `n` of `n + n++` only when it adds. A sign before it makes it read at once. */
-function withEarlyReads(expression: Arithmetic): Arithmetic {
-  if (expression.kind === 'parentheses') return { ...expression, inner: withEarlyReads(expression.inner) };
-  if (expression.kind === 'assign') return { ...expression, value: withEarlyReads(expression.value) };
-  if (expression.kind !== 'binary') return expression;
-  const [left, right] = [withEarlyReads(expression.left), withEarlyReads(expression.right)];
-  const isLate = left.kind === 'variable' && changes(right, left.parameter.name);
-  return { ...expression, left: isLate ? { kind: 'unary', operator: '+', operand: left } : left, right };
 }
 
 function checkInteger(target: Parameter, job: Job): void {

@@ -34,6 +34,8 @@ export class ZshArrays {
   private readonly job: Job;
   private readonly rewrite: Rewrite;
   private readonly words: ZshWords;
+  /** Those that the word which is being printed has tested already. */
+  private readonly tested = new Set<string>();
   private observed: Set<string> | undefined;
 
   constructor(rewrite: Rewrite, words: ZshWords) {
@@ -76,7 +78,16 @@ export class ZshArrays {
   /** In quotes zsh makes an empty word of an array that is not set, and under `set -u` an error. */
   mayBeUnset(array: string): boolean {
     const { readFromOutside, unset } = this.job.variables.usage(array);
-    return (readFromOutside || unset) && array !== 'PIPESTATUS' && !this.job.idiomatic;
+    return (readFromOutside || unset) && array !== 'PIPESTATUS' && !this.job.idiomatic && !this.tested.has(array);
+  }
+
+  /** What `print` gives, or nothing if the array is not set. */
+  ifSet(array: string, print: () => string): string {
+    if (!this.mayBeUnset(array)) return print();
+    this.tested.add(array);
+    const text = print();
+    this.tested.delete(array);
+    return `\${${this.name(array)}+${text}}`;
   }
 
   keys(part: Keys, splits: boolean): string {

@@ -38,10 +38,9 @@ export class ZshExpansions {
       return `\${(j: :)${operation ? printOperation(part, subject, job, words, false) : subject.name}}`;
     if (!operation) return part.kind === 'elements' ? this.elements(part, splits) : inBraces(subject, '', splits);
     if (!('word' in operation)) {
-      const printed = printOperation(part, subject, job, words, splits);
+      const print = (): string => printOperation(part, subject, job, words, splits);
       // zsh would replace in the empty text that it makes of an array which is not set.
-      const guarded = part.kind === 'elements' && operation.kind === 'replace' && words.arrays.mayBeUnset(part.array);
-      return guarded ? `\${${words.arrays.name(part.array)}+${printed}}` : printed;
+      return part.kind === 'elements' && operation.kind === 'replace' ? words.arrays.ifSet(part.array, print) : print();
     }
     if (part.kind === 'element' && operation.kind === 'assign') words.arrays.checkGap(part.array, part.subscript, part);
     if (subject.list && (part.kind === 'elements' || part.kind === 'parameter'))

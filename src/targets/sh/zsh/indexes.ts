@@ -6,7 +6,7 @@ import { arrayValueOf, makeParameter } from '../../../syntax/parts.js';
 import type { Arithmetic, Command, Span, Word } from '../../../syntax/tree.js';
 import { walkExpansions } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
-import { isRepeatable } from '../rewrite/repeatable.js';
+import { isRepeatable } from '../rewrite/side-effects.js';
 
 // zsh counts the elements of an array from 1, and fills the gaps that bash leaves.
 

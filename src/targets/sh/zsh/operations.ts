@@ -3,7 +3,7 @@ import { grouped } from '../../../syntax/nodes.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, Element, Elements, Indirect, Operation, Parameter, Replace } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import { isRepeatable } from '../rewrite/repeatable.js';
+import { isRepeatable } from '../rewrite/side-effects.js';
 import type { ZshWords } from './words.js';
 
 // `${…}` with zsh's flags and operators.

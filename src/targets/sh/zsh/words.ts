@@ -49,9 +49,7 @@ export class ZshWords extends RewrittenWords {
     if (isGuardedList(part))
       return this.argument({ ...word, parts: [{ ...part, quoted: true, operation: undefined }] });
     const isList = quoted && operation?.kind !== 'length' && !(operation && 'word' in operation);
-    return isList && this.arrays.mayBeUnset(array)
-      ? `\${${this.arrays.name(array)}+${super.argument(word)}}`
-      : super.argument(word);
+    return isList ? this.arrays.ifSet(array, () => super.argument(word)) : super.argument(word);
   }
 
   override assignment(assignment: Assignment): string {
