@@ -21,15 +21,8 @@ const LACKING_VARIABLE = /^(?:BASH|BASH_(?:ALIASES|ARG[CV]0?|CMDS|EXECUTION_STRI
 const UNHEEDED_VARIABLE = /^(?:BASH_(?:ALIASES|ARGV0|CMDS|COMPAT)|DIRSTACK|EXECIGNORE|FUNCNEST|POSIXLY_CORRECT|TMOUT)$/;
 
 function jobFor(script: Script, report: Report, { literal = false, fromFile = false }): Job {
-  const settings = { platform: HOST_PLATFORM, idiomatic: false, batchFile: false, invoked: true, raw: false };
-  return new Job(script, {
-    ...settings,
-    form: fromFile ? 'script' : 'command',
-    literal,
-    report,
-    flags: [],
-    quote: quoteSh,
-  });
+  const form = fromFile ? 'script' : 'command';
+  return new Job(script, { platform: HOST_PLATFORM, form, idiomatic: false, batchFile: false, literal, invoked: true, raw: false, report, flags: [], quote: quoteSh });
 }
 
 export interface CheckOptions {

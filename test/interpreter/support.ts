@@ -27,21 +27,20 @@ async function outcome(run) {
   return `${stdout.replaceAll(dir, '.')}<status ${status}>`;
 }
 
-/**
- * Adds a test for each line of a table: its output and its exact status must be those of bash. ` ¶ ` stands for a line
- * break, and the function `p` prints each of its arguments in brackets.
- */
+/** The output and the exact status must be those of bash. The function `p` prints each of its arguments in brackets. */
+export async function assertAsBash(script) {
+  const line = `exec 2>/dev/null; p() { for _p; do printf '[%s]' "$_p"; done; echo; }\n${script}`;
+  const options = { env: replaceEnv, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] };
+  const wanted = await outcome((cwd) => {
+    // Through cat, so that the output is a pipe as it is for a session.
+    return spawnSync('bash', ['-c', 'set -o pipefail; bash -c "$0" | cat', line], { ...options, cwd });
+  });
+  assert.is(await outcome((dir) => new Session({ dir, replaceEnv, timeout: 30_000 }).read(line)), wanted);
+}
+
+/** Adds such a test for each line of a table, in which ` ¶ ` stands for a line break. */
 export function testAgainstBash(test, table) {
-  const body = async (row) => {
-    const line = `exec 2>/dev/null; p() { for _p; do printf '[%s]' "$_p"; done; echo; }\n${row.replaceAll(' ¶ ', '\n')}`;
-    const options = { env: replaceEnv, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] };
-    const wanted = await outcome((cwd) => {
-      // Through cat, so that the output is a pipe as it is for a session.
-      return spawnSync('bash', ['-c', 'set -o pipefail; bash -c "$0" | cat', line], { ...options, cwd });
-    });
-    assert.is(await outcome((dir) => new Session({ dir, replaceEnv, timeout: 30_000 }).read(line)), wanted);
-  };
   // A template cannot hold these two as they are.
   for (const row of table.replaceAll('§{', '${').replaceAll('´', '`').trim().split('\n'))
-    if (row.includes(process.env.ONLY ?? '')) testOnLinux(test, row, () => body(row), ['bash']);
+    if (row.includes(process.env.ONLY ?? '')) testOnLinux(test, row, () => assertAsBash(row.replaceAll(' ¶ ', '\n')), ['bash']);
 }

@@ -5,8 +5,8 @@ import { programsFor } from './shells.js';
 
 const pick = fc.constantFrom;
 /** A template whose holes are arbitraries. */
-const shape = (strings, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: strings }, ...values));
-const several = (item, separator, maxLength) =>
+export const shape = (strings, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: strings }, ...values));
+export const several = (item, separator, maxLength) =>
   fc.array(item, { minLength: 1, maxLength }).map((items) => items.join(separator));
 
 const variable = pick('WORD', 'TWO', 'EMPTY', 'UNSET', 'MULTI', 'NUM', 'ODD', 'A', 'x');

@@ -8,6 +8,7 @@ import { parse } from '../../src/syntax/parse.js';
 import { fixtures, outcomeOf } from '../support/differential.js';
 import { testWith } from '../support/installed.js';
 import { propertyOptions, randomLine } from '../support/random-lines.js';
+import { randomScript } from '../support/random-scripts.js';
 import { scratch } from '../support/scratch.js';
 
 const TOKENS = [
@@ -34,13 +35,23 @@ const TOKENS = [
     'é',
     'echo ',
     'export ',
+    'declare -A ',
+    'a=(',
+    'a[1]=',
+    '${a[',
+    '${!',
+    '@Q',
+    ';;&',
+    '{v}>',
+    '^^',
+    '!(',
     '__proto__',
     'constructor',
   ],
 ];
 const token = fc.constantFrom(...TOKENS);
 const soup = fc.array(token, { minLength: 1, maxLength: 10 }).map((tokens) => tokens.join(''));
-const valid = fc.oneof(fc.constantFrom(...fixtures.map(({ line }) => line)), randomLine);
+const valid = fc.oneof(fc.constantFrom(...fixtures.map(({ line }) => line)), randomLine, randomScript);
 const damaged = fc
   .tuple(valid, fc.nat(), fc.nat(3), fc.array(token, { maxLength: 2 }))
   .map(([line, place, cut, inserted]) => {

@@ -106,6 +106,7 @@ export function hash(shell: ShellState, { flags, operands }: Arguments): Eventua
   return forEachOperand(shell, 'hash', operands, (name) => {
     const known = programs.get(name);
     if (flags.has('p')) return programs.set(name, { file: flags.get('p') as string, hits: 0 });
+    if (known && flags.has('t')) programs.set(name, { ...known, hits: known.hits + 1 });
     if (known && flags.has('d')) return programs.delete(name);
     if (known && flags.has('t'))
       return printLines(shell, [

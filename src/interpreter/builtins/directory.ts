@@ -14,8 +14,9 @@ const isPhysical = ({ options }: ShellState, flags: Arguments['flags']): boolean
   ([...flags.keys()].findLast((letter) => letter !== 'e') ?? (options.physical ? 'P' : 'L')) === 'P';
 
 export function pwd(shell: ShellState, { flags }: Arguments): Eventually<number> {
-  const { directory } = shell.memory;
-  return printLines(shell, [isPhysical(shell, flags) ? withoutLinks(shell.dir ?? '.') : directory.logical]);
+  const { logical } = shell.memory.directory;
+  if (!isPhysical(shell, flags)) return printLines(shell, [logical]);
+  return printLines(shell, [withoutLinks(directoryObstacle(logical) ? (shell.dir ?? '.') : logical)]);
 }
 
 /** The path with each `..` taking back the name before it, as long as that name is a directory. */

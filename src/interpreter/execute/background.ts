@@ -1,3 +1,5 @@
+import { isatty } from 'node:tty';
+import { WINDOWS } from '../../process/system.js';
 import { openNullDevice } from '../../process/descriptor.js';
 import type { Statement } from '../../syntax/tree.js';
 import type { Eventually } from '../eventually.js';
@@ -24,6 +26,8 @@ export function startJob(shell: ShellState, statement: Statement, run: Run, mode
   const simple = statement.rest.length === 0 && statement.first.commands.at(-1)?.kind === 'simple';
   const child = simple ? shell.fork() : nest(shell.fork());
   if (!shell.fed) child.descriptors.set(0, new Stream(openNullDevice('r')));
+  // As in bash, the keyboard's signals pass a job by. Only a terminal sends them.
+  if (!WINDOWS && [0, 1, 2].some(isatty)) for (const signal of ['SIGINT', 'SIGQUIT']) child.traps.actions.set(signal, '');
   const job = launch(shell, child, () => run(child, mode | LAST | (simple ? EXEMPT : 0)));
   for (const { number } of shell.memory.jobs) job.number = Math.max(job.number, number);
   job.number++;

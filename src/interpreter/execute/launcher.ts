@@ -14,19 +14,18 @@ function spellBytes(value: string): string {
   return `"$(printf '${escapes}')${value.slice(body.length)}"`;
 }
 
-export const limitCommands = ({ memory }: ShellState): string[] =>
-  memory.limits.map((args) => `ulimit ${args.join(' ')}`);
-
 /** The program as it is, if it needs none of that. */
 export function throughLauncher(shell: ShellState, program: Program): Program {
   const { ignoredSignals } = shell.traps;
-  const steps = limitCommands(shell);
+  const steps = shell.memory.limits.map((args) => `ulimit ${args.join(' ')}`);
   if (ignoredSignals.length > 0) steps.push(`trap '' ${ignoredSignals.join(' ')}`);
   for (const name in program.environment) {
     const value = program.environment[name];
     if (value && !value.isWellFormed() && isName(name)) steps.push(`${name}=${spellBytes(value)}`);
   }
-  const argv = [program.file, ...program.args];
+  // Given the name, sh finds the same file, and the program sees its name as it was written.
+  const findsSame = program.argv0 === program.argv[0] && program.environment.PATH === program.searchIn?.PATH;
+  const argv = [findsSame ? program.argv0 : program.file, ...program.args];
   if (steps.length === 0 && argv.every((word) => word.isWellFormed())) return program;
   steps.push(
     `exec ${argv.map((word, index) => (word.isWellFormed() ? `"\${${index}}"` : spellBytes(word))).join(' ')}`,

@@ -1,15 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { attempt, os } from '../../process/system.js';
+import { attempt, childProcess, os, WINDOWS } from '../../process/system.js';
+import { SYSTEM_SHELL } from '../execute/launcher.js';
 import type { Variables } from '../state/variables.js';
 
-/** Node can look up no user but its own, so the others are those of /etc/passwd. */
+/** Node can look up no user but its own, so the system's sh looks up the others. */
 export function homeOf(user: string, variables: Variables): string | undefined {
   const home = user === '' ? variables.get('HOME') : undefined;
   if (home !== undefined) return home;
   const self = attempt(() => os().userInfo());
   if (user === '' || user === self?.username) return self?.homedir;
-  const accounts = attempt(() => readFileSync('/etc/passwd', 'utf8'))?.split('\n');
-  return accounts?.find((account) => account.startsWith(`${user}:`))?.split(':')[5];
+  if (WINDOWS || !/^[\w.@+-]+$/.test(user)) return undefined;
+  const { stdout } = childProcess().spawnSync(SYSTEM_SHELL, ['-c', `printf %s ~${user}`], { encoding: 'utf8', env: {} });
+  return stdout?.startsWith('/') ? stdout : undefined;
 }
 
 /** The path with `~` for the home directory at its start. */

@@ -111,11 +111,14 @@ export function compileAssignment(assignment: Assignment): Expander<unknown> {
   const array = arrayValueOf(assignment);
   if (array?.kind === 'array') {
     const expand = compileItems(array);
-    return (shell) =>
-      andThen(expand(shell, isAssociative(shell, name)), (items) => {
+    return (shell) => {
+      // bash makes a scalar an array before it expands the items, which may read it.
+      if (typeof shell.variables.follow(name)?.value === 'string') shell.variables.arrayOf(assignable(shell, name));
+      return andThen(expand(shell, isAssociative(shell, name)), (items) => {
         storeItems(shell, assignable(shell, name), items, append);
         return shell.options.xtrace ? trace(shell, shell.textOf(assignment)) : undefined;
       });
+    };
   }
   const expand = compileText(array?.value ?? forThisSystem(assignment).value);
   const traced = (shell: ShellState, value: string): Eventually<void> =>

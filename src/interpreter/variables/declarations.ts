@@ -126,7 +126,7 @@ export function declareOperand(
   if (variable.attributes & REFERENCE && variable.value && !(on + off).includes('n')) {
     const target = shell.variables.resolve(name);
     if (target === undefined) throw new Failure(`${name}: circular name reference`);
-    const through = { ...declaration, scope: 'visible', plainOnly: declaration.plainOnly && isName(target) } as const;
+    const through = { ...declaration, plainOnly: declaration.plainOnly && isName(target) } as const;
     return declareOperand(shell, through, target + operand.slice(name.length), items);
   }
   if (value !== undefined) checkWritable(variable);
