@@ -22,7 +22,18 @@ const UNHEEDED_VARIABLE = /^(?:BASH_(?:ALIASES|ARGV0|CMDS|COMPAT)|DIRSTACK|EXECI
 
 function jobFor(script: Script, report: Report, { literal = false, fromFile = false }): Job {
   const form = fromFile ? 'script' : 'command';
-  return new Job(script, { platform: HOST_PLATFORM, form, idiomatic: false, batchFile: false, literal, invoked: true, raw: false, report, flags: [], quote: quoteSh });
+  return new Job(script, {
+    platform: HOST_PLATFORM,
+    form,
+    idiomatic: false,
+    batchFile: false,
+    literal,
+    invoked: true,
+    raw: false,
+    report,
+    flags: [],
+    quote: quoteSh,
+  });
 }
 
 export interface CheckOptions {

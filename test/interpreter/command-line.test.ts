@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { BIN, CLEAN_ENV, shellport } from '../support/cli.js';
@@ -47,6 +48,62 @@ for (const line of [
 ])
   testOnUnix(test, `a timeout ends ${line}`, () => {
     assert.is(run(line, ['--timeout', '300ms'], { cwd: scratch() }).status, 124);
+  });
+
+testOnUnix(test, 'an EXIT trap runs after a timeout, and can start programs', () => {
+  const { status, stdout } = run(`trap 'echo outer | cat' EXIT; (trap 'echo inner' EXIT; sleep ${longSleep()})`, [
+    '--timeout',
+    '1s',
+  ]);
+  assert.equal([status, stdout], [124, 'inner\nouter\n']);
+});
+
+for (const [trap, status, output] of [
+  ["'echo bye' EXIT", 143, 'bye\n'],
+  ["'echo caught' TERM", 0, 'caught\non\n'],
+  ["'exit 3' TERM", 3, ''],
+])
+  testOnUnix(test, `SIGTERM meets trap ${trap}`, async () => {
+    const seconds = longSleep();
+    const line = `trap ${trap}; sleep ${seconds} & wait; echo on`;
+    const child = spawn(process.execPath, [BIN, 'run', '-s', 'none', line], {
+      env: CLEAN_ENV,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    const read = text(child.stdout);
+    const exited = once(child, 'exit');
+    await until(() => sleepers(seconds).length === 1);
+    child.kill('SIGTERM');
+    assert.equal([(await exited)[0], await read], [status, output]);
+  });
+
+test('a sourced file is checked whole, and a fault names its file and line', () => {
+  const cwd = scratch({
+    lacking: 'echo ran\nfg\n',
+    broken: 'echo ran\n\nfi\n',
+    failing: '\ncd missing\n',
+    warned: 'time :\n',
+  });
+  const lacking = run('. ./lacking; echo no', [], { cwd });
+  assert.equal([lacking.status, lacking.stdout], [125, '']);
+  assert.match(lacking.stderr, /2:1: in \.\/lacking: .*`fg`/);
+  const { stdout, stderr } = run('. ./broken; echo $?; . ./failing; . ./warned', [], { cwd });
+  assert.is(stdout, '2\n');
+  assert.match(
+    stderr,
+    /\.\/broken: line 3: unexpected `fi`[\s\S]*\.\/failing: line 2: cd[\s\S]*warning.*in \.\/warned: `time`/,
+  );
+});
+
+for (const line of [
+  `e='eval "$e"'; eval "$e"`,
+  "echo '. ./self' > self; . ./self",
+  'shopt -s expand_aliases; for i in {1..40}; do alias a$i="a$((i + 1)); a$((i + 1))"; done\na1',
+])
+  test(`a limit ends ${line}`, () => {
+    const { status, stderr } = run(line, [], { cwd: scratch() });
+    assert.is(status, 125);
+    assert.match(stderr, /error\[limit\].*over the limit of 1/);
   });
 
 testOnUnix(test, 'a program in the background outlives the line', () => {

@@ -37,6 +37,9 @@ printf 'a=(1 2); echo §{a[1]} $0 $1 "$TWO" "$v"; exit 3' > s; chmod +x s; v=1; 
 export TZ=Asia/Tokyo; printf '%(%F %T %z %a %j %-d)T|%8(%y)T|%.2Q\n' 86400 0 'a b'; compgen -W 'ab ac b' -- a; zz=1; compgen -v zz; compgen -A function
 exec 2>&1; PS4='<$v> '; v=1; set -x; a='b c' echo "d e" ''; x=$(echo y); [[ a == b ]]; (( 1 )); for i in 1; do :; done; case a in a) esac
 mkdir b; cd b; mv ../b ../c; mkdir ../b; touch made; : > too; pwd -P; ls ../c; rm made too; rmdir ../c; /bin/echo still; cd ..; pwd
+shopt -s expand_aliases; alias open='{' quote='echo "' blank='p ' none= ¶ open echo a; }; quote b"; blank none none
+declare -A m; for k in "it's" ']' '$(echo no)'; do [[ -v m[$k] ]]; echo $?; m[$k]=1; [[ -v m[$k] ]]; echo $?; unset "m[$k]"; echo §{#m[@]}; unset m["$k"]; echo §{#m[@]}; done; q='\w $TWO \101'; p "§{q@P}" ~root {Z..a}
+export zz=1 b=2; f() { local -x l=3 m=4 TWO; A=5 B=6 env; }; { f; env; } | grep -v SHLVL
 `,
 );
 

@@ -8,7 +8,8 @@ import { assertAsBash } from './support.js';
 testOnLinux(
   test,
   'random scripts of arrays, references and declarations print what bash prints',
-  () => fc.assert(fc.asyncProperty(randomScript, assertAsBash), { ...propertyOptions(150), includeErrorInReport: true }),
+  () =>
+    fc.assert(fc.asyncProperty(randomScript, assertAsBash), { ...propertyOptions(150), includeErrorInReport: true }),
   ['bash'],
 );
 

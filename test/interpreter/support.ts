@@ -42,5 +42,6 @@ export async function assertAsBash(script) {
 export function testAgainstBash(test, table) {
   // A template cannot hold these two as they are.
   for (const row of table.replaceAll('§{', '${').replaceAll('´', '`').trim().split('\n'))
-    if (row.includes(process.env.ONLY ?? '')) testOnLinux(test, row, () => assertAsBash(row.replaceAll(' ¶ ', '\n')), ['bash']);
+    if (row.includes(process.env.ONLY ?? ''))
+      testOnLinux(test, row, () => assertAsBash(row.replaceAll(' ¶ ', '\n')), ['bash']);
 }

@@ -6,13 +6,47 @@ const pick = fc.constantFrom;
 
 const name = pick('a', 'm', 's', 'r', 'u');
 const subscript = pick('0', '1', '5', '-1', 'n', 'n+1', '$n', 'k', '"1"');
-const subject = fc.oneof(name, shape`${name}[${subscript}]`, shape`${name}[${pick('@', '*')}]`, pick('@', '*', '1', '!t'));
-const operator = pick('', '', ':-d', '-d', '+y', ':+y', '#?', '%%[b-z]*', '//@(b|x)/_', '/#/-', ':1', ':1:1', ': -1', '^^', '@Q', '@U');
+const subject = fc.oneof(
+  name,
+  shape`${name}[${subscript}]`,
+  shape`${name}[${pick('@', '*')}]`,
+  pick('@', '*', '1', '!t'),
+);
+const operator = pick(
+  '',
+  '',
+  ':-d',
+  '-d',
+  '+y',
+  ':+y',
+  '#?',
+  '%%[b-z]*',
+  '//@(b|x)/_',
+  '/#/-',
+  ':1',
+  ':1:1',
+  ': -1',
+  '^^',
+  '@Q',
+  '@U',
+);
 const expansion = fc.oneof(
   { arbitrary: shape`\${${subject}${operator}}`, weight: 6 },
-  { arbitrary: fc.oneof(shape`\${#${name}[@]}`, shape`\${!${pick('a', 'm', 'u')}[@]}`, shape`$((n += ${pick('1', '2')}))`), weight: 1 },
+  {
+    arbitrary: fc.oneof(
+      shape`\${#${name}[@]}`,
+      shape`\${!${pick('a', 'm', 'u')}[@]}`,
+      shape`$((n += ${pick('1', '2')}))`,
+    ),
+    weight: 1,
+  },
 );
-const word = fc.oneof(pick('x', "'b c'", "''", '7', '{1,2}'), expansion, shape`"${expansion}"`, shape`"<${expansion}>"`);
+const word = fc.oneof(
+  pick('x', "'b c'", "''", '7', '{1,2}'),
+  expansion,
+  shape`"${expansion}"`,
+  shape`"<${expansion}>"`,
+);
 const words = several(word, ' ', 3);
 const value = fc.oneof(pick('x', "'b c'", "''", '7'), shape`"${expansion}"`);
 const sign = pick('=', '+=');

@@ -51,7 +51,11 @@ const TOKENS = [
 ];
 const token = fc.constantFrom(...TOKENS);
 const soup = fc.array(token, { minLength: 1, maxLength: 10 }).map((tokens) => tokens.join(''));
-const valid = fc.oneof(fc.constantFrom(...fixtures.map(({ line }) => line)), randomLine, randomScript);
+const valid = fc.oneof(
+  { arbitrary: fc.constantFrom(...fixtures.map(({ line }) => line)), weight: 4 },
+  { arbitrary: randomLine, weight: 4 },
+  { arbitrary: randomScript, weight: 1 },
+);
 const damaged = fc
   .tuple(valid, fc.nat(), fc.nat(3), fc.array(token, { maxLength: 2 }))
   .map(([line, place, cut, inserted]) => {
@@ -72,7 +76,7 @@ function orRefusal(work) {
 
 /** For a fault inside `[[ ]]`, bash complains and still exits 0. */
 function bashAccepts(lines) {
-  const loop = String.raw`while IFS= read -rd '' line; do bash -n -c -- "$line" 2>&1; printf '%s\0' $?; done`;
+  const loop = String.raw`while IFS= read -rd '' line; do o=+O; [[ $line == shopt\ -s\ extglob\;* ]] && o=-O; bash $o extglob -n -c -- "$line" 2>&1; printf '%s\0' $?; done`;
   const { stdout } = spawnSync('bash', ['-c', loop], {
     input: `${lines.join('\0')}\0`,
     encoding: 'utf8',
@@ -85,7 +89,15 @@ testWith(test, ['bash'], 'rejects what bash -n rejects, and calls nothing else a
   const lines = fc.sample(anyText, propertyOptions(1000));
   const accepted = bashAccepts(lines);
   const disagreements = lines.filter((line, index) => {
-    if (!(orRefusal(() => parse(line)) instanceof ShellportError)) return !accepted[index];
+    // bash -n runs no `shopt`, so it knows only of the one that it was told of.
+    if (
+      line.includes('expand_aliases') ||
+      (line.includes('extglob') && !/^shopt -s extglob;[^\n!]*'p q' ''\n/.test(line))
+    )
+      return false;
+    if (!(orRefusal(() => parse(line)) instanceof ShellportError))
+      // After a redirect, bash forgets that `declare` takes arrays.
+      return !accepted[index] && !/(?:declare|local|export)[^;\n]*[<>][^;\n]*=\(/.test(line);
     // bash reads these only when it runs them, and gives up on a `[[` that lacks an operand without a word.
     return accepted[index] && !/`|<<|\(\(|\$\[|\[\[/.test(line);
   });
@@ -128,7 +140,7 @@ function joinedText(parts) {
 
 test('the printed tree parses to the same tree', () => {
   const property = fc.property(fc.oneof(anyText, valid), (line) => {
-    const result = orRefusal(() => translate(line, { shell: 'bash' }));
+    const result = orRefusal(() => translate(line, { shell: 'none', platform: 'unix' }));
     fc.pre(!(result instanceof ShellportError) && !/^\s*\$ /m.test(line));
     assert.equal(meaningOf(parse(result.text).body), meaningOf(parse(line).body), `printed as ${result.text}`);
   });

@@ -102,4 +102,11 @@ test('drops a line continuation inside a token', () => {
   assert.is(translate('i\\\nf a &\\\n& b; then c $v\\\nw; fi', { shell: 'bash' }).text, 'if a && b; then c $vw; fi');
 });
 
+test('a line that only an alias makes valid is no syntax error', () => {
+  const line = "shopt -s expand_aliases; alias open='{'\nopen a; }";
+  assert.is(translate(line, { shell: 'none' }).text, line);
+  assert.is(refusalOf(() => translate(line, { shell: 'fish' })).code, 'not-supported');
+  assert.is(refusalOf(() => parse("alias open='{'\nopen a; }")).code, 'syntax');
+});
+
 test.run();

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
-import { WINDOWS } from '../../process/system.js';
 import { openNullDevice } from '../../process/descriptor.js';
+import { WINDOWS } from '../../process/system.js';
 import type { Statement } from '../../syntax/tree.js';
 import type { Eventually } from '../eventually.js';
 import { Job } from '../state/job.js';
@@ -27,7 +27,8 @@ export function startJob(shell: ShellState, statement: Statement, run: Run, mode
   const child = simple ? shell.fork() : nest(shell.fork());
   if (!shell.fed) child.descriptors.set(0, new Stream(openNullDevice('r')));
   // As in bash, the keyboard's signals pass a job by. Only a terminal sends them.
-  if (!WINDOWS && [0, 1, 2].some(isatty)) for (const signal of ['SIGINT', 'SIGQUIT']) child.traps.actions.set(signal, '');
+  if (!WINDOWS && [0, 1, 2].some(isatty))
+    for (const signal of ['SIGINT', 'SIGQUIT']) child.traps.actions.set(signal, '');
   const job = launch(shell, child, () => run(child, mode | LAST | (simple ? EXEMPT : 0)));
   for (const { number } of shell.memory.jobs) job.number = Math.max(job.number, number);
   job.number++;

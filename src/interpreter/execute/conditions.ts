@@ -1,6 +1,5 @@
 // `[[ … ]]`
 
-import { isUnquotedText } from '../../syntax/parts.js';
 import type { Condition, Word } from '../../syntax/tree.js';
 import { compareFiles, testUnary } from '../builtins/file-tests.js';
 import { INTEGER_TESTS } from '../builtins/test.js';
@@ -15,8 +14,7 @@ import { compileRegex, type Regex, RegexError } from '../match/regex.js';
 import { ShellArray } from '../state/arrays.js';
 import { charactersOf, collation, sliceOf } from '../state/locale.js';
 import type { ShellState } from '../state/shell.js';
-import { isAssociative } from '../variables/access.js';
-import { inSingleQuotes } from '../variables/quoting.js';
+import { withKeyProtected } from '../variables/references.js';
 import { failOnArithmetic } from './commands.js';
 import { trace } from './trace.js';
 
@@ -55,17 +53,9 @@ export function compileCondition(condition: Condition): Expander<number> {
   }
 }
 
-/** In `[[ -v m[$key] ]]` the key is not expanded a second time. */
 function compileReference(word: Word): Expander<string> {
   const expand = compileText(word);
-  const [first] = word.parts;
-  const array = isUnquotedText(first) ? /^(\w+)\[/.exec(first.value)?.[1] : undefined;
-  return (shell) =>
-    andThen(expand(shell), (text) =>
-      array && text.endsWith(']') && isAssociative(shell, array)
-        ? `${array}[${inSingleQuotes(text.slice(array.length + 1, -1))}]`
-        : text,
-    );
+  return (shell) => andThen(expand(shell), (text) => withKeyProtected(shell, word, text));
 }
 
 function compileBinary(leftWord: Word, operator: string, rightWord: Word): Expander<number> {

@@ -4,11 +4,12 @@ import { operandWithWindowsSeparators } from '../../semantics/path-lists.js';
 import { DECLARATIONS } from '../../syntax/commands.js';
 import { arrayValueOf, makeWord, text } from '../../syntax/parts.js';
 import type { Word } from '../../syntax/tree.js';
-import { andThen, inTurn } from '../eventually.js';
+import { andThen, callInTurn, inTurn } from '../eventually.js';
 import type { Expander } from '../expand/parts.js';
 import { compileArguments } from '../expand/words.js';
 import { isAssociative } from '../variables/access.js';
 import { compileItems, elementOperand, type Item } from '../variables/assignments.js';
+import { withKeyProtected } from '../variables/references.js';
 
 /** The items of each operand `name=(…)`, by the operand's distance from the last. The operand itself is `name=`. */
 export type ArrayOperands = ReadonlyMap<number, readonly Item[]>;
@@ -21,9 +22,18 @@ function prepared(word: Word, name: string | undefined): Word {
   return WINDOWS && (assignment || name === 'env') ? operandWithWindowsSeparators(word) : word;
 }
 
+function compileUnset(words: readonly Word[]): Expander<readonly string[]> {
+  const steps = words.map((word): Expander<string[]> => {
+    const expand = compileArguments([word]);
+    return (shell) => andThen(expand(shell), (fields) => fields.map((field) => withKeyProtected(shell, word, field)));
+  });
+  return (shell) => andThen(callInTurn(steps, shell), (lists) => lists.flat());
+}
+
 export function compileWords(written: readonly Word[]): Expander<readonly string[]> {
   const name = written[0]?.literal;
   const words = written.map((word) => prepared(word, name));
+  if (name === 'unset' && words.some(({ literal }) => literal === undefined)) return compileUnset(words);
   const arrayOf = ({ assignment }: Word) => assignment && arrayValueOf(assignment);
   if (!DECLARATIONS.has(name) || !words.some((word) => arrayOf(word)?.kind === 'array')) return compileArguments(words);
   const steps = words.map((word) => {

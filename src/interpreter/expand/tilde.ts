@@ -9,7 +9,10 @@ export function homeOf(user: string, variables: Variables): string | undefined {
   const self = attempt(() => os().userInfo());
   if (user === '' || user === self?.username) return self?.homedir;
   if (WINDOWS || !/^[\w.@+-]+$/.test(user)) return undefined;
-  const { stdout } = childProcess().spawnSync(SYSTEM_SHELL, ['-c', `printf %s ~${user}`], { encoding: 'utf8', env: {} });
+  const { stdout } = childProcess().spawnSync(SYSTEM_SHELL, ['-c', `printf %s ~${user}`], {
+    encoding: 'utf8',
+    env: {},
+  });
   return stdout?.startsWith('/') ? stdout : undefined;
 }
 

@@ -92,7 +92,9 @@ export class ShellArray {
 /** FNV-1, over signed bytes. */
 function hashOf(key: string): number {
   let hash = 0x811c9dc5;
-  for (const byte of encode(key)) hash = Math.imul(hash, 0x01000193) ^ ((byte << 24) >> 24);
+  const bytes = /[^\0-\x7f]/.test(key) ? encode(key).toString('latin1') : key;
+  for (let index = 0; index < bytes.length; index++)
+    hash = Math.imul(hash, 0x01000193) ^ ((bytes.charCodeAt(index) << 24) >> 24);
   return hash;
 }
 

@@ -1,5 +1,5 @@
 import { WINDOWS } from '../../process/system.js';
-import { ShellArray } from './arrays.js';
+import { inHashOrder, ShellArray } from './arrays.js';
 import type { ShellState } from './shell.js';
 
 /** The attributes of a variable, by their letters in `declare`, in the order in which that prints them. */
@@ -215,14 +215,18 @@ export class Variables {
 
   /** What a program gets. Where a local has no value or is not exported, that is what the local hides. */
   exported(): Map<string, string> {
-    const found = new Map<string, string>();
-    for (const innermost of this.table.values()) {
-      let variable: Variable | undefined = innermost;
+    const byScope = this.scopes.map(() => new Map<string, string>());
+    for (let variable of this.table.values()) {
       while (variable && !(variable.attributes & EXPORTED && (variable.computed ?? variable.value) !== undefined))
         variable = variable.hidden;
       const value = this.valueOf(variable);
-      if (variable && typeof value === 'string') found.set(variable.name, value);
+      if (variable && typeof value === 'string') byScope[variable.scope]?.set(variable.name, value);
     }
+    // `env` shows the order, which is that of bash's tables from the innermost out.
+    const found = new Map<string, string>();
+    for (const [scope, values] of [...byScope.entries()].reverse())
+      for (const name of inHashOrder([...values.keys()], scope === 0 ? 1024 : 4))
+        found.set(name, values.get(name) as string);
     return found;
   }
 

@@ -128,6 +128,7 @@ export function assignVariable(shell: ShellState, name: string, value: string, a
 /** `name[key]=value` */
 export function assignElement(shell: ShellState, name: string, key: Key, value: string, append = false): void {
   const isNew = valueNamed(shell, name) === undefined;
-  if (isNew && absoluteKey(undefined, key) === undefined) throw new AssignmentError(`${name}[${key}]: bad array subscript`);
+  if (isNew && absoluteKey(undefined, key) === undefined)
+    throw new AssignmentError(`${name}[${key}]: bad array subscript`);
   storeElement(shell, assignable(shell, name), key, value, append);
 }

@@ -1,6 +1,7 @@
 // A variable or an element that a value names, as the operands of `read`, `unset` and `printf -v` do.
 import { isName } from '../../syntax/characters.js';
-import type { Subscript } from '../../syntax/tree.js';
+import { isUnquotedText } from '../../syntax/parts.js';
+import type { Subscript, Word } from '../../syntax/tree.js';
 import { parseReference } from '../../syntax/values.js';
 import { andThen, type Eventually } from '../eventually.js';
 import { compileArithmetic, evaluateText } from '../expand/arithmetic.js';
@@ -9,7 +10,8 @@ import { compileText } from '../expand/words.js';
 import { AssignmentError, Failure } from '../jumps.js';
 import type { Key } from '../state/arrays.js';
 import type { ShellState } from '../state/shell.js';
-import { assignElement, assignVariable, isAssociative, readElement } from './access.js';
+import { assignElement, assignVariable, isAssociative } from './access.js';
+import { inSingleQuotes } from './quoting.js';
 
 export interface Place {
   readonly name: string;
@@ -25,6 +27,12 @@ export function isReference(text: string): boolean {
   return reference !== undefined && (reference.kind !== 'parameter' || isName(reference.name));
 }
 
+/** Where `m[$key]` is written without quotes around it, `[[ -v ]]` and `unset` do not expand the key a second time. */
+export function withKeyProtected(shell: ShellState, { parts: [first] }: Word, text: string): string {
+  const [, array = '', key = ''] = (isUnquotedText(first) && /^(\w+)\[(.+)\]$/s.exec(text)) || [];
+  return isAssociative(shell, array) ? `${array}[${inSingleQuotes(key)}]` : text;
+}
+
 export function compileSubscript(array: string, { key, index }: Subscript): Expander<Key> {
   const text = compileText(key);
   const number = index && compileArithmetic(index);
@@ -37,10 +45,6 @@ export function compileSubscript(array: string, { key, index }: Subscript): Expa
 /** Gives nothing if the text names no variable. */
 export function locate(shell: ShellState, text: string): Eventually<Place | undefined> {
   if (isName(text)) return { name: text };
-  // A key that is there is taken as it stands, so `unset "m[$key]"` works whatever the key holds.
-  const [, array = '', written = ''] = /^(\w+)\[(.+)\]$/s.exec(text) ?? [];
-  if (isAssociative(shell, array) && readElement(shell, array, written) !== undefined)
-    return { name: array, key: written };
   const reference = parseReference(text);
   if (!reference || reference.kind === 'parameter') return undefined;
   const name = reference.array;
