@@ -85,6 +85,7 @@ const SCRIPTS = [
   'if [ -z "$UNSET" ] && [ -f a.txt ] && [ ! -d a.txt ] && [ "$WORD" = one ] && [ $NUM -gt 3 ]; then echo "a $WORD" >> out; fi',
   'command -v tool >/dev/null 2>&1 || { echo "need it" >&2; exit 1; }; command -v none >/dev/null || other',
   'while read -r h; do echo "<$h>"; done < a.txt; case $WORD in two|three) tool;; o*) other;; *) fail;; esac',
+  'printf "%s\\n" " a\\\\\\ b " c | while read l; do echo "<$l>"; done',
   'x=$(cat a.txt); echo "$x"; (cd sub; tool); tool; [ "$WORD" = two ]',
 ];
 

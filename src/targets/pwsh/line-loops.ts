@@ -4,6 +4,7 @@ import { Effect } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import { blockOf, statementOf } from '../../syntax/nodes.js';
 import type { Command, Pipeline, While } from '../../syntax/tree.js';
+import { stagesEnd } from './early-exit.js';
 import { printLoop } from './loops.js';
 import { providerPath } from './paths.js';
 import type { Printer } from './printer.js';
@@ -17,6 +18,7 @@ interface LineLoop {
   readonly loop: While;
   readonly name: string;
   readonly trims: boolean;
+  readonly raw: boolean;
 }
 
 function asLineLoop(p: Printer, loop: Command): LineLoop | undefined {
@@ -25,21 +27,22 @@ function asLineLoop(p: Printer, loop: Command): LineLoop | undefined {
   const [command, piped] = statement?.first.commands ?? [];
   if (command?.kind !== 'simple' || piped || statement?.rest[0] || statement?.first.negated) return undefined;
   const call = readCall(command, p.job);
-  if (call.kind !== 'read' || call.names.length !== 1 || call.delimiter !== '\n' || !call.raw) return undefined;
+  if (call.kind !== 'read' || call.names.length !== 1 || call.delimiter !== '\n') return undefined;
   const { assignments, redirects } = command;
   const keepsBlanks = assignments.every(({ name, value }) => name === 'IFS' && value.literal === '');
   const { calls } = p.uses.of(loop.body);
   const readsMore = calls.has('read') || (calls.has('function') && p.uses.ofFunctions.calls.has('read'));
   if (!keepsBlanks || redirects.length > 0 || readsMore || p.storage.isChanged('IFS')) return undefined;
-  return { loop, name: call.names[0] as string, trims: assignments.length === 0 };
+  return { loop, name: call.names[0] as string, trims: assignments.length === 0, raw: call.raw };
 }
 
-function printLines(p: Printer, { loop, name, trims }: LineLoop, lines: string, need: Need): Step {
+function printLines(p: Printer, { loop, name, trims, raw }: LineLoop, lines: string, need: Need): Step {
   if (p.uses.of(loop.body).readsInput) {
     const message = "the programs in this loop are taken not to read the loop's input";
     p.job.note(loop, 'assumed', message, 'Without --idiomatic they share it with `read`.');
   }
-  return printLoop(p, loop, need, { name, items: trims ? `(${lines}).ForEach('Trim')` : lines });
+  const items = trims || !raw ? `@(${lines})${trims ? ".ForEach('Trim')" : ''}` : lines;
+  return printLoop(p, loop, need, { name, items: raw ? items : String.raw`${items} -replace '\\(.)', '$1'` });
 }
 
 /** `while read -r line; do …; done < FILE` */
@@ -56,7 +59,8 @@ export function nativePipedLoop(p: Printer, pipeline: Pipeline, need: Need): Ste
   const last = rest.pop();
   const loop = last?.redirects.length === 0 ? asLineLoop(p, last) : undefined;
   if (!loop || [first, ...rest].some((command) => p.job.effects.of(command).kinds !== 0)) return undefined;
-  p.job.warn(pipeline, 'pipeline', 'in pwsh this loop starts only when the commands before it have ended');
+  if (!stagesEnd([first, ...rest]))
+    p.job.warn(pipeline, 'pipeline', 'in pwsh this loop starts only when the commands before it have ended');
   const source = blockOf(statementOf({ ...pipeline, negated: false, timed: false, commands: [first, ...rest] }));
   const streams = divert(p.place.streams, 'capture');
   const lines = p.within({ streams, tested: true }, () => blockStep(p, source, 'nothing'));
