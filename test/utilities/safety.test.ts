@@ -44,6 +44,8 @@ for (const line of [
   "rm -rf ''",
   'rm -rf to-d d',
   'mv a d/a empty',
+  'mv -t empty -t d a',
+  'cp -a a d/hard',
   'cp a d/a empty',
   'cp -r d/. new; cp -a d new; cp -rv d/sub new',
   'ln -s . d/loop; cp -rL d/sub d/loop/a empty',

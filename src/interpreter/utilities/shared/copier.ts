@@ -123,10 +123,13 @@ export class Copier {
     if (!existing && findStat(host, destination, false))
       throw new Failure('the destination is a link that leads nowhere');
     await this.tell(source, destination);
-    if (existing && (earlier || stats.isSymbolicLink())) unlinkSync(host.pathTo(destination));
+    // To write into a file with several names would change it under the others too.
+    const isShared = this.rules.keepsHardLinks && (findStat(host, destination, false)?.nlink ?? 0n) > 1n;
+    const replaces = existing && (earlier || isShared || stats.isSymbolicLink());
+    if (replaces) unlinkSync(host.pathTo(destination));
     if (earlier) linkSync(host.pathTo(earlier), host.pathTo(destination));
     else if (stats.isSymbolicLink()) makeSymlink(host, linkTarget(host, source), destination);
-    else await this.copyData(source, destination, existing ? 'w' : 'wx', permissionsOf(stats) & 0o777);
+    else await this.copyData(source, destination, existing && !replaces ? 'w' : 'wx', permissionsOf(stats) & 0o777);
     if (identity && !earlier) this.copies.set(identity, destination);
   }
 

@@ -12,6 +12,7 @@ export function destinationsOf(call: Call, followsLink = true): [source: string,
   const { host, options, operands } = call;
   const named = options.value('target-directory');
   const asFile = options.has('no-target-directory');
+  if (options.values('target-directory').length > 1) throw new Failure('-t is given twice');
   if (named !== undefined && asFile) throw new Failure('-t cannot go with -T');
   call.requireOperands(named === undefined ? 2 : 1, asFile ? 2 : Infinity);
   const target = named ?? (operands.at(-1) as string);
