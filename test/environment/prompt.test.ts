@@ -10,7 +10,7 @@ import { ENV } from './support.js';
 
 const fish = {
   config: () => ({ 'fish/config.fish': "function fish_prompt; printf 'ready> '; end; shellport init fish | source\n" }),
-  translated: /set -gx A 1/,
+  translated: /set -gx A /,
 };
 
 const SHELLS = {
@@ -62,9 +62,14 @@ for (const [shell, { config, translated }] of Object.entries(SHELLS))
       await waitFor(/^hi Ada$/m);
       await prompt();
       if (!translated) return;
-      await type('export A=1', 'M-t');
+      await type(`sp 'exit 42'`, 'Enter');
+      await prompt();
+      await type('export A=$?', 'M-t');
       await waitFor(translated);
       tmux('send-keys', 'Enter');
+      await prompt();
+      await type('printenv A', 'Enter');
+      await waitFor(/^42$/m);
       await prompt();
       await type('echo "$N$A" | (', 'M-t');
       await waitFor(/error\[[\s\S]*hint: [\s\S]*ready> echo "\$N\$A" \| \(/);

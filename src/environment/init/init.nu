@@ -1,3 +1,8 @@
+# Only a program can give nu an exit status.
+def __shellport_end_with [status: int] {
+  if $status != 0 { ^$nu.current-exe --no-config-file --commands $'exit ($status)' }
+}
+
 # Run a line in bash, and take over what it changes
 def --env --wrapped @NAME@ [...line] {
   let kept = mktemp --tmpdir
@@ -17,15 +22,18 @@ def --env --wrapped @NAME@ [...line] {
     # Programs do not see a record.
     if $changes.kept? != null { $env.__shellport = {kept: $changes.kept} }
   }
-  # Only a program can give nu an exit status.
-  if $status != 0 { ^$nu.current-exe --no-config-file --commands $'exit ($status)' }
+  __shellport_end_with $status
 }
 
 def __shellport_translate [] {
-  if (commandline | str trim) == '' { return }
-  let answer = commandline | ^@SHELLPORT@ translate --shell nu --as session --quiet | complete
-  if $answer.stderr != '' { print --stderr --no-newline $"\n($answer.stderr)" }
-  if $answer.exit_code == 0 { commandline edit --replace ($answer.stdout | str trim --right --char "\n") }
+  let status = $env.LAST_EXIT_CODE
+  if (commandline | str trim) != '' {
+    let answer = commandline | ^@SHELLPORT@ translate --shell nu --as session --quiet | complete
+    if $answer.stderr != '' { print --stderr --no-newline $"\n($answer.stderr)" }
+    if $answer.exit_code == 0 { commandline edit --replace ($answer.stdout | str trim --right --char "\n") }
+  }
+  # nu counts the key as a command, and the line may ask for the status of the one before.
+  __shellport_end_with $status
 }
 
 $env.config.keybindings = $env.config.keybindings | where name? != shellport_translate | append {
