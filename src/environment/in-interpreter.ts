@@ -7,7 +7,8 @@ import type { Kept, Outcome, Request, State, Surroundings } from './state.js';
 
 export async function runInInterpreter(request: Request, surroundings: Surroundings): Promise<Outcome> {
   const { environment, dir, group, descriptors } = surroundings;
-  const { script, warnings } = checkedScript(request.line, {});
+  const { script, warnings: found } = checkedScript(request.line, {});
+  const warnings = [...found];
   const memory = startMemory(environment, dir);
   const around = { group, descriptors, options: {} };
   const prepare = (text: string): Promise<number> => runScript(checkedScript(`${text}\n:`, {}).script, memory, around);
@@ -15,7 +16,10 @@ export async function runInInterpreter(request: Request, surroundings: Surroundi
   await prepare(assignments(request));
   const before = finalState(memory);
   await prepare(restoring(request, environment));
-  const status = await runScript(script, memory, around);
+  const status = await runScript(script, memory, {
+    ...around,
+    warn: (warning) => void warnings.push(warning.toJSON()),
+  });
   const after = finalState(memory);
   return { status, warnings, states: { before: stateOf(before), after: stateOf(after), kept: keptOf(before, after) } };
 }
