@@ -57,6 +57,8 @@ function handedOver({ line, column, message }: Diagnostic, context: Context, tra
   );
   const loss = lossOf(source, isFile ? 'script' : context.form, withArguments !== undefined);
   if (loss) report.warn({ ...loss, message: `${shell} runs the line as a child, so ${loss.message}` });
+  // The version of bash that the line needs is not the target's, so it is a note and no requirement.
+  report.notes.push(...context.report.notes.filter(({ code }) => code === 'version'));
   const hint = `The machine that runs it needs ${shell}.`;
   report.notes.push({
     code: 'fallback',

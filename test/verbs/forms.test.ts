@@ -116,4 +116,10 @@ test('text that needs a recent shell says so, and other text does not', () => {
   }
 });
 
+test('a fallback tells which bash it needs', () => {
+  const { requires, notes } = translate('coproc tool', { shell: 'fish', fallback: true });
+  assert.is(requires, undefined);
+  assert.ok(notes.some(({ message }) => message.includes('bash 4.0')));
+});
+
 test.run();
