@@ -125,6 +125,8 @@ function meaningOf(node) {
   const fields = Object.entries(node).filter(([name]) => !spelling.includes(name));
   const meaning = Object.fromEntries(fields.map(([name, value]) => [name, meaningOf(value)]));
   if (node.parts) meaning.parts = joinedText(meaning.parts);
+  // The printer puts a blank of its own before an expression.
+  if (node.kind === 'pasted') return JSON.stringify(meaning.word.parts).replace(/^\[\{"text":" *(?:"\},)?/, '[');
   return meaning;
 }
 
