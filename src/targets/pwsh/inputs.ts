@@ -32,8 +32,8 @@ export function takesTurns(p: Printer, command: Command): boolean {
 
 /** An object with `ReadByte()` and `Close()`. */
 export function openInput(p: Printer, path: string, replaces: boolean): string {
-  if (!replaces) return `[IO.File]::Open(${path}, 'Open', 'Read', 'ReadWrite')`;
-  return `$(${p.helper('Add-InputType')}; [Sh.Input])::new(${path})`;
+  const file = `[IO.File]::Open(${path}, 'Open', 'Read', 'ReadWrite')`;
+  return replaces ? `${p.helper('Use-Input')} (${file})` : file;
 }
 
 /** Gives the shell its own input back before a jump out of this many loops, or out of the whole frame. */

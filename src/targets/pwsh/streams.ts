@@ -8,7 +8,7 @@ export type Sink =
   | { readonly kind: 'file'; readonly path: string; readonly append: boolean };
 
 export type Source =
-  /** The shell's own input, or the pipe before the command. `variable` holds a file that an `Sh.Input` has put there. */
+  /** The shell's own input, or the pipe before the command. `variable` holds a file that `Use-Input` has put there. */
   | { readonly kind: 'inherited'; readonly variable?: string }
   /** The start of a pipeline that gives one program its input. */
   | { readonly kind: 'feed'; readonly text: string }

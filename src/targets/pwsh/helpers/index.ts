@@ -1,4 +1,3 @@
-import addInputType from './Add-InputType.ps1';
 import assertLiteral from './Assert-Literal.ps1';
 import convertToInt64 from './ConvertTo-Int64.ps1';
 import expandGlob from './Expand-Glob.ps1';
@@ -14,6 +13,7 @@ import readRest from './Read-Rest.ps1';
 import removeElement from './Remove-Element.ps1';
 import selectElement from './Select-Element.ps1';
 import setElement from './Set-Element.ps1';
+import useInput from './Use-Input.ps1';
 
 const SOURCES = {
   'Assert-Literal': assertLiteral,
@@ -25,7 +25,7 @@ const SOURCES = {
   'Get-ScriptArgument': getScriptArgument,
   'Get-Slice': getSlice,
   'Invoke-ExitTrap': invokeExitTrap,
-  'Add-InputType': addInputType,
+  'Use-Input': useInput,
   'Protect-Argument': protectArgument,
   'Read-Line': readLine,
   'Read-Rest': readRest,
@@ -46,10 +46,10 @@ export const laidOut = (name: Helper, withComments: boolean): string =>
     .filter((line) => withComments || isCode(line))
     .join('\n');
 
-/** Without its comments. A line of a helper goes on in the next only after `{`, `(` or `+`. */
+/** Without its comments. A line of a helper goes on in the next only after `{`. */
 export function onOneLine(name: Helper): string {
   const lines = linesOf(name)
     .filter(isCode)
     .map((line) => line.trimStart());
-  return lines.reduce((text, line) => text + (/[{(+]$/.test(text) || /^[})]/.test(line) ? ' ' : '; ') + line);
+  return lines.reduce((text, line) => text + (text.endsWith('{') || line.startsWith('}') ? ' ' : '; ') + line);
 }
