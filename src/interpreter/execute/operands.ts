@@ -52,8 +52,12 @@ export function compileWords(written: readonly Word[]): Expander<readonly string
     const expanded = inTurn(steps, (step) =>
       andThen(step.expand(shell), (fields) => {
         for (const field of fields) values.push(field);
-        const keyed =
-          values.some((value) => /^-\w*A/.test(value)) || (name !== 'local' && isAssociative(shell, step.name));
+        const has = (letter: string): boolean =>
+          values.some((value) => value.startsWith('-') && value.includes(letter));
+        // A new local takes nothing from the variable that it hides.
+        const isLocal = name !== 'export' && name !== 'readonly' && !has('g');
+        const hides = isLocal && (shell.variables.find(step.name)?.scope ?? 0) < shell.variables.localScope;
+        const keyed = has('A') || (!hides && isAssociative(shell, step.name));
         return step.items && andThen(step.items(shell, keyed), (items) => void arrays.push([values.length, items]));
       }),
     );
