@@ -108,7 +108,10 @@ test('an alias starts its own program', () => {
 });
 
 /** Lines that most targets refuse or warn of: one that sh can run, and some that need bash. */
-const HARD_LINES = [`x='*.c'; tool $x "it's" 'b!'; fail`, `x=([3]=a 'b "c'); tool "\${x[@]}" '\\n' | other\neval fail`];
+const HARD_LINES = [
+  `x='*.c'; tool $x "it's" 'b!'; fail`,
+  `declare -n r=x; x=(a 'b "c'); tool "\${r[@]}" '\\n' | other\neval fail`,
+];
 
 for (const target of ['posix', 'zsh', 'fish', 'csh', 'tcsh', 'nu', 'pwsh', 'none'])
   testWith(test, programsFor(target), `--fallback makes a hard line exact for ${target}`, () => {
