@@ -29,7 +29,7 @@ IFS=, read -ra a <<< 'a,,b c,'; declare -p a; read -a a <<< ' x\ y  z '; declare
 false | (exit 3) | true; p "§{PIPESTATUS[@]}"; p "§{PIPESTATUS[@]}"; ! false | true; p "§{PIPESTATUS[@]}"; if false; then :; fi; p "§{PIPESTATUS[@]}"; (exit 2); p $PIPESTATUS
 [[ foo-12.5 =~ ^([a-z]+)-(([0-9]+)\.([0-9]+))(x)?$ ]]; declare -p BASH_REMATCH; [[ abcd =~ (a|ab)(c|bcd)(d*) ]]; p "§{BASH_REMATCH[@]}"; [[ a=b=c =~ (.*)=(.*) ]]; p "§{BASH_REMATCH[@]}"; [[ abab =~ (a|b)* ]]; p "§{BASH_REMATCH[@]}"; [[ a =~ b ]]; p §{#BASH_REMATCH[@]}
 f() { p "§{FUNCNAME[@]}" "§{BASH_SOURCE[@]}" "§{BASH_LINENO[@]}" $LINENO; }; g() { f; }; g ¶ printf '\nh() { g; caller 0; }\nh; p "$BASH_SOURCE" $FUNCNAME' > lib; . ./lib; p "§{FUNCNAME[@]}" §{#BASH_SOURCE[@]}
-declare -A o=([x]=1); f() { declare o=($TWO); declare -p o; local -A m; local m=($TWO v); declare -p m; }; f
+declare -A o=([x]=1); f() { declare o=($TWO); declare -p o; local -A m; local m=($TWO v); declare -p m; }; f; declare o=($TWO v); declare -p o; declare -A o=($TWO v); declare -p o
 `,
 );
 

@@ -7,7 +7,6 @@ import type { Word } from '../../syntax/tree.js';
 import { andThen, callInTurn, inTurn } from '../eventually.js';
 import type { Expander } from '../expand/parts.js';
 import { compileArguments } from '../expand/words.js';
-import { isAssociative } from '../variables/access.js';
 import { compileItems, elementOperand, type Item } from '../variables/assignments.js';
 import { withKeyProtected } from '../variables/references.js';
 
@@ -38,11 +37,10 @@ export function compileWords(written: readonly Word[]): Expander<readonly string
   if (!DECLARATIONS.has(name) || !words.some((word) => arrayOf(word)?.kind === 'array')) return compileArguments(words);
   const steps = words.map((word) => {
     const array = arrayOf(word);
-    if (array?.kind !== 'array' || !word.assignment) return { expand: compileArguments([word]), name: '' };
+    if (array?.kind !== 'array' || !word.assignment) return { expand: compileArguments([word]) };
     const head = text(`${word.assignment.name}${word.assignment.append ? '+=' : '='}`, true);
     return {
       expand: compileArguments([makeWord([head], word.start, word.end)]),
-      name: word.assignment.name,
       items: compileItems(array),
     };
   });
@@ -52,12 +50,8 @@ export function compileWords(written: readonly Word[]): Expander<readonly string
     const expanded = inTurn(steps, (step) =>
       andThen(step.expand(shell), (fields) => {
         for (const field of fields) values.push(field);
-        const has = (letter: string): boolean =>
-          values.some((value) => value.startsWith('-') && value.includes(letter));
-        // A new local takes nothing from the variable that it hides.
-        const isLocal = name !== 'export' && name !== 'readonly' && !has('g');
-        const hides = isLocal && (shell.variables.find(step.name)?.scope ?? 0) < shell.variables.localScope;
-        const keyed = has('A') || (!hides && isAssociative(shell, step.name));
+        // Only its own -A keeps the items from being split, whatever the variable is.
+        const keyed = values.some((value) => /^-\w*A/.test(value));
         return step.items && andThen(step.items(shell, keyed), (items) => void arrays.push([values.length, items]));
       }),
     );
