@@ -30,6 +30,7 @@ false | (exit 3) | true; p "§{PIPESTATUS[@]}"; p "§{PIPESTATUS[@]}"; ! false |
 [[ foo-12.5 =~ ^([a-z]+)-(([0-9]+)\.([0-9]+))(x)?$ ]]; declare -p BASH_REMATCH; [[ abcd =~ (a|ab)(c|bcd)(d*) ]]; p "§{BASH_REMATCH[@]}"; [[ a=b=c =~ (.*)=(.*) ]]; p "§{BASH_REMATCH[@]}"; [[ abab =~ (a|b)* ]]; p "§{BASH_REMATCH[@]}"; [[ a =~ b ]]; p §{#BASH_REMATCH[@]}
 f() { p "§{FUNCNAME[@]}" "§{BASH_SOURCE[@]}" "§{BASH_LINENO[@]}" $LINENO; }; g() { f; }; g ¶ printf '\nh() { g; caller 0; }\nh; p "$BASH_SOURCE" $FUNCNAME' > lib; . ./lib; p "§{FUNCNAME[@]}" §{#BASH_SOURCE[@]}
 declare -A o=([x]=1); f() { declare o=($TWO); declare -p o; local -A m; local m=($TWO v); declare -p m; }; f; declare o=($TWO v); declare -p o; declare -A o=($TWO v); declare -p o
+echo 'false | true; echo $PIPESTATUS $FUNCNAME' > s; chmod +x s; ./s; PIPESTATUS=p ./s
 `,
 );
 

@@ -68,6 +68,9 @@ const COMPUTED: Readonly<Record<string, Computed>> = {
   SRANDOM: fixed(() => `${crypto.getRandomValues(new Uint32Array(1))[0]}`),
 };
 
+/** bash leaves these alone if the environment has them. */
+const ARRAYS = /^(?:BASH_LINENO|BASH_SOURCE|DIRSTACK|FUNCNAME|GROUPS|PIPESTATUS)$/;
+
 /** Asking the system takes time, which a line that does not read them should not pay. */
 const DEFAULTS: Readonly<Record<string, Computed['get']>> = {
   SHELL: () => attempt(() => os().userInfo().shell) ?? undefined,
@@ -99,7 +102,8 @@ export function startVariables(environment: Environment, directory: string): Var
   byDefault('EUID', process.geteuid?.().toString(), INTEGER | READ_ONLY);
   for (const [name, get] of Object.entries(DEFAULTS))
     if (!variables.find(name)) variables.obtain(name).computed = { get };
-  for (const [name, computed] of Object.entries(COMPUTED)) variables.obtain(name).computed = computed;
+  for (const [name, computed] of Object.entries(COMPUTED))
+    if (!ARRAYS.test(name) || !variables.find(name)) variables.obtain(name).computed = computed;
 
   variables.obtain('_').attributes = 0;
   variables.set('IFS', DEFAULT_IFS);
