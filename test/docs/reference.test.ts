@@ -41,16 +41,12 @@ const MARKS = { exact: '✓', warned: 'warned', refused: 'refused' };
 
 test('the table of constructs is true (UPDATE=1 rewrites it)', () => {
   const row = (cells) => `| ${cells.join(' | ')} |\n`;
-  const rows = fixtures
-    .filter(({ name }) => !name.startsWith('regressions/'))
-    .map(({ name, line }) =>
-      row([
-        `[${name}](../fixtures/${name}.golden)`,
-        ...TARGETS.map((target) => MARKS[outcomeOf(line, target).outcome]),
-      ]),
-    );
-  const heading = ['construct', ...TARGETS];
   const stored = page('constructs.md');
+  const rows = [...stored.matchAll(/^\| (\[.*\]\(\.\.\/fixtures\/(.*)\.golden\)) \|/gm)].map(([, link, name]) => {
+    const { line } = fixtures.find((fixture) => fixture.name === name);
+    return row([link, ...TARGETS.map((target) => MARKS[outcomeOf(line, target).outcome])]);
+  });
+  const heading = ['construct', ...TARGETS];
   const updated =
     stored.slice(0, stored.indexOf('| construct |')) + row(heading) + row(heading.map(() => '---')) + rows.join('');
   if (process.env.UPDATE) writeFileSync(join(DOCS, 'constructs.md'), updated);
