@@ -46,7 +46,10 @@ export function readArithmeticParts(reader: Reader, closer: '))' | ']' | ';', st
   for (let depth = 0; depth > 0 || !reader.eat(closer); ) {
     if (reader.peek() === END) reader.unterminated('this arithmetic', start, depth > 0 ? ')' : closer);
     const character = reader.text.charAt(reader.position);
-    const dropsQuotes = character === "'" || (character === '\\' && !reader.text.startsWith('\\\n', reader.position));
+    const dropsQuotes =
+      character === "'" ||
+      reader.sees("$'") ||
+      (character === '\\' && !reader.text.startsWith('\\\n', reader.position));
     // Outside a subscript bash keeps these, and then fails on them.
     if (dropsQuotes && brackets <= 0) {
       reader.corner('a quote or backslash in arithmetic', start);

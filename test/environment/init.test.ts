@@ -72,7 +72,7 @@ for (const [target, program] of [
     assert.equal([off.VIRTUAL_ENV, off.PATH, off.TOOL], [undefined, start.PATH, undefined]);
     // What is kept reaches no program, and no file.
     assert.equal(
-      Object.keys(off).filter((name) => /shellport|secret/.test(name)),
+      Object.keys(off).filter((name) => /shellport|secret/.test(name) && !(name in ENV)),
       [],
     );
     assert.equal(

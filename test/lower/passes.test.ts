@@ -5,18 +5,22 @@ import { lowerFor } from '../../src/lower/index.js';
 import { PASSES } from '../../src/lower/passes.js';
 import { parse } from '../../src/syntax/parse.js';
 import { quoteSh } from '../../src/syntax/quote.js';
+import { bash } from '../../src/targets/sh/bash/index.js';
 import { findFeatures } from '../../src/translation/find-features.js';
 import { Job } from '../../src/translation/job.js';
 import { differenceFromBash } from '../support/differential.js';
 import { testWith } from '../support/installed.js';
 
+// The pass for arrays serves posix alone, whose own tests run it.
+const lowers = (feature) => feature in PASSES && feature !== 'array';
+
 /** Lowers all that has a pass, and prints the tree as bash again. */
 function lowered(line, form = 'command') {
   const report = Object.assign(new Report(), { source: line });
   const context = { platform: 'unix', form, idiomatic: false, report, flags: [], quote: quoteSh };
-  const features = new Proxy({}, { get: (_, name) => (name in PASSES ? 'lower' : 'native') });
+  const features = new Proxy({}, { get: (_, name) => (lowers(name) ? 'lower' : 'native') });
   const job = lowerFor({ shell: 'bash', features }, new Job(parse(line), context));
-  const left = findFeatures(job).flatMap(({ feature }) => (feature in PASSES ? feature : []));
+  const left = findFeatures(job).flatMap(({ feature }) => (lowers(feature) ? feature : []));
   return { text: bash.print(job.script, job), left };
 }
 

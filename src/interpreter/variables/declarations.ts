@@ -122,7 +122,11 @@ export function declareOperand(
   if (!match || (match[2] && (declaration.plainOnly || on.includes('n')))) throw new Failure(invalidName(operand));
   const [, name = '', subscript, plus, value] = match;
   const isNew = on.includes('n') && !shell.variables.find(name);
+  // `set -a` exports a new global scalar even if it gets no value.
+  const mayExport = shell.options.allexport && declaration.scope !== 'local' && !declaration.plainOnly;
+  const exportsNew = mayExport && !/[aA]/.test(on) && !shell.variables.find(name);
   const variable = variableFor(shell, name, declaration);
+  if (exportsNew && !off.includes('x')) shell.variables.export(variable);
   if (variable.attributes & REFERENCE && variable.value && !(on + off).includes('n')) {
     const target = shell.variables.resolve(name);
     if (target === undefined) throw new Failure(`${name}: circular name reference`);

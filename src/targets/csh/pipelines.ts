@@ -1,3 +1,4 @@
+import { Effect } from '../../analysis/effects.js';
 import type { Command, Pipeline, Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { builtin, type Code, combine, program, Rank, subshell } from './code.js';
@@ -12,6 +13,13 @@ import { catchExit, exitShell } from './status.js';
 export function printPipeline(pipeline: Pipeline, place: Place): Code {
   const { printer } = place;
   const { commands, negated, timed } = pipeline;
+  if (negated && commands.length === 1 && printer.job.effects.of(commands[0]).has(Effect.break))
+    printer.job.warn(
+      pipeline,
+      'exit-status',
+      `in ${printer.flavor} the \`!\` around this jump gives the loop another status than in bash`,
+      'Drop the `!`.',
+    );
   const inner =
     negated || timed
       ? { ...place, ends: undefined, mayAbort: false, onLines: false, tested: place.tested || negated }
