@@ -84,6 +84,9 @@ class Checker implements Visitor {
   private readonly calls: SimpleCommand[] = [];
   private readonly jobs: Statement[] = [];
   private readonly pids: Parameter[] = [];
+  private readonly pipedSubshells: Command[] = [];
+  /** Words such as `a[@]`. */
+  private readonly wholeArrays: Word[] = [];
   /** The name of the simple command that is being visited, or the kind of any other. */
   private inside: string | undefined;
 
@@ -106,6 +109,9 @@ class Checker implements Visitor {
     if (statement.background) this.jobs.push(statement);
     const timed = pipelinesOf(statement).find((pipeline) => pipeline.timed);
     if (timed) this.job.warn(timed, 'builtin', '`time` reports the real time alone here, without user and sys');
+    for (const { commands } of pipelinesOf(statement))
+      if (commands.length > 1 && commands.at(-1)?.kind === 'subshell')
+        this.pipedSubshells.push(commands.at(-1) as Command);
   }
 
   command(command: Command): void {
@@ -134,6 +140,7 @@ class Checker implements Visitor {
 
   word(word: Word): void {
     const { parts, literal } = word;
+    if (outlineOf(word).endsWith('[@]')) this.wholeArrays.push(word);
     if (
       literal?.startsWith('~') &&
       /^~[-+]?\d+(?:\/|$)/.test(literal) &&
@@ -211,6 +218,22 @@ class Checker implements Visitor {
         command,
         'shell-option',
         "of bash's POSIX mode, only the rules for special builtins and for `set` hold here",
+      );
+    const [subshell] = name === 'trap' && reading.operands.includes('ERR') ? this.pipedSubshells : [];
+    if (subshell)
+      this.job.warn(
+        subshell,
+        'builtin',
+        'if this fails, bash runs the ERR trap twice, and the target none once',
+        'Use `{ …; }`.',
+      );
+    const isReference = /^(?:declare|typeset|local)$/.test(name) && /^-\w*n/.test(args[0]?.literal ?? '');
+    for (const word of isReference ? this.wholeArrays : [])
+      this.job.warn(
+        word,
+        'variable',
+        'a name reference to this gives one word here, and in bash one for each element',
+        'Refer to the array by its name alone.',
       );
     const texts = name === 'eval' ? reading.operands : name === 'trap' ? reading.operands.slice(0, -1).slice(0, 1) : [];
     if (this.whole && args[0] && texts.length > 0 && !texts.some((text) => text.includes('\0')))

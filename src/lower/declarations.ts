@@ -4,7 +4,7 @@ import { readDeclarations, readOptions } from '../semantics/builtin-operands.js'
 import type { Declaration } from '../semantics/calls.js';
 import { binaryOf, grouped, literalWord, pipelineOf, statementOf } from '../syntax/nodes.js';
 import { arrayValueOf, assignmentWord, makeParameter, makeWord } from '../syntax/parts.js';
-import type { ArrayLiteral, Assignment, Command, SimpleCommand, Word } from '../syntax/tree.js';
+import type { ArrayLiteral, Assignment, Command, Elements, SimpleCommand, Word } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import { arithmeticOf } from './let.js';
@@ -31,15 +31,21 @@ export const lowerDeclarations: Pass = (job) => {
   const readable = new Map<Command, Declared>();
   const integers = new Set<string>();
   const maps = new Set<string>();
+  const valueless = new Set<string>();
   walk(job.script.body, {
     command(command) {
       const declared = command.kind === 'simple' ? readDeclared(command, job) : undefined;
       if (!declared?.items.every((item) => canDrop(declared, item, command, job))) return;
       readable.set(command, declared);
-      for (const { name } of declared.items) {
+      for (const { name, assignment } of declared.items) {
+        if (!assignment && /[aA]/.test(declared.flags)) valueless.add(name);
         if (declared.flags.includes('i')) integers.add(name);
         if (declared.flags.includes('A')) maps.add(name);
       }
+    },
+    part(part) {
+      if (part.kind === 'elements' && part.operation?.kind === 'length' && valueless.has(part.array))
+        checkCount(part, job);
     },
   });
   return replaceBuiltins(
@@ -58,6 +64,20 @@ export const lowerDeclarations: Pass = (job) => {
     },
   );
 };
+
+/** After a bare `declare -a`, bash takes the array for unset, and the lowered script for empty. */
+function checkCount(count: Elements, job: Job): void {
+  const isFilled = job.places
+    .writesOf(count.array)
+    .some(({ assignment, certain, command }) => assignment && certain && command.end <= count.start);
+  if (job.variables.options.nounset && !isFilled)
+    job.warn(
+      count,
+      'variable',
+      'under `set -u` bash fails here if the array was only declared, and the translation counts 0',
+      'Declare it with `=()`.',
+    );
+}
 
 function itemsOf(operands: readonly Word[]): readonly Declaration[] | undefined {
   const call = readDeclarations('local', operands);

@@ -18,7 +18,7 @@ export interface Table {
   readonly features: { readonly [Name in Feature]: Support | (Name extends Lowerable ? 'lower' : never) };
 }
 
-/** The rows on which most targets agree: bash's own forms that a pass can spell in plainer bash. */
+/** The rows on which most targets agree. Most are bash's own forms that a pass can spell in plainer bash. */
 export const USUALLY_LOWERED = {
   alias: 'lower',
   eval: 'lower',
@@ -44,6 +44,8 @@ export const USUALLY_LOWERED = {
   'bash-escapes': {
     warn: 'bash reads `\\e`, `\\x` and `\\u` in this value, and the printf of macOS and of some shells does not',
   },
+  'negative-count': { warn: 'bash fails if the length of this slice is negative, and the translation does not' },
+  'split-in-group': { warn: 'bash splits the word at a blank in this value, and the translation does not' },
 } as const satisfies Partial<Table['features']>;
 
 /** What one pass brings in may call for an earlier one, as the text of an `eval` can. It stops after this many turns. */

@@ -1,5 +1,8 @@
 import type { CharacterSet, Wildcard, Word, WordPart } from '../syntax/tree.js';
 
+/** An escape, a set, or any other character of an extended regular expression. */
+export const REGEX_TOKEN = /\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|./gs;
+
 const escapeInSet = (character: string): string =>
   /[\\\][^&~|-]/.test(character) ? `\\${character}` : escapeControl(character);
 

@@ -102,6 +102,16 @@ const FEATURES = {
     what: 'the escapes in this value',
     remedy: 'Write `\\033` for `\\e`, and other bytes in octal too.',
   },
+  'negative-count': {
+    code: 'variable',
+    what: 'a negative length in a slice of a list',
+    remedy: 'Count from the start.',
+  },
+  'split-in-group': {
+    code: 'glob',
+    what: 'an unquoted value in an extended glob',
+    remedy: 'Put the value in double quotes.',
+  },
   'repeated-local': {
     code: 'function',
     what: 'a second `local`',

@@ -2,7 +2,8 @@ import { calleesOf } from '../analysis/computed-calls.js';
 import { readCall } from '../analysis/facts.js';
 import { portableWords, readsBashEscapes } from '../analysis/formats.js';
 import { repeatedLocals } from '../analysis/places.js';
-import { hasGluedSubstitution } from '../analysis/word-shapes.js';
+import { hasGluedSubstitution, splits } from '../analysis/word-shapes.js';
+import { constantOf } from '../semantics/arithmetic.js';
 import { BASH_BUILTINS } from '../semantics/builtins.js';
 import type { Call } from '../semantics/calls.js';
 import { setsInertOptions } from '../semantics/calls.js';
@@ -21,7 +22,7 @@ import type {
 } from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
 import { walk } from '../syntax/walk.js';
-import { isBashVariable } from './bash-state.js';
+import { argumentsOf, isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
 import type { Job } from './job.js';
 import { plainFormOf } from './plain-forms.js';
@@ -81,6 +82,9 @@ class Finder implements Visitor {
 
   command(command: Command): void {
     this.around = command;
+    if (!this.job.script.plain)
+      for (const word of argumentsOf(command))
+        if (word.parts.some((part) => this.splitsInGroup(part))) this.add('split-in-group', word);
     if (isOrdinaryProgram(command)) return;
     for (const redirect of command.redirects)
       if (redirect.kind === 'named' || redirect.kind === 'computed') this.add(`${redirect.kind}-descriptor`, redirect);
@@ -110,6 +114,17 @@ class Finder implements Visitor {
     if (!job.script.plain && readsBashEscapes(call, job)) this.add('bash-escapes', command);
   }
 
+  private splitsInGroup(part: WordPart): boolean {
+    const inside = part.kind === 'extended-glob' ? part.alternatives.flat() : [];
+    return inside.some((inner) => splits(inner, this.job) || this.splitsInGroup(inner));
+  }
+
+  /** As far as the script shows: a number from outside is taken to be within bounds. */
+  private isNegative(number: Arithmetic): boolean {
+    if (number.kind !== 'variable') return number.kind === 'unary' || (constantOf(number) ?? 0n) < 0n;
+    return this.job.variables.usage(number.parameter.name).texts?.some((text) => text.startsWith('-')) ?? false;
+  }
+
   private scalar(name: string, at: Span): void {
     if (this.job.variables.usage(name).array) this.add('array-as-scalar', at);
   }
@@ -126,6 +141,9 @@ class Finder implements Visitor {
       'quoted' in part && part.kind !== 'text' && plainFormOf(part, this.job) ? 'known-name' : this.featureOfPart(part);
     if (feature) this.add(feature, 'start' in part ? part : this.around);
     if (part.kind === 'keys') this.add('array-keys', part);
+    const isList = part.kind === 'elements' || (part.kind === 'parameter' && (part.name === '@' || part.name === '*'));
+    const length = isList && part.operation?.kind === 'slice' ? part.operation.length : undefined;
+    if (isList && length && this.isNegative(length)) this.add('negative-count', part);
   }
 
   arithmetic(expression: Arithmetic): void {

@@ -78,3 +78,14 @@ export function checkPatterns(words: readonly Word[], redirects: readonly Redire
   const word = words.find((pattern) => files.some((file) => mayMatch(pattern, file)));
   if (word) job.warn(word, 'glob', `in ${shell} this may also match a file that a redirect of the command creates`);
 }
+
+/** Can a value from outside put a `..` into this path? Windows cuts that out as text, and `--idiomatic` trusts it. */
+export function holdsUnknownPath({ parts }: Word, job: Job): boolean {
+  if (job.idiomatic || job.context.platform === 'windows') return false;
+  const isKnown = (part: WordPart): boolean =>
+    !('quoted' in part) ||
+    (part.kind === 'parameter' && /^(?:HOME|PWD)$/.test(part.name)) ||
+    job.variables.valueOfPart(part).integer ||
+    job.variables.textsOf(part) !== undefined;
+  return !parts.every(isKnown);
+}

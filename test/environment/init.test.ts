@@ -83,7 +83,7 @@ for (const [target, program] of [
 
 testWith(test, ['bash', 'fish'], '--name picks the name, and a variable that the user exports hides a kept one', () => {
   const script =
-    "shellport init fish --name bx | source; bx 'A=kept'; bx 'echo $A'; set -x A own; bx 'echo $A'; type -q sp";
+    "shellport init fish --name bx | source; bx 'A=kept'; bx 'echo $A'; set -x A own; bx 'echo $A'; functions -q sp";
   assert.equal(runIn('fish', 'fish', script, scratch()), { status: 1, stdout: 'kept\nown\n', stderr: '' });
 });
 

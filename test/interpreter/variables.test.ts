@@ -10,6 +10,8 @@ set -e; readonly r=1; if r=2; then :; fi ¶ echo no
 x=g; f() { local x; p "§{x-unset}"; x=l; g; p "$x"; declare -g x=new y=1; declare z=2; local -p; }; g() { unset x; p "$x"; }; f; p $x $y "$z"
 f() { local x; echo $x; printenv x; }; x=pre f; x=1 eval 'x=2; y=3'; p "$x" $y; a=1 export a; b=2 readonly b; c=3 declare c; p "$a" "$b" "$c"; A=1 B=$A printenv B; A=1; A+=2 printenv A
 export X=1; f() { local X=2; printenv X; export -n X; printenv X; }; f; declare +x X; printenv X; set -a; n=1; read m <<< 2; for k in 3; do :; done; ((j=4)); set +a; o=5; printenv n m k j o
+set -a; declare v; declare -a w; f() { declare l; declare -g g; declare -p l; }; f; declare -p v w g; (( $'1' )); echo $?
+eval 'echo $LINENO ¶ echo $LINENO'; echo a 'b ¶ c' $LINENO ¶ x=" ¶ $LINENO"; p $x
 x=1; declare -n r=x; r=2; r+=3; p $x $r §{!r}; declare -p r; unset r; p "§{x-gone}"; r=4; p $x; unset -n r; p "§{r-gone}"; declare -n s; s=x; p $s; declare +n s; p $s; [[ -R r ]]; echo $?
 f() { local -n out=$1; out=(a b); out+=(c); out[0]=z; p §{#out[@]} "§{!out[@]}"; }; f list; declare -p list; declare -n e='list[1]'; e=q; p $e "§{list[@]}"; declare -n v; for v in a b; do v=1; done; p $a $b
 declare -n a=b b=a; p "$a"; declare -n c=c; echo $?; declare -n d='1x'; echo $?; declare -p d; f() { local -n x=x; x=2; p "$x"; }; x=1; f; p $x

@@ -16,6 +16,7 @@ testInPwsh('files are found where the system finds them', () => {
   assertAllExact([
     `${LINKED} cd link && echo z > ../f; tool >> ../g; other < ../f; tool ../* "$(< ../f)"`,
     `${LINKED} up=link/..; echo z > $up/f; echo y > link/../g; tool link/../?; echo x > none/../h; cd -P link; cd ..; tool`,
+    `${LINKED} up=$(printf 'link/\\056\\056'); echo z > "$up/f"; tool | other > $up/g; { echo y; } > $up/h; echo x > no$up/i`,
     'mkdir b; cd b; mv ../b ../c; tool > made; other *',
     'mkdir b; (cd b; mv ../b ../c; tool); other',
     'printf \'\\357\\273\\277id\\r\\n\' > t; tool "$(< t)" "$(printf \'\\357\\273\\277\\r\')"',

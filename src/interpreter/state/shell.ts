@@ -37,7 +37,7 @@ export class ShellState {
   life: Life;
   traps = new Traps();
   /** The running command, in `origin.source`. */
-  command: Span = { start: 0, end: 0 };
+  command: Command | Span = { start: 0, end: 0 };
   /** Its status is being tested, so `set -e` does not apply. */
   tested = false;
   /** The status of its last command substitution. */
@@ -107,7 +107,11 @@ export class ShellState {
   }
 
   get lineNumber(): number {
-    return lineOf(this.origin, this.position);
+    const { command } = this;
+    // bash notes the line once it knows the kind of command: after the first assignment, or after the second word.
+    const token =
+      'kind' in command && command.kind === 'simple' ? (command.assignments[0] ?? command.words[1]) : undefined;
+    return lineOf(this.origin, token ? token.end - 1 : this.position);
   }
 
   get position(): number {

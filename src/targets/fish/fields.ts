@@ -75,8 +75,16 @@ function printSplit(p: Printer, parts: readonly WordPart[]): string {
   const isBare = only?.kind === 'parameter' && !only.operation && !only.name.endsWith('PATH');
   const bare = isBare && typeof piece === 'object' && !piece.substitutes ? piece.quoted : undefined;
   const [first] = parts;
-  const ending = first?.kind === 'text' && /^[^-]/.test(first.value) ? '' : ' --';
+  const isPath = first?.kind === 'parameter' && !first.operation && isInheritedPath(p, first.name);
+  const ending = isPath || (first?.kind === 'text' && /^[^-]/.test(first.value)) ? '' : ' --';
   return p.helper(`${FIELDS}${ending} ${bare ?? joinPieces(p, pieces)}`);
+}
+
+/** Such a value is set, and starts with a slash. */
+function isInheritedPath({ job }: Printer, name: string): boolean {
+  return (
+    (name === 'HOME' || name === 'PWD') && job.places.writesOf(name).length === 0 && !job.variables.usage(name).unset
+  );
 }
 
 /** A number that bash keeps itself has no blank to split at. */

@@ -1,7 +1,8 @@
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
-import { escapeRegex } from '../../semantics/regex.js';
+import { escapeRegex, REGEX_TOKEN } from '../../semantics/regex.js';
 import { isUnquotedText, text } from '../../syntax/parts.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
+import { checkLongestMatch } from '../../translation/regex-groups.js';
 import type { Code } from './code.js';
 import { begin, builtin, sequence } from './code.js';
 import { escaped, regexFlags } from './patterns.js';
@@ -9,9 +10,6 @@ import type { Printer } from './printer.js';
 import type { Piece } from './tokens.js';
 import { joinPieces } from './tokens.js';
 import { piecesOf, printValue } from './values.js';
-
-/** An escape, a set, or any other character of an extended regular expression. */
-const TOKEN = /\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|./gs;
 
 /** What PCRE reads otherwise than POSIX, or accepts where POSIX has an error. */
 const DIFFERS = /\[[.=]|\\[\w<>]|[*+?}][+?]|\(\?|(?:^|[(|^])[*+?{]/;
@@ -22,7 +20,7 @@ export function printRegexMatch(p: Printer, left: Word, right: Word): Code {
   const subject = printValue(p, left.parts);
   const parts = right.parts.map((part) => withKnownText(p, part));
   const source = parts.map(spelling).join('');
-  const tokens: readonly string[] = source.match(TOKEN) ?? [];
+  const tokens: readonly string[] = source.match(REGEX_TOKEN) ?? [];
   const isComputed = parts.some(isUnquotedExpansion);
   if (
     isComputed ||
@@ -41,13 +39,7 @@ export function printRegexMatch(p: Printer, left: Word, right: Word): Code {
   const keepsGroups = job.uses.script.read.has('BASH_REMATCH') || (p.form === 'session' && tokens.includes('('));
   if (!keepsGroups) return builtin(`string match -rq ${match(regex(() => '('))}`);
 
-  if (tokens.includes('|') && tokens.at(-1) !== '$')
-    job.warn(
-      right,
-      'pattern',
-      'of the alternatives that match, bash takes the longest and fish the first',
-      'End the expression with `$`.',
-    );
+  checkLongestMatch(parts, right, job, 'fish');
   // `string match` prints a line for each group that has taken part.
   const allTakePart = !/\)[*?{]|\|/.test(tokens.map(outline).join(''));
   if (isComputed || (allTakePart && job.variables.valueOfWord(left).oneLine))
@@ -76,7 +68,7 @@ const outline = (token: string): string => (token.length > 1 && !/^\\[\w<>]/.tes
 function piecesFor(p: Printer, part: WordPart, isLast: boolean, group: () => string): Piece[] {
   if (part.kind !== 'text') return isUnquotedExpansion(part) ? piecesOf(p, [part], false) : [escaped(p, part)];
   if (part.quoted) return [escapeRegex(part.value)];
-  const tokens = part.value.match(TOKEN) ?? [];
+  const tokens = part.value.match(REGEX_TOKEN) ?? [];
   // `$` would also match before a last line break.
   const respell = (token: string, index: number): string =>
     token === '(' ? group() : token === '$' && isLast && index === tokens.length - 1 ? '\\z' : token;

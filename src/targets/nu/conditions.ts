@@ -1,9 +1,9 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { escapeRegex } from '../../semantics/regex.js';
 import { isName } from '../../syntax/characters.js';
-import { isUnquotedText, outlineOf } from '../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { isBashVariable } from '../../translation/bash-state.js';
+import { checkLongestMatch } from '../../translation/regex-groups.js';
 import { integerOfWord } from './arithmetic.js';
 import type { Atom } from './code.js';
 import { type Code, concat, fallible, type Piece, pipe, toTest } from './code.js';
@@ -115,14 +115,7 @@ function regexTest(subject: Atom, word: Word, scope: Scope): string {
   const regex = regularExpression(word, scope);
   if (!job.uses.script.read.has('BASH_REMATCH') && job.context.form !== 'session')
     return compare(subject, '=~', regex, scope);
-  const hasChoices = word.parts.some((part) => isUnquotedText(part) && part.value.includes('|'));
-  if (hasChoices && job.uses.script.read.has('BASH_REMATCH') && !/^\^.*\$$/s.test(outlineOf(word)))
-    job.warn(
-      word,
-      'pattern',
-      'of two choices that both match, bash takes the longer and nu the first',
-      'Anchor both ends.',
-    );
+  if (job.uses.script.read.has('BASH_REMATCH')) checkLongestMatch(word.parts, word, job, 'nu');
   scope.boundary.mutates = true;
   return `(${helper('regex-match', scope)} ${subject} ${regex})`;
 }

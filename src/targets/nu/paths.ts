@@ -1,7 +1,8 @@
 import { outlineOf } from '../../syntax/parts.js';
-import type { Word, WordPart } from '../../syntax/tree.js';
+import type { Word } from '../../syntax/tree.js';
+import { holdsUnknownPath } from '../../translation/redirected-files.js';
 import { type Atom, concat, pipe } from './code.js';
-import { isBare, stringLiteral } from './quote.js';
+import { isBare, isValue, stringLiteral } from './quote.js';
 import type { Scope } from './scope.js';
 import { bareHome, fieldsOf } from './words.js';
 
@@ -14,7 +15,7 @@ const PHYSICAL_FOLDER =
 
 /** The one file that a redirect names. One that is overwritten is guarded against a `..` from outside the script too. */
 export function pathOf(word: Word, scope: Scope, overwrites = false): string {
-  if (!mayGoUp(word, scope) && !(overwrites && holdsUnknownPath(word, scope))) return writtenPath(word, scope);
+  if (!mayGoUp(word, scope) && !(overwrites && holdsUnknownPath(word, scope.job))) return writtenPath(word, scope);
   if (word.literal === undefined) return pipe(computedPath(word, scope), PHYSICAL_FOLDER);
   const [, folder, rest = ''] = /^((?:.*\/)?\.\.)(\/.*)$/s.exec(word.literal) ?? [];
   if (folder === undefined) return writtenPath(word, scope);
@@ -32,16 +33,6 @@ export function directoryOf(word: Word, physical: boolean, none: Atom, scope: Sc
 export function mayGoUp(word: Word, { job }: Scope): boolean {
   if (job.context.platform === 'windows') return false;
   return GOES_UP.test(outlineOf(word)) || (word.literal === undefined && job.spellings.hasText(GOES_UP));
-}
-
-function holdsUnknownPath({ parts }: Word, { job }: Scope): boolean {
-  if (job.idiomatic || job.context.platform === 'windows') return false;
-  const isKnown = (part: WordPart): boolean =>
-    !('quoted' in part) ||
-    (part.kind === 'parameter' && /^(?:HOME|PWD)$/.test(part.name)) ||
-    job.variables.valueOfPart(part).integer ||
-    job.variables.textsOf(part) !== undefined;
-  return !parts.every(isKnown);
 }
 
 /** nu expands `~` in a path even in quotes, and `cd -` goes back. */
@@ -67,9 +58,6 @@ function checkDots(word: Word, { job }: Scope): void {
   if (word.parts.some((part) => part.kind === 'text' && /(?:^|\/)\.{3,}(?:\/|$)/.test(part.value)))
     job.warn(word, 'quoting', 'in a path nu reads `...` as `../..`, even in quotes');
 }
-
-/** After `o>` a bare word is an expression. */
-const isValue = (word: string): boolean => /^(?:true|false|null|nan|inf|infinity)$|^\.\d|\.\.[^/]/i.test(word);
 
 function mayStartWithTilde({ parts: [first] }: Word, { job }: Scope): boolean {
   if (first?.kind === 'text' && first.value !== '') return first.value.startsWith('~');

@@ -32,3 +32,6 @@ export function escapeString(text: string): string {
 export function quoteProgram(name: string): string {
   return `^${name !== '{}' && isBare(name) && !/^[\^]|=/.test(name) ? name : stringLiteral(name)}`;
 }
+
+/** Where nu expects an expression, as after `o>`, this bare word would not be text. */
+export const isValue = (word: string): boolean => /^(?:true|false|null|nan|inf|infinity)$|^\.\d|\.\.[^/]/i.test(word);

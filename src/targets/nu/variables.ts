@@ -3,6 +3,7 @@ import type { Span } from '../../syntax/tree.js';
 import { assignFirstElement, declareArray, firstElement } from './arrays.js';
 import { type Atom, joinStatements, pipe } from './code.js';
 import { helper } from './helpers.js';
+import { isValue } from './quote.js';
 import { bind, frameOf, isBeyondClosure, lookUp, type Scope } from './scope.js';
 import { envPath, isNuVariable, isProxy, isReservedInEnv, letName, privateKey, storageOf } from './storage.js';
 
@@ -75,7 +76,9 @@ export const fromNullable = (nullable: Atom): Reading & { isUnset: string; nulla
 
 /** The value of a key of `$env`, or null. `$env.editor?` would find EDITOR, and `get` does not. */
 export const optionalKey = (key: string): Atom =>
-  key === key.toUpperCase() && !isProxy(key) ? `$env.${key}?` : `($env | get -o '${key}')`;
+  key === key.toUpperCase() && !isProxy(key)
+    ? `$env.${key}?`
+    : `($env | get -o ${isValue(key) || key[0] === '_' ? `'${key}'` : key})`;
 
 function inherited(name: string, at: Span, scope: Scope): Atom {
   envPath(name, at, scope);

@@ -15,7 +15,7 @@ import { isRelaxed } from './scope.js';
 import { isPlainCapture, readOutput, substitutionText } from './substitutions.js';
 import { valueOfVariable } from './variables.js';
 
-const BLANKS = "'[ \\t\\n]+'";
+const BLANKS = "'[ \\t\\n]'";
 
 /** No argument holds NUL, so these can mark where a word splits, and a field that stays even if it is empty. */
 const SPLIT = '\0s';

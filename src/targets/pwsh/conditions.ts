@@ -4,6 +4,7 @@ import { isName } from '../../syntax/characters.js';
 import { allQuoted } from '../../syntax/nodes.js';
 import { makeWord, outlineOf } from '../../syntax/parts.js';
 import type { Condition, Expansion, Span, Word, WordPart } from '../../syntax/tree.js';
+import { checkLongestMatch } from '../../translation/regex-groups.js';
 import { checkInteger } from './arithmetic.js';
 import { expand } from './expansions.js';
 import { fullPath, here, providerPath } from './paths.js';
@@ -85,8 +86,7 @@ function unary(p: Printer, given: string, word: Word): string {
 function search(p: Printer, subject: string, pattern: Word): string {
   const regex = posixRegex(p, pattern);
   if (!p.uses.script.read.has('BASH_REMATCH')) return `${subject} ${matchOperator(p)} ${regex}`;
-  if (/\|/.test(outlineOf(pattern)) && !/^\^.*\$$/s.test(outlineOf(pattern)))
-    p.job.warn(pattern, 'pattern', 'where several choices match, bash takes the longest, and pwsh the first');
+  checkLongestMatch(pattern.parts, pattern, p.job, 'pwsh');
   const match = `[regex]::Match(${subject}, ${regex}${p.options.nocasematch ? ", 'IgnoreCase'" : ''})`;
   const groups = `@(${match} | Where-Object Success | ForEach-Object { $_.Groups.Value })`;
   return `(${p.storage.reference('BASH_REMATCH')} = ${groups}).Count -gt 0`;

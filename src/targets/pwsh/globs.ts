@@ -99,7 +99,7 @@ function inOneFolder(p: Printer, word: Word): { folder: string; name: string } |
   const isSpelled = word.parts.every(
     (part) => part.kind === 'wildcard' || (part.kind === 'text' && !part.value.includes('*')),
   );
-  const [, folder = '', name] = /^((?:[\w.][\w.-]*\/)*)([\w*][\w.*:=-]*)$/.exec(outlineOf(word)) ?? [];
+  const [, folder = '', name] = /^((?:[\w.+=@-]+\/)*)([\w*][\w.*:=-]*)$/.exec(outlineOf(word)) ?? [];
   return isSpelled && name?.includes('*') && !hasGlobOption(p) && !leavesLink(p, word) ? { folder, name } : undefined;
 }
 
@@ -119,8 +119,8 @@ export function matchFiles(p: Printer, word: Word): string {
 
 /** What `for f in *.png` goes through, as a user of PowerShell would ask for it. */
 export function fileListing(p: Printer, word: Word): string | undefined {
-  const { folder, name } = inOneFolder(p, word) ?? {};
-  if (name === undefined || name.includes(':')) return undefined;
+  const { folder = '', name } = inOneFolder(p, word) ?? {};
+  if (name === undefined || /^[-+=@]|:/.test(folder + name)) return undefined;
   // Without an ending the pattern may well match folders, which PowerShell lists first.
   const names = `Get-ChildItem ${folder}${name} -Name${/\.\w+$/.test(name) ? '' : ' | Sort-Object'}`;
   return folder ? `@(${names}) -replace '^', '${folder}'` : names;

@@ -72,7 +72,7 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
   checkWriters(p, commands);
   const [first, last] = [commands[0], commands.at(-1)] as [SimpleCommand, SimpleCommand];
   const [[input], [output]] = [doubtfulFiles(p, first), doubtfulFiles(p, last)];
-  const [source, target] = [input, output].map((file) => file && resolveOnce(p, file.target));
+  const [source, target] = [input, output].map((file) => file && resolveOnce(p, file));
   const disturbed = !p.job.idiomatic && disturbsStatus(p.uses.ofWords(commands.flatMap(wordsOf)));
   const stages = p.within({ repeated: p.place.repeated || Boolean(input ?? output), piped: true }, () =>
     commands.map((command, index) =>

@@ -1,6 +1,7 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { outlineOf } from '../../syntax/parts.js';
-import type { Word } from '../../syntax/tree.js';
+import type { FileRedirect, Word } from '../../syntax/tree.js';
+import { holdsUnknownPath } from '../../translation/redirected-files.js';
 import { spellsDots } from './directory.js';
 import type { Printer } from './printer.js';
 import { operand } from './quote.js';
@@ -29,6 +30,22 @@ export function fullPath(p: Printer, word: Word): string {
   return leavesLink(p, word) ? `(${p.helper('Get-RealPath')} ${operand(oneName(p, word))})` : logicalPath(p, word);
 }
 
+/** A path from outside the script may have a `..` after a link too. Only a file that is overwritten is worth the guard. */
+export function overwrittenPath(p: Printer, { operator, target: word }: FileRedirect): string | undefined {
+  if (
+    operator === '<' ||
+    operator === '>>' ||
+    p.resolved.has(word) ||
+    leavesLink(p, word) ||
+    !holdsUnknownPath(word, p.job)
+  )
+    return undefined;
+  return `(${logicalPath(p, word)} -replace '(?s).*/\\.\\.(?=/)', { (realpath "$_") ?? [char]0 })`;
+}
+
+export const redirectPath = (p: Printer, file: FileRedirect): string =>
+  overwrittenPath(p, file) ?? fullPath(p, file.target);
+
 function logicalPath(p: Printer, word: Word): string {
   if (isAbsolute(p, word)) return operand(oneName(p, word));
   if (word.literal === undefined) return `[IO.Path]::Combine(${here(p)}, ${oneName(p, word)})`;
@@ -43,8 +60,9 @@ function oneName(p: Printer, word: Word): string {
 }
 
 /** A full path that may be used twice, and what must run before. */
-export function resolveOnce(p: Printer, word: Word): { before: string; path: string } {
-  const path = fullPath(p, word);
+export function resolveOnce(p: Printer, file: FileRedirect): { before: string; path: string } {
+  const path = redirectPath(p, file);
+  const word = file.target;
   if (word.literal !== undefined) return { before: '', path };
   const variable = p.temporary('path');
   p.resolved.set(word, variable);

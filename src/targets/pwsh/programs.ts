@@ -85,10 +85,23 @@ export function programCall(p: Printer, command: SimpleCommand, words: ProgramWo
   if (typeof name === 'function') return words.map(print).join(' ');
   if (name === undefined) return '';
   checkProgram(p, name, rest);
+  checkPrefixOrder(p, command);
   if (p.windows) return windowsCall(p, command, words as readonly Word[]);
   if (name.literal === undefined) return computedCall(p, command, words as readonly Word[]);
   const operands = rest.map(print);
   return [startOf(p, command, name, name.literal), ...operands].join(' ');
+}
+
+/** The assignments become arguments of `env`, which stand before the others. */
+function checkPrefixOrder(p: Printer, { assignments, words }: SimpleCommand): void {
+  const runs = assignments.find(({ value }) => p.uses.ofWords([value]).substitutes);
+  if (runs && !p.windows && p.uses.ofWords(words).substitutes)
+    p.job.warn(
+      runs,
+      'substitution',
+      "pwsh runs this substitution before those in the command's words, and bash after them",
+      'Assign the value in a command of its own.',
+    );
 }
 
 function startOf(p: Printer, command: SimpleCommand, word: Word, name: string): string {

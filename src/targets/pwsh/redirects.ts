@@ -2,14 +2,14 @@ import { makeWord, ruledOut, text } from '../../syntax/parts.js';
 import type { Command, FileRedirect, Redirect, Word } from '../../syntax/tree.js';
 import { checkDirectoryInput } from '../../translation/redirected-files.js';
 import { openInput, takesTurns } from './inputs.js';
-import { fullPath, providerPath } from './paths.js';
+import { fullPath, overwrittenPath, providerPath, redirectPath } from './paths.js';
 import type { Printer } from './printer.js';
 import { checkErrexit } from './statements.js';
 import { constant, type Need, type Step, sequence, setStatus, settle, settled, surround } from './steps.js';
 import { NO_INPUT, NULL, type Sink, type Source, STDERR, type Streams, sharedInput, utf8Bytes } from './streams.js';
 import { NEW_FILE } from './substitutions.js';
 import { joined } from './words.js';
-import { checkInnerWriters, isSameFile } from './writers.js';
+import { checkInnerWriters, checkSharedLog, isSameFile } from './writers.js';
 
 const DESCRIPTOR = /^\/dev\/(?:std(in|out|err)|fd\/(\d))$/;
 
@@ -43,10 +43,10 @@ export function fitsOneProgram(redirects: readonly Redirect[]): boolean {
 
 /** The streams of a program whose redirects pass `fitsOneProgram`. */
 export function programStreams(p: Printer, redirects: readonly Redirect[]): Streams {
-  const output = ({ target, operator }: FileRedirect): Sink => ({
+  const output = (file: FileRedirect): Sink => ({
     kind: 'file',
-    path: providerPath(p, target),
-    append: operator === '>>',
+    path: overwrittenPath(p, file) ?? providerPath(p, file.target),
+    append: file.operator === '>>',
   });
   return applyRedirects(p, redirects, {
     output,
@@ -92,7 +92,7 @@ export function withRedirects(p: Printer, command: Command, need: Need, print: (
   const streams = applyRedirects(p, redirects, {
     output(redirect) {
       const path = p.temporary('out');
-      openings.push(createFile(redirect, `(${path} = ${fullPath(p, redirect.target)})`));
+      openings.push(createFile(redirect, `(${path} = ${redirectPath(p, redirect)})`));
       return { kind: 'file', path, append: true };
     },
     reopen: (_redirect, sink) => sink,
@@ -133,6 +133,7 @@ function applyRedirects(p: Printer, redirects: readonly Redirect[], opener: Open
     else if (redirect.kind === 'duplicate') outputs.set(fd, copy(redirect.source));
     else if (opensFile(redirect)) {
       checkFile(p, redirect);
+      checkSharedLog(p, redirect);
       if (reads) for (const part of redirect.target.parts) p.inputs.add(part);
       if (reads) checkDirectoryInput(redirect, p.job, 'pwsh');
       if (reads) input = opener.file(redirect.target);

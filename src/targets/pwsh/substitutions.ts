@@ -17,6 +17,8 @@ export const scratchSink = (path: string): Sink => ({ kind: 'file', path, append
 /** `ReadAllText` would drop a byte-order mark. */
 const readText = (path: string): string => `[Text.Encoding]::UTF8.GetString([IO.File]::ReadAllBytes(${path}))`;
 
+const needOf = (p: Printer): Need => (p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing');
+
 function isPwd({ body: { statements } }: CommandSubstitution): boolean {
   const [command, piped] = statements[0]?.first.commands ?? [];
   const isAlone = command?.kind === 'simple' && statements.length === 1 && !piped && statements[0]?.rest.length === 0;
@@ -27,15 +29,26 @@ function isPwd({ body: { statements } }: CommandSubstitution): boolean {
 export function nativeCapture(p: Printer, part: CommandSubstitution): string | undefined {
   if (!p.native || fileRead(part.body) || p.expanded.has(part.body) || !survivesLines(p, part)) return undefined;
   if (isPwd(part)) return '$PWD';
-  const need = p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing';
-  return subshell(p, part.body, divert(p.place.streams, 'capture'), need);
+  return subshell(p, part.body, divert(p.place.streams, 'capture'), needOf(p));
+}
+
+/** `$(…)` as an array of lines, where that loses nothing. */
+export function capturedLines(p: Printer, part: CommandSubstitution): string | undefined {
+  // Text that is not shown can afford a file, which keeps a carriage return.
+  const { calls } = p.uses.of(part.body);
+  const byFile = p.job.context.invoked && !p.job.idiomatic && calls.has('program') && !calls.has('function');
+  if (byFile || fileRead(part.body) || !survivesLines(p, part)) return undefined;
+  p.needsUtf8 ||= p.windows && !p.job.idiomatic;
+  const message = 'captured output is taken to hold no carriage return, which pwsh reads as a line break';
+  p.job.note(part, 'assumed', message, 'Remove them in the command if it may, as with `| tr -d "\\r"`.');
+  return `@(${subshell(p, part.body, divert(p.place.streams, 'capture'), needOf(p))})`;
 }
 
 /** `$(…)` as a string. */
 export function commandSubstitution(p: Printer, part: CommandSubstitution): string {
   const { body } = part;
   if (p.native && isPwd(part)) return '"$PWD"';
-  const need = p.job.status.anyIsRead || p.keepsSubstitutionStatus ? 'number' : 'nothing';
+  const need = needOf(p);
   const trimmed = (text: string): string => `${text}.TrimEnd("\`n")`;
   const file = fileRead(body)?.target;
   if (file && need === 'nothing') return trimmed(readText(fullPath(p, file)));
@@ -44,15 +57,8 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): stri
     const read = `${text} = ''; [void](${text} = ${readText(fullPath(p, file))})`;
     return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
   }
-  // Text that is not shown can afford a file, which keeps a carriage return.
-  const { calls } = p.uses.of(body);
-  const byFile = p.job.context.invoked && !p.job.idiomatic && calls.has('program') && !calls.has('function');
-  if (!byFile && survivesLines(p, part)) {
-    p.needsUtf8 ||= p.windows && !p.job.idiomatic;
-    const message = 'captured output is taken to hold no carriage return, which pwsh reads as a line break';
-    p.job.note(part, 'assumed', message, 'Remove them in the command if it may, as with `| tr -d "\\r"`.');
-    return trimmed(`(@(${subshell(p, body, divert(p.place.streams, 'capture'), need)}) -join "\`n")`);
-  }
+  const lines = capturedLines(p, part);
+  if (lines) return trimmed(`(${lines} -join "\`n")`);
   const path = p.temporary('file');
   const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);
   return trimmed(`$(${sequence(`${path} = ${NEW_FILE}`, run, readText(path), `[IO.File]::Delete(${path})`)})`);

@@ -6,7 +6,7 @@ import { argumentList, expand, isMissing } from './expansions.js';
 import { escapeGlob, expandGlob, globPieces, matchFiles } from './globs.js';
 import type { Printer } from './printer.js';
 import { escapeInTemplate, operand } from './quote.js';
-import { nativeCapture } from './substitutions.js';
+import { capturedLines, nativeCapture } from './substitutions.js';
 
 /** Text, or an expression that gives some. */
 export type Piece = string | { readonly code: string };
@@ -74,9 +74,10 @@ export function fields(p: Printer, word: Word): string {
     case 'list':
       return first && isList(first) ? argumentList(p, first) : '@()';
     case 'split': {
-      if (first?.kind === 'substitution' && word.parts.length === 1 && p.native)
-        return `-split @(${nativeCapture(p, first) ?? expand(p, first)}) -ne ''`;
-      return `${stringValue(p, word)} -split ${BLANKS} ${NOT_EMPTY}`;
+      const lone = first?.kind === 'substitution' && word.parts.length === 1 ? first : undefined;
+      if (lone && p.native) return `-split @(${nativeCapture(p, lone) ?? expand(p, lone)}) -ne ''`;
+      const lines = lone && !p.expanded.has(lone.body) ? capturedLines(p, lone) : undefined;
+      return `${lines ?? stringValue(p, word)} -split ${BLANKS} ${NOT_EMPTY}`;
     }
     case 'glob':
       if (p.options.noglob) return joined(p, word);

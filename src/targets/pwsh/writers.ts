@@ -41,6 +41,13 @@ export function checkInnerWriters(p: Printer, command: Command): void {
   });
 }
 
+/** A log is the file that other processes append to meanwhile. */
+export function checkSharedLog(p: Printer, file: FileRedirect): void {
+  if (file.operator !== '>>' || !/log(?:s|file)?(?![a-z])/i.test(spelling(file.target))) return;
+  const message = "pwsh's `>>` keeps a position of its own, and writes over what another process appends meanwhile";
+  p.job.warn(file, 'redirect', message, 'Pipe into `tee -a` if the file has other writers.');
+}
+
 function warn(p: Printer, file: FileRedirect): void {
   const message = 'this file has two writers at once, and in pwsh they do not share it as they do in bash';
   p.job.warn(file, 'redirect', message, 'Give each a file of its own.');
