@@ -15,7 +15,7 @@ for (const [targets, warned, exact] of [
   ['zsh fish nu pwsh', 'a=(1 2 3); n=-1; echo "${a[@]:1:n}"', 'a=(1 2 3); echo "${a[@]:1:1}"'],
   ['zsh fish nu pwsh', 'shopt -s extglob\ntool @($TWO|a.txt)', 'shopt -s extglob\ntool @("$TWO"|a.txt)'],
   ['csh', 'for i in 1; do ! { break; }; done', 'for i in 1; do { break; }; done'],
-  ['pwsh', 'A=$(other) tool "$(other x)"', 'A=$(other) tool "$WORD"'],
+  ['pwsh', 'A=$(other) tool "$(other x)" | other', 'A=$(other) tool "$(other x)" $(other y)'],
   ['pwsh', 'tool >> build.log', 'tool >> logic.txt'],
 ])
   for (const target of targets.split(' '))

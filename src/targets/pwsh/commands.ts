@@ -13,7 +13,7 @@ import { defineFunction } from './functions.js';
 import { nativeFileLoop } from './line-loops.js';
 import type { Printer } from './printer.js';
 import { callOf } from './printf.js';
-import { printProgram, printVanishing, programWords } from './programs.js';
+import { printProgram, printVanishing, programWords, racingPrefix } from './programs.js';
 import { fitsOneProgram, opensFile, withRedirects } from './redirects.js';
 import { printSourcing } from './sourcing.js';
 import { constant, jumped, LAST, type Need, type Step, sequence, settle, settled, surround } from './steps.js';
@@ -57,8 +57,8 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need): Step {
     );
   const echoed = call.kind === 'echo' && p.native ? nativeEcho(p, call, command) : undefined;
   if (echoed) return echoed;
-  if (isDirect(p, command, call)) return printCall(p, command, call, need);
-  // bash expands the words before it opens any file.
+  if (isDirect(p, command, call) && !racingPrefix(p, command)) return printCall(p, command, call, need);
+  // bash expands the words before it opens any file, and before the assignments.
   checkPatterns(command.words, command.redirects, p.job, 'pwsh');
   const early = expandEarly(p, command, (part) => part.kind === 'substitution' || part.kind === 'process');
   const step = withRedirects(p, command, need, () => printCall(p, { ...command, redirects: [] }, call, need));

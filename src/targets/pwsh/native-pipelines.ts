@@ -7,7 +7,7 @@ import { mayBeUnbound } from './expansions.js';
 import { resolveOnce } from './paths.js';
 import type { Printer } from './printer.js';
 import { callOf } from './printf.js';
-import { PRESET_ARGUMENT, programCall, programWords } from './programs.js';
+import { PRESET_ARGUMENT, programCall, programWords, racingPrefix } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
 import { disturbsStatus, LAST, type Need, program, type Step, sequence, setStatus, settle, settled } from './steps.js';
 import { divert, feed, INHERITED, NULL, route, STDERR, sinkOf } from './streams.js';
@@ -142,6 +142,11 @@ function printStage(p: Printer, command: SimpleCommand, position: Position, pres
 /** bash expands each command in that command's own subshell. */
 function checkExpansions(p: Printer, command: SimpleCommand, position: Position): void {
   const words = wordsOf(command);
+  const prefix = racingPrefix(p, command);
+  if (prefix) {
+    const message = "pwsh runs this substitution before those in the command's words, and bash after them";
+    p.job.warn(prefix, 'substitution', message, 'Assign the value in a command of its own.');
+  }
   if (position !== 'first' && p.uses.ofWords(words).readsInput) {
     const message =
       "in bash a substitution in this command could read from the pipe; in pwsh it reads the shell's input";

@@ -85,23 +85,16 @@ export function programCall(p: Printer, command: SimpleCommand, words: ProgramWo
   if (typeof name === 'function') return words.map(print).join(' ');
   if (name === undefined) return '';
   checkProgram(p, name, rest);
-  checkPrefixOrder(p, command);
   if (p.windows) return windowsCall(p, command, words as readonly Word[]);
   if (name.literal === undefined) return computedCall(p, command, words as readonly Word[]);
   const operands = rest.map(print);
   return [startOf(p, command, name, name.literal), ...operands].join(' ');
 }
 
-/** The assignments become arguments of `env`, which stand before the others. */
-function checkPrefixOrder(p: Printer, { assignments, words }: SimpleCommand): void {
+/** An assignment whose substitution would run before those of the words: it becomes an earlier argument of `env`. */
+export function racingPrefix(p: Printer, { assignments, words }: SimpleCommand): Assignment | undefined {
   const runs = assignments.find(({ value }) => p.uses.ofWords([value]).substitutes);
-  if (runs && !p.windows && p.uses.ofWords(words).substitutes)
-    p.job.warn(
-      runs,
-      'substitution',
-      "pwsh runs this substitution before those in the command's words, and bash after them",
-      'Assign the value in a command of its own.',
-    );
+  return runs && !p.windows && !p.job.idiomatic && p.uses.ofWords(words).substitutes ? runs : undefined;
 }
 
 function startOf(p: Printer, command: SimpleCommand, word: Word, name: string): string {
