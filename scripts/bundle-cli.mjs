@@ -1,7 +1,8 @@
 // Bundles the CLI into dist/cli/, with a file for each module that the source requires inside a function.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
+import { restoreConstants } from './constants.mjs';
 import { packChunks } from './pack-chunks.mjs';
 
 const MAIN = './src/cli/main.ts';
@@ -83,7 +84,7 @@ export async function bundleCli(common) {
   const chunks = new Map(
     await Promise.all(
       outputFiles.map(async ({ path, text }) => {
-        const { code } = await transform(`export default (${toFunction(text)})`, {
+        const { code } = await transform(`export default (${toFunction(restoreConstants(text))})`, {
           target: common.target,
           minify: true,
         });
@@ -91,7 +92,6 @@ export async function bundleCli(common) {
       }),
     ),
   );
-  mkdirSync('dist/cli', { recursive: true });
   for (const [entry, names] of packChunks(metafile.outputs, './main.js')) {
     const members = names.map((name) => `${JSON.stringify(name)}:${chunks.get(name)}`);
     writeFileSync(`dist/cli/${entry}`, `'use strict';({__proto__:null,${members.join(',\n')}})`);

@@ -13,13 +13,13 @@ export class Facts {
   readonly script: Script;
   /** The answers may assume what `--idiomatic` does. */
   readonly idiomatic: boolean;
-  private knownVariables: Variables | undefined;
-  private knownNames: Names | undefined;
-  private knownEffectTable: EffectTable | undefined;
-  private knownUses: Uses | undefined;
-  private knownStatuses: Statuses | undefined;
-  private knownSpellings: Spellings | undefined;
-  private knownPlaces: Places | undefined;
+  private knownVariables: Variables | undefined = undefined;
+  private knownNames: Names | undefined = undefined;
+  private knownEffectTable: EffectTable | undefined = undefined;
+  private knownUses: Uses | undefined = undefined;
+  private knownStatuses: Statuses | undefined = undefined;
+  private knownSpellings: Spellings | undefined = undefined;
+  private knownPlaces: Places | undefined = undefined;
 
   constructor(script: Script, idiomatic: boolean) {
     this.script = script;

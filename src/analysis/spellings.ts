@@ -9,15 +9,15 @@ import { printedWords } from './values.js';
 /** What the script itself writes out. A hazard that needs an unusual value is looked for here, and never in comments. */
 export class Spellings {
   /** The first command after which PATH may lack the system's programs. */
-  narrowedPath: Span | undefined;
+  narrowedPath: Span | undefined = undefined;
   /** A PATH like that before one command alone. */
-  narrowedPrefix: Span | undefined;
+  narrowedPrefix: Span | undefined = undefined;
   /** The texts of all words. */
   private readonly texts: string[] = [];
   /** The texts that variables, parameters and substitutions are given. */
   readonly values: string[] = [];
-  private knownBuiltins: readonly string[] | undefined;
-  private knownLargest: number | undefined;
+  private knownBuiltins: readonly string[] | undefined = undefined;
+  private knownLargest: number | undefined = undefined;
   private readonly knownTexts = new Map<RegExp, boolean>();
   private readonly knownValues = new Map<RegExp, boolean>();
 

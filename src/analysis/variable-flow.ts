@@ -94,7 +94,7 @@ function choicesOf(command: Command): ReadonlySet<Block> {
 class Tracer {
   private readonly flow: Flow;
   private readonly script: Script;
-  private knownMaps: boolean | undefined;
+  private knownMaps: boolean | undefined = undefined;
   private readonly assigned = new Set<string>();
   /** The names in `assigned`, oldest first, so that a branch can take its own back. */
   private readonly log: string[] = [];

@@ -27,8 +27,8 @@ export class Report {
   /** The text that the warnings point into. */
   source = '';
   /** The oldest version of the shell that reads the text, if that is newer than the oldest that we write for. */
-  requirement: Requirement | undefined;
-  private seen: Set<string> | undefined;
+  requirement: Requirement | undefined = undefined;
+  private seen: Set<string> | undefined = undefined;
 
   /** A warning with no `offset` is about the call, not about a place in the source. */
   warn(problem: Problem, offset = 0): void {

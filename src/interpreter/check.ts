@@ -88,7 +88,7 @@ class Checker implements Visitor {
   /** Words such as `a[@]`. */
   private readonly wholeArrays: Word[] = [];
   /** The name of the simple command that is being visited, or the kind of any other. */
-  private inside: string | undefined;
+  private inside: string | undefined = undefined;
 
   constructor(
     private readonly job: Job,

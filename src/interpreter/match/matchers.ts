@@ -75,7 +75,7 @@ function reversed(expression: Expression): Expression {
 
 export class ExtendedMatcher implements Matcher {
   private readonly forwards: Automaton;
-  private backwards: Automaton | undefined;
+  private backwards: Automaton | undefined = undefined;
 
   constructor(private readonly expression: Expression) {
     this.forwards = new Automaton(expression);

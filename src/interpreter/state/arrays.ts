@@ -13,7 +13,7 @@ export class ShellArray {
   /** Whether the map has the elements in bash's order. */
   private ordered = true;
   /** For an associative array, since its map must keep the order of insertion. */
-  private knownKeys: Key[] | undefined;
+  private knownKeys: Key[] | undefined = undefined;
   private buckets = 1024;
 
   constructor(

@@ -26,7 +26,7 @@ export class Job {
   readonly ended: Promise<number>;
   end: (status: number) => void = () => {};
   /** The pid of its last program, or else a number that only `wait` and `kill` know. */
-  id: number | undefined;
+  id: number | undefined = undefined;
   /** Set once it has ended. */
   status: number | undefined;
   /** As in `%1`. A process substitution has none. */

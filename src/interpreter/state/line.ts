@@ -32,13 +32,13 @@ export class Line {
   /** How many things still need the interpreter: subshells, and here-documents being written. */
   unfinished = 0;
   /** The shell that `$$` stands for. */
-  shell: ShellState | undefined;
+  shell: ShellState | undefined = undefined;
   private finished = () => {};
   private stepsLeft = STEPS_PER_LOOK;
   private readonly running = new Set<Process>();
   /** A job of an earlier line does not keep Node alive while `wait` waits for it. */
   private readonly keepAlive = setInterval(() => {}, 2 ** 30);
-  private spare: Pipe[] | undefined;
+  private spare: Pipe[] | undefined = undefined;
   private sliceEnd = performance.now() + TIME_SLICE;
 
   constructor(

@@ -26,7 +26,7 @@ export class Stream {
   protected holders = 1;
   /** Taken from the file, and not yet consumed. */
   protected unread = NOTHING;
-  protected sharing: Promise<void> | undefined;
+  protected sharing: Promise<void> | undefined = undefined;
 
   constructor(public descriptor: Descriptor | undefined) {}
 
@@ -138,7 +138,7 @@ export class Capture extends Stream {
   private text = '';
   private readonly chunks: Buffer[] = [];
   private size = 0;
-  private socket: Socket | undefined;
+  private socket: Socket | undefined = undefined;
   private ended = () => {};
 
   constructor(private readonly overflow: () => never) {

@@ -4,14 +4,14 @@ import type { Signal } from '../../process/system.js';
 export class Traps {
   readonly actions = new Map<string, string>();
   /** What `trap -p` shows in a subshell until that sets a trap: those of its parent, which do not run here. */
-  shown: ReadonlyMap<string, string> | undefined;
+  shown: ReadonlyMap<string, string> | undefined = undefined;
   /** The signals that have come, and whose traps run once the running command has ended. */
   readonly pending: Signal[] = [];
   readonly running = new Set<string>();
   /** Interrupts `wait`. */
-  wake: (() => void) | undefined;
+  wake: (() => void) | undefined = undefined;
   /** Hears of each change, in the shell that has the process's signals. */
-  onChange: (() => void) | undefined;
+  onChange: (() => void) | undefined = undefined;
 
   /** Those that a subshell keeps: what is ignored, and the names in `kept`. */
   inherited(kept: readonly string[]): Traps {

@@ -48,7 +48,7 @@ function copyOf({ name, value, attributes, computed, scope, hidden }: Variable):
 /** Variables with bash's dynamic scopes. One table holds the innermost of each name, so a look-up is one step. */
 export class Variables {
   /** The shell that has them now. */
-  shell: ShellState | undefined;
+  shell: ShellState | undefined = undefined;
 
   constructor(
     /** A name stays when its variable goes, since a function's locals come and go at each call. */

@@ -18,7 +18,7 @@ class LoopPrinter implements Loop {
   readonly inside: Place;
   private readonly place: Place;
   /** Holds the status of the last round, which the commands between rounds would lose. */
-  private status: string | undefined;
+  private status: string | undefined = undefined;
 
   constructor(place: Place) {
     this.place = place;

@@ -33,8 +33,8 @@ export class Printer {
   /** A pattern that matches nothing has to be passed on. */
   globs = false;
   private readonly prefix: string;
-  private surveyed: Survey | undefined;
-  private sharedFiles: ReadonlySet<Redirect> | undefined;
+  private surveyed: Survey | undefined = undefined;
+  private sharedFiles: ReadonlySet<Redirect> | undefined = undefined;
   private readonly counts = new Map<string, number>();
 
   /** `prefix` starts the label of each helper. */

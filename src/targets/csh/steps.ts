@@ -8,7 +8,7 @@ export class Steps {
   /** The command changes no state, so it ends up in parentheses, and the steps may leave anything behind. */
   readonly isolated: boolean;
   /** Where the status of the last substitution is kept, for a command that ends with it. */
-  statusVariable: string | undefined;
+  statusVariable: string | undefined = undefined;
   keepsStatus = false;
   /** A step starts a program of the user's. */
   substitutes = false;

@@ -35,7 +35,9 @@ function printLine(p: Printer, body: Block): string {
   const comment = p.tall || p.job.context.invoked ? undefined : body.statements.at(-1)?.trailing;
   const text = comment ? whole.text.slice(0, -comment.length - 1) : whole.text;
   // Outside a function, `return` does not stop a line that is pasted, and `exit` closes the shell.
-  const code = p.place.scope.returns ? list(asFunction(p, p.helperName('script'), text)) : { ...whole, text };
+  const code = p.place.scope.returns
+    ? list(asFunction(p, p.helperName('script'), text))
+    : { text, shape: whole.shape, detached: whole.detached === true };
   return withHelpers(p, code) + whole.text.slice(text.length);
 }
 

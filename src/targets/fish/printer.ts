@@ -72,15 +72,15 @@ export interface Place {
 export class Expanding {
   readonly command: Command | undefined;
   /** Commands that have to run before it. */
-  steps: string[] | undefined;
+  steps: string[] | undefined = undefined;
   /** One of them declares a local variable, which a block around the command takes away again. */
   declares = false;
   /** The substitution that sets `$status` last. `hidden` is a helper that follows one of the line's own. */
   ran: 'nothing' | 'helper' | 'command' | 'hoisted' | 'hidden' = 'nothing';
   /** How many steps there were just after the latest substitution became one. */
-  hoistedLast: number | undefined;
+  hoistedLast: number | undefined = undefined;
   /** The variable that stands for `$?`. */
-  savedStatus: string | undefined;
+  savedStatus: string | undefined = undefined;
   /** Inside an operand that bash may skip, from which no step can be moved out. */
   lazy = false;
   /** The status of a substitution becomes that of the command, as in `x=$(…)`. */
@@ -114,9 +114,9 @@ export class Printer {
   /** How many command substitutions have been printed. */
   substitutions = 0;
   /** The helper functions that the text calls, by their names in it. */
-  helpers: Map<string, Helper> | undefined;
+  helpers: Map<string, Helper> | undefined = undefined;
   /** Where the statuses of the latest pipeline are: saved in `PIPESTATUS`, or in `$status` if it had one stage. */
-  stages: 'saved' | 'one' | undefined;
+  stages: 'saved' | 'one' | undefined = undefined;
   place: Place = {
     scope: { kind: 'script', returns: false, options: {} },
     shadows: undefined,
@@ -136,14 +136,14 @@ export class Printer {
   /** `$status` at this point: untouched since the `start` of the line, or `lost` to a command that bash does not run. */
   status: 'start' | 'zero' | 'unknown' | 'lost' = 'start';
   /** Variables that were exported while they may have had no value, which fish cannot mark. */
-  exportedAhead: Set<string> | undefined;
+  exportedAhead: Set<string> | undefined = undefined;
   /** The substitutions that are taken to give one word. */
-  singleWords: Set<WordPart> | undefined;
+  singleWords: Set<WordPart> | undefined = undefined;
   /** The `read` of a `while` whose variables are local to the loop. */
-  loopHeader: SimpleCommand | undefined;
+  loopHeader: SimpleCommand | undefined = undefined;
   /** The script reads `PIPESTATUS`. */
   readonly readsStages: boolean;
-  private facts: Survey | undefined;
+  private facts: Survey | undefined = undefined;
   private serial = 0;
 
   constructor(job: Job) {
@@ -257,7 +257,9 @@ export class Printer {
     const { steps, savedStatus, ran, declares } = this.expanding;
     this.expanding = outer;
     if (!steps && !savedStatus)
-      return ran !== 'nothing' && code.shape === 'builtin' ? { ...code, fallible: true } : code;
+      return ran !== 'nothing' && code.shape === 'builtin'
+        ? { text: code.text, shape: 'builtin', fallible: true }
+        : code;
     const all = [...(savedStatus ? [`set -l ${savedStatus} $status`] : []), ...(steps ?? [])];
     const text = sequence(this, [...all, code.text]);
     return declares || savedStatus ? begin(this, text) : { text, shape: 'list', detached: code.detached === true };

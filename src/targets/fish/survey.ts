@@ -36,7 +36,7 @@ export class Survey {
   private readonly locals = new Map<FunctionDefinition, ReadonlyMap<string, Span>>();
   private computesHuge = false;
   private subtracts = false;
-  private loopHeader: SimpleCommand | undefined;
+  private loopHeader: SimpleCommand | undefined = undefined;
 
   constructor(job: Job) {
     this.job = job;

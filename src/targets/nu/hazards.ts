@@ -51,7 +51,7 @@ class Folder {
   private readonly job: Job;
   /** The way down from where the script started. Missing once it is not known. */
   private path: string[] | undefined = [];
-  private removal: Span | undefined;
+  private removal: Span | undefined = undefined;
 
   constructor(job: Job) {
     this.job = job;

@@ -87,9 +87,9 @@ export class Printer {
     piped: false,
     inputs: [],
   };
-  private knownStorage: Storage | undefined;
-  private knownCallStatus: boolean | undefined;
-  private knownDirectory: Directory | undefined;
+  private knownStorage: Storage | undefined = undefined;
+  private knownCallStatus: boolean | undefined = undefined;
+  private knownDirectory: Directory | undefined = undefined;
 
   constructor(job: Job) {
     this.job = job;

@@ -30,7 +30,7 @@ export class ShWords {
   protected readonly job: Job;
   /** Prints the commands inside `$(…)`. */
   protected readonly substitution: (body: Block) => string;
-  private oneLine: boolean | undefined;
+  private oneLine: boolean | undefined = undefined;
 
   constructor(job: Job, substitution: (body: Block) => string) {
     this.job = job;

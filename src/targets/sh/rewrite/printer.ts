@@ -73,9 +73,9 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
   protected readonly rewrite: Rewrite;
   protected abstract readonly commands: SimpleCommands;
   /** The pipeline after which the shell or substitution that is being printed ends. */
-  private final: Pipeline | undefined;
+  private final: Pipeline | undefined = undefined;
   /** The command that is all of its statement. */
-  private alone: Command | undefined;
+  private alone: Command | undefined = undefined;
   private loops = 0;
   private inFunction = false;
 

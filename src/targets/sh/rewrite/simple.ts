@@ -27,7 +27,7 @@ export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };
 /** Simple commands, without their redirects, as both posix and zsh need them. */
 export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWords> {
   /** Set while the command is a whole statement, so that it may become several. */
-  separator: string | undefined;
+  separator: string | undefined = undefined;
   protected readonly job: Job;
   protected readonly rewrite: Rewrite;
   protected readonly words: Words;

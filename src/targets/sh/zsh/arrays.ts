@@ -36,7 +36,7 @@ export class ZshArrays {
   private readonly words: ZshWords;
   /** Those that the word which is being printed has tested already. */
   private readonly tested = new Set<string>();
-  private observed: Set<string> | undefined;
+  private observed: Set<string> | undefined = undefined;
 
   constructor(rewrite: Rewrite, words: ZshWords) {
     this.job = rewrite.job;
