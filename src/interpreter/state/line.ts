@@ -5,7 +5,7 @@ import type { CmdOptions } from '../../process/options.js';
 import { closePipe, openPipes, type Pipe } from '../../process/pipes/index.js';
 import type { Process } from '../../process/process.js';
 import type { Program } from '../../process/program.js';
-import { WINDOWS } from '../../process/system.js';
+import { LINUX, WINDOWS } from '../../process/system.js';
 import { Exit } from '../jumps.js';
 import { OpenDirectories } from './directories.js';
 import { Life } from './life.js';
@@ -15,8 +15,8 @@ import type { ShellState } from './shell.js';
 const TIME_SLICE = 5;
 /** Reading the clock costs as much as a small command. */
 const STEPS_PER_LOOK = 16;
-/** Making several pipes costs about as much as making one. */
-const SPARE_PIPES = 6;
+/** On Linux, making many pipes costs about as much as making one. */
+const MOST_SPARE_PIPES = LINUX ? 30 : 0;
 
 export type ProgramOptions = Pick<CmdOptions, 'cpus' | 'windowsHide' | 'windowsVerbatim'>;
 
@@ -38,7 +38,8 @@ export class Line {
   private readonly running = new Set<Process>();
   /** A job of an earlier line does not keep Node alive while `wait` waits for it. */
   private readonly keepAlive = setInterval(() => {}, 2 ** 30);
-  private spare: Pipe[] | undefined = undefined;
+  private readonly spare: Pipe[] = [];
+  private pipesMade = 0;
   private sliceEnd = performance.now() + TIME_SLICE;
 
   constructor(
@@ -76,10 +77,11 @@ export class Line {
   takePipes(count: number): Promise<Pipe[]> {
     const taken = this.pipesServed.then(async () => {
       this.life.check();
-      if (this.spare && this.spare.length >= count) return this.spare.splice(0, count);
-      // Most lines ask only once.
-      const pipes = await openPipes(count + (this.spare && !WINDOWS ? SPARE_PIPES : 0));
-      this.spare = [...(this.spare ?? []), ...pipes.splice(count)];
+      if (this.spare.length >= count) return this.spare.splice(0, count);
+      // Most lines ask only once, and one that has asked often will ask again.
+      const pipes = await openPipes(count + Math.min(2 * this.pipesMade, MOST_SPARE_PIPES));
+      this.pipesMade += pipes.length;
+      this.spare.push(...pipes.splice(count));
       return pipes;
     });
     this.pipesServed = taken.catch(() => {});
@@ -109,7 +111,7 @@ export class Line {
       if (WINDOWS) await started.wait();
       else if (!this.life.stopped) started.unref();
     }
-    this.spare?.forEach(closePipe);
+    this.spare.forEach(closePipe);
     this.directories.closeAllBut(0);
     clearInterval(this.keepAlive);
   }

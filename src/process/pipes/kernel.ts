@@ -8,10 +8,13 @@ import type { Pipe } from './index.js';
 
 type Helper = (count: number) => [file: string, ...args: string[]];
 
-/** sh holds a here-document in a pipe, on descriptors up to 9. */
-const shellHelper: Helper = (count) => {
-  const fds = [3, 4, 5, 6, 7, 8, 9].slice(0, count);
-  return ['/bin/sh', '-c', `exec ${fds.map((fd) => `${fd}<<E`).join(' ')}\n${'\nE\n'.repeat(fds.length)}echo; read _`];
+/** A line of nested groups stays well within what any sh can parse. */
+const MOST_AT_ONCE = 32;
+
+/** sh holds a here-document in a pipe. It names descriptors only up to 9, but keeps each one that an inner group covers. */
+const shellHelper: Helper = (wanted) => {
+  const count = Math.min(wanted, MOST_AT_ONCE);
+  return ['/bin/sh', '-c', `${'{ '.repeat(count)}echo; read _${'; } 3<<E'.repeat(count)}\n${'\nE\n'.repeat(count)}`];
 };
 
 /** For a machine without sh, or with one that uses files there: Node holds a few pipes for its signals. */
