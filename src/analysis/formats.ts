@@ -1,5 +1,5 @@
 import type { Call } from '../semantics/calls.js';
-import { BASH_ESCAPE, posixEscapes, posixFormat, splitFormat } from '../semantics/printf-format.js';
+import { BASH_ESCAPE, posixEchoEscapes, posixEscapes, posixFormat, splitFormat } from '../semantics/printf-format.js';
 import { literalWord, quotedWord } from '../syntax/nodes.js';
 import { makeWord, outlineOf, pushPart, text } from '../syntax/parts.js';
 import type { Word, WordPart } from '../syntax/tree.js';
@@ -33,7 +33,7 @@ function respelled(word: Word, respell: (text: string) => string, facts: Facts):
 /** For a `printf` or an `echo -e` that has one of bash's own spellings: its words without that. */
 export function portableWords(call: Call, facts: Facts): readonly Word[] | undefined {
   if (call.kind === 'echo') {
-    const words = call.escapes ? call.words.map((word) => respelled(word, posixEscapes, facts)) : call.words;
+    const words = call.escapes ? call.words.map((word) => respelled(word, posixEchoEscapes, facts)) : call.words;
     const [first] = words;
     const changed = first && words.some((word, index) => word !== call.words[index]);
     return changed

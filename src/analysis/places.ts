@@ -2,7 +2,7 @@ import { namesSetBy } from '../semantics/calls.js';
 import { assignmentsOf, isLoop } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
 import type { Assignment, Block, Command, FunctionDefinition, SimpleCommand, Statement } from '../syntax/tree.js';
-import { blocksOf, pipelinesOf, walkExpansions } from '../syntax/walk.js';
+import { blocksOf, pipelinesOf, walkCommand, walkExpansions } from '../syntax/walk.js';
 import type { Facts } from './facts.js';
 import { readCall } from './facts.js';
 
@@ -117,6 +117,25 @@ export function repeatedLocals(command: SimpleCommand, facts: Facts): { name: st
     const isEarlier = ({ command: other, owner, order }: Write): boolean =>
       owner === here.owner && order < here.order && other.kind === 'simple' && readCall(other, facts).kind === 'local';
     const earlier = facts.places.writesOf(name).filter(isEarlier);
-    return earlier.length > 0 ? [{ name, certain: earlier.some(({ certain }) => certain) }] : [];
+    if (earlier.length > 0) return [{ name, certain: earlier.some(({ certain }) => certain) }];
+    return here.repeats && isUsedBeforeWrite(name, command, facts) ? [{ name, certain: false }] : [];
   });
+}
+
+/** In a loop, such a use sees the value from the turn before. */
+function isUsedBeforeWrite(name: string, declaration: Command, { places }: Facts): boolean {
+  const { owner, order } = places.of(declaration);
+  const next = places.writesOf(name).find((write) => write.owner === owner && write.order > order);
+  if (!owner || !next) return false;
+  let used = next.assignment?.append === true;
+  walkCommand(owner.body, {
+    part(part) {
+      used ||=
+        part.kind === 'parameter' &&
+        part.name === name &&
+        part.start >= declaration.end &&
+        part.start < next.command.end;
+    },
+  });
+  return used;
 }

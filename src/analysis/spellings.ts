@@ -1,10 +1,11 @@
 import { shadowsProgram } from '../semantics/builtins.js';
+import type { Echo } from '../semantics/echo.js';
 import { assignmentsOf } from '../syntax/nodes.js';
 import { arrayValueOf, outlineOf } from '../syntax/parts.js';
 import type { Assignment, Span, Word, WordPart } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
-import { printedWords } from './values.js';
+import { printedWords, valueOfText } from './values.js';
 
 /** What the script itself writes out. A hazard that needs an unusual value is looked for here, and never in comments. */
 export class Spellings {
@@ -12,6 +13,8 @@ export class Spellings {
   narrowedPath: Span | undefined = undefined;
   /** A PATH like that before one command alone. */
   narrowedPrefix: Span | undefined = undefined;
+  /** It creates a file with a wildcard in its name. */
+  makesPatternName = false;
   /** The texts of all words. */
   private readonly texts: string[] = [];
   /** The texts that variables, parameters and substitutions are given. */
@@ -35,6 +38,8 @@ export class Spellings {
         if (command.kind === 'for') command.words.forEach(addValue);
         if (command.kind !== 'simple') return;
         const call = readCall(command, facts);
+        if (/^(?:touch|mkdir)$/.test(command.words[0]?.literal ?? ''))
+          this.makesPatternName ||= command.words.some(({ literal = '' }) => valueOfText(literal).wildcards);
         if (call.kind === 'function') command.words.slice(1).forEach(addValue);
         else if (call.kind === 'set') call.positionals?.forEach(addValue);
         if (call.kind === 'unset' && call.names.includes('PATH')) this.narrowedPath ??= command;
@@ -82,6 +87,15 @@ function search(texts: readonly string[], pattern: RegExp, known: Map<RegExp, bo
   return found;
 }
 
+/** May the script itself have put such a text into this value? */
+export function mayHold(part: WordPart, pattern: RegExp, { variables, spellings, script }: Facts): boolean {
+  if (script.plain || part.kind === 'text' || part.kind === 'wildcard' || variables.valueOfPart(part).integer)
+    return false;
+  const name = part.kind === 'parameter' ? part.name.replace(/^(?:\d+|\*)$/, '@') : undefined;
+  if (name !== undefined && !variables.usage(name).value && !('operation' in part && part.operation)) return false;
+  return variables.textsOf(part)?.some((text) => pattern.test(text)) ?? spellings.hasValue(pattern);
+}
+
 function dropsSystemPath({ name, append, value }: Assignment): boolean {
   const keeps = (part: WordPart): boolean =>
     part.kind === 'text' ? part.value.includes('/usr/bin') : part.kind === 'parameter' && part.name === 'PATH';
@@ -90,3 +104,8 @@ function dropsSystemPath({ name, append, value }: Assignment): boolean {
 
 /** A value that `echo` would read as its options. */
 export const ECHO_OPTION = /^\s*-[neE]+(?:\s|$)/;
+
+export function mayStartWithOption({ words: [first] }: Echo, facts: Facts): boolean {
+  const lead = first?.parts.find((part) => part.kind !== 'text' || part.value !== '');
+  return lead !== undefined && mayHold(lead, ECHO_OPTION, facts);
+}

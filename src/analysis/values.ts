@@ -9,7 +9,7 @@ export interface Value {
   readonly oneLine: boolean;
   /** A decimal integer with no leading zero. */
   readonly integer: boolean;
-  /** The line itself may put `*`, `?` or `[` into it. */
+  /** The line itself may put `*`, `?`, a set or an extended glob into it. */
   readonly wildcards: boolean;
 }
 
@@ -30,10 +30,10 @@ export function either(a: Value, b: Value): Value {
 }
 
 export function valueOfText(text: string): Value {
-  const wildcards = /[*?]/.test(text) || (text.includes('[') && text.lastIndexOf(']') > text.indexOf('['));
+  const wildcards = /[*?]|[+@!]\(/.test(text) || (text.includes('[') && text.lastIndexOf(']') > text.indexOf('['));
   return {
     nonEmpty: text !== '',
-    oneWord: !/[ \t\n*?[]/.test(text),
+    oneWord: !wildcards && !/[ \t\n[]/.test(text),
     oneLine: !text.includes('\n'),
     integer: /^(?:0|-?[1-9]\d{0,17})$/.test(text),
     wildcards,

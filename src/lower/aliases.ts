@@ -41,6 +41,13 @@ export const lowerAliases: Pass = (job) => {
     const isSwitch = call.kind === 'shopt' && call.options.expand_aliases !== undefined;
     const changes = call.kind === 'builtin' && /^(?:un)?alias$/.test(call.name);
     if (isSwitch || changes) complete &&= !expands || (place.certain && !place.owner);
+    // The text of an `eval` or a trap is read later, with the aliases of that time.
+    if (expands && call.kind === 'builtin' && /^(?:eval|trap)$/.test(call.name))
+      complete &&= !call.words.some((word) =>
+        outlineOf(word)
+          .split(/[\s;&|()]/)
+          .some((name) => written.has(name)),
+      );
     if (isSwitch) switched = call.options.expand_aliases === true;
     if (changes) {
       complete &&= record(call.words, written, expands);

@@ -44,6 +44,20 @@ export const USUALLY_LOWERED = {
   'bash-escapes': {
     warn: 'bash reads `\\e`, `\\x` and `\\u` in this value, and the printf of macOS and of some shells does not',
   },
+  'echo-option': { warn: "bash's `echo` takes this value for an option if it is one, and the translation prints it" },
+  'unset-function': { warn: 'if no variable has this name, bash removes the function, and the translation does not' },
+  'double-slash': { warn: 'bash keeps both slashes in `$PWD`, and other shells need not' },
+  'array-presence': { warn: 'bash asks here for the element 0, and the translation for the array' },
+  'redirect-effect': { warn: "bash forgets what a program's redirects assign, and the translation keeps it" },
+  'write-before-local': {
+    warn: "before this, bash assigns to the caller's variable, and the translation to the local one",
+  },
+  'exit-in-trap': {
+    warn: "the `exit` in this handler has the status from before the trap in bash, and that of the handler's last command here",
+  },
+  'byte-locale': {
+    warn: 'the line changes the locale, in which bash may count bytes where the translation counts characters',
+  },
   'negative-count': { warn: 'bash fails if the length of this slice is negative, and the translation does not' },
   'split-in-group': { warn: 'bash splits the word at a blank in this value, and the translation does not' },
 } as const satisfies Partial<Table['features']>;

@@ -3,11 +3,12 @@ import { readTrap } from '../semantics/traps.js';
 import { mapBlock } from '../syntax/map.js';
 import { allQuoted, blockOf, groupOf } from '../syntax/nodes.js';
 import { makeParameter, makeWord, outlineOf, text } from '../syntax/parts.js';
-import type { Block, Word, WordPart } from '../syntax/tree.js';
+import type { Block, Statement, Word, WordPart } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
+import { isBareExit } from '../translation/hazards.js';
 import type { Job } from '../translation/job.js';
 import type { Pass } from './rewriting.js';
-import { parseInner, replaceBuiltins, simpleCommand } from './rewriting.js';
+import { commandsFrom, parseInner, replaceBuiltins, simpleCommand } from './rewriting.js';
 
 /**
  * The text of a trap becomes a function, so that it is analysed and translated like any other.
@@ -42,7 +43,8 @@ export const lowerTrapTexts: Pass = (job) => {
 
     const name = job.names.fresh(`on_${signals[0]?.toLowerCase()}`);
     const { start, end } = command;
-    const statements = handler.statements.length > 0 ? handler.statements : [simpleCommand(['true'], command)];
+    const statements =
+      handler.statements.length > 0 ? keepingStatus(handler, action, job) : [simpleCommand(['true'], command)];
     hoist(blockOf({ kind: 'function', name, body: groupOf(statements, action), redirects: [], start, end }).statements);
     const kept = [...values].map(([variable, part]) => ({
       name: variable,
@@ -59,6 +61,21 @@ export const lowerTrapTexts: Pass = (job) => {
   // A listing would show the functions' names in place of the texts.
   return lists ? undefined : body;
 };
+
+/** In a trap, an `exit` with no operand gives the status from before the trap. */
+function keepingStatus(handler: Block, at: Word, job: Job): readonly Statement[] {
+  const [first] = handler.statements;
+  if (job.uses.of(blockOf(first as Statement)).readsStatus) return handler.statements;
+  let saved: string | undefined;
+  const { statements } = mapBlock(handler, {
+    command(command) {
+      if (command.kind !== 'simple' || !isBareExit(command)) return command;
+      saved ??= job.names.fresh('trap_status');
+      return { ...command, words: [...command.words, makeWord([makeParameter(saved, at, true)], at.start, at.end)] };
+    },
+  });
+  return saved ? [...commandsFrom(`${saved}=$?`, at, job), ...statements] : statements;
+}
 
 /** A noncharacter, which marks where a value stands in the text while that is parsed. */
 const HOLE = '\ufdd0';

@@ -34,5 +34,9 @@ export function posixEscapes(text: string): string {
   );
 }
 
+/** `%b` also reads `\1` as a byte, which to `echo -e` is text. */
+export const posixEchoEscapes = (text: string): string =>
+  posixEscapes(text).replace(/\\./gs, (piece) => (/[1-7]/.test(piece) ? `\\${piece}` : piece));
+
 /** The format's text and conversions in turn, so that conversions have the odd indexes. */
 export const splitFormat = (format: string): string[] => format.split(/(%[-+ #0']*[\d*]*(?:\.[\d*]*)?[hjlLtz]*.?)/s);

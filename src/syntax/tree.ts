@@ -238,6 +238,8 @@ export interface Word extends Span {
 export interface Braces {
   /** The word as written. */
   readonly source: string;
+  /** How many words it gave. */
+  readonly count: number;
 }
 
 export type WordPart = Text | Wildcard | ExtendedGlob | Tilde | Expansion | ProcessSubstitution | ArrayValue;

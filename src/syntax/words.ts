@@ -85,7 +85,7 @@ export function readArguments(reader: Reader, words: Word[], declares = false, i
   const expanded = hasBraces && expandBraces(reader, raw.parts, raw.start, reader.findings.braceGrowth - growth);
   if (!expanded && !declares && (signs & PATTERN) === 0) return void words.push(raw);
   if (!expanded) return void words.push(inArray ? asPattern(raw) : finishArgument(raw, declares));
-  const braces = { source: reader.text.slice(from, reader.position) };
+  const braces = { source: reader.text.slice(from, reader.position), count: expanded.length };
   for (const parts of expanded) words.push(Object.assign(asPattern(makeWord(parts, raw.start, raw.end)), { braces }));
   if (expanded.length === 0) reader.corner('a word whose braces give nothing', raw.start);
 }

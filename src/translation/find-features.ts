@@ -2,8 +2,7 @@ import { calleesOf } from '../analysis/computed-calls.js';
 import { readCall } from '../analysis/facts.js';
 import { portableWords, readsBashEscapes } from '../analysis/formats.js';
 import { repeatedLocals } from '../analysis/places.js';
-import { hasGluedSubstitution, splits } from '../analysis/word-shapes.js';
-import { constantOf } from '../semantics/arithmetic.js';
+import { hasGluedSubstitution } from '../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../semantics/builtins.js';
 import type { Call } from '../semantics/calls.js';
 import { setsInertOptions } from '../semantics/calls.js';
@@ -22,8 +21,9 @@ import type {
 } from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
 import { walk } from '../syntax/walk.js';
-import { argumentsOf, isBashVariable } from './bash-state.js';
+import { isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
+import { hazardsOfCall, hazardsOfCommand, hazardsOfPart } from './hazards.js';
 import type { Job } from './job.js';
 import { plainFormOf } from './plain-forms.js';
 
@@ -82,9 +82,7 @@ class Finder implements Visitor {
 
   command(command: Command): void {
     this.around = command;
-    if (!this.job.script.plain)
-      for (const word of argumentsOf(command))
-        if (word.parts.some((part) => this.splitsInGroup(part))) this.add('split-in-group', word);
+    for (const hazard of hazardsOfCommand(command, this.job)) this.found.push(hazard);
     if (isOrdinaryProgram(command)) return;
     for (const redirect of command.redirects)
       if (redirect.kind === 'named' || redirect.kind === 'computed') this.add(`${redirect.kind}-descriptor`, redirect);
@@ -109,20 +107,10 @@ class Finder implements Visitor {
       for (const each of command.assignments) if (!arrayValueOf(each)) this.scalar(each.name, each);
     if (call.kind === 'nothing' && command.assignments.some(({ name }) => name === 'IFS'))
       this.add('separators', command);
+    for (const hazard of hazardsOfCall(command, call, job)) this.found.push(hazard);
     if ((call.kind !== 'echo' && call.kind !== 'utility') || command.program) return;
     if (portableWords(call, job)) this.add('bash-format', command);
     if (!job.script.plain && readsBashEscapes(call, job)) this.add('bash-escapes', command);
-  }
-
-  private splitsInGroup(part: WordPart): boolean {
-    const inside = part.kind === 'extended-glob' ? part.alternatives.flat() : [];
-    return inside.some((inner) => splits(inner, this.job) || this.splitsInGroup(inner));
-  }
-
-  /** As far as the script shows: a number from outside is taken to be within bounds. */
-  private isNegative(number: Arithmetic): boolean {
-    if (number.kind !== 'variable') return number.kind === 'unary' || (constantOf(number) ?? 0n) < 0n;
-    return this.job.variables.usage(number.parameter.name).texts?.some((text) => text.startsWith('-')) ?? false;
   }
 
   private scalar(name: string, at: Span): void {
@@ -141,9 +129,7 @@ class Finder implements Visitor {
       'quoted' in part && part.kind !== 'text' && plainFormOf(part, this.job) ? 'known-name' : this.featureOfPart(part);
     if (feature) this.add(feature, 'start' in part ? part : this.around);
     if (part.kind === 'keys') this.add('array-keys', part);
-    const isList = part.kind === 'elements' || (part.kind === 'parameter' && (part.name === '@' || part.name === '*'));
-    const length = isList && part.operation?.kind === 'slice' ? part.operation.length : undefined;
-    if (isList && length && this.isNegative(length)) this.add('negative-count', part);
+    for (const hazard of hazardsOfPart(part, this.job)) this.found.push(hazard);
   }
 
   arithmetic(expression: Arithmetic): void {

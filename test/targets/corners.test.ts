@@ -14,6 +14,23 @@ for (const [targets, warned, exact] of [
   ['zsh fish nu pwsh', 'set -- a b c; echo "${@:1:-1}"', 'set -- a b c; echo "${@:1:2}"'],
   ['zsh fish nu pwsh', 'a=(1 2 3); n=-1; echo "${a[@]:1:n}"', 'a=(1 2 3); echo "${a[@]:1:1}"'],
   ['zsh fish nu pwsh', 'shopt -s extglob\ntool @($TWO|a.txt)', 'shopt -s extglob\ntool @("$TWO"|a.txt)'],
+  ['nu csh pwsh', 'o=-n; echo $o a', 'o=-x; echo $o a'],
+  ['posix zsh fish pwsh', 'f() { tool; }; unset f; f', 'f() { tool; }; unset -v f; f'],
+  ['posix zsh fish nu pwsh', 'cd //; pwd', 'cd ///; pwd'],
+  ['nu csh', 'a=(); [[ -v a ]]', 'a=1; [[ -v a ]]'],
+  ['posix fish nu pwsh', 'n=0; tool > f$((n += 1)); echo $n', 'n=0; echo > f$((n += 1)); echo $n'],
+  ['fish pwsh', 'f() { x=1; local x=2; }; f; echo "$x"', 'f() { local x=2; x=1; }; f; echo "$x"'],
+  [
+    'fish nu pwsh',
+    'f() { for i in 1 2; do local z; z+=$i; tool "$z"; done; }; f',
+    'f() { for i in 1 2; do local z; z=$i; tool "$z"; done; }; f',
+  ],
+  ['zsh nu pwsh', 'c() { tool; exit; }; trap c EXIT; (exit 4)', "trap 'tool; exit' EXIT; (exit 4)"],
+  ['pwsh', 'x=é; LC_ALL=C; tool ${#x}', 'x=é; tool ${#x}'],
+  ['pwsh', 'tool [!a].txt', 'tool [a].txt'],
+  ['pwsh', 'echo a; echo() { tool; }; echo', 'echo() { tool; }; echo'],
+  ['fish nu pwsh', "shopt -s extglob\np='@(a|b).txt'; tool $p", 'shopt -s extglob\np=\'@(a|b).txt\'; tool "$p"'],
+  ['zsh', 'tool ${U:-"a b"${V:-c d}}', 'n=1; tool ${U:-$((n + 1))} ${U:-${V:-c d}}'],
   ['csh', 'for i in 1; do ! { break; }; done', 'for i in 1; do { break; }; done'],
   ['pwsh', 'A=$(other) tool "$(other x)" | other', 'A=$(other) tool "$(other x)" $(other y)'],
   ['pwsh', 'tool >> build.log', 'tool >> logic.txt'],
@@ -23,6 +40,21 @@ for (const [targets, warned, exact] of [
       assert.is(outcomeOf(warned, target).outcome, 'warned');
       assertExact(exact, target);
     });
+
+for (const [targets, line] of [
+  ['zsh fish nu csh pwsh', 'echo piped | tool < a.txt'],
+  ['zsh fish csh pwsh', 'f() { tool; }; f < a.txt; other'],
+  ['posix zsh', 'f() { tool; } <<E\nin $1\nE\nf a'],
+  ['zsh', '{echo,hi}; echo -{n,e} a; x=1 & wait; echo ${#-x}; y="a b"; tool ${y@Q}'],
+  ['zsh', 'set -e; f() { :; }; ! f; echo on; true && ! f; echo on; g() { ! f; }; g; echo never'],
+  ['zsh fish', "shopt -s extglob\np='@(d|e)'; case e in $p) echo yes ;; esac"],
+  ['nu csh pwsh', "echo -e 'a\\0\\1'"],
+  ['pwsh', 'trap other EXIT; exec tool'],
+  ['fish', 'echo a | (! true) | tool && other; (! tool) | other && echo a | { tool < a.txt; }'],
+  ['posix', '{ (tool; echo a) > out; } < a.txt; { echo $TWO > out2; } > /dev/null'],
+])
+  for (const target of targets.split(' '))
+    testWith(test, programsFor(target), `${target} runs ${line} as bash does`, () => assertExact(line, target));
 
 test('none warns where it departs from bash', () => {
   for (const line of ['trap "echo E" ERR; true | (false)', 'a=(x y); declare -n r="a[@]"; echo "$r"'])

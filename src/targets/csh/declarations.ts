@@ -70,7 +70,7 @@ export function printLocal(items: readonly Declaration[], at: Span, steps: Steps
   return list(
     items.map((item, index) => {
       const { name } = item;
-      if (isCommonlyExported(name) || job.variables.usage(name).exported)
+      if (isCommonlyExported(name) || job.variables.usage(name).exported || job.variables.options.allexport)
         job.refuse(item, 'variable', `${flavor} cannot make an exported variable local`);
       const known = place.renamed.get(name);
       const helper = known ?? helperIn(place, `local_${name}`);

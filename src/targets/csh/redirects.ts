@@ -172,7 +172,7 @@ export function redirect(command: Code, streams: Streams | undefined, steps: Ste
       );
     code = subshell(command);
   }
-  if (code.redirectsInput || code.redirectsOutput || code.prefixed)
+  if (code.redirectsInput || code.redirectsOutput || code.prefixed || (code.builtin && input && 'word' in input))
     code = code.changesState ? printer.evaluate(code) : subshell(code);
 
   if (input && 'word' in input) code = { ...append(code, `< ${input.word}`), redirectsInput: true };

@@ -4,6 +4,7 @@ export const CSH_TABLE: Table = {
   shell: 'csh',
   features: {
     ...USUALLY_LOWERED,
+    'write-before-local': 'native',
     'directory-stack': 'native',
     separators: 'lower',
     'lasting-redirect': 'lower',

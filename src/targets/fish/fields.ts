@@ -13,7 +13,7 @@ import { listOf } from './arrays.js';
 import { printGlob } from './globs.js';
 import type { Variable } from './parameters.js';
 import { presenceTest } from './parameters.js';
-import { hasWildcard, mayHoldGroup } from './patterns.js';
+import { hasWildcard } from './patterns.js';
 import type { Printer } from './printer.js';
 import { filteredOutput } from './substitutions.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -39,8 +39,6 @@ export function printArgument(p: Printer, written: Word): string {
   const word = p.native && hasGluedSubstitution(written) ? withSingleWords(p, written) : written;
   const { parts } = word;
   if (p.job.script.plain && hasWildcard(word)) return printGlob(p, word);
-  if (parts.some((part) => isUnquotedExpansion(part) && p.job.variables.options.extglob && mayHoldGroup(p.job, part)))
-    p.job.warn(word, 'glob', 'bash matches an extended glob in this value against files, and fish does not');
   const shape = shapeOf(word, p.job);
   if (shape === 'one') return printValue(p, parts);
   if (shape === 'split') return printSplit(p, parts);

@@ -6,7 +6,7 @@ import { makeWord, pushPart, text } from '../../syntax/parts.js';
 import type { ExtendedGlob, Span, Word, WordPart } from '../../syntax/tree.js';
 import { markWildcards } from '../../syntax/wildcards.js';
 import { hasComputedSet } from '../../translation/bash-state.js';
-import type { Job } from '../../translation/job.js';
+import { mayCountBytes } from '../../translation/hazards.js';
 import type { Printer } from './printer.js';
 import { inQuotes, quoteFish } from './quote.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -38,10 +38,7 @@ export function withKnownPatterns(p: Printer, pattern: Word): Word {
 /** Warns where bash reads wildcards out of a value in the pattern. */
 export function checkPattern({ job }: Printer, pattern: Word): void {
   const computed = pattern.parts.filter(isUnquotedExpansion);
-  if (
-    hasComputedSet(pattern) ||
-    computed.some((part) => job.variables.valueOfPart(part).wildcards || mayHoldGroup(job, part))
-  )
+  if (hasComputedSet(pattern) || computed.some((part) => job.variables.valueOfPart(part).wildcards))
     job.warn(
       pattern,
       'pattern',
@@ -50,24 +47,10 @@ export function checkPattern({ job }: Printer, pattern: Word): void {
     );
 }
 
-/** With `export LC_ALL=C`, bash counts bytes, where fish still counts the characters that it has read. */
 export function checkLocale({ job }: Printer, at: Span): void {
-  if (
-    ['LC_ALL', 'LC_CTYPE', 'LANG'].some((name) => job.variables.usage(name).assigned) &&
-    job.spellings.hasText(BEYOND_ASCII)
-  )
+  if (mayCountBytes(job))
     job.warn(at, 'pattern', 'the line changes the locale, in which bash may count bytes where fish counts characters');
 }
-
-const GROUP = /[+@!]\(/;
-
-/** Can the value be an extended glob that the script spells? */
-export function mayHoldGroup(job: Job, part: WordPart): boolean {
-  if (!job.spellings.hasValue(GROUP)) return false;
-  return job.variables.textsOf(part)?.some((value) => GROUP.test(value)) ?? !job.variables.valueOfPart(part).integer;
-}
-
-const BEYOND_ASCII = /[^\0-\x7f]/;
 
 export const regexFlags = (hasDot: boolean, ignoresCase: boolean): string =>
   hasDot || ignoresCase ? `(?${hasDot ? 's' : ''}${ignoresCase ? 'i' : ''})` : '';

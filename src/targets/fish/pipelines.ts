@@ -2,7 +2,7 @@ import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Command, Pipeline } from '../../syntax/tree.js';
-import { walkCommand } from '../../syntax/walk.js';
+import { pipelinesOf, walkCommand } from '../../syntax/walk.js';
 import { asPipeline, asStage, begin, block, type Code, clause, list, negate, sequence, withStatus } from './code.js';
 import { printCommand } from './commands.js';
 import { type Need, type Printer, STDIN, STDOUT } from './printer.js';
@@ -63,7 +63,8 @@ export function printStages(p: Printer, commands: readonly Command[], need: Need
     // A failed redirect makes fish drop every stage that it has not started yet.
     const guarded =
       index < last ? mayFail(command, false) : (internal && mayFail(command, true)) || hasLooseTarget(p, command);
-    if (guarded && role !== 'background' && !job.idiomatic) code = begin(p, code.text);
+    if (mixesWithPipe(command, index > 0) || (guarded && role !== 'background' && !job.idiomatic))
+      code = begin(p, code.text);
     if (code.shape === 'block') {
       if (internal && hasCommand(internal, job, 'program', 'function', 'while')) warnOfBuffering(p, internal);
       if (index < last && command.kind !== 'simple') checkProducer(p, command);
@@ -100,6 +101,15 @@ function printStage(p: Printer, commands: readonly Command[], index: number, nee
   );
   p.status = status === 'lost' ? status : 'unknown';
   return code;
+}
+
+/** Without a block of its own, a stage's `not` would negate the whole pipeline, and the pipe would win over its `< file`. */
+function mixesWithPipe(command: Command, piped: boolean): boolean {
+  if (piped && command.redirects.some(({ fd, kind }) => fd === 0 && kind === 'file')) return true;
+  // `string` takes no operands if it stands right after a pipe.
+  if (command.kind !== 'group' && command.kind !== 'subshell') return piped && command.kind === 'test';
+  const [only, other] = command.body.statements.flatMap(pipelinesOf);
+  return only !== undefined && !other && (only.negated || only.timed || mixesWithPipe(only.commands[0], piped));
 }
 
 /** With a target that gives no word or several, fish starts no stage at all. */

@@ -4,6 +4,9 @@ export const FISH_TABLE: Table = {
   shell: 'fish',
   features: {
     ...USUALLY_LOWERED,
+    'array-presence': 'native',
+    'byte-locale': 'native',
+    'echo-option': 'native',
     'glued-substitution': 'native',
     'directory-stack': 'native',
     separators: 'lower',

@@ -5,6 +5,8 @@ export const NU_TABLE: Table = {
   windowsPathLists: true,
   features: {
     ...USUALLY_LOWERED,
+    'byte-locale': 'native',
+    'write-before-local': 'native',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'lower',

@@ -62,6 +62,13 @@ export function guardArray(p: Printer, word: Word): void {
   } else if (caresForCase(word) && !p.job.idiomatic && !p.options.nullglob && !p.options.failglob) {
     const message = 'if this pattern matches only files whose names are in another case, pwsh stops with an error';
     p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
+  } else if (word.parts.some((part) => part.kind === 'wildcard' && part.set?.negated) && !p.options.nullglob) {
+    const message = 'if this pattern matches no file, pwsh reads its set as not negated, and stops if that matches one';
+    p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
+  } else if (word.parts.some(isReadAgain) && !p.job.idiomatic && p.job.spellings.makesPatternName) {
+    const message =
+      'the script makes a file with a wildcard in its name, and pwsh stops if that name matches another file';
+    p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
   } else if (word.parts.some(isReadAgain)) {
     const outcome = p.job.idiomatic ? 'they are taken to match no other file' : 'it stops if they match another file';
     const message = `pwsh reads the words that this gives as patterns again, ignoring case; ${outcome}`;

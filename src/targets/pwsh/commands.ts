@@ -18,6 +18,7 @@ import { fitsOneProgram, opensFile, withRedirects } from './redirects.js';
 import { printSourcing } from './sourcing.js';
 import { constant, jumped, LAST, type Need, type Step, sequence, settle, settled, surround } from './steps.js';
 import { exit } from './subshells.js';
+import { trapsExit } from './traps.js';
 import { checkWriters } from './writers.js';
 
 export function printCommand(p: Printer, command: Command, need: Need): Step {
@@ -46,7 +47,9 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need): Step {
   }
   if (call.kind === 'exec' && call.words.length > 0) {
     const step = printSimple(p, { ...command, words: call.words, program: true }, 'number');
-    return jumped(sequence(settle(step), exit(p, LAST)));
+    // bash is gone once the program starts, and its trap with it.
+    const forget = p.place.frame.kind !== 'subshell' && trapsExit(p.job) ? '$script:_onExit = $null' : '';
+    return jumped(sequence(forget, settle(step), exit(p, LAST)));
   }
   if (call.kind === 'exec' && command.redirects.length > 0)
     p.job.refuse(

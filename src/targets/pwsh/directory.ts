@@ -97,6 +97,8 @@ function destination(p: Printer, { target, previous, physical }: Call & { kind: 
     return `(${p.helper('Get-RealPath')} (${joined(p, target)} + '/.'))`;
   if (physical) p.job.warn(at, 'builtin', 'pwsh does not resolve symbolic links in the new directory');
   if (!target) return previous ? '"$env:OLDPWD"' : homeDirectory(p);
+  // PowerShell takes a path that starts with two slashes for a network share.
+  if (!p.windows && target.literal?.startsWith('//')) return p.string(target.literal.replace(/^\/+/, '/'));
   if (isOne) return target.literal === '' ? '.' : providerPath(p, target, 'logical');
   // With no word bash goes home, and with two it fails, as Set-Location does for the empty string.
   const names = p.temporary('names');

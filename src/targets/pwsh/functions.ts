@@ -1,4 +1,5 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
+import { BASH_BUILTINS } from '../../semantics/builtins.js';
 import { blockOf } from '../../syntax/nodes.js';
 import type { Block, FunctionDefinition, SimpleCommand, Word } from '../../syntax/tree.js';
 import { walk } from '../../syntax/walk.js';
@@ -63,6 +64,16 @@ const optionsOfFunctions = (p: Printer): Printer['options'] => ({ ...p.job.varia
 
 export function callFunction(p: Printer, command: SimpleCommand, name: string, operands: readonly Word[]): Step {
   checkCall(p, command);
+  const isEarly =
+    (!p.place.inFunction || BASH_BUILTINS.has(name)) &&
+    p.uses.functions.get(name)?.every(({ start }) => start > command.start);
+  if (isEarly && functionName(p, name) !== name)
+    p.job.warn(
+      command,
+      'function',
+      'before the function is defined bash runs the command of its name, and pwsh fails',
+      'Write `command` before it.',
+    );
   const words = operands.map((word) => (shapeOf(word, p.job) === 'one' ? fields(p, word) : `@(${fields(p, word)})`));
   return settled(route(p, [functionName(p, name), ...words].join(' '), command));
 }

@@ -11,6 +11,7 @@ import { exitWith, versionCheck } from './invoke.js';
 import { Printer } from './printer.js';
 import { findProgram, OWN_PROGRAMS } from './program-names.js';
 import { operand } from './quote.js';
+import { opensFile } from './redirects.js';
 import { printBlock, settledBlock } from './statements.js';
 import {
   FAILURE,
@@ -62,8 +63,14 @@ function needOfScript(p: Printer): Need {
   const { job } = p;
   if (!job.idiomatic || job.context.invoked) return 'number';
   const last = job.script.body.statements.at(-1);
-  return job.context.form === 'script' && last && asksQuestion(p, last) ? 'number' : 'nothing';
+  return job.context.form === 'script' && last && (asksQuestion(p, last) || readsFile(last)) ? 'number' : 'nothing';
 }
+
+/** A missing input fails before any program could be taken to succeed. */
+const readsFile = (statement: Statement): boolean =>
+  pipelinesOf(statement).some(({ commands }) =>
+    commands.at(-1)?.redirects.some((each) => each.fd === 0 && opensFile(each)),
+  );
 
 function asksQuestion(p: Printer, statement: Statement): boolean {
   if (statement.rest.at(-1)?.operator === '||') return false;

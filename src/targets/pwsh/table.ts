@@ -5,6 +5,7 @@ export const PWSH_TABLE: Table = {
   windowsPathLists: true,
   features: {
     ...USUALLY_LOWERED,
+    'array-presence': 'native',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
     'negated-redirect': 'lower',

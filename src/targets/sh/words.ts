@@ -39,11 +39,13 @@ export class ShWords {
 
   arguments(words: readonly Word[]): string[] {
     const printed: string[] = [];
-    let previous: Word | undefined;
-    for (const word of words) {
-      if (word.braces === undefined || !this.keepsBraces(word.braces)) printed.push(this.argument(word));
-      else if (word.braces !== previous?.braces) printed.push(word.braces.source);
-      previous = word;
+    for (let index = 0; index < words.length; ) {
+      const word = words[index] as Word;
+      const { braces } = word;
+      // Some of its words may be gone, as the first of `{echo,hi}` is from the operands.
+      const isWhole = braces && words[index + braces.count - 1]?.braces === braces && this.keepsBraces(braces);
+      printed.push(isWhole ? braces.source : this.argument(word));
+      index += isWhole ? braces.count : 1;
     }
     return printed;
   }

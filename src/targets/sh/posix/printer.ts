@@ -1,5 +1,5 @@
 import { Effect, OWN_TO_FUNCTION } from '../../../analysis/effects.js';
-import { hasCommand } from '../../../analysis/search.js';
+import { hasCommand, kindOf } from '../../../analysis/search.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { allQuoted, blockOf, pipelineOf, statementOf } from '../../../syntax/nodes.js';
@@ -71,6 +71,14 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
 
   protected override ending(pipeline: Pipeline): string {
     return this.unchecked.get(pipeline) === 'subshell' ? RESTATE_STATUS : '';
+  }
+
+  /** An `echo` of several fields is printed as a subshell too. */
+  private mayBeRedirectedSubshell({ statements }: Block): boolean {
+    const only = onlyCommand(statements);
+    if (!only || this.job.effects.of(only).kinds !== 0) return false;
+    if (only.redirects.length === 0) return only.kind === 'group' && this.mayBeRedirectedSubshell(only.body);
+    return only.kind === 'subshell' || only.kind === 'group' || kindOf(only, this.job) === 'echo';
   }
 
   /** Only bash, ksh and zsh read a file with `$(< file)`. */
@@ -178,6 +186,9 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
       // In bash the redirects also hold for the substitutions in the test.
       return command.redirects.length > 0 && substitutes(command) ? `{ ${test}; }` : test;
     }
+    // In `{ (a) > f; } < g`, dash puts the outer redirects in place of the subshell's.
+    if (command.kind === 'group' && command.redirects.length > 0 && this.mayBeRedirectedSubshell(command.body))
+      return super.compound({ ...command, kind: 'subshell' });
     return command.kind === 'arithmetic-for' ? this.countingLoop(command) : super.compound(command);
   }
 

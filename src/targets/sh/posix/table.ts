@@ -8,6 +8,10 @@ const POSIX_TABLE: Table = {
   shell: 'sh',
   features: {
     ...USUALLY_LOWERED,
+    'write-before-local': 'native',
+    'exit-in-trap': 'native',
+    'byte-locale': 'native',
+    'echo-option': 'native',
     'computed-shift': 'native',
     'bash-escapes': 'native',
     'arithmetic-step': 'lower',

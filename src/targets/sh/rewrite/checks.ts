@@ -2,6 +2,7 @@
 
 import { readCall } from '../../../analysis/facts.js';
 import { kindOf } from '../../../analysis/search.js';
+import { mayHold } from '../../../analysis/spellings.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { SimpleCommand, Statement, Word } from '../../../syntax/tree.js';
@@ -15,7 +16,6 @@ import type { Rewrite } from './rewrite.js';
 import { checkSeparators } from './separators.js';
 import { checkShopt } from './shopt.js';
 import { checkTrap } from './traps.js';
-import { mayHold } from './value-patterns.js';
 
 const AMPERSAND = /&/;
 

@@ -1,8 +1,9 @@
 import { ANY_STATE, ANY_VARIABLE, Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
+import { kindOf } from '../../../analysis/search.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import { fileRead } from '../../../syntax/file-read.js';
-import { isLoop } from '../../../syntax/nodes.js';
+import { blockOf, isLoop } from '../../../syntax/nodes.js';
 import { quoteForPasting } from '../../../syntax/quote.js';
 import type {
   Block,
@@ -139,12 +140,14 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
     return input.trimStart();
   }
 
-  /** Of `a && b &`, zsh sends only `b` to the background. */
+  /** Of `a && b &`, zsh sends only `b` to the background, and `x=1 &` it cannot parse. */
   protected override statement(statement: Statement): string {
     const only = onlyCommand([statement]);
     this.alone = only?.redirects.length === 0 ? only : undefined;
-    if (!statement.background || statement.rest.length === 0 || !this.rewrite.flavour.nativeZsh)
-      return super.statement(statement);
+    const [{ kind }] = statement.first.commands;
+    const isWhole =
+      statement.rest.length === 0 && (kind !== 'simple' || kindOf(statement.first.commands[0], this.job) !== 'nothing');
+    if (!statement.background || isWhole || !this.rewrite.flavour.nativeZsh) return super.statement(statement);
     return `{ ${super.statement({ ...statement, background: false })}; } &`;
   }
 
@@ -192,7 +195,11 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
 
   protected definition({ name, body }: FunctionDefinition): string {
     this.checkRedirects(body, false, false);
-    return `${this.rewrite.functionName(name)}() ${this.command(body)}`;
+    // zsh expands the redirects of a definition with the caller's arguments.
+    const isLate = this.rewrite.flavour.nativeZsh && body.redirects.length > 0 && this.job.uses.of(body).read.has('@');
+    const { start, end } = body;
+    const whole: Command = isLate ? { kind: 'group', body: blockOf(body), redirects: [], start, end } : body;
+    return `${this.rewrite.functionName(name)}() ${this.command(whole)}`;
   }
 
   protected override simple(command: SimpleCommand): string {

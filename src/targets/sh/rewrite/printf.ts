@@ -1,6 +1,6 @@
-import { mayHold } from './value-patterns.js';
 // The builtin `printf` differs from shell to shell at its edges, where the program agrees with bash.
 
+import { mayHold } from '../../../analysis/spellings.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { literalWord } from '../../../syntax/nodes.js';
 import type { Word } from '../../../syntax/tree.js';
@@ -25,7 +25,9 @@ export function rewritePrintf(written: readonly Word[], rewrite: Rewrite): Utili
   );
   const spelled = format.parts.map((part) => (part.kind === 'text' ? part.value : '')).join('');
   const conversions = [...spelled.matchAll(CONVERSION)].filter(([whole]) => whole !== '%%');
-  const own = conversions.find(([, , letter]) => /^[qQn(]$/.test(letter ?? ''));
+  const own = conversions.find(
+    ([, flags, letter]) => /^[qQn(]$/.test(letter ?? '') || (letter === 'b' && flags !== ''),
+  );
   if (own) {
     const message = `\`${own[0]}\` is bash's own, and the printf of ${rewrite.flavour.shell} may lack it or write something else`;
     rewrite.job.warn(format, 'builtin', message);

@@ -1,9 +1,9 @@
+import { mayHold } from '../../../analysis/spellings.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import { isUnquotedText, makeWord, text } from '../../../syntax/parts.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Rewrite } from './rewrite.js';
-import { mayHold } from './value-patterns.js';
 
 const SPECIAL = /[\\^$.*+?()[\]{}|]/;
 

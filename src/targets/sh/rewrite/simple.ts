@@ -1,5 +1,5 @@
 import { readCall } from '../../../analysis/facts.js';
-import { ECHO_OPTION } from '../../../analysis/spellings.js';
+import { mayStartWithOption } from '../../../analysis/spellings.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
 import type { Call, Declaration, OtherBuiltin, ShellOptions } from '../../../semantics/calls.js';
 import type { Echo } from '../../../semantics/echo.js';
@@ -19,7 +19,6 @@ import { spelledSeparators } from './separators.js';
 import { PRINTED_OPTIONS } from './shopt.js';
 import { rewriteTest } from './test.js';
 import { printTrap } from './traps.js';
-import { mayHold } from './value-patterns.js';
 import type { RewrittenWords } from './words.js';
 
 export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };
@@ -256,8 +255,7 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
   private anyEcho(call: Echo): string {
     const { job, rewrite } = this;
     const [first] = call.words;
-    const lead = first?.parts.find((part) => part.kind !== 'text' || part.value !== '');
-    if (lead && mayHold(lead, ECHO_OPTION, job)) return this.echoWithOptions(call);
+    if (mayStartWithOption(call, job)) return this.echoWithOptions(call);
     const harmless = ({ parts }: Word): boolean =>
       parts.every((part) =>
         part.kind === 'text'

@@ -1,3 +1,4 @@
+import { mayHold } from '../../../analysis/spellings.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import { printArithmetic } from '../../../syntax/print-arithmetic.js';
 import type { Arithmetic, Parameter, WordPart } from '../../../syntax/tree.js';
@@ -5,7 +6,6 @@ import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import { withEarlyReads } from '../rewrite/side-effects.js';
-import { mayHold } from '../rewrite/value-patterns.js';
 import type { ZshWords } from './words.js';
 
 /** Text between the values that zsh reads as bash does: the usual operators, and a base, as in `10#$n`. */

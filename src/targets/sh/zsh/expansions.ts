@@ -1,11 +1,31 @@
 import { isName } from '../../../syntax/characters.js';
-import type { Elements, Fallback, Indirect, Parameter, Transform, VariableNames } from '../../../syntax/tree.js';
+import type {
+  Elements,
+  Fallback,
+  Indirect,
+  Parameter,
+  Transform,
+  VariableNames,
+  WordPart,
+} from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import { inBraces, type Operated, printOperation, type Subject } from './operations.js';
 import type { ZshWords } from './words.js';
 
 const ARGUMENTS = '@';
+
+/** zsh splits the word of `${=V:-word}` at its blanks before it reads these. */
+const isCutOpen = (part: WordPart): boolean =>
+  'quoted' in part &&
+  !part.quoted &&
+  (part.kind === 'arithmetic' || part.kind === 'element' || ('operation' in part && part.operation !== undefined));
+
+/** No quotes keep a piece of it together, so that its result can be split as a whole. */
+function splitsEverywhere(part: WordPart): boolean {
+  const inner = 'operation' in part && part.operation && 'word' in part.operation ? part.operation.word.parts : [];
+  return 'quoted' in part && !part.quoted && inner.every(splitsEverywhere);
+}
 
 /** The expansions that zsh spells otherwise than bash. */
 export class ZshExpansions {
@@ -43,6 +63,17 @@ export class ZshExpansions {
       return part.kind === 'elements' && operation.kind === 'replace' ? words.arrays.ifSet(part.array, print) : print();
     }
     if (part.kind === 'element' && operation.kind === 'assign') words.arrays.checkGap(part.array, part.subscript, part);
+    const { parts } = operation.word;
+    if (splits && operation.kind !== 'assign' && parts.some(isCutOpen)) {
+      if (!subject.list && parts.every(splitsEverywhere))
+        return `\${=${inBraces(subject, words.operation(operation, false), false)}}`;
+      job.warn(
+        part,
+        'word-splitting',
+        'zsh fails if an expansion inside this word is written with a blank',
+        'Assign it to a variable first.',
+      );
+    }
     if (subject.list && (part.kind === 'elements' || part.kind === 'parameter'))
       return this.listFallback(part, subject, subject.list, operation, splits);
     return inBraces(subject, words.operation(operation, part.quoted), splits);
@@ -60,7 +91,9 @@ export class ZshExpansions {
         'variable',
         "bash quotes a control character with `$'…'` and an unset variable as nothing, and zsh both with `'…'`",
       );
-    const quoted = inBraces({ ...subject, flags: `${subject.flags}qq` }, '', splits);
+    const whole = inBraces({ ...subject, flags: `${subject.flags}qq` }, '', false);
+    // With both flags at once zsh would split first.
+    const quoted = splits ? `\${=${whole}}` : whole;
     return subject.list?.joined ? `\${${quoted}[*]}` : quoted;
   }
 
@@ -76,6 +109,8 @@ export class ZshExpansions {
     switch (part.kind) {
       case 'parameter':
         this.rewrite.checkRead(part);
+        // zsh reads `${#-x}` as a length.
+        if (part.name === '#' && part.operation && 'word' in part.operation) return { name: '${#}', flags: '' };
         if (part.name !== '@' && part.name !== '*') return { name: words.variable(part.name), flags: '' };
         return { name: ARGUMENTS, flags: '', list: { first: '1', joined: part.quoted && part.name === '*' } };
       case 'element':

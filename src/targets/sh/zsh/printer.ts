@@ -1,4 +1,6 @@
-import type { CaseItem, Command, CompoundCommand } from '../../../syntax/tree.js';
+import { kindOf } from '../../../analysis/search.js';
+import type { Block, CaseItem, Command, CompoundCommand, Statement } from '../../../syntax/tree.js';
+import { lastPipelineOf } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Primary } from '../conditions.js';
 import { checkScript } from '../rewrite/checks.js';
@@ -30,6 +32,8 @@ export class ZshPrinter extends RewritingPrinter<ZshWords> {
   protected readonly commands: ZshCommands;
   protected readonly interpreter = '#!/usr/bin/env zsh';
   private readonly clearsGroups: boolean;
+  /** How many conditions stand around the statement that is being printed. */
+  private conditions = 0;
 
   constructor(job: Job) {
     const rewrite = new Rewrite(job, ZSH);
@@ -78,6 +82,22 @@ export class ZshPrinter extends RewritingPrinter<ZshWords> {
       'if the expression does not match, bash empties `BASH_REMATCH` and zsh leaves it',
     );
     return printed;
+  }
+
+  protected override condition(block: Block): string {
+    this.conditions++;
+    const text = super.condition(block);
+    this.conditions--;
+    return text;
+  }
+
+  /** zsh 5.9 lets `set -e` end the shell after `! function`. */
+  protected override statement(statement: Statement): string {
+    const text = super.statement(statement);
+    const { negated, commands } = lastPipelineOf(statement);
+    if (!negated || statement.background || this.conditions > 0 || !this.rewrite.hasOption('errexit')) return text;
+    const runsShellCode = /^(?:function|builtin)$/.test(kindOf(commands.at(-1) as Command, this.job));
+    return runsShellCode ? `${text} && ${this.rewrite.builtin('true')}` : text;
   }
 
   protected override terminator(terminator: CaseItem['terminator']): string {

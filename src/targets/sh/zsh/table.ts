@@ -4,6 +4,11 @@ export const ZSH_TABLE: Table = {
   shell: 'zsh',
   features: {
     ...USUALLY_LOWERED,
+    'array-presence': 'native',
+    'redirect-effect': 'native',
+    'write-before-local': 'native',
+    'byte-locale': 'native',
+    'echo-option': 'native',
     'computed-shift': 'native',
     'bash-escapes': 'native',
     'arithmetic-step': 'native',

@@ -1,0 +1,132 @@
+// Uses of plain features in which bash does something that few shells copy. Most targets warn of them.
+
+import { readCall } from '../analysis/facts.js';
+import { mayStartWithOption } from '../analysis/spellings.js';
+import { splits } from '../analysis/word-shapes.js';
+import { constantOf } from '../semantics/arithmetic.js';
+import type { Call } from '../semantics/calls.js';
+import { outlineOf } from '../syntax/parts.js';
+import type { Arithmetic, Command, Condition, SimpleCommand, Span, WordPart } from '../syntax/tree.js';
+import { walkCommand, walkExpansions } from '../syntax/walk.js';
+import { argumentsOf } from './bash-state.js';
+import type { Feature } from './features.js';
+import type { Occurrence } from './find-features.js';
+import type { Job } from './job.js';
+
+const NONE: readonly Occurrence[] = [];
+
+const found = (holds: boolean | undefined, feature: Feature, at: Span): readonly Occurrence[] =>
+  holds ? [{ feature, at }] : NONE;
+
+export function hazardsOfCommand(command: Command, job: Job): readonly Occurrence[] {
+  if (job.script.plain) return NONE;
+  if (command.kind === 'test') return found(asksForArray(command.condition, job), 'array-presence', command);
+  if (command.kind === 'simple' && command.redirects.length > 0 && assignsInChild(command, job))
+    return found(true, 'redirect-effect', command);
+  const word = argumentsOf(command).find(({ parts }) => parts.some((part) => splitsInGroup(part, job)));
+  return word ? found(true, 'split-in-group', word) : NONE;
+}
+
+export function hazardsOfCall(command: SimpleCommand, call: Call, job: Job): readonly Occurrence[] {
+  if (call.kind === 'echo') return found(mayStartWithOption(call, job), 'echo-option', call.words[0] ?? command);
+  if (call.kind === 'cd' && call.target && job.context.platform !== 'windows')
+    return found(/^\/\/(?!\/)/.test(outlineOf(call.target)), 'double-slash', call.target);
+  if (!job.script.definesFunctions) return NONE;
+  if (call.kind === 'unset' && command.words[1]?.literal !== '-v')
+    return found(
+      call.names.some((name) => job.variables.functions.has(name)),
+      'unset-function',
+      command,
+    );
+  if (call.kind === 'local')
+    return found(
+      call.items.some(({ name }) => isWrittenBefore(name, command, job)),
+      'write-before-local',
+      command,
+    );
+  if (call.kind === 'trap' && call.signals.includes('EXIT') && typeof call.action === 'object')
+    return found(
+      job.uses.functions.get(call.action.call)?.some(({ body }) => hasBareExit(body)),
+      'exit-in-trap',
+      command,
+    );
+  return NONE;
+}
+
+export function hazardsOfPart(part: WordPart, job: Job): readonly Occurrence[] {
+  if ((part.kind !== 'parameter' && part.kind !== 'elements') || !part.operation) return NONE;
+  const { operation } = part;
+  if (part.kind === 'parameter' && part.name !== '@' && part.name !== '*')
+    return found(
+      (operation.kind === 'length' || operation.kind === 'slice') && mayCountBytes(job),
+      'byte-locale',
+      part,
+    );
+  return found(
+    operation.kind === 'slice' && operation.length && isNegative(operation.length, job),
+    'negative-count',
+    part,
+  );
+}
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+
+/** With `LC_ALL=C`, bash counts bytes where the other shells still count characters. */
+export const mayCountBytes = ({ variables, spellings }: Job): boolean =>
+  ['LC_ALL', 'LC_CTYPE', 'LANG'].some((name) => variables.usage(name).assigned) && spellings.hasText(BEYOND_ASCII);
+
+export const isBareExit = (command: Command): boolean =>
+  command.kind === 'simple' && command.words.length === 1 && command.words[0]?.literal === 'exit';
+
+function hasBareExit(body: Command): boolean {
+  let has = false;
+  walkCommand(body, {
+    command(command) {
+      has ||= isBareExit(command);
+    },
+  });
+  return has;
+}
+
+function asksForArray(condition: Condition, job: Job): boolean {
+  if (condition.kind === 'not') return asksForArray(condition.operand, job);
+  if ('operands' in condition) return condition.operands.some((operand) => asksForArray(operand, job));
+  if (condition.kind !== 'unary' || condition.operator !== '-v') return false;
+  return job.variables.usage(condition.operand.literal ?? '').array !== undefined;
+}
+
+/** bash expands a program's redirects after it has forked, as in `tool > log$((n++))`. */
+function assignsInChild(command: SimpleCommand, job: Job): boolean {
+  let assigns = false;
+  walkExpansions(
+    { ...command, words: [], assignments: [] },
+    {
+      enter: () => {},
+      part(part) {
+        assigns ||= part.kind === 'parameter' && part.operation?.kind === 'assign';
+      },
+      arithmetic(node) {
+        assigns ||= 'target' in node;
+      },
+    },
+  );
+  return assigns && readCall(command, job).kind === 'program';
+}
+
+function splitsInGroup(part: WordPart, job: Job): boolean {
+  if (part.kind !== 'extended-glob') return false;
+  return part.alternatives.flat().some((inner) => splits(inner, job) || splitsInGroup(inner, job));
+}
+
+/** Is the function's first write of the name one to its caller's variable? */
+function isWrittenBefore(name: string, declaration: Command, job: Job): boolean {
+  const { owner } = job.places.of(declaration);
+  const first = job.places.writesOf(name).find((write) => write.owner === owner)?.command;
+  return first !== undefined && (first.kind !== 'simple' || !/^(?:local|builtin)$/.test(readCall(first, job).kind));
+}
+
+/** As far as the script shows: a number from outside is taken to be within bounds. */
+function isNegative(number: Arithmetic, job: Job): boolean {
+  if (number.kind !== 'variable') return number.kind === 'unary' || (constantOf(number) ?? 0n) < 0n;
+  return job.variables.usage(number.parameter.name).texts?.some((text) => text.startsWith('-')) ?? false;
+}
