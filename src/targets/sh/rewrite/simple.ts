@@ -149,7 +149,9 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
   }
 
   protected unset(names: readonly string[]): string {
-    return `unset ${names.map((name) => this.words.variable(name)).join(' ')}`;
+    // Without `-v`, some shells remove a function of that name.
+    const flag = names.some((name) => this.rewrite.isFunction(name)) ? '-v ' : '';
+    return `unset ${flag}${names.map((name) => this.words.variable(name)).join(' ')}`;
   }
 
   protected other(call: OtherBuiltin): string {
