@@ -56,6 +56,9 @@ export function checkEmptyWords(array: string, at: Span, { place }: Steps): void
 /** The value that `a=(…)` or `a+=(…)` leaves. */
 export function printArray(name: string, array: ArrayLiteral, append: boolean, steps: Steps): string {
   const words = array.items.map(({ value }) => value);
+  const { job, flavor } = steps.place.printer;
+  if (job.variables.options.errexit && !job.idiomatic && job.uses.ofWords(words).substitutes)
+    job.warn(array, 'exit-status', `if this substitution fails, \`set -e\` ends bash, and ${flavor} goes on`);
   if (!append) return printList(words, steps);
   checkEmptyWords(name, array, steps);
   return printList(words, steps, `$${arrayOf(name, steps)}:q`);

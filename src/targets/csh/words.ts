@@ -247,11 +247,16 @@ class FieldSplitter {
   private takeList(part: Parameter | Elements): void {
     const { steps } = this;
     const all = listOf(part, steps);
-    if (!part.quoted && !steps.place.printer.job.idiomatic) {
+    const { job } = steps.place.printer;
+    const name = part.kind === 'elements' ? part.array : '@';
+    if (!part.quoted && !job.idiomatic) {
+      // In `x$@`, an empty first argument ends the word `x`.
+      if (this.run.length + this.done.length > 0 && job.spellings.values.includes(''))
+        checkEmptyWords(name, part, steps);
       this.takeOutput(`printf '%s\\n' $${all}:q`);
       return;
     }
-    checkEmptyWords(part.kind === 'elements' ? part.array : '@', part, steps);
+    checkEmptyWords(name, part, steps);
     this.push({ ...reference(all, UNKNOWN), fields: ':q' });
   }
 

@@ -1,6 +1,7 @@
 import { shapeOf } from '../../analysis/word-shapes.js';
 import { escapeRegex } from '../../semantics/regex.js';
 import { isName } from '../../syntax/characters.js';
+import { outlineOf } from '../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { isBashVariable } from '../../translation/bash-state.js';
 import { checkLongestMatch } from '../../translation/regex-groups.js';
@@ -123,7 +124,7 @@ function regexTest(subject: Atom, word: Word, scope: Scope): string {
 function regularExpression(word: Word, scope: Scope): string {
   const pieces = word.parts.map((part): Piece => {
     const quoted = 'quoted' in part && part.quoted;
-    if (!quoted && (part.kind !== 'text' || UNLIKE_POSIX.test(part.value)))
+    if (!quoted && (part.kind !== 'text' || UNLIKE_POSIX.test(part.value) || /\[[^\]]*&&/.test(outlineOf(word))))
       scope.job.warn(
         word,
         'pattern',

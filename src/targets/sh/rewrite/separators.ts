@@ -51,7 +51,9 @@ export function checkSeparators({ job, flavour, separators }: Rewrite): void {
   walk(job.script.body, {
     command(command) {
       for (const word of argumentsOf(command))
-        if (word.parts.some(isUnquotedExpansion))
+        if (/\d/.test(separators.spelled) && word.parts.some((part) => part.kind === 'arithmetic' && !part.quoted))
+          job.warn(word, 'word-splitting', 'bash splits this number at the digits in IFS, and zsh does not');
+        else if (word.parts.some(isUnquotedExpansion))
           job.warn(
             word,
             'word-splitting',

@@ -1,5 +1,7 @@
+import { binaryOf, grouped } from '../../../syntax/nodes.js';
 import type { Arithmetic } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
+
 /** Can the expression be evaluated twice, at little cost and to the same end? */
 export function isRepeatable(expression: Arithmetic): boolean {
   let repeatable = true;
@@ -32,7 +34,12 @@ function changes(expression: Arithmetic, name: string): boolean {
 /** zsh reads the `n` of `n + n++` only when it adds. A sign before it makes it read at once. */
 export function withEarlyReads(expression: Arithmetic): Arithmetic {
   if (expression.kind === 'parentheses') return { ...expression, inner: withEarlyReads(expression.inner) };
-  if (expression.kind === 'assign') return { ...expression, value: withEarlyReads(expression.value) };
+  if (expression.kind === 'assign') {
+    const { target, operator, value } = expression;
+    if (!operator || !changes(value, target.name)) return { ...expression, value: withEarlyReads(value) };
+    const spelledOut = binaryOf({ kind: 'variable', parameter: target }, operator, grouped(value));
+    return { ...expression, operator: undefined, value: withEarlyReads(spelledOut) };
+  }
   if (expression.kind !== 'binary') return expression;
   const [left, right] = [withEarlyReads(expression.left), withEarlyReads(expression.right)];
   const isLate = left.kind === 'variable' && changes(right, left.parameter.name);

@@ -1,6 +1,7 @@
 // The builtin `test` differs from shell to shell at its edges, where the program mostly agrees with bash.
 
-import { shapeOf } from '../../../analysis/word-shapes.js';
+import { mayHold } from '../../../analysis/spellings.js';
+import { shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { literalWord } from '../../../syntax/nodes.js';
 import type { Word } from '../../../syntax/tree.js';
 import type { Utility } from './printf.js';
@@ -9,6 +10,7 @@ import type { Rewrite } from './rewrite.js';
 export const INTEGER_TEST = /^-(?:eq|ne|lt|le|gt|ge)$/;
 const BINARY = /^(?:==?|!=|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 const UNARY = /^-[a-hknopr-xzGLNORS]$/;
+const BY_AGE = /(?:^|\s)-[no]t(?:\s|$)/;
 const CONNECTIVE = /^(?:[!()]|-[ao])$/;
 
 /** Where the operators stand, or nothing if a word that is spelled like an operator may also be an operand. */
@@ -53,6 +55,7 @@ export function rewriteTest(written: readonly Word[], rewrite: Rewrite, closed: 
     );
   // ksh93 ignores operands that are too many.
   let needsProgram = flavour.isFamily && written.some((word) => shapeOf(word, job) !== 'one');
+  needsProgram ||= written.some(({ parts }) => parts.some((part) => splits(part, job) && mayHold(part, BY_AGE, job)));
   for (const index of operators?.unary ?? []) {
     const [operator = '', operand = ''] = words.slice(index);
     if (/^-[ovRN]$/.test(operator))
