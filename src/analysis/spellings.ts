@@ -102,6 +102,8 @@ function dropsSystemPath({ name, append, value }: Assignment): boolean {
   return name === 'PATH' && !append && !value.parts.some(keeps);
 }
 
+export const EXTENDED_GLOB = /[?*+@!]\(.*\)/;
+
 /** A value that `echo` would read as its options. */
 export const ECHO_OPTION = /^\s*-[neE]+(?:\s|$)/;
 

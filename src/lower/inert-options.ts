@@ -3,16 +3,13 @@ import { setsInertOptions } from '../semantics/calls.js';
 import type { Pass } from './rewriting.js';
 import { replaceCommands } from './rewriting.js';
 
-const GROUP = /[?*+@!]\(.*\)/;
-
 /**
  * These options have done their work once the script is parsed and its aliases are written out.
  *
  *     shopt -s extglob    →    true
  */
 export const lowerInertOptions: Pass = (job) => {
-  // A value may still bring an extended glob.
-  let stillActs = job.variables.options.extglob === true && job.spellings.hasValue(GROUP);
+  let stillActs = false;
   const body = replaceCommands(job, (command) => {
     const call = command.kind === 'simple' ? readCall(command, job) : undefined;
     stillActs ||= call?.kind === 'builtin' && /^(?:alias|eval|trap)$/.test(call.name);

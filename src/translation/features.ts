@@ -143,7 +143,7 @@ const FEATURES = {
     whenLeft: { warn: 'if this variable is local already, bash keeps its value, and the translation does not' },
   },
   'glued-substitution': { code: 'substitution', what: 'a substitution inside a word', whenLeft: 'native' },
-  'inert-option': { code: 'shell-option', what: 'this `shopt`', whenLeft: 'native' },
+  'inert-option': { code: 'shell-option', what: 'this `shopt`' },
   'read-descriptor': { code: 'builtin', what: '`read -u`', whenLeft: 'native' },
   separators: { code: 'word-splitting', what: 'a changed IFS', whenLeft: 'native' },
   'lasting-redirect': { code: 'redirect', what: '`exec` with redirects alone', whenLeft: 'native' },

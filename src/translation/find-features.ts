@@ -2,6 +2,7 @@ import { calleesOf } from '../analysis/computed-calls.js';
 import { readCall } from '../analysis/facts.js';
 import { portableWords, readsBashEscapes } from '../analysis/formats.js';
 import { repeatedLocals } from '../analysis/places.js';
+import { EXTENDED_GLOB } from '../analysis/spellings.js';
 import { hasGluedSubstitution } from '../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../semantics/builtins.js';
 import type { Call } from '../semantics/calls.js';
@@ -99,7 +100,9 @@ class Finder implements Visitor {
 
   private call(command: SimpleCommand, call: Call): void {
     const { job } = this;
-    for (const feature of featuresOfCall(call)) this.add(feature, command);
+    // A value may still bring an extended glob, and so the printer has to know of the option.
+    const staysOn = call.kind === 'shopt' && call.options.extglob && job.spellings.hasValue(EXTENDED_GLOB);
+    for (const feature of featuresOfCall(call)) if (feature !== 'inert-option' || !staysOn) this.add(feature, command);
     if (call.kind === 'program' && calleesOf(command, job).length > 0) this.add('computed-call', command);
     else if (call.kind === 'local' && repeatedLocals(command, job).length > 0) this.add('repeated-local', command);
     else if (call.kind === 'read') for (const name of call.names) this.scalar(name, command);

@@ -8,7 +8,7 @@ import { scratch } from '../support/scratch.js';
 import { programsFor, SHELLS } from '../support/shells.js';
 
 const testInPwsh = (name, body) => testWith(test, programsFor('pwsh'), name, body);
-for (const name of ['mkdir', 'ln', 'mv', 'rmdir', 'cat', 'wc', 'head']) allowProgram(name);
+for (const name of ['mkdir', 'ln', 'mv', 'rmdir', 'cat', 'wc', 'head', 'realpath']) allowProgram(name);
 
 const LINKED = 'mkdir -p real/in; ln -s real/in link; echo inner > real/f; echo outer > f;';
 

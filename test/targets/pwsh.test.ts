@@ -57,7 +57,7 @@ const TRAPS = [
   'read -r a b c <<< \' one  two \'; tool "$a" "$b" "$c"; read < /dev/null || other "$REPLY"; read x <<< \'a\\ \'; tool "$x"',
   "printf 'a\\0b c\\0' > z; while read -r -d '' f; do echo \"$f\"; done < z",
   // Globs
-  'tool .* */ sub/*.txt ./*.c "$PWD"/sub/* sub/../*.c [a-m]*.??? $TWO* "b c"* *[!t] sub//* nodir/* a.txt/*',
+  'tool .* */ sub/*.txt ./*.c "$PWD"/sub/* sub/../*.c [a-m]*.??? $TWO* "b c"* sub//* nodir/* a.txt/*; for f in *[!t]; do tool "$f"; done',
   '> B.TXT; > Z.txt; > é.txt; > \'x[1].txt\'; tool *.txt x*; for f in *.C; do tool "$f"; done',
   'tool ${UNSET:-*.c} ${UNSET:-"a b" c} ${WORD:+"$TWO"} "${UNSET:+$@}" ${UNSET-""}',
   // Expansions

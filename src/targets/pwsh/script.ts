@@ -1,7 +1,7 @@
 import { Effect, ENDS_SHELL } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
 import type { Block, Command, Script, Statement } from '../../syntax/tree.js';
-import { pipelinesOf, walk } from '../../syntax/walk.js';
+import { lastPipelineOf, pipelinesOf, walk } from '../../syntax/walk.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
@@ -67,10 +67,10 @@ function needOfScript(p: Printer): Need {
 }
 
 /** A missing input fails before any program could be taken to succeed. */
-const readsFile = (statement: Statement): boolean =>
-  pipelinesOf(statement).some(({ commands }) =>
-    commands.at(-1)?.redirects.some((each) => each.fd === 0 && opensFile(each)),
-  );
+function readsFile(statement: Statement): boolean {
+  const { kind, redirects } = lastPipelineOf(statement).commands.at(-1) as Command;
+  return kind === 'simple' && redirects.some((redirect) => redirect.fd === 0 && opensFile(redirect));
+}
 
 function asksQuestion(p: Printer, statement: Statement): boolean {
   if (statement.rest.at(-1)?.operator === '||') return false;

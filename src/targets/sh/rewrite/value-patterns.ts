@@ -1,11 +1,10 @@
-import { mayHold } from '../../../analysis/spellings.js';
+import { EXTENDED_GLOB, mayHold } from '../../../analysis/spellings.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from './rewrite.js';
 
 /** A backslash, which bash takes to quote the next character, and `[^]`, which it reads as a whole set in places. */
 const DISPUTED = /\\|\[[!^]\]/;
-const EXTENDED_GLOB = /[?*+@!]\(.*\)/;
 
 export const mayHoldExtendedGlob = (part: WordPart, job: Job): boolean => mayHold(part, EXTENDED_GLOB, job);
 
