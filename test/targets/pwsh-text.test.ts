@@ -114,7 +114,7 @@ test('a real difference is warned of at its place', () => {
     ['a | b "$(c)"', 'substitution 1:5'],
     ['while read x; do a.exe; done < f', 'redirect 1:18', 'windows'],
     ['a >> out 2>> out', 'redirect 1:1'],
-    ['a 2>> log | b >> log', 'redirect 1:15'],
+    ['a 2>> out | b >> out', 'redirect 1:15'],
     ['{ a; b >> f; } > f', 'redirect 1:8'],
     ['trap "" INT', 'builtin 1:1'],
     ['declare -A m=([a]=1); a "${!m[@]}"', 'variable 1:26'],

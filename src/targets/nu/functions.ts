@@ -3,6 +3,7 @@ import type { Command, FunctionDefinition, SimpleCommand, Span, Word } from '../
 import { walkCommand } from '../../syntax/walk.js';
 import { argumentsOf } from '../../translation/bash-state.js';
 import { sourcingOperands } from '../../translation/sourcing.js';
+import { COMPILED_OPTIONS } from '../shared/options.js';
 import { assignedValue } from './assignments.js';
 import { type Code, fallible, joinStatements, safe, sequence } from './code.js';
 import { printCommand, withRedirects } from './commands.js';
@@ -32,20 +33,6 @@ import { assignVariable, envKey } from './variables.js';
 import { listOf } from './words.js';
 
 const keyOf = (name: string): string => `${name}()`;
-
-/** The options that are worked into a function's text. */
-const COMPILED_OPTIONS = [
-  'errexit',
-  'nounset',
-  'allexport',
-  'noglob',
-  'nullglob',
-  'dotglob',
-  'globstar',
-  'failglob',
-  'nocasematch',
-  'inherit_errexit',
-] as const;
 
 export function printDefinition(definition: FunctionDefinition, scope: Scope): Code {
   const { job, pass } = scope;

@@ -3,6 +3,7 @@ import { BASH_BUILTINS } from '../../semantics/builtins.js';
 import { blockOf } from '../../syntax/nodes.js';
 import type { Block, FunctionDefinition, SimpleCommand, Word } from '../../syntax/tree.js';
 import { walk } from '../../syntax/walk.js';
+import { COMPILED_OPTIONS } from '../shared/options.js';
 import { printCommand } from './commands.js';
 import type { Printer } from './printer.js';
 import { functionName } from './program-names.js';
@@ -78,19 +79,7 @@ export function callFunction(p: Printer, command: SimpleCommand, name: string, o
   return settled(route(p, [functionName(p, name), ...words].join(' '), command));
 }
 
-const OPTIONS_IN_TEXT = [
-  'errexit',
-  'nounset',
-  'pipefail',
-  'allexport',
-  'noglob',
-  'nullglob',
-  'dotglob',
-  'globstar',
-  'failglob',
-  'nocasematch',
-  'inherit_errexit',
-] as const;
+const OPTIONS_IN_TEXT = [...COMPILED_OPTIONS, 'pipefail'] as const;
 
 function checkCall(p: Printer, command: SimpleCommand): void {
   const { streams } = p.place;
