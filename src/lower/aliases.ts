@@ -116,6 +116,8 @@ function withOperands({ text, at }: Alias, operands: readonly Word[], job: Job):
   return placed ? block : undefined;
 }
 
+const hasQuotes = ({ parts }: Word): boolean => parts.some((part) => 'quoted' in part && part.quoted);
+
 /** Gives null where the alias is more than one simple command and the call is not `alone`, so that grouping would matter. */
 function expand(
   command: SimpleCommand,
@@ -127,12 +129,17 @@ function expand(
   const name = (first && bareText(first)) ?? '';
   const alias = aliases.get(name);
   if (!alias) return [{ ...command, redirects: [] }];
-  // After an alias that ends in a blank, the next word may be one too.
-  const rest = /[ \t]$/.test(alias.text)
-    ? onlyCommand(expand(simpleCommand(written, command), aliases, job) ?? [])
-    : simpleCommand(written, command);
+  // After an alias that ends in a blank, the next word without quotes may be one too.
+  const next = /[ \t]$/.test(alias.text) ? written.findIndex((word) => !hasQuotes(word)) : -1;
+  const rest =
+    next < 0
+      ? simpleCommand([], command)
+      : onlyCommand(expand(simpleCommand(written.slice(next), command), aliases, job) ?? []);
+  const kept = next < 0 ? written : written.slice(0, next);
   const body =
-    rest?.kind === 'simple' && rest.assignments.length === 0 ? withOperands(alias, rest.words, job) : undefined;
+    rest?.kind === 'simple' && rest.assignments.length === 0
+      ? withOperands(alias, [...kept, ...rest.words], job)
+      : undefined;
   if (!body) return null;
   const others = new Map([...aliases].filter(([other]) => other !== name));
   const inner = onlyCommand(body.statements);

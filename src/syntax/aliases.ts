@@ -9,6 +9,8 @@ const TOO_MANY_EXPANSIONS = limit(
 
 const BARE_WORD = /[^ \t\n;&|<>()'"\\$`]+(?=[ \t\n;&|<>()]|$)/y;
 
+const QUOTED_WORD = /[^ \t\n;&|<>()'"\\`]*['"\\]/y;
+
 /** The text of an alias that the reader has not left yet. */
 interface OpenAlias {
   readonly name: string;
@@ -21,14 +23,18 @@ interface OpenAlias {
 export class AliasExpander {
   private readonly open: OpenAlias[] = [];
   private expansions = 0;
+  /** bash looks past quoted words for the one after a blank. */
+  private passedQuote = false;
 
   constructor(readonly definitions: ReadonlyMap<string, string>) {}
 
   /** Call it before each word. Apart from a command's name, only a word after an alias that ends in a blank is replaced. */
   expand(reader: Reader, namesCommand: boolean): boolean {
     const left = reader.text.length - reader.position;
-    let afterBlank = false;
+    let afterBlank = this.passedQuote;
     while ((this.open.at(-1)?.rest ?? -1) >= left) afterBlank = this.open.pop()?.endsInBlank ?? false;
+    QUOTED_WORD.lastIndex = reader.position;
+    this.passedQuote = afterBlank && QUOTED_WORD.test(reader.text);
     if (!namesCommand && !afterBlank) return false;
     BARE_WORD.lastIndex = reader.position;
     const name = BARE_WORD.exec(reader.text)?.[0] ?? '';

@@ -38,6 +38,7 @@ export TZ=Asia/Tokyo; printf '%(%F %T %z %a %j %-d)T|%8(%y)T|%.2Q\n' 86400 0 'a 
 exec 2>&1; PS4='<$v> '; v=1; set -x; a='b c' echo "d e" ''; x=$(echo y); [[ a == b ]]; (( 1 )); for i in 1; do :; done; case a in a) esac
 mkdir b; cd b; mv ../b ../c; mkdir ../b; touch made; : > too; pwd -P; ls ../c; rm made too; rmdir ../c; /bin/echo still; cd ..; pwd
 shopt -s expand_aliases; alias open='{' quote='echo "' blank='p ' none= ¶ open echo a; }; quote b"; blank none none
+shopt -s expand_aliases; alias e='echo ' x=X ¶ e "q" \r x x; e q x; e "q" >&1 x; e "q"; echo x
 declare -A m; for k in "it's" ']' '$(echo no)'; do [[ -v m[$k] ]]; echo $?; m[$k]=1; [[ -v m[$k] ]]; echo $?; unset "m[$k]"; echo §{#m[@]}; unset m["$k"]; echo §{#m[@]}; done; q='\w $TWO \101'; p "§{q@P}" ~root {Z..a}
 export zz=1 b=2; f() { local -x l=3 m=4 TWO; A=5 B=6 env; }; { f; env; } | grep -v SHLVL
 `,
