@@ -32,7 +32,7 @@ cd link; cat ../d.txt; echo x > ../new; cd ../sub; p *; cd ./deep//; pwd; PWD=/;
 mkdir gone; cd gone; rmdir ../gone; cd ..; echo $?; pwd
 CDPATH=sub; cd deep; pwd; cd ../..; cd sub-x; pwd
 export A=$TWO B; B=2; printenv A B; export A+=x; printenv A; export -n A; printenv A; echo $? $A; export 1x C=3; echo $? $C
-export $(echo A=1 B=2) "C=$TWO"; printenv A B C; x='D=a b'; export $x; printenv D; A=5 export A; echo $A; E=1 export E=2; echo $E
+export $(echo A=1 B=2) "C=$TWO"; printenv A B C; x='D=a b'; export $x; printenv D; A=5 export A; echo $A; E=1 export E=2; echo $E; F=1 eval 'export F=2'; echo $F
 TWO=new; printenv TWO; unset TWO; TWO=again; printenv TWO; echo $?; export N=$'a\n' Q='"$'; export | grep ' [NQ]='
 A=1 B=$A printenv B; A=1 p "$A"; A=1; A+=2 printenv A; A=3 :; echo $A; f() { printenv A; A=9; }; A=4 f; echo $A; C=1 $EMPTY; echo $C
 x=g; f() { local x; p "§{x-unset}"; x=l; g; p $x; }; g() { p $x; x=m; }; f; p $x; local y; echo $?

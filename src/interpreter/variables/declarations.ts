@@ -28,12 +28,14 @@ function bitsOf(letters: string): number {
   return bits;
 }
 
-function declareLocal({ variables, command }: ShellState, name: string, inherits: boolean): Variable {
+const hasPrefix = ({ command }: ShellState): boolean => (command as SimpleCommand).assignments?.length > 0;
+
+function declareLocal(shell: ShellState, name: string, inherits: boolean): Variable {
+  const { variables } = shell;
   const scope = variables.localScope;
   const outer = variables.find(name);
   // In `v=1 eval 'local v'` bash takes the prefix for the local.
-  const hasPrefix = (command as SimpleCommand).assignments?.length > 0;
-  if (outer && (outer.scope === scope || (outer.scope > scope && !hasPrefix))) return outer;
+  if (outer && (outer.scope === scope || (outer.scope > scope && !hasPrefix(shell)))) return outer;
   if (outer?.scope === 0) checkWritable(outer);
   const variable = variables.declareIn(scope, name);
   if (!outer) return variable;
@@ -50,7 +52,8 @@ function variableFor(shell: ShellState, name: string, { on, scope }: Declaration
   if (on.includes('g')) return variables.declareIn(0, name);
   const variable = variables.obtain(name);
   if (!variables.isPrefix(variable) || variable.scope < variables.innermostScope || !/[xr]/.test(on)) return variable;
-  // `A=1 export A` makes the assignment last.
+  // `A=1 export A` makes the assignment last, and `A=1 eval 'export A'` does not.
+  if (!hasPrefix(shell)) return variable;
   variables.remove(variable);
   return variables.set(name, variable.value, EXPORTED);
 }
