@@ -1,7 +1,8 @@
 import { namesSetBy } from '../semantics/calls.js';
+import { DECLARATIONS } from '../syntax/commands.js';
 import { assignmentsOf, isLoop } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
-import type { Assignment, Block, Command, FunctionDefinition, SimpleCommand, Statement } from '../syntax/tree.js';
+import type { Assignment, Block, Command, FunctionDefinition, SimpleCommand, Statement, Word } from '../syntax/tree.js';
 import { blocksOf, pipelinesOf, walkCommand, walkExpansions } from '../syntax/walk.js';
 import type { Facts } from './facts.js';
 import { readCall } from './facts.js';
@@ -16,6 +17,8 @@ export interface Standing {
   readonly repeats: boolean;
   /** It runs exactly once, in the shell itself, whenever its function or the script gets this far. */
   readonly certain: boolean;
+  /** A pipe, or the redirect of a block around it, gives it its input. Callers do not count. */
+  readonly fed: boolean;
   /** Counts the commands as they are written. */
   readonly order: number;
 }
@@ -28,6 +31,10 @@ export interface Write extends Standing {
 }
 
 export class Places {
+  /** Some call of a function is `fed`. */
+  feedsFunction = false;
+  /** The variables that a function exports or makes read-only. */
+  readonly markedByFunctions = new Set<string>();
   private readonly facts: Facts;
   private readonly standings = new Map<Command, Standing>();
   private readonly writes = new Map<string, Write[]>();
@@ -35,7 +42,7 @@ export class Places {
   constructor(facts: Facts) {
     this.facts = facts;
     for (const top of facts.script.body.statements)
-      this.statement(top, { owner: undefined, top, repeats: false, certain: true, order: 0 });
+      this.statement(top, { owner: undefined, top, repeats: false, certain: true, fed: false, order: 0 });
   }
 
   of(command: Command): Standing {
@@ -56,7 +63,8 @@ export class Places {
   private statement(statement: Statement, around: Standing): void {
     for (const [index, { commands }] of pipelinesOf(statement).entries()) {
       const certain = around.certain && index === 0 && commands.length === 1 && !statement.background;
-      for (const command of commands) this.command(command, { ...around, certain, order: this.standings.size });
+      for (const [stage, command] of commands.entries())
+        this.command(command, { ...around, certain, fed: around.fed || stage > 0, order: this.standings.size });
     }
   }
 
@@ -66,6 +74,7 @@ export class Places {
       ...here,
       repeats: here.repeats || isLoop(command),
       certain: here.certain && command.kind === 'group' && command.redirects.length === 0,
+      fed: here.fed || (command.kind !== 'simple' && command.redirects.some(({ fd }) => fd === 0)),
     };
     const write = (name: string, assignment?: Assignment): void => {
       if (!this.writes.has(name)) this.writes.set(name, []);
@@ -89,23 +98,31 @@ export class Places {
         owner: command,
         repeats: false,
         certain: true,
+        fed: false,
         order: this.standings.size,
       });
     else if (command.kind === 'simple') {
       const call = readCall(command, this.facts);
+      this.feedsFunction ||= here.fed && call.kind === 'function';
       const assignments = assignmentsOf(command);
       for (const assignment of assignments) write(assignment.name, assignment);
       // Any operand of a builtin that is not understood may name a variable.
-      const names =
-        call.kind === 'builtin'
-          ? call.words.slice(1).flatMap((word) => /^[A-Za-z_]\w*/.exec(outlineOf(word)) ?? [])
-          : call.kind === 'export'
-            ? []
-            : namesSetBy(call);
+      const names = call.kind === 'builtin' ? namesIn(call.words) : call.kind === 'export' ? [] : namesSetBy(call);
+      if (here.owner && marks(command)) for (const name of namesIn(command.words)) this.markedByFunctions.add(name);
       for (const name of names) if (!assignments.some((assignment) => assignment.name === name)) write(name);
     }
     for (const block of blocksOf(command)) this.block(block, inside);
   }
+}
+
+const namesIn = ([, ...operands]: readonly Word[]): string[] =>
+  operands.flatMap((word) => /^[A-Za-z_]\w*/.exec(outlineOf(word)) ?? []);
+
+function marks({ words: [first, option] }: SimpleCommand): boolean {
+  const name = first?.literal;
+  return (
+    name === 'export' || name === 'readonly' || (DECLARATIONS.has(name) && /^-\w*[xr]/.test(option?.literal ?? ''))
+  );
 }
 
 /** The names that a `local` gives no value, and that its function may have made local before. */

@@ -10,6 +10,7 @@ import { outlineOf } from '../syntax/parts.js';
 import { quoteSh } from '../syntax/quote.js';
 import type { Command, Parameter, Script, SimpleCommand, Span, Statement, Word, WordPart } from '../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk } from '../syntax/walk.js';
+import { EXPORTED_PREFIX, exportedPrefixOf } from '../translation/hazards.js';
 import { Job } from '../translation/job.js';
 import { checkRaces } from '../translation/redirected-files.js';
 import { refuseUnsupported } from '../translation/refusals.js';
@@ -199,7 +200,11 @@ class Checker implements Visitor {
 
   private call(command: SimpleCommand): void {
     let { words } = command;
-    if (this.isFunction(words[0]?.literal)) return;
+    if (this.isFunction(words[0]?.literal)) {
+      const prefix = exportedPrefixOf(command, this.job);
+      if (prefix) this.job.warn(prefix, 'variable', EXPORTED_PREFIX, 'Assign it before the call.');
+      return;
+    }
     while (/^(?:command|builtin)$/.test(words[0]?.literal ?? '') && BASH_BUILTINS.has(words[1]?.literal ?? ''))
       words = words.slice(1);
     const [first, ...args] = words;

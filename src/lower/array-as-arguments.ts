@@ -1,7 +1,7 @@
 import { readCall } from '../analysis/facts.js';
 import { kindOf } from '../analysis/search.js';
 import { constantOf } from '../semantics/arithmetic.js';
-import { assignmentsOf, literalWord, numberOf } from '../syntax/nodes.js';
+import { assignmentsOf, literalWord, namesAskedFor, numberOf } from '../syntax/nodes.js';
 import { arrayValueOf, makeParameter, makeWord } from '../syntax/parts.js';
 import type { ArrayExpansion, Assignment, Command, FunctionDefinition, Parameter } from '../syntax/tree.js';
 import { walk, walkCommand, walkExpansions } from '../syntax/walk.js';
@@ -89,6 +89,10 @@ function fittingArrays(job: Job): Set<string> {
   const { places, script, variables, context } = job;
   /** For each array, the commands that use it. `undefined` is a use that the arguments cannot serve. */
   const uses = new Map<string, (Command | undefined)[]>();
+  const addUse = (array: string, command: Command | undefined): void => {
+    if (!uses.has(array)) uses.set(array, []);
+    uses.get(array)?.push(command);
+  };
   const argumentUses: Command[] = [];
   walk(script.body, {
     command(command) {
@@ -99,13 +103,12 @@ function fittingArrays(job: Job): Set<string> {
         (call?.kind === 'builtin' && /^(?:\.|source|eval|set|shift|getopts)$/.test(call.name))
       )
         argumentUses.push(command);
+      for (const name of command.kind === 'test' ? namesAskedFor(command.condition) : []) addUse(name, undefined);
       walkExpansions(command, {
         enter: () => {},
         part(part) {
-          if ('array' in part) {
-            if (!uses.has(part.array)) uses.set(part.array, []);
-            uses.get(part.array)?.push(asParameter(part) && command);
-          } else if (part.kind === 'parameter' && /^[1-9@*#]/.test(part.name)) argumentUses.push(command);
+          if ('array' in part) addUse(part.array, asParameter(part) && command);
+          else if (part.kind === 'parameter' && /^[1-9@*#]/.test(part.name)) argumentUses.push(command);
         },
       });
     },

@@ -4,6 +4,7 @@ import type { Feature, Support } from '../translation/features.js';
 import { describeFeature } from '../translation/features.js';
 import type { Occurrence } from '../translation/find-features.js';
 import { findFeatures } from '../translation/find-features.js';
+import { EXPORTED_PREFIX } from '../translation/hazards.js';
 import { Job } from '../translation/job.js';
 import type { PASSES } from './passes.js';
 
@@ -55,6 +56,9 @@ export const USUALLY_LOWERED = {
   'exit-in-trap': {
     warn: "the `exit` in this handler has the status from before the trap in bash, and that of the handler's last command here",
   },
+  'job-without-input': 'native',
+  'job-with-input': { warn: 'in bash this job reads the input of the block around it, and in the translation none' },
+  'exported-prefix': { warn: EXPORTED_PREFIX },
   'byte-locale': {
     warn: 'the line changes the locale, in which bash may count bytes where the translation counts characters',
   },

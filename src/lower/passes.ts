@@ -18,6 +18,7 @@ import { lowerFormats } from './formats.js';
 import { lowerGetopts } from './getopts.js';
 import { lowerGluedSubstitutions } from './glued-substitutions.js';
 import { lowerInertOptions } from './inert-options.js';
+import { lowerJobInputs } from './job-inputs.js';
 import { lowerKnownNames } from './known-names.js';
 import { lowerLastingRedirects } from './lasting-redirects.js';
 import { lowerLet } from './let.js';
@@ -60,6 +61,7 @@ export const PASSES = {
   'fall-through': lowerFallThrough,
   'glued-substitution': lowerGluedSubstitutions,
   'bash-format': lowerFormats,
+  'job-without-input': lowerJobInputs,
   'negated-redirect': lowerNegatedRedirects,
   'arithmetic-step': lowerSteps,
   'arithmetic-update': lowerUpdates,

@@ -1,10 +1,11 @@
-import { makeParameter, makeWord, pushPart, text } from './parts.js';
+import { makeParameter, makeWord, outlineOf, pushPart, text } from './parts.js';
 import type {
   Arithmetic,
   Assignment,
   BinaryOperator,
   Block,
   Command,
+  Condition,
   Group,
   Link,
   Pipeline,
@@ -69,6 +70,14 @@ export function assignmentsOf(command: { assignments: readonly Assignment[]; wor
   const found = command.assignments.slice();
   for (const { assignment } of command.words) if (assignment) found.push(assignment);
   return found;
+}
+
+/** The variables that `-v` tests, without their subscripts. */
+export function namesAskedFor(condition: Condition): string[] {
+  if (condition.kind === 'not') return namesAskedFor(condition.operand);
+  if ('operands' in condition) return condition.operands.flatMap(namesAskedFor);
+  const isAsked = condition.kind === 'unary' && condition.operator === '-v';
+  return isAsked ? (/^\w+/.exec(outlineOf(condition.operand)) ?? []) : [];
 }
 
 export const numberOf = (value: bigint): Arithmetic => ({ kind: 'number', value });

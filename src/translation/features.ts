@@ -135,6 +135,24 @@ const FEATURES = {
     what: '`exit` with no status in a trap',
     remedy: 'Save `$?` as the handler starts, and exit with that.',
   },
+  'job-without-input': {
+    code: 'background',
+    what: 'a job that gets no input',
+    remedy: "Redirect the job's own input.",
+    whenLeft: {
+      warn: 'bash gives this job an input only where its function is piped, and the translation always does',
+    },
+  },
+  'job-with-input': {
+    code: 'background',
+    what: 'a job that shares an input',
+    remedy: 'Give the job `< /dev/null`, or a file.',
+  },
+  'exported-prefix': {
+    code: 'variable',
+    what: 'exporting a variable that is set for one call',
+    remedy: 'Assign it before the call.',
+  },
   'byte-locale': { code: 'variable', what: 'counting bytes', remedy: 'Use `wc -c`.' },
   'repeated-local': {
     code: 'function',

@@ -24,7 +24,7 @@ import type { Visitor } from '../syntax/walk.js';
 import { walk } from '../syntax/walk.js';
 import { isBashVariable } from './bash-state.js';
 import type { Feature } from './features.js';
-import { hazardsOfCall, hazardsOfCommand, hazardsOfPart } from './hazards.js';
+import { hazardsOfCall, hazardsOfCommand, hazardsOfJob, hazardsOfPart } from './hazards.js';
 import type { Job } from './job.js';
 import { plainFormOf } from './plain-forms.js';
 
@@ -76,7 +76,8 @@ class Finder implements Visitor {
   }
 
   statement(statement: Statement): void {
-    if (statement.background) this.add('background', statement);
+    if (statement.background)
+      this.found.push({ feature: 'background', at: statement }, ...hazardsOfJob(statement, this.job));
     this.pipeline(statement.first);
     for (const { pipeline } of statement.rest) this.pipeline(pipeline);
   }

@@ -1,12 +1,23 @@
 // Uses of plain features in which bash does something that few shells copy. Most targets warn of them.
 
 import { readCall } from '../analysis/facts.js';
+import { inputOf, keepsInput, readersOf } from '../analysis/jobs.js';
 import { mayStartWithOption } from '../analysis/spellings.js';
 import { splits } from '../analysis/word-shapes.js';
 import { constantOf } from '../semantics/arithmetic.js';
 import type { Call } from '../semantics/calls.js';
+import { namesAskedFor } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
-import type { Arithmetic, Command, Condition, SimpleCommand, Span, WordPart } from '../syntax/tree.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Command,
+  Condition,
+  SimpleCommand,
+  Span,
+  Statement,
+  WordPart,
+} from '../syntax/tree.js';
 import { walkCommand, walkExpansions } from '../syntax/walk.js';
 import { argumentsOf } from './bash-state.js';
 import type { Feature } from './features.js';
@@ -27,11 +38,24 @@ export function hazardsOfCommand(command: Command, job: Job): readonly Occurrenc
   return word ? found(true, 'split-in-group', word) : NONE;
 }
 
+export function hazardsOfJob(statement: Statement, job: Job): readonly Occurrence[] {
+  if (readersOf(statement, job).length === 0) return NONE;
+  const input = inputOf(statement, job);
+  return [
+    ...found(input !== 'inherited' && !keepsInput(statement) && !job.idiomatic, 'job-without-input', statement),
+    ...found(input !== 'empty', 'job-with-input', statement),
+  ];
+}
+
 export function hazardsOfCall(command: SimpleCommand, call: Call, job: Job): readonly Occurrence[] {
   if (call.kind === 'echo') return found(mayStartWithOption(call, job), 'echo-option', call.words[0] ?? command);
   if (call.kind === 'cd' && call.target && job.context.platform !== 'windows')
     return found(/^\/\/(?!\/)/.test(outlineOf(call.target)), 'double-slash', call.target);
   if (!job.script.definesFunctions) return NONE;
+  if (call.kind === 'function') {
+    const prefix = exportedPrefixOf(command, job);
+    return prefix ? found(true, 'exported-prefix', prefix) : NONE;
+  }
   if (call.kind === 'unset' && command.words[1]?.literal !== '-v')
     return found(
       call.names.some((name) => job.variables.functions.has(name)),
@@ -69,6 +93,13 @@ export function hazardsOfPart(part: WordPart, job: Job): readonly Occurrence[] {
   );
 }
 
+export const EXPORTED_PREFIX =
+  'a function exports this variable or makes it read-only, after which bash alone keeps it beyond the call';
+
+/** The `V=1` of `V=1 f`, if some function has `export V` or its like. */
+export const exportedPrefixOf = ({ assignments }: SimpleCommand, job: Job): Assignment | undefined =>
+  assignments.find(({ name }) => job.places.markedByFunctions.has(name));
+
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 /** With `LC_ALL=C`, bash counts bytes where the other shells still count characters. */
@@ -88,12 +119,8 @@ function hasBareExit(body: Command): boolean {
   return has;
 }
 
-function asksForArray(condition: Condition, job: Job): boolean {
-  if (condition.kind === 'not') return asksForArray(condition.operand, job);
-  if ('operands' in condition) return condition.operands.some((operand) => asksForArray(operand, job));
-  if (condition.kind !== 'unary' || condition.operator !== '-v') return false;
-  return job.variables.usage(condition.operand.literal ?? '').array !== undefined;
-}
+const asksForArray = (condition: Condition, job: Job): boolean =>
+  namesAskedFor(condition).some((name) => job.variables.usage(name).array !== undefined);
 
 /** bash expands a program's redirects after it has forked, as in `tool > log$((n++))`. */
 function assignsInChild(command: SimpleCommand, job: Job): boolean {

@@ -23,6 +23,7 @@ set -u; ( ! : $U ); echo $?; ( ! { : $U; } ); echo $?; ( ! : $U && : ); echo $?;
 set -e; f() { false; echo in; }; ( ! f ); echo $?; ( ! f ) || echo no; ( ! true ); echo no
 set -e; ! { :; } < missing; [[ a == b ]]; echo no
 (set -e; false; echo in) || echo no; ! (set -e; false; echo negated); x=$(set -e; false; echo no); echo $?
+f() { cat & wait; }; g() { cat | cat & wait; }; echo text > in; f < in; echo between; g < in
 set -e; { false; echo no; } & wait; echo ok; cat <(false; echo no); ! { false; echo stage; } | cat
 set -o pipefail; (exit 2) | (exit 3) | true; echo $?; yes | head -1; echo $?; while :; do echo y; done | head -1; echo $?; ! false | true; echo $?
 x=1 | true; cd sub | true; exit 3 | true; echo a | read y; p "$x" "$y"; pwd

@@ -39,6 +39,11 @@ for (const [targets, warned, exact] of [
   ['csh', 'for i in 1; do ! { break; }; done', 'for i in 1; do { break; }; done'],
   ['pwsh', 'A=$(other) tool "$(other x)" | other', 'A=$(other) tool "$(other x)" $(other y)'],
   ['pwsh', 'tool >> build.log', 'tool >> logic.txt'],
+  ['posix nu', '{ tool & wait; } < a.txt', '{ tool < a.txt & wait; } < /dev/null'],
+  ['zsh fish', 'f() { tool & wait; }; echo a | f', 'f() { tool & wait; }; f < a.txt'],
+  ['zsh nu pwsh', 'f() { export V=2; }; V=1 f; echo "$V"', 'f() { export W=2; }; V=1 f; echo "$W"'],
+  ['zsh', "p='@(d|e)'; case e in $p) tool ;; esac", 'p=\'@(d|e)\'; case e in "$p") tool ;; esac'],
+  ['posix zsh', 'a=\\(; [ "$a" != x -a -n "$a" ]', 'a=y; [ "$a" != x -a -n "$a" ]'],
 ])
   for (const target of targets.split(' '))
     testWith(test, programsFor(target), `${target} warns of ${warned}, and not of its neighbour`, () => {
@@ -56,13 +61,24 @@ for (const [targets, line] of [
   ['nu csh pwsh', "echo -e 'a\\0\\1'"],
   ['pwsh', 'trap other EXIT; exec tool'],
   ['zsh', "y=2; echo $((y *= y += 1)); e='a.txt -nt none'; test $e"],
+  ['zsh fish', '{ tool & wait; } < a.txt; echo a | { tool & wait; }'],
+  ['zsh fish', 'f() { tool | other & wait; }; f < a.txt'],
+  ['zsh', 'set -e; f() { ! tool; }; f > /dev/null; echo never'],
+  ['zsh', 'set -e; f() { for i in 1; do false && tool; done; }; f || other; f; echo never'],
+  ['zsh', 'set -e; f() if tool; then ! other; fi; f; echo never'],
+  ['posix zsh fish nu csh pwsh', 'shopt -s expand_aliases\nalias e="tool " x=X\ne "q" \\r x x; e q x; e "q"; other x'],
   ['fish', 'echo a | (! true) | tool && other; (! tool) | other && echo a | { tool < a.txt; }'],
   ['posix', '{ (tool; echo a) > out; } < a.txt; { echo $TWO > out2; } > /dev/null'],
 ])
   for (const target of targets.split(' '))
     testWith(test, programsFor(target), `${target} runs ${line} as bash does`, () => assertExact(line, target));
 
+test('posix refuses to ask for an array that the arguments stand in for', () => {
+  for (const name of ['a', 'a[0]']) assert.is(outcomeOf(`a=(x); [[ -v ${name} ]]`, 'posix').outcome, 'refused');
+});
+
 test('none warns where it departs from bash', () => {
+  assert.is(outcomeOf('f() { export V; }; V=1 f', 'none').outcome, 'warned');
   for (const line of ['trap "echo E" ERR; true | (false)', 'a=(x y); declare -n r="a[@]"; echo "$r"'])
     assert.is(outcomeOf(line, 'none').outcome, 'warned', line);
   for (const line of ['trap "echo E" ERR; true | false', 'a=(x y); declare -n r=a; echo "${r[@]}"'])

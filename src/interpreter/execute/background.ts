@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { keepsInput } from '../../analysis/jobs.js';
 import { openNullDevice } from '../../process/descriptor.js';
 import { WINDOWS } from '../../process/system.js';
 import type { Statement } from '../../syntax/tree.js';
@@ -25,7 +26,7 @@ export function launch(parent: ShellState, child: ShellState, body: () => Eventu
 export function startJob(shell: ShellState, statement: Statement, run: Run, mode: number): void {
   const simple = statement.rest.length === 0 && statement.first.commands.at(-1)?.kind === 'simple';
   const child = simple ? shell.fork() : nest(shell.fork());
-  if (!shell.fed) child.descriptors.set(0, new Stream(openNullDevice('r')));
+  if (!shell.fed && !keepsInput(statement)) child.descriptors.set(0, new Stream(openNullDevice('r')));
   // As in bash, the keyboard's signals pass a job by. Only a terminal sends them.
   if (!WINDOWS && [0, 1, 2].some(isatty))
     for (const signal of ['SIGINT', 'SIGQUIT']) child.traps.actions.set(signal, '');

@@ -1,11 +1,10 @@
 import { readCall } from '../../analysis/facts.js';
 import { kindOf } from '../../analysis/search.js';
-import { makeWord, text } from '../../syntax/parts.js';
-import type { Command, Redirect, Statement } from '../../syntax/tree.js';
+import type { Statement } from '../../syntax/tree.js';
 import { wordsOf } from '../../syntax/walk.js';
 import type { Code } from './code.js';
 import { printStages } from './pipelines.js';
-import { type Need, type Printer, STDIN } from './printer.js';
+import type { Need, Printer } from './printer.js';
 import { printProgram } from './programs.js';
 import { isolate, subshell } from './subshells.js';
 
@@ -25,7 +24,7 @@ const isLiteral = ({ first, rest }: Statement): boolean =>
 
 function printJob(p: Printer, statement: Statement): Code {
   const { first, rest } = statement;
-  const stages = first.commands.map((command, index) => (index === 0 ? withoutInput(p, command) : command));
+  const stages = first.commands;
   const [only] = stages;
   if (rest.length > 0 || stages.some((stage) => stage.kind !== 'simple' || kindOf(stage, p.job) === 'function')) {
     warnOfWaiting(p, statement);
@@ -50,13 +49,4 @@ function warnOfWaiting({ job }: Printer, statement: Statement): void {
     'fish puts only programs in the background, so this runs to its end before the line goes on',
     'Put it in a script, and start that with `&`.',
   );
-}
-
-/** bash gives a background job no input, so that it cannot take what is typed. */
-function withoutInput({ job, place }: Printer, command: Command): Command {
-  if (job.idiomatic || place.streams & STDIN || command.redirects.some(({ fd }) => fd === 0)) return command;
-  const { start, end } = command;
-  const target = makeWord([text('/dev/null', false)], start, end);
-  const input: Redirect = { kind: 'file', fd: 0, operator: '<', target, start, end };
-  return { ...command, redirects: [input, ...command.redirects] };
 }

@@ -17,6 +17,8 @@ export const FISH_TABLE: Table = {
     'negated-redirect': 'lower',
     'process-output': 'refuse',
     background: 'native',
+    'job-without-input': 'lower',
+    'job-with-input': 'native',
     xtrace: { warn: '`set -x` is left out, so fish prints no trace' },
     array: 'native',
     'element-assignment': 'native',

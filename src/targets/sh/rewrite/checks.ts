@@ -16,6 +16,7 @@ import type { Rewrite } from './rewrite.js';
 import { checkSeparators } from './separators.js';
 import { checkShopt } from './shopt.js';
 import { checkTrap } from './traps.js';
+import { checkLabels } from './value-patterns.js';
 
 const AMPERSAND = /&/;
 
@@ -45,6 +46,7 @@ export function checkScript(rewrite: Rewrite, provided: readonly string[]): void
     },
     command(command) {
       if (command.kind === 'simple') checkCall(readCall(command, job), command, rewrite);
+      else if (command.kind === 'case') checkLabels(command, rewrite);
       else if (command.kind === 'function' && job.context.form === 'session' && !flavour.allowsFunction(command.name))
         job.warn(
           command,

@@ -11,6 +11,7 @@ export const INTEGER_TEST = /^-(?:eq|ne|lt|le|gt|ge)$/;
 const BINARY = /^(?:==?|!=|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 const UNARY = /^-[a-hknopr-xzGLNORS]$/;
 const BY_AGE = /(?:^|\s)-[no]t(?:\s|$)/;
+const GROUPING = /^[!()]$/;
 const CONNECTIVE = /^(?:[!()]|-[ao])$/;
 
 /** Where the operators stand, or nothing if a word that is spelled like an operator may also be an operand. */
@@ -47,7 +48,9 @@ export function rewriteTest(written: readonly Word[], rewrite: Rewrite, closed: 
   const operators = findOperators(words);
   const warn = (index: number, message: string, remedy?: string): void =>
     job.warn(written[index] as Word, 'builtin', message, remedy);
-  if (!operators)
+  const mayBeOperator = ({ parts }: Word): boolean =>
+    parts.length === 1 && parts.some((part) => mayHold(part, GROUPING, job));
+  if (!operators || (words.length > 3 && written.some(mayBeOperator)))
     warn(
       0,
       'a word here can be an operator or an operand, and the shells decide that differently',

@@ -1,5 +1,6 @@
 import { EXTENDED_GLOB, mayHold } from '../../../analysis/spellings.js';
-import type { Word, WordPart } from '../../../syntax/tree.js';
+import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
+import type { Case, Word, WordPart } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from './rewrite.js';
 
@@ -17,4 +18,16 @@ export function checkPatternValue(part: WordPart, word: Word, { job, flavour }: 
       'zsh reads a backslash or a `[^]` in this value otherwise than bash',
       'Put it in double quotes if it is text.',
     );
+}
+
+export function checkLabels({ items }: Case, { job, flavour }: Rewrite): void {
+  if (flavour.isFamily || job.variables.options.extglob) return;
+  for (const label of items.flatMap(({ patterns }) => patterns))
+    if (label.parts.some((part) => isUnquotedExpansion(part) && mayHoldExtendedGlob(part, job)))
+      job.warn(
+        label,
+        'pattern',
+        'without `extglob`, bash takes a group in this value for text, and zsh for a pattern',
+        'Put it in double quotes, or write `shopt -s extglob` on an earlier line.',
+      );
 }

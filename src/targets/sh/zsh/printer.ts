@@ -1,6 +1,8 @@
 import { kindOf } from '../../../analysis/search.js';
-import type { Block, CaseItem, Command, CompoundCommand, Statement } from '../../../syntax/tree.js';
-import { lastPipelineOf } from '../../../syntax/walk.js';
+import { simpleCommand } from '../../../lower/rewriting.js';
+import { blockOf, groupOf } from '../../../syntax/nodes.js';
+import type { Block, CaseItem, Command, CompoundCommand, FunctionDefinition, Statement } from '../../../syntax/tree.js';
+import { blocksOf, lastPipelineOf } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Primary } from '../conditions.js';
 import { checkScript } from '../rewrite/checks.js';
@@ -27,6 +29,23 @@ const ZSH: Flavour = {
 
 /** Variables that bash sets itself, and that mean the same in zsh. */
 const PROVIDED = ['EUID', 'HOSTNAME', 'OPTIND', 'PPID', 'RANDOM', 'SECONDS', 'UID'];
+
+/** Can its status come from `! a`, or from the `a` of `a && b` in a nested block? */
+function endsInExemptFailure(command: Command, nested = false): boolean {
+  if (command.kind === 'subshell' || command.kind === 'function') return false;
+  return blocksOf(command).some(({ statements }) => {
+    const last = statements.at(-1);
+    if (!last || last.background || isCondition(command, statements)) return false;
+    const { negated, commands } = lastPipelineOf(last);
+    const isList = last.rest.some(({ operator }) => operator === '&&') && (nested || command.kind !== 'group');
+    return negated || isList || (commands.length === 1 && endsInExemptFailure(commands[0], true));
+  });
+}
+
+const isCondition = (command: Command, statements: Block['statements']): boolean =>
+  command.kind === 'if'
+    ? command.branches.some(({ condition }) => condition.statements === statements)
+    : command.kind === 'while' && command.condition.statements === statements;
 
 export class ZshPrinter extends RewritingPrinter<ZshWords> {
   protected readonly commands: ZshCommands;
@@ -98,6 +117,16 @@ export class ZshPrinter extends RewritingPrinter<ZshWords> {
     if (!negated || statement.background || this.conditions > 0 || !this.rewrite.hasOption('errexit')) return text;
     const runsShellCode = /^(?:function|builtin)$/.test(kindOf(commands.at(-1) as Command, this.job));
     return runsShellCode ? `${text} && ${this.rewrite.builtin('true')}` : text;
+  }
+
+  /** After a failure that `set -e` lets pass, zsh 5.9 lets the function's call pass too, unless it says `return`. */
+  protected override definition(definition: FunctionDefinition): string {
+    const { body } = definition;
+    if (!this.rewrite.hasOption('errexit') || !endsInExemptFailure(body)) return super.definition(definition);
+    const leave = simpleCommand(['return'], body);
+    const group = body.kind === 'group' ? body : groupOf([body], body);
+    const statements = [...group.body.statements, ...blockOf(leave).statements];
+    return super.definition({ ...definition, body: { ...group, body: { ...group.body, statements } } });
   }
 
   protected override terminator(terminator: CaseItem['terminator']): string {

@@ -16,6 +16,8 @@ export const ZSH_TABLE: Table = {
     'negated-redirect': 'lower',
     'process-output': 'native',
     background: 'native',
+    'job-without-input': 'lower',
+    'job-with-input': 'native',
     xtrace: 'native',
     array: 'native',
     'element-assignment': 'native',
