@@ -16,11 +16,16 @@ export const WINDOWS_NODE = NATIVE ? [] : [...WINE, 'node.exe'];
 const WINEPREFIX = join(tmpdir(), `shellport-wine-${userInfo().uid}`);
 const WINE_ENV = { ...CLEAN_ENV, WINEPREFIX, WINEDEBUG: '-all', LANG: 'C.UTF-8', LC_ALL: undefined };
 
+// With random addresses, about one start in 8,000 has its heap on a page that Debian's Wine needs, and fails.
+// A container may forbid turning them off.
+const FIXED_ADDRESSES = !NATIVE && spawnSync('setarch', ['-R', 'true']).status === 0 ? ['setarch', '-R'] : [];
+const [LAUNCHER, ...LAUNCH] = [...FIXED_ADDRESSES, 'wine'];
+
 let booted = NATIVE;
 
 function boot() {
   if (booted) return;
-  const quietly = (...args) => spawnSync('wine', args, { env: WINE_ENV, stdio: 'ignore' });
+  const quietly = (...args) => spawnSync(LAUNCHER, [...LAUNCH, ...args], { env: WINE_ENV, stdio: 'ignore' });
   const ready = join(WINEPREFIX, 'ready');
   // Node refuses to start on the Windows 7 that Wine claims to be.
   if (!existsSync(ready) && quietly('winecfg', '-v', 'win10').status === 0) writeFileSync(ready, '');
@@ -41,7 +46,7 @@ export function wine(argv, { env = {}, input = '', cwd = undefined, timeout = 12
   // Files, since Node for Windows cannot use a Unix pipe.
   const folder = scratch({ stdin: input, stdout: '', stderr: '' });
   const stdio = ['stdin', 'stdout', 'stderr'].map((name, fd) => openSync(join(folder, name), fd ? 'a' : 'r'));
-  const [program, ...args] = NATIVE ? argv : ['wine', ...argv];
+  const [program, ...args] = NATIVE ? argv : [LAUNCHER, ...LAUNCH, ...argv];
   const { status } = spawnSync(program, args, { cwd, timeout, stdio, env: { ...WINE_ENV, ...env } });
   stdio.forEach(closeSync);
   const read = (name) => readFileSync(join(folder, name), 'utf8');
