@@ -1,7 +1,7 @@
 // Where `set -e` ends the shell. It never does inside a condition, which the printers know from where they stand.
 
 import type { Command, Pipeline, Statement } from '../syntax/tree.js';
-import { blocksOf, lastPipelineOf } from '../syntax/walk.js';
+import { bodiesOf, lastPipelineOf } from '../syntax/walk.js';
 import type { Facts } from './facts.js';
 import type { Kind } from './search.js';
 import { kindOf, runsCommands, somePart } from './search.js';
@@ -40,12 +40,9 @@ export function failsQuietly(statement: Statement): boolean {
 /** Can the last statement that a block runs fail quietly? */
 export function endsQuietly(command: Command): boolean {
   if (!isOpen(command)) return false;
-  const conditions = command.kind === 'if' ? command.branches.map(({ condition }) => condition) : [];
-  if (command.kind === 'while') conditions.push(command.condition);
-  const skipped = new Set(conditions);
-  return blocksOf(command).some((block) => {
+  return bodiesOf(command).some((block) => {
     const last = block.statements.at(-1);
-    return last !== undefined && !skipped.has(block) && failsQuietly(last);
+    return last !== undefined && failsQuietly(last);
   });
 }
 

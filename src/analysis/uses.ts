@@ -14,6 +14,8 @@ export interface Use {
   /** It has a command or process substitution. */
   substitutes: boolean;
   pipes: boolean;
+  /** It has a statement that ends in `&`. */
+  startsJob: boolean;
   /** It has a here-document or a here-string. */
   hasHereText: boolean;
   /** The kinds of its simple commands. */
@@ -87,12 +89,14 @@ export class Uses {
       readsInput: false,
       substitutes: false,
       pipes: false,
+      startsJob: false,
       hasHereText: false,
       calls: new Set(),
     };
     visit({
       statement(statement) {
         use.pipes ||= pipelinesOf(statement).some(({ commands }) => commands.length > 1);
+        use.startsJob ||= statement.background;
       },
       command: (command) => {
         use.hasHereText ||= command.redirects.some(({ kind }) => kind === 'here-document' || kind === 'here-string');

@@ -85,7 +85,8 @@ class Checker implements Visitor {
   private readonly calls: SimpleCommand[] = [];
   private readonly jobs: Statement[] = [];
   private readonly pids: Parameter[] = [];
-  private readonly pipedSubshells: Command[] = [];
+  /** The first subshell that ends a pipeline. */
+  private pipedSubshell: Command | undefined = undefined;
   /** Words such as `a[@]`. */
   private readonly wholeArrays: Word[] = [];
   /** The name of the simple command that is being visited, or the kind of any other. */
@@ -108,11 +109,13 @@ class Checker implements Visitor {
 
   statement(statement: Statement): void {
     if (statement.background) this.jobs.push(statement);
-    const timed = pipelinesOf(statement).find((pipeline) => pipeline.timed);
+    const pipelines = pipelinesOf(statement);
+    const timed = pipelines.find((pipeline) => pipeline.timed);
     if (timed) this.job.warn(timed, 'builtin', '`time` reports the real time alone here, without user and sys');
-    for (const { commands } of pipelinesOf(statement))
-      if (commands.length > 1 && commands.at(-1)?.kind === 'subshell')
-        this.pipedSubshells.push(commands.at(-1) as Command);
+    for (const { commands } of pipelines) {
+      const last = commands.at(-1);
+      if (commands.length > 1 && last?.kind === 'subshell') this.pipedSubshell ??= last;
+    }
   }
 
   command(command: Command): void {
@@ -224,10 +227,9 @@ class Checker implements Visitor {
         'shell-option',
         "of bash's POSIX mode, only the rules for special builtins and for `set` hold here",
       );
-    const [subshell] = name === 'trap' && reading.operands.includes('ERR') ? this.pipedSubshells : [];
-    if (subshell)
+    if (name === 'trap' && reading.operands.includes('ERR') && this.pipedSubshell)
       this.job.warn(
-        subshell,
+        this.pipedSubshell,
         'builtin',
         'if this fails, bash runs the ERR trap twice, and the target none once',
         'Use `{ …; }`.',

@@ -198,6 +198,13 @@ export function blocksOf(command: Command): Block[] {
   }
 }
 
+/** The blocks of a command, without its conditions. */
+export function bodiesOf(command: Command): Block[] {
+  if (command.kind === 'while') return [command.body];
+  if (command.kind !== 'if') return blocksOf(command);
+  return [...command.branches.map(({ body }) => body), ...(command.otherwise ? [command.otherwise] : [])];
+}
+
 export function expressionsOf(command: Command): Arithmetic[] {
   if (command.kind === 'arithmetic-command') return [command.expression];
   if (command.kind !== 'arithmetic-for') return [];

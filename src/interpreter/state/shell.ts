@@ -4,7 +4,7 @@ import { errorAt, excerpt, type Problem, ShellportError } from '../../diagnostic
 import { NULL_DEVICE } from '../../process/descriptor.js';
 import { attempt, LINUX, reasonFor, WINDOWS } from '../../process/system.js';
 import { isBrokenPipe, type Stoppable } from '../../process/transfer.js';
-import type { Command, Span } from '../../syntax/tree.js';
+import type { Command, SimpleCommand, Span } from '../../syntax/tree.js';
 import { encode } from '../bytes.js';
 import { andThen, type Eventually, rescue } from '../eventually.js';
 import type { ArrayOperands } from '../execute/operands.js';
@@ -106,11 +106,16 @@ export class ShellState {
     for (const name of SET_NAMES) this.setOption(name, saved[name]);
   }
 
-  get lineNumber(): number {
+  /** The running command, if it is a simple one. */
+  get simpleCommand(): SimpleCommand | undefined {
     const { command } = this;
+    return 'kind' in command && command.kind === 'simple' ? command : undefined;
+  }
+
+  get lineNumber(): number {
+    const command = this.simpleCommand;
     // bash notes the line once it knows the kind of command: after the first assignment, or after the second word.
-    const token =
-      'kind' in command && command.kind === 'simple' ? (command.assignments[0] ?? command.words[1]) : undefined;
+    const token = command?.assignments[0] ?? command?.words[1];
     return lineOf(this.origin, token ? token.end - 1 : this.position);
   }
 

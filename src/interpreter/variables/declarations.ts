@@ -1,6 +1,5 @@
 // What `declare`, `local`, `export` and `readonly` do with one operand.
 import { isName } from '../../syntax/characters.js';
-import type { SimpleCommand } from '../../syntax/tree.js';
 import { parseArrayText } from '../../syntax/values.js';
 import { andThen, type Eventually } from '../eventually.js';
 import { Failure } from '../jumps.js';
@@ -28,7 +27,7 @@ function bitsOf(letters: string): number {
   return bits;
 }
 
-const hasPrefix = ({ command }: ShellState): boolean => (command as SimpleCommand).assignments?.length > 0;
+const hasPrefix = ({ simpleCommand }: ShellState): boolean => simpleCommand?.assignments[0] !== undefined;
 
 function declareLocal(shell: ShellState, name: string, inherits: boolean): Variable {
   const { variables } = shell;

@@ -5,7 +5,7 @@ import { readCall } from '../../analysis/facts.js';
 import { hasCommand } from '../../analysis/search.js';
 import { isLoop } from '../../syntax/nodes.js';
 import type { ArithmeticFor, Block, Case, Command, For, If, While, Word, WordPart } from '../../syntax/tree.js';
-import { blocksOf, lastPipelineOf } from '../../syntax/walk.js';
+import { bodiesOf, lastPipelineOf } from '../../syntax/walk.js';
 import { type Code, NOTHING, TRUE } from './code.js';
 import { printArithmeticTest } from './conditions.js';
 import { matchesAll, printMatch } from './control.js';
@@ -90,9 +90,7 @@ export class BlockPrinter {
 const MAX_LOOP_NAME = 20;
 
 function mayFail(command: Command, place: Place): boolean {
-  const conditions = command.kind === 'if' ? command.branches.map(({ condition }) => condition) : [];
-  if (command.kind === 'while') conditions.push(command.condition);
-  return blocksOf(command).some((block) => !conditions.includes(block) && blockMayFail(block, place));
+  return bodiesOf(command).some((block) => blockMayFail(block, place));
 }
 
 /** Can the block end with a status other than 0, and the script go on? */

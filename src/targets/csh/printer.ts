@@ -52,7 +52,7 @@ export class Printer {
 
   sharesFile(redirect: Redirect): boolean {
     this.sharedFiles ??= findSharedFiles(this.job);
-    return this.sharedFiles.has(redirect) || this.survey.hasJobs;
+    return this.sharedFiles.has(redirect) || this.job.uses.script.startsJob;
   }
 
   /** A new variable that the script cannot be using. The label says what it holds. */

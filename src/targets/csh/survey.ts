@@ -36,7 +36,6 @@ export class Survey {
   /** Some expansion can end the shell. */
   expansionsExit = false;
   changesHome = false;
-  hasJobs = false;
   trapsExit = false;
   /** A sourced file or a computed `eval` may set any variable. */
   sources = false;
@@ -48,9 +47,6 @@ export class Survey {
   constructor(job: Job) {
     this.job = job;
     walk(job.script.body, {
-      statement: ({ background }) => {
-        this.hasJobs ||= background;
-      },
       command: (command) => this.command(command),
       part: (part) => this.part(part),
       arithmetic: (expression) => {

@@ -46,6 +46,8 @@ function caresForCase({ parts }: Word): boolean {
     .some((name) => name.includes('\0') && /[A-Z](?![A-Za-z]*[a-z])/.test(name));
 }
 
+const USE_A_LOOP = 'Pass each match from a `for` loop, in double quotes.';
+
 /** PowerShell expands each member of an array again. Its `~` can be made harmless, but on Unix not its wildcards. */
 export function guardArray(p: Printer, word: Word): void {
   p.mayPassTilde ||= mayGiveTilde(p, word);
@@ -61,14 +63,14 @@ export function guardArray(p: Printer, word: Word): void {
     p.job.warn(word, 'glob', message, 'Pass it as one word, all in double quotes.');
   } else if (caresForCase(word) && !p.job.idiomatic && !p.options.nullglob && !p.options.failglob) {
     const message = 'if this pattern matches only files whose names are in another case, pwsh stops with an error';
-    p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
+    p.job.warn(word, 'glob', message, USE_A_LOOP);
   } else if (word.parts.some((part) => part.kind === 'wildcard' && part.set?.negated) && !p.options.nullglob) {
     const message = 'if this pattern matches no file, pwsh reads its set as not negated, and stops if that matches one';
-    p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
+    p.job.warn(word, 'glob', message, USE_A_LOOP);
   } else if (word.parts.some(isReadAgain) && !p.job.idiomatic && p.job.spellings.makesPatternName) {
     const message =
       'the script makes a file with a wildcard in its name, and pwsh stops if that name matches another file';
-    p.job.warn(word, 'glob', message, 'Pass each match from a `for` loop, in double quotes.');
+    p.job.warn(word, 'glob', message, USE_A_LOOP);
   } else if (word.parts.some(isReadAgain)) {
     const outcome = p.job.idiomatic ? 'they are taken to match no other file' : 'it stops if they match another file';
     const message = `pwsh reads the words that this gives as patterns again, ignoring case; ${outcome}`;

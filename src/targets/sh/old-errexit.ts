@@ -1,7 +1,7 @@
 // bash 3.2, which is `bash` and `sh` on macOS, ends under `set -e` only when a simple command fails.
 
 import type { Block, Pipeline } from '../../syntax/tree.js';
-import { blocksOf, lastPipelineOf, walk } from '../../syntax/walk.js';
+import { bodiesOf, lastPipelineOf, walk } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
 
 /** `test` is `[[ ]]` or `(( ))`. A `subshell` may be the last stage of a pipeline. */
@@ -14,7 +14,6 @@ export const RESTATE_STATUS = '; eval "(exit $?)"';
 export function uncheckedByOldBash({ script, variables, uses, idiomatic }: Job): Map<Pipeline, Unchecked> {
   const found = new Map<Pipeline, Unchecked>();
   if (script.plain || !variables.options.errexit) return found;
-  const conditions = new Set<Block>();
   /** The status of their last statement is passed on anyway. */
   const outermost = new Set<Block>([script.body]);
   const check = (block: Block): void => {
@@ -33,11 +32,9 @@ export function uncheckedByOldBash({ script, variables, uses, idiomatic }: Job):
     // `set -e` is off inside a substitution.
     enter: () => {},
     command(command) {
-      if (command.kind === 'while') conditions.add(command.condition);
-      else if (command.kind === 'if') for (const { condition } of command.branches) conditions.add(condition);
-      else if (command.kind === 'subshell') outermost.add(command.body);
+      if (command.kind === 'subshell') outermost.add(command.body);
       else if (command.kind === 'function' && command.body.kind === 'group') outermost.add(command.body.body);
-      for (const block of blocksOf(command)) if (!conditions.has(block)) check(block);
+      bodiesOf(command).forEach(check);
     },
   });
   return found;

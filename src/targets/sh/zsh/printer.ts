@@ -2,7 +2,7 @@ import { kindOf } from '../../../analysis/search.js';
 import { simpleCommand } from '../../../lower/rewriting.js';
 import { blockOf, groupOf } from '../../../syntax/nodes.js';
 import type { Block, CaseItem, Command, CompoundCommand, FunctionDefinition, Statement } from '../../../syntax/tree.js';
-import { blocksOf, lastPipelineOf } from '../../../syntax/walk.js';
+import { bodiesOf, lastPipelineOf } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Primary } from '../conditions.js';
 import { checkScript } from '../rewrite/checks.js';
@@ -33,19 +33,14 @@ const PROVIDED = ['EUID', 'HOSTNAME', 'OPTIND', 'PPID', 'RANDOM', 'SECONDS', 'UI
 /** Can its status come from `! a`, or from the `a` of `a && b` in a nested block? */
 function endsInExemptFailure(command: Command, nested = false): boolean {
   if (command.kind === 'subshell' || command.kind === 'function') return false;
-  return blocksOf(command).some(({ statements }) => {
+  return bodiesOf(command).some(({ statements }) => {
     const last = statements.at(-1);
-    if (!last || last.background || isCondition(command, statements)) return false;
+    if (!last || last.background) return false;
     const { negated, commands } = lastPipelineOf(last);
     const isList = last.rest.some(({ operator }) => operator === '&&') && (nested || command.kind !== 'group');
     return negated || isList || (commands.length === 1 && endsInExemptFailure(commands[0], true));
   });
 }
-
-const isCondition = (command: Command, statements: Block['statements']): boolean =>
-  command.kind === 'if'
-    ? command.branches.some(({ condition }) => condition.statements === statements)
-    : command.kind === 'while' && command.condition.statements === statements;
 
 export class ZshPrinter extends RewritingPrinter<ZshWords> {
   protected readonly commands: ZshCommands;

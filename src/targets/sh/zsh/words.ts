@@ -5,7 +5,6 @@ import { arrayValueOf, outlineOf } from '../../../syntax/parts.js';
 import type {
   Arithmetic,
   Assignment,
-  Block,
   Braces,
   Elements,
   Expansion,
@@ -14,7 +13,6 @@ import type {
   Word,
   WordPart,
 } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import { RewrittenWords, withSingleStars } from '../rewrite/words.js';
 import { printZshArithmetic } from './arithmetic.js';
 import { ZshArrays } from './arrays.js';
@@ -174,7 +172,7 @@ export class ZshWords extends RewrittenWords {
     const plain = (subject: string, rest = ''): string => inBraces({ name: subject, flags: '' }, rest, splits);
     if (name === '0' && job.context.form === 'script' && job.script.definesFunctions)
       rewrite.options.add('posixargzero');
-    if (name === '!' && job.context.form !== 'session' && !startsJob(job.script.body))
+    if (name === '!' && job.context.form !== 'session' && !job.uses.script.startsJob)
       job.warn(parameter, 'variable', 'before the first job this is empty in bash, and 0 in zsh');
     if (name === 'HOSTNAME' && !job.variables.isAssigned(parameter)) {
       if (!operation) return plain(name, '-$HOST');
@@ -211,14 +209,4 @@ function isGuardedList({ array, operation }: Elements): boolean {
   return (
     !other && only?.kind === 'elements' && only.array === array && only.sign === '@' && only.quoted && !only.operation
   );
-}
-
-function startsJob(body: Block): boolean {
-  let starts = false;
-  walk(body, {
-    statement({ background }) {
-      starts ||= background;
-    },
-  });
-  return starts;
 }
