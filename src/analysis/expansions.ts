@@ -1,10 +1,10 @@
 import { constantOf } from '../semantics/arithmetic.js';
-import type { Arithmetic, Operation, Parameter, Word, WordPart } from '../syntax/tree.js';
+import type { Arithmetic, Block, Operation, Parameter, Word, WordPart } from '../syntax/tree.js';
 import type { Assumptions } from './assumptions.js';
 import { charactersOf } from './characters.js';
 import { fieldOf, pieceOf, recased, repeated, replaced, trimmed } from './edits.js';
 import { anyField, appendFields, type Fields, NO_FIELDS } from './flow/bindings.js';
-import type { Flow, Use } from './flow/flow.js';
+import { type Flow, nameOf, type Use } from './flow/flow.js';
 import { HOLE } from './outlines.js';
 import { NEGATIVE, spells } from './risks.js';
 import {
@@ -36,6 +36,15 @@ export abstract class Expansions {
     this.assumes = assumes;
   }
 
+  /** The trace that knows about this variable. */
+  protected flowOf(_name: string): Flow {
+    return this.flow;
+  }
+
+  protected outputOf(body: Block): Value {
+    return this.flow.outputs.get(body) ?? this.flow.anyOutput;
+  }
+
   /** What is certain of the text that a part expands to, before any splitting. */
   readonly valueOfPart = (part: WordPart): Value => {
     switch (part.kind) {
@@ -48,7 +57,7 @@ export abstract class Expansions {
       case 'elements':
         return this.operated(repeated(this.valueOfUse(part)), part.operation);
       case 'substitution':
-        return this.flow.outputs.get(part.body) ?? this.flow.anyOutput;
+        return this.outputOf(part.body);
       case 'arithmetic':
         return this.valueOfArithmetic(part.expression);
       case 'process':
@@ -169,7 +178,7 @@ export abstract class Expansions {
   }
 
   private valueOfUse(use: Use): Value {
-    const { value, unset } = this.flow.bindingOf(use);
+    const { value, unset } = this.flowOf(nameOf(use)).bindingOf(use);
     return unset ? either(value, EMPTY) : value;
   }
 

@@ -1,4 +1,4 @@
-import { type Call, classify, NO_FUNCTIONS } from '../semantics/calls.js';
+import { type Call, classify, NO_FUNCTIONS, type Readings } from '../semantics/calls.js';
 import type { Script, SimpleCommand } from '../syntax/tree.js';
 import { type Assumptions, EXACT } from './assumptions.js';
 import { EffectTable } from './effects.js';
@@ -15,6 +15,7 @@ import { Variables } from './variables.js';
 export class Facts {
   readonly script: Script;
   readonly assumes: Assumptions;
+  readonly readings: Readings = new Map();
   /** The user goes on in the same shell, and may call any function. */
   private readonly isSession: boolean;
   private knownCourse: Course | undefined = undefined;
@@ -49,7 +50,7 @@ export class Facts {
   }
 
   get variables(): Variables {
-    this.knownVariables ??= new Variables(this.script, this.assumes, this.isSession);
+    this.knownVariables ??= new Variables(this, this.isSession);
     return this.knownVariables;
   }
 
@@ -80,5 +81,5 @@ export class Facts {
 }
 
 export function readCall(command: SimpleCommand, facts: Facts): Call {
-  return classify(command, facts.script.definesFunctions ? facts.variables.functions : NO_FUNCTIONS);
+  return classify(command, facts.script.definesFunctions ? facts.variables.functions : NO_FUNCTIONS, facts.readings);
 }

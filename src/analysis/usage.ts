@@ -1,9 +1,18 @@
 // What the text of a script does with each variable, wherever and whether or not that runs.
-import { type Call, classify, namesSetBy, type ShellOptions } from '../semantics/calls.js';
+import { type Call, classify, NO_FUNCTIONS, namesSetBy, type Readings, type ShellOptions } from '../semantics/calls.js';
 import { isNameStart } from '../syntax/characters.js';
 import { arrayValueOf } from '../syntax/parts.js';
-import type { Assignment, FunctionDefinition, Script, SimpleCommand } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
+import type {
+  Arithmetic,
+  Assignment,
+  Block,
+  Command,
+  FunctionDefinition,
+  Script,
+  SimpleCommand,
+  WordPart,
+} from '../syntax/tree.js';
+import { type Visitor, walk } from '../syntax/walk.js';
 import type { Use } from './flow/flow.js';
 import type { Value } from './values.js';
 
@@ -54,44 +63,85 @@ const SETS_NOTHING: ReadonlySet<Call['kind']> = new Set([
   'wait',
 ]);
 
-export class Usages {
+/** These change only the variables that they name. */
+const SETS_BY_NAME: ReadonlySet<Call['kind']> = new Set(['nothing', 'export', 'unset', 'read', 'mapfile']);
+
+const NO_DEFINITIONS: ReadonlyMap<string, readonly FunctionDefinition[]> = new Map();
+
+export class Usages implements Visitor {
   /** Every definition of each function. */
-  readonly definitions = new Map<string, FunctionDefinition[]>();
-  readonly functions = new Set<string>();
+  readonly definitions: ReadonlyMap<string, readonly FunctionDefinition[]>;
+  readonly functions: ReadonlySet<string>;
   /** The options that some `set` or `shopt` turns on. */
   readonly options: ShellOptions = {};
   readonly byName = new Map<string, Usage>();
-  /** The script sets nothing and reads back no text of its own, so every value in it comes from outside. */
-  inert = true;
+  /** Some substitution may give text that the script itself spells, as `$(echo a)` does. */
+  capturesOwnText = false;
+  private readonly readings: Readings;
   private readonly traced: Traced | undefined;
   private substitutes = false;
-  private prints = false;
+  private changesSome = false;
+  /** It has a command that may change variables which its text does not name, as `source` and `shift` do. */
+  private changesAny = false;
 
-  constructor({ body, definesFunctions }: Script, traced?: Traced) {
+  constructor({ body, definesFunctions }: Script, readings: Readings = new Map(), traced?: Traced) {
+    this.readings = readings;
     this.traced = traced;
-    if (definesFunctions)
-      walk(body, { command: (command) => void (command.kind === 'function' && this.define(command)) });
-    walk(body, {
-      command: (command) => {
-        if (command.kind === 'simple') return this.simple(command);
-        this.inert &&= command.kind !== 'function' && command.kind !== 'test';
-        if (command.kind === 'for' || command.kind === 'select') this.assign(command.name);
-      },
-      part: (part) => {
-        this.substitutes ||= part.kind === 'substitution';
-        const name = 'array' in part ? part.array : part.kind === 'parameter' ? part.name : '';
-        if (!isNameStart(name.charCodeAt(0))) return;
-        const usage = this.of(name);
-        usage.reads.push(part as Use);
-        if ('array' in part) usage.array ??= 'indexed';
-        if ('operation' in part && part.operation?.kind === 'assign') this.assign(name);
-      },
-      arithmetic: (node) => {
-        if ('target' in node) this.assign(node.target.name);
-        else if (node.kind === 'assign-element') this.assign(node.element.array);
-      },
-    });
-    this.inert &&= !this.substitutes || !this.prints;
+    this.definitions = definesFunctions ? definitionsIn(body) : NO_DEFINITIONS;
+    this.functions = definesFunctions ? new Set(this.definitions.keys()) : NO_FUNCTIONS;
+    walk(body, this);
+  }
+
+  /** The script sets nothing and reads back no text of its own, so every value in it comes from outside. */
+  get inert(): boolean {
+    return !this.changesSome && !this.changesAny && !this.capturesOwnText;
+  }
+
+  mayChange(name: string): boolean {
+    const usage = this.byName.get(name);
+    return this.changesAny || (usage !== undefined && (usage.assigned || usage.unset || usage.exported));
+  }
+
+  classify(command: SimpleCommand): Call {
+    return classify(command, this.functions, this.readings);
+  }
+
+  command(command: Command): void {
+    if (command.kind === 'simple') return void this.simple(command);
+    this.changesAny ||= command.kind === 'function' || command.kind === 'test' || command.kind === 'select';
+    if (command.kind === 'for' || command.kind === 'select') this.assign(command.name);
+    if (command.redirects.length > 0) this.changesAny ||= command.redirects.some(({ kind }) => kind === 'named');
+  }
+
+  part(part: WordPart): void {
+    switch (part.kind) {
+      case 'substitution':
+        this.substitutes = true;
+        return;
+      case 'parameter':
+        return void (isNameStart(part.name.charCodeAt(0)) && this.read(part, part.name));
+      case 'element':
+      case 'elements':
+      case 'keys':
+        this.read(part, part.array).array ??= 'indexed';
+        return;
+      case 'indirect':
+        this.changesAny ||= part.operation?.kind === 'assign';
+        return;
+      default:
+    }
+  }
+
+  arithmetic(node: Arithmetic): void {
+    if ('target' in node) this.assign(node.target.name);
+    else if (node.kind === 'assign-element') this.assign(node.element.array);
+  }
+
+  private read(use: Use, name: string): Usage {
+    const usage = this.of(name);
+    usage.reads.push(use);
+    if (use.kind !== 'keys' && use.operation?.kind === 'assign') this.assign(name);
+    return usage;
   }
 
   of(name: string): Usage {
@@ -103,18 +153,18 @@ export class Usages {
     return usage;
   }
 
-  private define(definition: FunctionDefinition): void {
-    const definitions = this.definitions.get(definition.name) ?? [];
-    definitions.push(definition);
-    this.definitions.set(definition.name, definitions);
-    this.functions.add(definition.name);
-  }
-
   private simple(command: SimpleCommand): void {
-    const call = classify(command, this.functions);
-    this.inert &&= SETS_NOTHING.has(call.kind) && command.assignments.length < 2;
+    const call = this.classify(command);
+    const { kind } = call;
+    const setsByName = SETS_BY_NAME.has(kind);
+    this.changesSome ||= setsByName;
+    // The first of several assignments before a program is seen by the next, and a computed name may be a builtin's.
+    this.changesAny ||= setsByName
+      ? kind !== 'nothing' && command.assignments.length > 0
+      : !SETS_NOTHING.has(kind) || command.assignments.length > 1 || (kind === 'program' && !call.words[0]?.literal);
+    if (command.redirects.length > 0) this.changesAny ||= command.redirects.some((each) => each.kind === 'named');
     // Only what follows the start of a substitution can stand inside it.
-    this.prints ||= this.substitutes && call.kind !== 'program';
+    this.capturesOwnText ||= this.substitutes && (kind !== 'program' || !call.words[0]?.literal);
     for (const assignment of command.assignments)
       if (call.kind === 'nothing') this.assignment(assignment);
       else if (call.kind === 'function' || call.kind === 'builtin') this.of(assignment.name).prefixed = true;
@@ -147,7 +197,19 @@ export class Usages {
   private assign(name: string): Usage {
     const usage = this.of(name);
     usage.assigned = true;
-    this.inert = false;
+    this.changesSome = true;
     return usage;
   }
+}
+
+function definitionsIn(body: Block): Map<string, FunctionDefinition[]> {
+  const definitions = new Map<string, FunctionDefinition[]>();
+  walk(body, {
+    command(command) {
+      if (command.kind !== 'function') return;
+      if (!definitions.has(command.name)) definitions.set(command.name, []);
+      definitions.get(command.name)?.push(command);
+    },
+  });
+  return definitions;
 }

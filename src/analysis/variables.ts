@@ -1,9 +1,9 @@
-import type { Command, Parameter, Script, WordPart } from '../syntax/tree.js';
-import type { Assumptions } from './assumptions.js';
+import type { Block, Command, Parameter, Script, WordPart } from '../syntax/tree.js';
 import { Expansions } from './expansions.js';
+import type { Facts } from './facts.js';
 import { ALWAYS_SET, Flow } from './flow/flow.js';
 import { type Traced, Usage, Usages } from './usage.js';
-import { textsOf, type Value } from './values.js';
+import { STREAMED, textsOf, type Value } from './values.js';
 
 const COMMONLY_EXPORTED =
   /^(?:HOME|PATH|PWD|OLDPWD|USER|LOGNAME|SHELL|TERM|LANG|LANGUAGE|LC_[A-Z]+|TZ|TMPDIR|EDITOR|VISUAL|PAGER|DISPLAY|MANPATH|LD_LIBRARY_PATH|XDG_[A-Z_]+)$/;
@@ -23,12 +23,12 @@ export class Variables extends Expansions implements Traced {
   private readonly usages: Usages;
   private readonly script: Script;
   private readonly isSession: boolean;
-  private readonly outside = new Map<string, boolean>();
+  private outside: Map<string, boolean> | undefined = undefined;
   private knownFlow: Flow | undefined = undefined;
 
-  constructor(script: Script, assumes: Assumptions, isSession: boolean) {
+  constructor({ script, assumes, readings }: Facts, isSession: boolean) {
     super(assumes);
-    this.usages = new Usages(script, this);
+    this.usages = new Usages(script, readings, this);
     this.script = script;
     this.isSession = isSession;
   }
@@ -45,8 +45,18 @@ export class Variables extends Expansions implements Traced {
     return this.usages.inert ? NOTHING_TRACED : this.traced();
   }
 
+  /** A variable that the script cannot change is from outside at every use, and needs no trace. */
+  protected override flowOf(name: string): Flow {
+    return this.usages.mayChange(name) ? this.traced() : NOTHING_TRACED;
+  }
+
+  protected override outputOf(body: Block): Value {
+    return this.usages.capturesOwnText ? super.outputOf(body) : STREAMED;
+  }
+
   readFromOutside(name: string): boolean {
-    const { flow } = this;
+    const flow = this.flowOf(name);
+    this.outside ??= new Map();
     const known =
       this.outside.get(name) ??
       (flow.extended.has(name) || this.usage(name).reads.some((use) => flow.bindingOf(use).inherited));
@@ -55,7 +65,7 @@ export class Variables extends Expansions implements Traced {
   }
 
   valueOfAll(name: string): Value | undefined {
-    return this.flow.written.get(name)?.value;
+    return this.flowOf(name).written.get(name)?.value;
   }
 
   /** The functions that the script defines anywhere. */
@@ -80,20 +90,20 @@ export class Variables extends Expansions implements Traced {
 
   /** Has the script itself certainly assigned the variable by this point? */
   isAssigned(parameter: Parameter): boolean {
-    const { unset, inherited } = this.flow.bindingOf(parameter);
+    const { unset, inherited } = this.flowOf(parameter.name).bindingOf(parameter);
     return !unset && !inherited && !/^\d/.test(parameter.name);
   }
 
   /** The same as a command starts, for a variable that the command does not name. */
   isAssignedAt(command: Command, name: string): boolean {
-    const { unset, inherited } = this.flow.bindingAt(command, name);
+    const { unset, inherited } = this.flowOf(name).bindingAt(command, name);
     return !unset && !inherited;
   }
 
   /** Is the variable certainly set at this point? */
   isSet(parameter: Parameter): boolean {
     const { name, operation } = parameter;
-    const { unset, inherited } = this.flow.bindingOf(parameter);
+    const { unset, inherited } = this.flowOf(parameter.name).bindingOf(parameter);
     if ((!unset && !inherited) || '#?$0'.includes(name)) return true;
     if (unset || (operation && 'orEmpty' in operation)) return false;
     return ALWAYS_SET.has(name) || this.assumes.variablesAreSet;
@@ -108,7 +118,7 @@ export class Variables extends Expansions implements Traced {
 
   /** What a variable holds as a command starts. */
   valueAt(command: Command, name: string): Value {
-    return this.flow.bindingAt(command, name).value;
+    return this.flowOf(name).bindingAt(command, name).value;
   }
 
   /** Can expanding this end the shell, as `${V:?}` can, and `$V` under `set -u`? */

@@ -41,7 +41,9 @@ const LANGUAGES: readonly Language[] = [
 ];
 
 /** Spares an ordinary line the patterns above. */
-const MAY_BE_FOREIGN = /\$env|(?:^|[;|&\n]) *(?:(?:and|or|set|where|to|from) |sort-by|[A-Z]\w{2,6}-|\^)|\+e>|^#!/;
+const FOREIGN_NAME = ' *(?:(?:and|or|set|where|to|from) |sort-by|[A-Z]\\w{2,6}-|\\^)';
+const FOREIGN_START = new RegExp(`^(?:#!|${FOREIGN_NAME})`);
+const FOREIGN_LATER = new RegExp(`[;|&\n]${FOREIGN_NAME}|\\$env|\\+e>`);
 const QUOTED_OR_COMMENT = /\\.|'[^']*'|"[^"]*"|(?:^#(?!!)|(?<=[\s;])#)[^\n]*/gs;
 /** A script shows its language early. */
 const SAMPLE_LENGTH = 4000;
@@ -62,7 +64,7 @@ const rawHint = (name: string): string => `If the line is already ${name}, pass 
 /** Notes a line that is valid sh, but was probably written for another shell. */
 export function noteForeignSyntax(line: string, report: Report): void {
   const sample = line.slice(0, SAMPLE_LENGTH);
-  const found = MAY_BE_FOREIGN.test(sample) ? findForeign(sample, false) : undefined;
+  const found = FOREIGN_START.test(sample) || FOREIGN_LATER.test(sample) ? findForeign(sample, false) : undefined;
   if (!found) return;
   const message = `this looks like ${found.name}, but is read as sh`;
   report.note({ code: 'foreign-syntax', message, hint: rawHint(found.name) }, found.offset);

@@ -60,6 +60,7 @@ function unknownShell(name: string): Problem {
 }
 
 export function baseName(program: string): string {
+  if (!/[./\\]/.test(program)) return program;
   return program.slice(Math.max(program.lastIndexOf('/'), program.lastIndexOf('\\')) + 1).replace(/\.exe$/i, '');
 }
 

@@ -90,14 +90,14 @@ export interface OtherBuiltin {
 
 export const NO_FUNCTIONS: ReadonlySet<string> = new Set();
 
-const builtinCalls = new WeakMap<readonly Word[], Call>();
+/** What each builtin of one script was read as. Facts hang on the nodes in a reading, so a command must keep its own. */
+export type Readings = Map<readonly Word[], Call>;
 
-/** One reading for each command, since facts hang on the nodes in it. */
-function readOnce(name: string, words: readonly Word[]): Call {
-  let call = builtinCalls.get(words);
+function readOnce(name: string, words: readonly Word[], readings: Readings | undefined): Call {
+  let call = readings?.get(words);
   if (!call) {
     call = readBuiltin(name, words);
-    builtinCalls.set(words, call);
+    readings?.set(words, call);
   }
   return call;
 }
@@ -105,6 +105,7 @@ function readOnce(name: string, words: readonly Word[]): Call {
 export function classify(
   { words, program }: Pick<SimpleCommand, 'words' | 'program'>,
   functions: ReadonlySet<string>,
+  readings?: Readings,
 ): Call {
   if (words.length === 0) return { kind: 'nothing' };
   const name = words[0]?.literal;
@@ -112,7 +113,7 @@ export function classify(
   if (name === undefined || !BASH_BUILTINS.has(name) || (program && shadowsProgram(name)))
     return { kind: 'program', words };
   if (name === 'trap') return readTrapCall(words, functions);
-  if (name !== 'command' && name !== 'builtin') return readOnce(name, words);
+  if (name !== 'command' && name !== 'builtin') return readOnce(name, words, readings);
 
   const rest = words.slice(words[1]?.literal === '--' ? 2 : 1);
   const [first] = rest;

@@ -1,5 +1,4 @@
 // Traces each function once for all that its callers give it, and again only when a caller gives it something new.
-import { type Call, classify } from '../../semantics/calls.js';
 import type { Command, FunctionDefinition, Script, SimpleCommand } from '../../syntax/tree.js';
 import type { Assumptions } from '../assumptions.js';
 import { commandsNamedBy } from '../computed-calls.js';
@@ -97,7 +96,8 @@ export class Calls extends Expansions {
     const { flow } = this;
     this.budget = budget ?? Infinity;
     this.usages = usages;
-    const locals = new Set([...usages.byName].flatMap(([name, { local }]) => (local ? name : [])));
+    const locals = new Set<string>();
+    for (const [name, { local }] of usages.byName) if (local) locals.add(name);
     this.watched = [
       ...WATCHED.filter((name) => usages.byName.has(name)),
       ...(usages.byName.has('PATH') ? [NARROWED] : []),
@@ -129,10 +129,6 @@ export class Calls extends Expansions {
   spend(steps: number): void {
     this.budget -= steps;
     if (this.budget < 0) throw new OverBudget();
-  }
-
-  classify(command: SimpleCommand): Call {
-    return classify(command, this.usages.functions);
   }
 
   /** Traces a call of one of these functions. `other` is the outcome if the command may be something else. */

@@ -1,5 +1,5 @@
 import type { Block, Command, FunctionDefinition, Parameter, WordPart } from '../../syntax/tree.js';
-import { NON_EMPTY, textsOf, UNKNOWN, type Value, valueOfText } from '../values.js';
+import { NON_EMPTY, STREAMED, textsOf, type Value, valueOfText } from '../values.js';
 import { assigned, type Binding, type Fields, INHERITED, joinBindings } from './bindings.js';
 import type { Frame } from './frame.js';
 import type { State } from './state.js';
@@ -71,7 +71,7 @@ export class Flow {
   readonly shared = new Map<string, Set<FunctionDefinition>>();
   /** The functions that each command may call. */
   readonly callees = new Map<Command, Set<FunctionDefinition>>();
-  anyOutput: Value = UNKNOWN;
+  anyOutput: Value = STREAMED;
 
   /** What holds at every place. */
   anywhere(name: string): Binding {

@@ -32,7 +32,7 @@ export class Frame {
   /** Reads a variable in the present caller. */
   caller: ((name: string) => Binding) | undefined = undefined;
   private readonly store: Store;
-  private readonly forgotten = new WeakMap<Vector<Cell>, Vector<Cell>>();
+  private forgotten: WeakMap<Vector<Cell>, Vector<Cell>> | undefined = undefined;
 
   constructor(owner: FunctionDefinition | undefined, store: Store) {
     this.owner = owner;
@@ -106,6 +106,7 @@ export class Frame {
 
   /** After text that is not known, any variable may hold anything from outside. */
   forget(state: State): State {
+    this.forgotten ??= new WeakMap();
     let cells = this.forgotten.get(state.cells);
     if (!cells) {
       let after = state;

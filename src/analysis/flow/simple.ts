@@ -14,7 +14,7 @@ import { Around } from './surroundings.js';
 import type { Tracer } from './tracer.js';
 
 export function traceSimple(command: SimpleCommand, tracer: Tracer): void {
-  const call = tracer.calls.classify(command);
+  const call = tracer.calls.usages.classify(command);
   const { assignments, words } = command;
   if (call.kind === 'nothing') {
     for (const assignment of assignments) {

@@ -223,7 +223,7 @@ export class Tracer extends WordTracer {
     const [command, piped] = only?.first.commands ?? [];
     const isBare =
       !other && !piped && only?.rest.length === 0 && !only.first.negated && command?.redirects.length === 0;
-    const call = isBare && command.kind === 'simple' ? this.calls.classify(command) : undefined;
+    const call = isBare && command.kind === 'simple' ? this.calls.usages.classify(command) : undefined;
     const [goesOn, ends] = until ? [failed, succeeded] : [succeeded, failed];
     return [goesOn, call?.kind === 'constant' && call.succeeds !== until ? undefined : ends];
   }

@@ -20,7 +20,7 @@ const SWITCH = '_on_failure';
 const GO_ON = 'set -l _ignored';
 
 export function printChecked(p: Printer, pipeline: Pipeline, need: Need): Code {
-  if (!p.job.variables.options.errexit && p.place.scope.errorTrap === undefined)
+  if (p.job.script.plain || (!p.job.variables.options.errexit && p.place.scope.errorTrap === undefined))
     return printPipeline(p, pipeline, need);
   return checked(p, pipeline, need, (wanted) => printPipeline(p, pipeline, wanted));
 }
