@@ -15,9 +15,9 @@ import { Variables } from './variables.js';
 export class Facts {
   readonly script: Script;
   readonly assumes: Assumptions;
-  readonly readings: Readings = new Map();
   /** The user goes on in the same shell, and may call any function. */
   private readonly isSession: boolean;
+  private knownReadings: Readings | undefined = undefined;
   private knownCourse: Course | undefined = undefined;
   private knownSettings: Settings | undefined = undefined;
   private knownScopes: Scopes | undefined = undefined;
@@ -32,6 +32,11 @@ export class Facts {
     this.script = script;
     this.assumes = assumes;
     this.isSession = isSession;
+  }
+
+  get readings(): Readings {
+    this.knownReadings ??= new Map();
+    return this.knownReadings;
   }
 
   get course(): Course {

@@ -77,10 +77,10 @@ const OWN_ESCAPE = holding('\\', BASH_ESCAPE);
 
 /** May a value that the script spells be what this `echo` takes for its options? */
 export function mayStartWithOption({ words: [first] }: Echo, facts: Facts): boolean {
-  const { script, variables } = facts;
-  if (script.plain || !first || first.literal !== undefined) return false;
-  if (!first.parts.some((part) => (variables.valueOfPart(part).own & ECHO_OPTION.signs) !== 0)) return false;
+  if (facts.script.plain || !first || first.literal !== undefined) return false;
+  const { variables } = facts;
   if (shapeOf(first, facts) === 'one' && /[^-neE\0]/.test(outlineOf(first))) return false;
+  if (!first.parts.some((part) => (variables.valueOfPart(part).own & ECHO_OPTION.signs) !== 0)) return false;
   const { known, more } = variables.fieldsOf([first], ' \t\n');
   return spells(known[0] ?? more ?? EMPTY, ECHO_OPTION);
 }

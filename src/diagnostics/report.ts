@@ -3,6 +3,8 @@ import { type Diagnostic, locate, locateAll, type Placed, type Problem, Shellpor
 /** Placing a warning reads the source up to it, and nobody reads more than this many. */
 const MAX_WARNINGS = 100;
 
+const NONE: readonly Diagnostic[] = [];
+
 export interface Requirement {
   readonly version: string;
   /** What needs it, such as `$(…)`. */
@@ -61,12 +63,14 @@ export class Report {
 
   /** Gives a function that takes back all that is reported from now on. */
   checkpoint(): () => void {
-    const [warnings, notes, refused] = [this.warnings.slice(), this.notes.slice(), this.refusals.length];
+    const warnings = this.warnings.length > 0 ? this.warnings.slice() : NONE;
+    const noted = this.notes.length;
+    const refused = this.refusals.length;
     const { requirement, shellportCall } = this;
     const seen = this.seen && [...this.seen];
     return () => {
       this.warnings.splice(0, Infinity, ...warnings);
-      this.notes.splice(0, Infinity, ...notes);
+      this.notes.length = noted;
       this.refusals.length = refused;
       Object.assign(this, { requirement, shellportCall, seen: new Set(seen) });
     };

@@ -10,10 +10,10 @@ import { outlineOf } from '../syntax/parts.js';
 import { quoteSh } from '../syntax/quote.js';
 import type { Command, Parameter, Script, SimpleCommand, Span, Statement, Word, WordPart } from '../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk } from '../syntax/walk.js';
-import { EXPORTED_PREFIX, exportedPrefixOf } from '../translation/hazards.js';
+import { exportedPrefixOf } from '../translation/hazards.js';
 import { Job } from '../translation/job.js';
 import { checkRaces } from '../translation/redirected-files.js';
-import { refuseUnsupported } from '../translation/refusals.js';
+import { EXPORTED_PREFIX, refuseUnsupported } from '../translation/refusals.js';
 import { isBuiltinName, isNetworkPath, readArguments } from './support.js';
 
 /** Variables of bash that we lack, or that cannot mean the same here. */

@@ -1,15 +1,11 @@
-import { mapBlock } from '../syntax/map.js';
-import type { Block, Script } from '../syntax/tree.js';
 import type { Feature, Support } from '../translation/features.js';
-import { describeFeature } from '../translation/features.js';
-import type { Occurrence } from '../translation/find-features.js';
-import { findFeatures } from '../translation/find-features.js';
-import { EXPORTED_PREFIX } from '../translation/hazards.js';
 import { Job } from '../translation/job.js';
+import { onlyStartsPrograms } from '../translation/ordinary.js';
+import { EXPORTED_PREFIX } from '../translation/refusals.js';
 import type { PASSES } from './passes.js';
 import type { StartupShell } from './startup/tools.js';
 
-type Lowerable = keyof typeof PASSES;
+export type Lowerable = keyof typeof PASSES;
 
 /** What one target can do. A new feature does not compile until every table has a row for it. */
 export interface Table {
@@ -91,61 +87,14 @@ export const USUALLY_LOWERED = {
   'split-in-group': { warn: 'bash splits the word at a blank in this value, and the translation does not' },
 } as const satisfies Partial<Table['features']>;
 
-/** What one pass brings in may call for an earlier one, as the text of an `eval` can. It stops after this many turns. */
-const MAX_ROUNDS = 8;
-
 /** Replaces what the target lacks, and warns of or rejects the rest. Returns the job for the tree that is left. */
 export function lowerFor(table: Table, original: Job): Job {
-  let job = table.windowsPathLists && original.context.platform === 'windows' ? withPathLists(original) : original;
-  if (table.startup && job.context.form === 'session' && !job.script.plain) job = asStartupFile(table.startup, job);
-  let found = findFeatures(job);
-  if (found.length === 0) return job;
-  const needs = (name: Feature): boolean =>
-    table.features[name] === 'lower' && found.some(({ feature }) => feature === name);
-  for (let round = 0; round < MAX_ROUNDS && found.some(({ feature }) => table.features[feature] === 'lower'); round++) {
-    const before = job;
-    const { PASSES: passes } = require('./passes.js') as typeof import('./passes.js');
-    for (const [name, pass] of Object.entries(passes)) {
-      const body = needs(name as Lowerable) ? pass(job) : undefined;
-      if (!body) continue;
-      job = new Job(withBody(job.script, body), job.context);
-      found = findFeatures(job);
-    }
-    if (job === before) break;
-  }
-  for (const occurrence of found) report(occurrence, table, job);
-  return job;
-}
-
-function asStartupFile(shell: StartupShell, job: Job): Job {
-  const { lowerStartup } = require('./startup/index.js') as typeof import('./startup/index.js');
-  const script = lowerStartup(shell, job);
-  return script ? new Job(withBody(script, script.body), job.context) : job;
+  const job = table.windowsPathLists && original.context.platform === 'windows' ? withPathLists(original) : original;
+  if (onlyStartsPrograms(job.script)) return job;
+  return (require('./rounds.js') as typeof import('./rounds.js')).lowerInRounds(table, job);
 }
 
 function withPathLists({ script, context }: Job): Job {
   const { lowerPathLists } = require('./path-lists.js') as typeof import('./path-lists.js');
   return new Job({ ...script, body: lowerPathLists(script.body) }, context);
-}
-
-/** The copy gives the nodes that a pass has made the shapes of the parser's. */
-function withBody(script: Script, made: Block): Script {
-  let definesFunctions = false;
-  const body = mapBlock(made, {
-    command(command) {
-      definesFunctions ||= command.kind === 'function';
-      return command;
-    },
-  });
-  return { ...script, body, plain: false, definesFunctions };
-}
-
-function report({ feature, at }: Occurrence, { shell, features }: Table, job: Job): void {
-  const { code, what, remedy, whenLeft = 'refuse' } = describeFeature(feature);
-  const row = features[feature];
-  const support = row === 'lower' ? whenLeft : row;
-  if (support === 'native') return;
-  if (support === 'refuse') job.reject(at, code, `${shell} has nothing that means the same as ${what}`, remedy);
-  else if ('refuse' in support) job.reject(at, code, support.refuse, support.remedy ?? remedy);
-  else job.warn(at, code, support.warn, support.remedy ?? remedy);
 }

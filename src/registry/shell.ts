@@ -18,7 +18,8 @@ export class Shell {
     const inherited = parent?.quote ?? ((): never => this.lacks('quote'));
     const outsideCall = (): never => this.fail('calls more than parent.quote from its quote', 'Quote the word alone.');
     const view: ParentShell = { quote: inherited, translate: outsideCall, prepare: outsideCall };
-    this.quote = layer.quote ? (word) => this.checkText('quote', layer.quote?.(word, view)) : inherited;
+    const { quote } = layer;
+    this.quote = quote ? (word) => this.checkText('quote', quote.call(layer, word, view)) : inherited;
   }
 
   get program(): string | undefined {

@@ -7,7 +7,6 @@ import { repeatedLocals } from '../analysis/places.js';
 import { EXTENDED_GLOB, spells } from '../analysis/risks.js';
 import { exitsSubshell } from '../analysis/subshell-exits.js';
 import { hasGluedSubstitution, isUnquotedExpansion } from '../analysis/word-shapes.js';
-import { BASH_BUILTINS } from '../semantics/builtins.js';
 import type { Call } from '../semantics/calls.js';
 import { setsInertOptions } from '../semantics/calls.js';
 import { assignmentsOf } from '../syntax/nodes.js';
@@ -20,7 +19,6 @@ import type {
   SimpleCommand,
   Span,
   Statement,
-  Word,
   WordPart,
 } from '../syntax/tree.js';
 import type { Visitor } from '../syntax/walk.js';
@@ -30,6 +28,7 @@ import { functionsExportedBy } from './exported-functions.js';
 import type { Feature } from './features.js';
 import { hazardsOfCall, hazardsOfCommand, hazardsOfJob, hazardsOfPart } from './hazards.js';
 import type { Job } from './job.js';
+import { isOrdinaryProgram } from './ordinary.js';
 import { plainFormOf } from './plain-forms.js';
 import { capturesUsage, doublesSlash, WrittenScripts, writesOwnPrefix } from './quirks.js';
 import { isSourceCall, sourcesTooOften } from './sourcing.js';
@@ -41,34 +40,9 @@ export interface Occurrence {
 
 /** Every use of a feature, in the order of the script. */
 export function findFeatures(job: Job): Occurrence[] {
-  const { body, plain } = job.script;
-  if (plain && body.statements.every(onlyStartsPrograms)) return [];
   const finder = new Finder(job);
-  walk(body, finder);
+  walk(job.script.body, finder);
   return finder.found;
-}
-
-/** In a plain script, such a statement has none of the features. */
-function onlyStartsPrograms({ first, rest, background }: Statement): boolean {
-  return (
-    !background && isOfPrograms(first) && (rest.length === 0 || rest.every(({ pipeline }) => isOfPrograms(pipeline)))
-  );
-}
-
-function isOfPrograms({ commands }: Pipeline): boolean {
-  for (let index = 0; index < commands.length; index++)
-    if (!isOrdinaryProgram(commands[index] as Command)) return false;
-  return true;
-}
-
-/** Only its words can have a feature. */
-function isOrdinaryProgram(command: Command): boolean {
-  if (command.kind !== 'simple' || command.assignments.length > 0 || command.words.length === 0) return false;
-  const name = (command.words[0] as Word).literal;
-  if (name === undefined || BASH_BUILTINS.has(name)) return false;
-  return (
-    command.redirects.length === 0 || !command.redirects.some(({ kind }) => kind === 'named' || kind === 'computed')
-  );
 }
 
 class Finder implements Visitor {

@@ -3,7 +3,6 @@
 import { readCall } from '../analysis/facts.js';
 import { mayStartWithOption } from '../analysis/formats.js';
 import { inputOf, readersOf } from '../analysis/jobs.js';
-import type { Site } from '../analysis/plans/settings.js';
 import { BEYOND_ASCII, mayMatch, NEGATIVE, spells } from '../analysis/risks.js';
 import { isCommonlyExported } from '../analysis/variables.js';
 import { splits } from '../analysis/word-shapes.js';
@@ -80,7 +79,7 @@ export function hazardsOfPart(part: WordPart, job: Job): readonly Occurrence[] {
   if (part.kind === 'parameter' && part.name !== '@' && part.name !== '*')
     return found(
       (operation.kind === 'length' || operation.kind === 'slice') &&
-        mayCountBytes(job, part) &&
+        job.settings.mayCountBytes(part) &&
         mayMatch(job.variables.valueOfPart({ ...part, operation: undefined }), BEYOND_ASCII),
       'byte-locale',
       part,
@@ -94,16 +93,9 @@ export function hazardsOfPart(part: WordPart, job: Job): readonly Occurrence[] {
   );
 }
 
-export const EXPORTED_PREFIX =
-  'a function exports this variable or makes it read-only, after which bash alone keeps it beyond the call';
-
 /** The `V=1` of `V=1 f`, if some function has `export V` or its like. */
 export const exportedPrefixOf = ({ assignments }: SimpleCommand, job: Job): Assignment | undefined =>
   assignments.find(({ name }) => job.places.markedByFunctions.has(name));
-
-/** With `LC_ALL=C`, bash counts bytes where the other shells still count characters. */
-export const mayCountBytes = ({ settings, assumes }: Job, site: Site): boolean =>
-  !assumes.valuesArePlain && settings.countsBytes(site);
 
 export const isBareExit = (command: Command): boolean =>
   command.kind === 'simple' && command.words.length === 1 && command.words[0]?.literal === 'exit';

@@ -4,6 +4,9 @@ import type { OtherBuiltin } from '../semantics/calls.js';
 import type { Script, Unsupported } from '../syntax/tree.js';
 import { FALLBACK_HINT, type Job } from './job.js';
 
+export const EXPORTED_PREFIX =
+  'a function exports this variable or makes it read-only, after which bash alone keeps it beyond the call';
+
 const onlyBash = ({ what, incomplete }: Unsupported): Problem => ({
   code: 'not-supported',
   message: `only bash itself can run ${what.replace(/,$/, '')}`,

@@ -52,6 +52,11 @@ export class Settings {
     });
   }
 
+  /** The same where it matters only for a value beyond ASCII, which `--idiomatic` rules out. */
+  mayCountBytes(site: Site): boolean {
+    return !this.facts.assumes.valuesArePlain && this.countsBytes(site);
+  }
+
   private changes(name: string): boolean {
     return !this.facts.script.plain && this.facts.variables.usage(name).value !== undefined;
   }

@@ -1,6 +1,5 @@
 import { ShellportError } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
-import { splitFor } from '../../verbs/split.js';
 import type { Translation } from '../../verbs/translate.js';
 import { type Question, respond } from '../answer.js';
 import type { CliCommand } from '../command.js';
@@ -24,6 +23,7 @@ export const splitCommand: CliCommand<SplitFlags> = {
     addOptions(command, ['from', 'strict', 'file', 'encoding', 'batch', 'json', 'quiet']);
   },
   run(operands, flags) {
+    const { splitFor } = require('../../verbs/split.js') as typeof import('../../verbs/split.js');
     const oneALine = !flags.null && !flags.json && !flags.batch;
     const question: Question<Words> = {
       command: 'split',

@@ -9,7 +9,6 @@ import { unescapeBytes } from '../../syntax/escapes.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { CommandSubstitution, FunctionDefinition, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import { walk, wordsOf } from '../../syntax/walk.js';
-import { mayCountBytes } from '../../translation/hazards.js';
 import type { Job } from '../../translation/job.js';
 
 export function checkHazards(job: Job): void {
@@ -32,7 +31,7 @@ export function checkHazards(job: Job): void {
 }
 
 function checkLocale(word: Word, site: Site, job: Job): void {
-  if (mayCountBytes(job, site) && mayMatch(job.variables.valueOfWord(word), BEYOND_ASCII))
+  if (job.settings.mayCountBytes(site) && mayMatch(job.variables.valueOfWord(word), BEYOND_ASCII))
     job.warn(word, 'variable', 'in this locale bash counts and matches bytes, and nu still characters');
 }
 

@@ -18,7 +18,7 @@ type Segment = WordPart | { readonly kind: 'computed'; readonly piece: Piece };
 export function printGlob(p: Printer, word: Word): string {
   const { parts } = word;
   const { job } = p;
-  const [nullglob, dotglob, failglob, globstar] = GLOB_OPTIONS.map((name) => p.isOn(name));
+  const [nullglob, dotglob, failglob, globstar] = job.script.plain ? [] : GLOB_OPTIONS.map((name) => p.isOn(name));
   job.note(
     word,
     'assumed',

@@ -10,7 +10,6 @@ import { isUnquotedText, makeWord, pushPart, text } from '../../../syntax/parts.
 import type { ExtendedGlob, Span, Word, WordPart } from '../../../syntax/tree.js';
 import { markWildcards } from '../../../syntax/wildcards.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
-import { mayCountBytes } from '../../../translation/hazards.js';
 import type { Printer } from '../printer.js';
 import { inQuotes, quoteFish } from '../quote.js';
 import { joinPieces, type Piece } from './tokens.js';
@@ -52,7 +51,7 @@ export function checkPattern({ job }: Printer, pattern: Word): void {
 }
 
 export function checkLocale({ job, expanding: { site } }: Printer, at: Span, value: Value = UNKNOWN): void {
-  if (site && mayCountBytes(job, site) && mayMatch(value, BEYOND_ASCII))
+  if (site && job.settings.mayCountBytes(site) && mayMatch(value, BEYOND_ASCII))
     job.warn(at, 'pattern', 'the line changes the locale, in which bash may count bytes where fish counts characters');
 }
 
