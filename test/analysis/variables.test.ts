@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { Origin } from '../../src/analysis/values.js';
 import { factsOf, lastCommand } from '../support/facts.js';
 
 function askAtEnd(line) {
@@ -26,5 +27,12 @@ for (const line of [
   'v=1; . ./f',
 ])
   test(`v may be unset after ${line}`, () => assert.equal(askAtEnd(line), [false, undefined]));
+
+test("a program's output can have any length, whatever else the script does", () => {
+  for (const before of ['', 'v=1; ', 'w=$(echo a); ']) {
+    const facts = factsOf(`${before}tool "$(cat f)"`);
+    assert.ok(facts.variables.valueOfWord(lastCommand(facts).words[1]).origins & Origin.stream, before);
+  }
+});
 
 test.run();

@@ -1,5 +1,5 @@
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { Command, FunctionDefinition, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
+import type { Command, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
 import type { Form, Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
 import { begin, type Code, list, sequence, TRUE } from './code.js';
@@ -7,104 +7,14 @@ import { findSwitched } from './control/errexit.js';
 import type { Traps } from './control/traps.js';
 import { findTraps } from './control/traps.js';
 import type { Helper } from './helpers/index.js';
+import { changedPlace, type Place, topPlace } from './place.js';
 import { inQuotes, withQuotedBreaks } from './quote.js';
 import { Holdings } from './variables/holdings.js';
 import { SINCE } from './versions.js';
+import { Expanding } from './words/expanding.js';
 
 /** Who sees a command's status: nobody, a test of whether it is 0, only the caller of the whole line, or the line itself. */
 export type Need = 'none' | 'truth' | 'final' | 'tested';
-
-/** What `return` would leave here. */
-export interface Scope {
-  readonly kind: 'script' | 'subshell' | 'function';
-  /** Its text has a `return` that stands for an exit, so it has to become a function. */
-  returns: boolean;
-  /** The commands that stand directly in a function's body, where `set -l` lasts to its end. */
-  readonly outermost?: ReadonlySet<Command | undefined>;
-  /** The function sees its caller's local variables. */
-  readonly shares?: boolean;
-  /** The pipelines after which it has nothing left to run, each by its first command. */
-  readonly tails?: ReadonlySet<Command> | undefined;
-  /** A scope around this subshell that ends at once, and with the same status, if the subshell fails. */
-  readonly failsWith?: Scope | undefined;
-  /** The function that `trap … ERR` has named. */
-  errorTrap?: string | undefined;
-  /** The variables that `set -u` has certainly looked at. */
-  checked?: Set<string>;
-}
-
-/** Variables that have a local copy, innermost first. */
-export interface Shadows {
-  readonly names: ReadonlySet<string>;
-  readonly outer: Shadows | undefined;
-}
-
-/** fish 3 collects what programs write into a `$(…)` on a thread, which the output of a later builtin can overtake. */
-export interface Capture {
-  afterProgram: boolean;
-}
-
-export const STDIN = 1;
-export const STDOUT = 2;
-export const STDERR = 4;
-export const HIGHER_STREAMS = ~7;
-export const streamOf = (fd: number): number => 1 << Math.min(fd, 30);
-
-/** What surrounds the command that is being printed. */
-export interface Place {
-  readonly scope: Scope;
-  readonly shadows: Shadows | undefined;
-  /** The streams that a pipe or a block around it has redirected. */
-  readonly streams: number;
-  /** `PIPESTATUS` may be read after it. */
-  readonly savesStages: boolean;
-  /** Set where the output goes straight to a `$(…)`. */
-  readonly capture: Capture | false;
-  /** It stands inside `$(…)`. */
-  readonly captured: boolean;
-  /** The function that it stands in. */
-  readonly owner: FunctionDefinition | undefined;
-  readonly inLoop: boolean;
-  /** It may be skipped while its scope goes on. */
-  readonly conditional: boolean;
-  /** Its input is known to end with a line break. */
-  readonly wholeLines: boolean;
-  /** It stands before `&`, which a block around it would defeat. */
-  readonly background: boolean;
-}
-
-/** What expanding the words of one command has done so far. */
-export class Expanding {
-  readonly command: Command | undefined;
-  /** The command whose options and settings hold for it. */
-  readonly site: Command | undefined;
-  /** Commands that have to run before it. */
-  steps: string[] | undefined = undefined;
-  /** One of them declares a local variable, which must not stay behind in a shell that the text is pasted into. */
-  declares = false;
-  /** The substitution that sets `$status` last. `hidden` is a helper that follows one of the line's own. */
-  ran: 'nothing' | 'helper' | 'command' | 'hidden' = 'nothing';
-  /** The variable that stands for `$?`. */
-  savedStatus: string | undefined = undefined;
-  /** Inside an operand that bash may skip, from which no step can be moved out. */
-  lazy = false;
-  /** The status of a substitution becomes that of the command, as in `x=$(…)`. */
-  wantsStatus = false;
-
-  constructor(command?: Command, outer?: Expanding) {
-    this.command = command;
-    this.site = command ?? outer?.site;
-  }
-
-  ranHelper(): void {
-    if (this.ran === 'nothing') this.ran = 'helper';
-    else if (this.ran === 'command') this.ran = 'hidden';
-  }
-
-  get ranCommand(): boolean {
-    return this.ran !== 'nothing' && this.ran !== 'helper';
-  }
-}
 
 /** The state of one translation, which the modules of this folder pass along. */
 export class Printer {
@@ -123,19 +33,7 @@ export class Printer {
   helpers: Map<string, Helper> | undefined = undefined;
   /** Where the statuses of the latest pipeline are: saved in `PIPESTATUS`, or in `$status` if it had one stage. */
   stages: 'saved' | 'one' | undefined = undefined;
-  place: Place = {
-    scope: { kind: 'script', returns: false },
-    shadows: undefined,
-    streams: 0,
-    savesStages: false,
-    capture: false,
-    captured: false,
-    owner: undefined,
-    inLoop: false,
-    conditional: false,
-    wholeLines: false,
-    background: false,
-  };
+  place = topPlace();
   expanding = new Expanding();
   /** `$status` at this point: untouched since the `start` of the line, or `lost` to a command that bash does not run. */
   status: 'start' | 'zero' | 'unknown' | 'lost' = 'start';
@@ -206,20 +104,7 @@ export class Printer {
 
   within<T>(changes: Partial<Place>, print: () => T): T {
     const { place } = this;
-    // Spreading is many times slower, and this runs for every stage of a pipeline.
-    this.place = {
-      scope: changes.scope ?? place.scope,
-      shadows: changes.shadows ?? place.shadows,
-      streams: changes.streams ?? place.streams,
-      savesStages: changes.savesStages ?? place.savesStages,
-      capture: changes.capture ?? place.capture,
-      captured: changes.captured ?? place.captured,
-      owner: changes.owner ?? place.owner,
-      inLoop: changes.inLoop ?? place.inLoop,
-      conditional: changes.conditional ?? place.conditional,
-      wholeLines: changes.wholeLines ?? place.wholeLines,
-      background: changes.background ?? place.background,
-    };
+    this.place = changedPlace(place, changes);
     const result = print();
     this.place = place;
     return result;

@@ -17,7 +17,8 @@ import {
 } from '../code.js';
 import { mayLeave } from '../control/status.js';
 import { helperFunction } from '../helpers/index.js';
-import { type Need, type Printer, STDIN, STDOUT } from '../printer.js';
+import { STDIN, STDOUT } from '../place.js';
+import type { Need, Printer } from '../printer.js';
 import { printCommand } from './commands.js';
 import { isOrdinaryCall, printLiteralCall, type Role } from './programs.js';
 import { mayFail, namesStream } from './redirects.js';

@@ -5,7 +5,8 @@ import type { Command, FileRedirect, HereDocument, HereString, Redirect, WordPar
 import { wordsOfRedirect } from '../../../syntax/walk.js';
 import { asStage, begin, type Code } from '../code.js';
 import { endOfOptions, printTarget } from '../guards.js';
-import { type Printer, streamOf } from '../printer.js';
+import { streamOf } from '../place.js';
+import type { Printer } from '../printer.js';
 import { printOutput } from '../words/substitutions.js';
 import { printValue } from '../words/words.js';
 

@@ -2,7 +2,8 @@ import { Effect, ENDS_SHELL } from '../../../analysis/effects.js';
 import type { Block, Command } from '../../../syntax/tree.js';
 import { bodiesOf, lastPipelineOf } from '../../../syntax/walk.js';
 import type { Code } from '../code.js';
-import type { Need, Printer, Scope } from '../printer.js';
+import type { Scope } from '../place.js';
+import type { Need, Printer } from '../printer.js';
 
 /** What a condition is needed for. */
 export function needOfCondition({ job }: Printer, { statements }: Block): Need {
