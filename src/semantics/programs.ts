@@ -14,6 +14,8 @@ export type Output = 'one' | 'filled' | 'selection' | 'each';
 interface Filter {
   /** The letters of the options that take a value. */
   readonly valued?: string;
+  /** The long options that take a value, which may be the next word. */
+  readonly long?: RegExp;
   /** The options with which it may stop before the end of the input, or read something else. */
   readonly stops?: RegExp;
   /** Its first operand is a pattern or a script, unless `-e` gives one. This matches those that may stop it early. */
@@ -52,8 +54,10 @@ const ROWS: Readonly<Record<string, Program>> = {
   'arch hostname id mktemp nproc pwd tty uname whoami': PRINTS_A_LINE,
   'df du pgrep pidof ps readlink realpath which': PRINTS_A_LIST,
   'basename dirname': { output: { one: ONE_PATH, filled: ALWAYS }, ends: true },
-  'cksum md5sum sha1sum sha256sum sha512sum': { output: { filled: ALWAYS }, filter: {} },
-  'column expand fmt fold nl numfmt od paste pr pv': { filter: { valued: 'Abcdstw', stops: /^-N/ } },
+  'cksum md5sum sha1sum sha224sum sha256sum sha384sum sha512sum': { output: { filled: ALWAYS }, filter: {} },
+  'expand fmt fold nl numfmt od pr pv': { filter: { valued: 'Abcdstw', stops: /^-N/ } },
+  column: { filter: { valued: 'cos', long: /^--(?:output-width|(?:output-)?separator)$/ } },
+  paste: { filter: { valued: 'd' } },
   'cat rev tac': { output: { selection: /^$/ }, filter: {} },
   'curl wget': { outlivesReader: true },
   'awk gawk mawk': {
@@ -65,7 +69,10 @@ const ROWS: Readonly<Record<string, Program>> = {
   // Then its input is a list of names.
   cpio: { filter: { valued: 'FHO', stops: /^-i|^--extract/, needs: /^-[op]$|^--(?:create|pass-through)/, files: 0 } },
   crontab: { filter: { valued: 'u' } },
-  cut: { output: { each: /^(?: -\S+| [\W_]| [\d,-]+)+$/ }, filter: { valued: 'bcdf' } },
+  cut: {
+    output: { each: /^(?: -\S+| [\W_]| [\d,-]+)+$/ },
+    filter: { valued: 'bcdf', long: /^--(?:bytes|characters|delimiter|fields)$/ },
+  },
   // `%n` is a line break, and `-f` prints a date for each line of a file.
   date: { output: { one: /^(?!.*(?:%n|\n| -f| --file| \+\S*\0|(?<! -[dr]) \0))/s }, ends: true },
   expr: { output: { one: /^ \S+(?: [-+*/%] \S+)+$/ }, ends: true },
@@ -106,7 +113,7 @@ const ROWS: Readonly<Record<string, Program>> = {
   tail: { output: FIRST_OR_LAST, filter: { valued: 'cn' } },
   'pbcopy sponge tee wl-copy': { filter: { readsOnlyInput: true } },
   tr: { output: { one: /^ -d \\n$/, each: /^(?!.*\\(?:n|012))/ }, filter: { readsOnlyInput: true } },
-  uniq: { output: SORTS, filter: { valued: 'fsw' } },
+  uniq: { output: SORTS, filter: { valued: 'fsw', long: /^--(?:check-chars|skip-chars|skip-fields)$/ } },
   wc: { waits: true, output: { one: /^ -[lwcm]$/, filled: ALWAYS }, filter: {} },
   xargs: { output: { one: /^$/ }, filter: { readsOnlyInput: true } },
 };
@@ -158,7 +165,7 @@ export function inputUse(words: readonly Word[]): 'all' | 'part' | 'unknown' {
   // The first options of `tar` need no dash.
   if (words[0]?.literal === 'tar' && /^[a-z]/i.test(texts[0] ?? '')) texts[0] = `-${texts[0]}`;
   if (filter.readsOnlyInput) return texts.some((text) => filter.stops?.test(text)) ? 'part' : 'all';
-  const { options, scripts, operands } = readArguments(texts, filter.valued ?? '');
+  const { options, scripts, operands } = readArguments(texts, filter);
   if (filter.script && scripts.length === 0) scripts.push(...operands.splice(0, 1));
   if (options.some((option) => filter.stops?.test(option)) || scripts.some((script) => filter.script?.test(script)))
     return 'part';
@@ -173,7 +180,7 @@ export function inputUse(words: readonly Word[]): 'all' | 'part' | 'unknown' {
 export function leavesInput(words: readonly Word[], namesAreFiles: boolean): boolean {
   const { filter } = rowOf(words);
   if (!filter || filter.readsOnlyInput || filter.needs || words.some(mayGiveSeveral)) return endsByItself(words);
-  const { options, scripts, operands } = readArguments(words.slice(1).map(outlineOf), filter.valued ?? '');
+  const { options, scripts, operands } = readArguments(words.slice(1).map(outlineOf), filter);
   const files = operands.slice(filter.script && scripts.length === 0 ? 1 : 0);
   const isFile = (text: string): boolean => !/^-$|^\/dev\/|=/.test(text) && (namesAreFiles || !/^\0+$/.test(text));
   return files.length > 0 && files.every(isFile) && options.every((option) => /^-[^-f]/.test(option));
@@ -182,11 +189,14 @@ export function leavesInput(words: readonly Word[], namesAreFiles: boolean): boo
 export const drainsInput = (words: readonly Word[]): boolean => inputUse(words) === 'all';
 
 /** `-rne X` gives the options `-r`, `-n` and `-e`, and the script `X`. `-T -` also gives `-T-`. */
-function readArguments(texts: string[], valued: string): Record<'options' | 'scripts' | 'operands', string[]> {
+function readArguments(
+  texts: string[],
+  { valued = '', long }: Filter,
+): Record<'options' | 'scripts' | 'operands', string[]> {
   const [options, scripts, operands]: [string[], string[], string[]] = [[], [], []];
   for (let text = texts.shift(); text !== undefined; text = texts.shift()) {
     if (text === '--') operands.push(...texts.splice(0));
-    else if (text.startsWith('--')) options.push(text);
+    else if (text.startsWith('--')) options.push(long?.test(text) ? `${text}=${texts.shift()}` : text);
     else if (!/^-./s.test(text)) operands.push(text);
     else
       for (const [index, letter] of text.slice(1).split('').entries()) {

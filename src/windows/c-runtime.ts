@@ -14,9 +14,9 @@ export function escapeInQuotes(text: string, quote: '\\"' | '""' = '\\"'): strin
 
 /**
  * More than the C runtime asks for. Unless it is quoted, a program built with MinGW matches `*` and `?` against files.
- * One built on MSYS or Cygwin also reads `[`, `{`, `'` and a first `~`.
+ * One built on MSYS or Cygwin also reads `[`, `{`, `'` and a first `~`, but leaves the lone `{}` of `find` as it is.
  */
-export const needsQuotes = (argument: string): boolean => /^$|^~|[ \t\n\v\r"*?[{']/.test(argument);
+export const needsQuotes = (argument: string): boolean => argument !== '{}' && /^$|^~|[ \t\n\v\r"*?[{']/.test(argument);
 
 export function quoteArgument(argument: string): string {
   return needsQuotes(argument) ? `"${escapeInQuotes(argument)}"` : argument;

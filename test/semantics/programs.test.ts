@@ -15,6 +15,8 @@ test('a program drains its input only where the real one leaves nothing for the 
     'tr a b',
     'comm - /dev/null',
     'gzip -c',
+    'paste -sd ,',
+    'uniq --skip-chars 5',
   ];
   const stopping = [
     'head -n 1',
