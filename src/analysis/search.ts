@@ -15,6 +15,19 @@ export function somePart(word: Word, matches: (part: WordPart) => boolean): bool
   return found;
 }
 
+/** Looks inside substitutions and functions too. */
+export function someCommand(node: Block | Command, matches: (command: Command) => boolean): boolean {
+  let found = false;
+  const visitor = {
+    command(command: Command) {
+      found ||= matches(command);
+    },
+  };
+  if ('statements' in node) walk(node, visitor);
+  else walkCommand(node, visitor);
+  return found;
+}
+
 export const runsCommands = (part: WordPart): boolean => part.kind === 'substitution' || part.kind === 'process';
 
 /** What a simple command calls, or the kind of any other. */

@@ -1,3 +1,4 @@
+import { failsQuietly } from '../analysis/errexit.js';
 import { shapeOf } from '../analysis/word-shapes.js';
 import { readTrap } from '../semantics/traps.js';
 import { mapBlock } from '../syntax/map.js';
@@ -43,8 +44,13 @@ export const lowerTrapTexts: Pass = (job) => {
 
     const name = job.names.fresh(`on_${signals[0]?.toLowerCase()}`);
     const { start, end } = command;
-    const statements =
-      handler.statements.length > 0 ? keepingStatus(handler, action, job) : [simpleCommand(['true'], command)];
+    const last = handler.statements.at(-1);
+    // `set -e` lets the text end with a failing `a && b`, but not a function.
+    const succeeds = !last || (job.variables.options.errexit && failsQuietly(last));
+    const statements = [
+      ...(last ? keepingStatus(handler, action, job) : []),
+      ...(succeeds ? [simpleCommand(['true'], command)] : []),
+    ];
     hoist(blockOf({ kind: 'function', name, body: groupOf(statements, action), redirects: [], start, end }).statements);
     const kept = [...values].map(([variable, part]) => ({
       name: variable,

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -22,6 +23,8 @@ const EXACT = {
   'a name with `=` is still the program': 't=a=b; A=old; A=1 B=$A "$t" tool "$A"; A=2 a\\=b other; tool',
   'a missing directory is no variable':
     'd=home; cd "$d" || other; mkdir +1 ./-x; cd +1 && cd .. && d=-x && cd -- "$d"; tool',
+  'a value of `-` leads back': 'd=-; cd "$d" || other; cd sub; cd "$d"; tool; cd -- "$d" > log; tool',
+  'a trace stays out of files and pipes': 'set -x; tool > log 2>&1; tool 2>&1 | other; fail; other $?; set +x',
   '`..` leads back through a link':
     'mkdir -p sub/in; ln -s sub/in link; d=link; cd "$d"/../sub && tool; cd no/.. || other',
   'text beyond ASCII matches': 'mkdir "é b"; echo > "é b/x.c"; tool "é b"/*.c',
@@ -56,7 +59,7 @@ inBoth('/dev/stdin is the input of a script file, and not its text', () => {
 const WARNED = [
   ['mkdir é; echo > é/a.c; d=é; tool "$d"/*.c', /beyond ASCII/],
   ['f() { tool $?; }; f "$(fail; echo a; exit 4)"', /status of the substitution/],
-  ['cd sub; d=-; cd "$d"; tool', /as an option/],
+  ['cd sub; d=-P; cd "$d"; tool', /as an option/],
 ];
 
 for (const [line, message] of WARNED)
@@ -65,6 +68,11 @@ for (const [line, message] of WARNED)
     assert.match(warnings.map((warning) => warning.message).join(), message);
     assert.ok(differenceFromBash(line, text, 'csh'));
   });
+
+inBoth('`tcsh -n` takes a script that joins the lines of an output', () => {
+  const folder = scratch({ 'a.csh': `${forCsh('x=$(tool); other "$x"', { as: 'script' }).text}\n` });
+  assert.is(spawnSync('tcsh', ['-f', '-n', join(folder, 'a.csh')]).status, 0);
+});
 
 test('every refused statement is listed', () =>
   assert.throws(

@@ -53,6 +53,7 @@ const ALIKE = [
   ['a=(x y); a[0]=p; a[2]=q; a[1]+=r; tool "${a[@]}"', /no gaps/],
   ["trap 'tool $?' EXIT; fail || exit 4; other", /signal/],
   ['set -e; f() { tool; exit 7; }; trap f EXIT; cd missing; other', /signal/],
+  ['set -e; f() { fail && tool; }; trap f EXIT; exit 0', /signal/],
   ["trap 'tool' EXIT; trap - EXIT; fail", /signal/],
 ];
 

@@ -8,6 +8,7 @@ import { testRandomLines } from '../support/random-lines.js';
 import { placeOf } from '../support/refusal.js';
 import {
   linesOf,
+  printedBy,
   TRAPS,
   testExactLines,
   testProgramNames,
@@ -40,7 +41,13 @@ testProgramNames(
   'print whence which sleep realpath rename chdir array integer r repeat end type if time'.split(' '),
 );
 
+testWith(test, ['dash'], 'dash fails at a value of `-` where there is no previous directory', () => {
+  const { text } = translate('d=$(echo -); cd "$d" || printf "%s\\0" failed', { shell: 'dash' });
+  assert.equal(printedBy(['dash', '-c'], text), ['failed']);
+});
+
 testTexts(test, 'posix', [
+  ['tool | read v'],
   ['ls -l | wc -l'],
   ['A=1 make && make test > log 2>&1 || echo failed'],
   ['tool "$A" $(other)'],

@@ -138,6 +138,7 @@ f() { local a=$1 b; b=$(fail); g; r=$a$b; }; g() { local c=2; r=$c; }; f x; tool
 read -rs l < a.txt; tool $? "$l"; read -rs l < /dev/null; tool $?
 x=#{UNSET:-$(words)}; export A=#{UNSET:-#{EMPTY:-$(words)}}; : #{y:=$(words)}; tool "$x" "$y" #{UNSET:-$(words)}
 set -e; f() { return 4 || tool; }; f; tool no
+set -e; trap 'fail && tool' EXIT; other
 cd "$WORD/.." || tool a; cd "$(echo sub)"/../sub && tool b; cd "$(pass)"/../.. || tool c
 x='a b c'; tool "#{x/ */}" "#{x//a* /-}"
 f() { echo "$1" a; }; f -n; f -; f b

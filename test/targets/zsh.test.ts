@@ -16,6 +16,11 @@ testFixtures(test, 'zsh');
 testRandomLines(test, 'zsh', 80);
 testExactLines(test, 'zsh', [
   ...TRAPS,
+  'd=$(/bin/echo -); cd "$d" || other; cd sub; cd "$d"; tool',
+  `set -e; trap 'tool; fail; other' EXIT; exit 0`,
+  'set -e; f() { fail && tool; }; trap f EXIT; exit 0',
+  `set -e; trap 'set +e; fail; tool' EXIT; exit 4`,
+  'tool "${WORD/$EMPTY/}"',
   ...linesOf`
 a=(x '' 'b c'); a+=(*.c); tool "#{a[@]}" #{a[@]} "#{a[*]}" #{#a[@]} "#{a[-1]}" "$a" "x#{a[@]}y" "#{a[9]-u}" "#{!a[*]}"
 a=(x y z); for i in "#{!a[@]}"; do a[i]=$i#{a[i]}; done; b=(); tool "#{a[@]}" "#{!b[@]}" "k#{!b[@]}"; unset 'a[-1]'; tool "#{a[@]}"
@@ -86,7 +91,8 @@ testWarnings(test, 'zsh', [
   ['tool $((4 ** (NUM - 100)))', 'arithmetic 1:1'],
   ['n=62#Zz; tool $((n))', 'arithmetic 1:15'],
   ['r=$(/bin/echo "<&>"); tool "${WORD/n/$r}"', 'pattern 1:38'],
-  [`set -e; trap 'fail' EXIT; exit 0`, 'exit-status 1:9'],
+  [`set -e; f() { fail; }; trap 'tool; f' EXIT; exit 0`, 'exit-status 1:24'],
+  [`die() { exit 5; }; trap 'die; tool' EXIT`, 'control-flow 1:20'],
   ['select x in a; do :; done', 'not-supported 1:1'],
   [`x='\\a'; [[ a == $x ]]`, 'pattern 1:17'],
   [`read -d , x <<< 'a\\,b,'; tool "$x"`, 'builtin 1:1'],

@@ -6,7 +6,7 @@ import { BEYOND_ASCII, holding, mayBe, mayMatch, spells } from '../../analysis/r
 import { Origin } from '../../analysis/values.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
-import type { Job } from '../../translation/job.js';
+import { startsAtRoot } from '../shared/directories.js';
 import type { Code } from './code.js';
 import { builtin, subshell } from './code.js';
 import type { Place } from './place.js';
@@ -49,8 +49,11 @@ const EQUALS = holding('=');
 /** The variables of csh's own that hold a path. */
 const HOLDS_PATH = /^(?:home|cwd|owd|path|shell|dirstack)$/;
 
-/** If there is no such directory, csh tries the variable of that name. Unquoted, `-p` is an option and `+1` a place on its stack. */
-export function asDirectory(target: Word, steps: Steps): string {
+/**
+ * If there is no such directory, csh tries the variable of that name. Unquoted, `-p` is an option and `+1` a place on
+ * its stack. With the helper `back`, a `-` stands for the previous directory, and sets that helper to 1.
+ */
+export function asDirectory(target: Word, steps: Steps, back?: string): string {
   const { job } = steps;
   const isMisread = (text: string): boolean =>
     /^[-+]/.test(text) || HOLDS_PATH.test(text) || isShellVariable(text, steps.place);
@@ -60,7 +63,11 @@ export function asDirectory(target: Word, steps: Steps): string {
     isExact(outline) ? isMisread(outline) : !job.assumes.valuesArePlain && !outline.includes('/');
   const fields = printFields(target, steps);
   if (startsAtRoot(target, job) || !job.variables.valueOfWord(target).outlines.some(mayBeMisread)) return fields;
-  return respelled(target, fields, 'directory', '[^/]*', (name) => `./$${name}:q`, steps);
+  const respellings = (name: string): Respelling[] => [
+    ...(back ? [['- && $?OLDPWD', `eval 'set ${name} = $OLDPWD:q ${back} = 1'`] as const] : []),
+    ['[^/]*', `set ${name} = (./$${name}:q)`],
+  ];
+  return respelled(target, fields, 'directory', respellings, steps);
 }
 
 /** As csh opens the input of a command in a script file, its descriptor 0 is the script. It keeps the real one as 19. */
@@ -70,31 +77,27 @@ export function asInput(target: Word, steps: Steps): string {
   const value = job.variables.valueOfWord(target);
   const mayBeOwn = job.assumes.valuesArePlain ? value.outlines.includes('/dev/stdin') : mayBe(value, '/dev/stdin');
   if (printer.form !== 'script' || !mayBeOwn) return fields;
-  return target.literal ? '/dev/fd/19' : respelled(target, fields, 'input', '/dev/stdin', () => '/dev/fd/19', steps);
+  return target.literal
+    ? '/dev/fd/19'
+    : respelled(target, fields, 'input', (name) => [['/dev/stdin', `set ${name} = /dev/fd/19`]], steps);
 }
 
-/** The word, or `instead` of it another if it matches the pattern as the line runs. */
+/** A pattern, and the command that changes the word if it matches as the line runs. */
+type Respelling = readonly [pattern: string, change: string];
+
 function respelled(
   word: Word,
   fields: string,
   label: string,
-  pattern: string,
-  instead: (name: string) => string,
+  ways: (name: string) => Respelling[],
   steps: Steps,
 ): string {
   const name = steps.keep(label, `(${fields})`);
   const isOne = shapeOf(word, steps.job) === 'one';
   const whole = isOne ? `x$${name}:q` : `"x$${name}"`;
-  steps.add(`if (${whole} =~ x${pattern}) set ${name} = (${instead(name)})`);
+  for (const [pattern, change] of ways(name)) steps.add(`if (${whole} =~ x${pattern}) ${change}`);
   return `$${name}:q${isOne ? '""' : ''}`;
 }
-
-const startsAtRoot = ({ parts: [first] }: Word, { variables }: Job): boolean =>
-  first?.kind === 'tilde' ||
-  (first?.kind === 'parameter' &&
-    /^(?:HOME|PWD|OLDPWD)$/.test(first.name) &&
-    !first.operation &&
-    !variables.usage(first.name).assigned);
 
 /** tcsh finds no file for a pattern in which a character beyond ASCII is quoted, so those of a text stand bare. */
 export function inPattern(part: WordPart, word: Word, { job }: Steps): Piece[] | undefined {

@@ -3,6 +3,7 @@ import { Readings } from '../../analysis/readings.js';
 import { isLongerInBytes } from '../../syntax/bytes.js';
 import type { Redirect, Span } from '../../syntax/tree.js';
 import type { Form, Job } from '../../translation/job.js';
+import { mayReadPreviousDirectory } from '../shared/directories.js';
 import { builtin, type Code, combine, fromStatus, NOTHING, noneRaised, Rank, subshell, TRUE } from './code.js';
 import { findSharedFiles } from './commands/shared-files.js';
 import { inSingleQuotes, quoteCsh } from './quote.js';
@@ -36,6 +37,7 @@ export class Printer {
   globs = false;
   private readonly prefix: string;
   private knownReadings: Readings | undefined = undefined;
+  private keepsPrevious: boolean | undefined = undefined;
   private sharedFiles: ReadonlySet<Redirect> | undefined = undefined;
   private readonly writeTests = new Map<object, Map<string, boolean>>();
   private readonly counts = new Map<string, number>();
@@ -55,6 +57,12 @@ export class Printer {
 
   get trapsExit(): boolean {
     return !this.job.script.plain && this.job.uses.script.calls.has('trap');
+  }
+
+  /** Each `cd` has to set OLDPWD, which csh does not. */
+  get keepsPreviousDirectory(): boolean {
+    this.keepsPrevious ??= this.form === 'session' || mayReadPreviousDirectory(this.job);
+    return this.keepsPrevious;
   }
 
   /** Does some command that changes the variable pass the test? The answer is kept, since each use asks. */

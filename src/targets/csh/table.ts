@@ -17,7 +17,7 @@ export const CSH_TABLE: Table = {
     'negated-redirect': 'lower',
     'process-output': 'refuse',
     background: 'native',
-    xtrace: { warn: 'the commands are not traced, since csh would show its helpers too', remedy: 'Run csh with -x.' },
+    xtrace: 'native',
     array: 'native',
     'element-assignment': {
       warn: 'a list of csh has no gaps, so an element beyond the end is put right after the last',

@@ -33,9 +33,7 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
         ? succeed(place)
         : list(call.names.map((name) => unsetVariable(name, command, place)));
     case 'set':
-      return call.positionals
-        ? stateChange(`set ${argumentList(place)} = ${printList(call.positionals, steps)}`)
-        : succeed(place);
+      return printSet(call, steps);
     case 'exit':
     case 'return':
       return printExit(call, command, steps);
@@ -71,6 +69,15 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
     case 'trap':
       return printTrap(call, command, steps);
   }
+}
+
+/** csh's variable `echo` is its `set -x`. The other options are worked into the commands that they affect. */
+function printSet({ positionals, options: { xtrace } }: Of<'set'>, steps: Steps): Code {
+  const texts = [
+    ...(positionals ? [`set ${argumentList(steps.place)} = ${printList(positionals, steps)}`] : []),
+    ...(xtrace === undefined ? [] : [xtrace ? `set ${steps.own('echo')}` : 'unset echo']),
+  ];
+  return texts.length > 0 ? list(texts.map(stateChange)) : succeed(steps.place);
 }
 
 /** csh's `exit` runs the rest of its line, and under `-c` the later lines too. */

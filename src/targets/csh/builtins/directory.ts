@@ -1,4 +1,4 @@
-import { spells, starting } from '../../../analysis/risks.js';
+import { type Risk, spells, starting } from '../../../analysis/risks.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { discardsOutput } from '../../../lower/rewriting.js';
 import type { Call, OtherBuiltin } from '../../../semantics/calls.js';
@@ -7,7 +7,8 @@ import { makeParameter, makeWord, outlineOf, text } from '../../../syntax/parts.
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import { refuseBuiltin } from '../../../translation/refusals.js';
-import { builtin, type Code, program, stateChange, subshell } from '../code.js';
+import { mayGoBack } from '../../shared/directories.js';
+import { builtin, type Code, inert, NOTHING, program, stateChange, subshell } from '../code.js';
 import type { Streams } from '../commands/redirects.js';
 import { planStreams, redirect, withoutOutput } from '../commands/redirects.js';
 import { asDirectory } from '../guards.js';
@@ -24,25 +25,29 @@ export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
   if (call.physical) job.refuse(command, 'builtin', `${flavor} has no \`cd -P\``, 'Write `cd "$(realpath DIR)"`.');
 
   const target = call.previous ? makeWord([makeParameter('OLDPWD', { start, end })], start, end) : call.target;
-  if (target && !call.endsOptions) checkOperand(target, '-', steps);
+  if (target && !call.endsOptions) checkOperand(target, starting('-', /^-./s), steps);
   const [first, second] = (target && !job.assumes.builtinsAgree && cutBeforeParent(target, job)) || [target];
-  const directory = printDirectory(first, steps);
+  const back = first && mayGoBack(first, job) ? steps.keep('back', '0') : undefined;
+  const directory = first && back ? asDirectory(first, steps, back) : printDirectory(first, steps);
   const goOn = steps.branch(() => second && steps.add(stateChange(`cd ${printDirectory(second, steps)}`)));
   // A `cd` that fails ends the line, so the second needs no `&&`.
   const change = list([stateChange(`cd ${directory}`.trimEnd()), goOn]);
   const streams = planStreams(redirects, steps);
 
-  const codes = changeDirectory(change, streams, steps);
-  if (call.previous) codes.push(redirect(program('pwd -L'), streams, steps));
-  const code = printer.all(codes);
+  const pwd = inert(program('pwd -L'));
+  const report = call.previous ? pwd : back ? printer.when(`$${back}`, pwd) : undefined;
+  // A file is opened where the `cd` starts, so the subshell that tries it also reports into that.
+  const isRedirected = streams !== undefined && streams.output !== 1;
+  const codes = changeDirectory(change, streams, steps, isRedirected ? report : undefined);
+  const code = printer.all(report && !isRedirected ? [...codes, report] : codes);
   if (!target || call.previous || !mayBeEmpty(target, steps)) return code;
   // bash stays where it is.
   return printer.chain(subshell(builtin(`exit (x${directory} != x)`)), '||', code);
 }
 
 /** csh takes a quoted value for a directory whatever it starts with. */
-function checkOperand(target: Word, signs: string, { job, flavor }: Steps): void {
-  if (target.literal === undefined && spells(job.variables.valueOfWord(target), starting(signs)))
+function checkOperand(target: Word, option: Risk, { job, flavor }: Steps): void {
+  if (target.literal === undefined && spells(job.variables.valueOfWord(target), option))
     job.warn(
       target,
       'builtin',
@@ -69,11 +74,12 @@ function cutBeforeParent(target: Word, job: Job): [Word, Word] | undefined {
 }
 
 /** A `cd`, `pushd` or `popd` that fails ends the whole line in csh, so a subshell tries it first. OLDPWD is set after it. */
-function changeDirectory(change: Code, streams: Streams | undefined, steps: Steps): Code[] {
+function changeDirectory(change: Code, streams: Streams | undefined, steps: Steps, report?: Code): Code[] {
   const { job, printer, place } = steps;
   const tries = streams || (!place.mayAbort && (place.tested || !job.assumes.filesOpen));
-  const codes = [...(tries ? [redirect(subshell(change), withoutOutput(streams), steps)] : []), change];
-  if (!job.uses.readsPreviousDirectory && printer.form !== 'session') return codes;
+  const trial = subshell(list([change, report ?? NOTHING]));
+  const codes = [...(tries ? [redirect(trial, report ? streams : withoutOutput(streams), steps)] : []), change];
+  if (!printer.keepsPreviousDirectory) return codes;
   return [...codes, stateChange(`setenv OLDPWD $${steps.keep('old_directory', '$cwd:q')}:q`)];
 }
 
@@ -125,7 +131,7 @@ export function printStackCommand(call: OtherBuiltin, command: SimpleCommand, st
       'Put it in double quotes.',
     );
 
-  if (target) checkOperand(target, '-+', steps);
+  if (target) checkOperand(target, starting('-+'), steps);
   const change = stateChange(`${name}${target ? ` ${printDirectory(target, steps)}` : ''} > /dev/null`);
   const quiet = discardsOutput(command);
   const streams = quiet && command.redirects.length === 1 ? undefined : planStreams(command.redirects, steps);

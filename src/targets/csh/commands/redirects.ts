@@ -8,13 +8,14 @@ import type {
   Redirect,
   Span,
 } from '../../../syntax/tree.js';
-import { type Code, combine, program, Rank, subshell } from '../code.js';
+import { builtin, type Code, combine, program, Rank, subshell } from '../code.js';
 import { printBlock } from '../control/lists.js';
 import { exitOnFailure } from '../control/options.js';
 import { catchExit } from '../control/status.js';
 import { asInput, mayBeLong, printLong } from '../guards.js';
 import type { Place } from '../place.js';
 import { forkOf } from '../place.js';
+import { list } from '../printer.js';
 import type { Steps } from '../steps.js';
 import { printFields } from '../words/fields.js';
 import { printFile } from '../words/substitutions.js';
@@ -176,12 +177,19 @@ export function redirect(command: Code, streams: Streams | undefined, steps: Ste
 
   if (input && 'word' in input) code = { ...append(code, `< ${input.word}`), redirectsInput: true, drains: false };
   code = redirectOutputs(code, streams, steps);
+  // csh traces a command after its redirects, and so into them.
+  if (!code.changesState && catchesTrace(streams, steps)) code = subshell(list([builtin('unset echo'), code]));
   // A builtin that cannot open its file ends the line.
   const assumed = printer.job.assumes.filesOpen && printer.form === 'script' && command.onlyPrints;
   if (code.builtin && !code.changesState && !mayAbort && !assumed)
     code = { ...subshell(code), pipesErrors: code.pipesErrors };
   if (input && !('word' in input)) code = connect([input, code], steps.place, false, code.isProgram === true);
   return openFirst(code, streams, steps);
+}
+
+function catchesTrace({ errors }: Streams, { job, place: { command } }: Steps): boolean {
+  const isKept = typeof errors === 'object' ? !errors.discards : errors === 1;
+  return isKept && command !== undefined && job.settings.option('xtrace', command) !== false;
 }
 
 const append = (code: Code, redirection: string): Code => ({
@@ -211,7 +219,7 @@ function redirectOutputs(command: Code, streams: Streams, steps: Steps): Code {
     return typeof output === 'number' ? subshell(both) : both;
   }
   const standsAlone = !steps.substitutes && !code.changesState && files.length < 2 && (!input || 'word' in input);
-  if (beforePipe && standsAlone) return { ...code, pipesErrors: true };
+  if (beforePipe && standsAlone && !catchesTrace(streams, steps)) return { ...code, pipesErrors: true };
   return writeTo(code, `>>& ${reopen('/dev/stdout', 1, streams, steps)}`);
 }
 

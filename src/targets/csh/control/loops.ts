@@ -50,7 +50,7 @@ class LoopPrinter implements Loop {
     const { printer } = this.place;
     const text = helperIn(this.place, 'round');
     const start = `set ${text} = ${printer.embed(printer.unlessJumped(round.jumps, round).text)}`;
-    return this.around(round, start, repeat(count, `$${text}:q`));
+    return this.around(round, start, repeat(count, `$${text}:q`, printer));
   }
 
   /** Each round calls the next. */

@@ -1,3 +1,5 @@
+import { endsQuietly } from '../../../analysis/errexit.js';
+import { hasCommand } from '../../../analysis/search.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { Span } from '../../../syntax/tree.js';
 import { builtin, type Code, stateChange, withStatus } from '../code.js';
@@ -5,6 +7,7 @@ import type { Place } from '../place.js';
 import { list } from '../printer.js';
 import type { Steps } from '../steps.js';
 import { functionText } from './functions.js';
+import { optionsFor } from './options.js';
 
 /** Where `exit` goes in a script file that has a trap. */
 export const EXIT_LABEL = 'on_exit';
@@ -26,7 +29,10 @@ export function printTrap({ action }: Extract<Call, { kind: 'trap' }>, at: Span,
   const { defined, code } = functionText(action.call, at, { ...place, tested: false });
   const entry = defined.entry.variable ? ` ${defined.entry.variable} = $${printer.shared('exit_status')}` : '';
   const call = `set ${defined.argumentList} = ()${entry}; eval ${printer.define(code.text, action.call)}`;
-  return stateChange(`set ${handler} = ${printer.embed(call)}`);
+  const mayFail = endsQuietly(defined.definition.body) || hasCommand(defined.definition.body, job, 'return');
+  const check = mayFail && optionsFor(defined.definition, place)?.errexit;
+  const flag = printer.shared('exit');
+  return stateChange(`set ${handler} = ${printer.embed(check ? `${call} || set ${flag} = ($${flag} $status)` : call)}`);
 }
 
 /** What stands before the script, and what follows once `$status` is that of its end. An `exit` in the trap overrides that. */

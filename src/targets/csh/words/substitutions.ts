@@ -10,6 +10,7 @@ import { planStreams, redirect } from '../commands/redirects.js';
 import { printBlock } from '../control/lists.js';
 import { catchExit } from '../control/status.js';
 import { forkOf, type Place } from '../place.js';
+import type { Printer } from '../printer.js';
 import { quoteCsh } from '../quote.js';
 import { Steps } from '../steps.js';
 import { linesOf } from './output.js';
@@ -80,7 +81,7 @@ export function joinLines(rest: string, separator: '\n' | ' ', steps: Steps): st
   const between = printer.isOneLine || separator === ' ' ? printer.quote(separator) : '"\\\n"';
   const join = `set ${text} = $${text}:q$${gap}:q$${rest}[1]:q ${gap} = ${between}; shift ${rest}`;
   steps.add(`set ${text} ${gap}`);
-  steps.add(repeat(`$#${rest}`, printer.define(join, 'join')));
+  steps.add(repeat(`$#${rest}`, printer.define(join, 'join'), printer));
   steps.add(`set ${joined} = $${text}:q`);
   return joined;
 }
@@ -94,7 +95,11 @@ export function onlyPrintsDirectory({ statements }: Block, job: Job): boolean {
 }
 
 /** `repeat` strips the quotes off its words on the first round, so the text to run has to come from a variable each time. */
-export const repeat = (count: string, textVariable: string): string => `repeat ${count} eval 'eval ${textVariable}'`;
+export function repeat(count: string, textVariable: string, printer: Printer): string {
+  const text = `repeat ${count} eval 'eval ${textVariable}'`;
+  // `tcsh -n` expands no variable, and so would find fault with the count.
+  return printer.form === 'script' ? `eval ${printer.define(text, 'repeat')}` : text;
+}
 
 function checkEmptyLines(part: CommandSubstitution, { place }: Steps): void {
   const { job, flavor, readings, form } = place.printer;

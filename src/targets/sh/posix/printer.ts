@@ -16,7 +16,6 @@ import type {
 } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import { parenthesize } from '../commands.js';
-import type { Unchecked } from '../old-errexit.js';
 import { RESTATE_STATUS, uncheckedByOldBash } from '../old-errexit.js';
 import { checkScript } from '../rewrite/checks.js';
 import { RewritingPrinter, type Setup, substitutes } from '../rewrite/printer.js';
@@ -49,13 +48,13 @@ const PROVIDED = ['OPTIND', 'PPID'];
 export class PosixPrinter extends RewritingPrinter<PosixWords> {
   protected readonly commands: PosixCommands;
   private lookups: ReadonlySet<Command> | undefined = undefined;
-  private readonly unchecked: ReadonlyMap<Pipeline, Unchecked>;
 
   constructor(job: Job) {
     const rewrite = new Rewrite(job, posixFlavour(job));
     super(rewrite, (surroundings) => new PosixWords(rewrite, surroundings));
     this.commands = new PosixCommands(rewrite, this.words);
-    this.unchecked = rewrite.flavour.mayBe('bash') ? uncheckedByOldBash(job) : new Map();
+    for (const [pipeline, kind] of rewrite.flavour.mayBe('bash') ? uncheckedByOldBash(job) : [])
+      if (kind === 'subshell') rewrite.endings.set(pipeline, RESTATE_STATUS);
     checkScript(rewrite, rewrite.flavour.nativeZsh ? PROVIDED : [...PROVIDED, 'IFS']);
   }
 
@@ -67,10 +66,6 @@ export class PosixPrinter extends RewritingPrinter<PosixWords> {
 
   protected preamble(setup: readonly string[]): string[] {
     return [...setup, ...this.words.helpers.definitions(this.layout.multiline)];
-  }
-
-  protected override ending(pipeline: Pipeline): string {
-    return this.unchecked.get(pipeline) === 'subshell' ? RESTATE_STATUS : '';
   }
 
   /** An `echo` of several fields is printed as a subshell too. */

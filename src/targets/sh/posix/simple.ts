@@ -3,6 +3,7 @@ import type { ReadPlan } from '../../../analysis/plans/read.js';
 import { holding } from '../../../analysis/risks.js';
 import { runsCommands, somePart } from '../../../analysis/search.js';
 import { UNKNOWN } from '../../../analysis/values.js';
+import { isCommonlyExported } from '../../../analysis/variables.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Declaration, Read } from '../../../semantics/calls.js';
 import { type Echo, joinWords } from '../../../semantics/echo.js';
@@ -13,6 +14,7 @@ import { makeWord, ruledOut, text } from '../../../syntax/parts.js';
 import { quoteSh } from '../../../syntax/quote.js';
 import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { walkWord } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
 import { substitutes } from '../rewrite/printer.js';
 import { warnEscapes } from '../rewrite/printf.js';
 import { asOneWord } from '../rewrite/separators.js';
@@ -26,6 +28,14 @@ import type { PosixWords } from './words.js';
 const SPECIAL = /^(?:export|unset|set|shift|exec|exit|return|break|continue|local)$/;
 
 const ENDS_ESCAPED = holding('\\', /\s(?:\\.)+$/m);
+
+/** Can anything look at what `read` leaves in this variable? */
+function mayBeSeen(name = 'REPLY', job: Job): boolean {
+  const { reads, exported } = job.variables.usage(name);
+  const isOpen =
+    job.context.form === 'session' || job.variables.options.allexport || job.uses.script.calls.has('builtin');
+  return name !== '_' && (isOpen || reads.length > 0 || exported || isCommonlyExported(name));
+}
 
 export class PosixCommands extends SimpleCommands<PosixWords> {
   protected readonly readLetters = 'su';
@@ -171,8 +181,9 @@ export class PosixCommands extends SimpleCommands<PosixWords> {
         'Name one more variable, such as `_`.',
       );
     const input = at.redirects.findLast(({ fd }) => fd === 0);
-    const text = input?.kind === 'here-string' ? job.variables.valueOfWord(input.word) : UNKNOWN;
-    if (!raw && plan?.blanks !== '' && names.at(-1) !== '_' && this.rewrite.risks(text, ENDS_ESCAPED))
+    const given = input?.kind === 'here-string' ? input.word : input?.kind === 'here-document' ? input.body : undefined;
+    const text = given ? job.variables.valueOfWord(given) : UNKNOWN;
+    if (!raw && plan?.blanks !== '' && mayBeSeen(names.at(-1), job) && this.rewrite.risks(text, ENDS_ESCAPED))
       job.warn(at, 'builtin', 'dash drops a last word in which every character has a backslash before it', 'Add `-r`.');
     if (!silent) return read;
     const terminal = (setting: string): string => `${this.rewrite.builtin('[')} ! -t 0 ] || command -p stty ${setting}`;

@@ -6,7 +6,9 @@ import { isUnquotedExpansion, shapeOf } from '../../../analysis/word-shapes.js';
 import { isUnquotedText } from '../../../syntax/parts.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
+import { mayGoBack } from '../../shared/directories.js';
 import type { Rewrite } from './rewrite.js';
+import type { CallOf } from './simple.js';
 import type { RewrittenWords } from './words.js';
 
 const OPTION = starting('-');
@@ -15,13 +17,23 @@ const MATCH = holding('&\\');
 /** A backslash, which bash takes to quote the next character, and `[^]`, which it reads as a whole set in places. */
 const DISPUTED = holding('\\[', /\\|\[[!^]\]/);
 
-/** What stands before the operand of `cd`. zsh reads `+1` as a place in its stack, and has options that bash lacks. */
-export function beforeDirectory(target: Word, endsOptions: boolean, rewrite: Rewrite): string {
-  if (target.literal !== undefined) return /^[-+]/.test(target.literal) ? './' : '';
-  const value = rewrite.job.variables.valueOfWord(target);
+/** The command `cd`, up to its operand. zsh reads `+1` as a place in its stack, and has options that bash lacks. */
+export function enterWith(cd: string, target: Word, { endsOptions, physical }: CallOf<'cd'>, rewrite: Rewrite): string {
+  const { job, flavour, prelude } = rewrite;
+  if (target.literal !== undefined) return `${cd} ${/^[-+]/.test(target.literal) ? './' : ''}`;
+  // Before their first `cd`, zsh and dash take `-` for the current directory, where bash fails.
+  const goesBack = job.context.form !== 'session' && mayGoBack(target, job);
+  if (goesBack && !flavour.isFamily) {
+    const name = job.names.shared(physical ? 'enter_physically' : 'enter');
+    const back = `${cd} "\${\${OLDPWD:#"$PWD"}:-/dev/null}" && ${rewrite.builtin('pwd')} || return`;
+    prelude.add(`${name}() { case \${1-} in -) ${back};; [-+]*) ${cd} "./$1";; *) ${cd} "$@";; esac; }`);
+    return `${name} `;
+  }
+  if (goesBack && (flavour.mayBe('dash') || flavour.mayBe('busybox'))) prelude.add(': "${OLDPWD:=/dev/null}"');
+  const value = job.variables.valueOfWord(target);
   const mayBeNumber = value.outlines.some((outline) => /^[-+\d\0\ud800]*$/u.test(outline));
   if (mayBeNumber && rewrite.risks(value, starting(endsOptions ? '+-' : '+'))) rewrite.options.add('posixcd');
-  return endsOptions || (!rewrite.flavour.isFamily && rewrite.risks(value, OPTION)) ? '-- ' : '';
+  return `${cd} ${endsOptions || (!flavour.isFamily && rewrite.risks(value, OPTION)) ? '-- ' : ''}`;
 }
 
 /** What stands between `env A=1` and a program's name, which `env` would take for one more assignment if it has a `=`. */

@@ -33,7 +33,7 @@ export function checkPreviousDirectory(job: Job, shell: string): void {
         if (chained && kindOfCall(pipeline, job) === 'cd') break;
       }
       const stops = rest[0]
-        ? !chained && kindOfCall(rest[0].pipeline, job) === 'exit'
+        ? rest[0].operator === '||' && endsShell(rest[0].pipeline, job)
         : job.settings.option('errexit', first.commands[0]);
       if (stops && kindOfCall(first, job) === 'cd') return;
     }
@@ -45,3 +45,7 @@ function kindOfCall({ commands, negated }: Pipeline, job: Job): Call['kind'] | u
   const [command] = commands;
   return !negated && commands.length === 1 && command.kind === 'simple' ? readCall(command, job).kind : undefined;
 }
+
+/** As `exit` does, or a function such as `die`. */
+const endsShell = (pipeline: Pipeline, job: Job): boolean =>
+  /^(?:exit|function)$/.test(kindOfCall(pipeline, job) ?? '') && !job.course.completes(pipeline.commands[0]);

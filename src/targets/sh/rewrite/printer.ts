@@ -108,7 +108,7 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
       (pastedIntoZsh && layout.multiline && hasComments(body));
     const setup = needsSetup ? this.setup() : undefined;
     const inPlace = form !== 'session' && (invoked || layout.multiline);
-    const preamble = this.preamble(setup && inPlace ? [setup.command] : []);
+    const preamble = [...this.preamble(setup && inPlace ? [setup.command] : []), ...this.rewrite.prelude];
     if (form === 'script')
       return `${this.rewrite.flavour.interpreter}\n${[...preamble, this.withHereDocuments(commands)].join('\n\n')}`;
     const text = [...preamble, commands].join(layout.multiline ? '\n' : '; ');
@@ -160,6 +160,10 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
       return `${super.statement(statement)} && ${this.rewrite.builtin('true')}`;
     if (!statement.background || isWhole || !this.rewrite.flavour.nativeZsh) return super.statement(statement);
     return `{ ${super.statement({ ...statement, background: false })}; } &`;
+  }
+
+  protected override ending(pipeline: Pipeline): string {
+    return this.rewrite.endings.get(pipeline) ?? '';
   }
 
   protected override stageOf(pipeline: Pipeline, command: Command, index: number): string {

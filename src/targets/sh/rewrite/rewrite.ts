@@ -3,7 +3,7 @@ import { holding, mayMatch, type Risk, spells } from '../../../analysis/risks.js
 import type { Value } from '../../../analysis/values.js';
 import type { ShellOptions } from '../../../semantics/calls.js';
 import { emptyCommand } from '../../../syntax/lists.js';
-import type { Command, Parameter, Span, Word } from '../../../syntax/tree.js';
+import type { Command, Parameter, Pipeline, Span, Word } from '../../../syntax/tree.js';
 import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 
@@ -58,6 +58,10 @@ export class Rewrite {
   readonly flavour: Flavour;
   /** What the text needs of zsh. */
   readonly options = new Set<ZshOption>();
+  /** The commands and functions that the text needs before the script's own. */
+  readonly prelude = new Set<string>();
+  /** What has to follow a pipeline, or a trap's call of a function, for `set -e` to act on it as in bash. */
+  readonly endings = new Map<Pipeline | string, string>();
   /** The innermost command that is being printed. The plans are asked about it. */
   around: Command;
 

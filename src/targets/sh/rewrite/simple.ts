@@ -14,7 +14,7 @@ import type { Assignment, Parameter, SimpleCommand, Word, WordPart } from '../..
 import { type Visitor, walkWord } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import { hasUsualLoop } from './getopts.js';
-import { afterEnv, beforeDirectory, beforeName, statusOperand } from './guards.js';
+import { afterEnv, beforeName, enterWith, statusOperand } from './guards.js';
 import { passOn } from './passed-on.js';
 import { rewritePrintf } from './printf.js';
 import { ZSH_KEYWORD } from './reserved.js';
@@ -98,9 +98,8 @@ export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWor
       case 'cd': {
         const cd = `${rewrite.builtin('cd')}${call.physical ? ' -P' : ''}`;
         if (call.previous) return `${cd} -`;
-        return call.target
-          ? `${cd} ${beforeDirectory(call.target, call.endsOptions, rewrite)}${this.directory(call.target, call.physical)}`
-          : cd;
+        if (!call.target) return cd;
+        return `${enterWith(cd, call.target, call, rewrite)}${this.directory(call.target, call.physical)}`;
       }
       case 'export':
         for (const item of call.items) this.checkExported(item);

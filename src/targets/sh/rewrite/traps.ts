@@ -1,11 +1,13 @@
 import { readCall } from '../../../analysis/facts.js';
 import { hasCommand } from '../../../analysis/search.js';
+import { onlyCommand } from '../../../lower/rewriting.js';
 import { readTrap } from '../../../semantics/traps.js';
-import type { Parameter, SimpleCommand } from '../../../syntax/tree.js';
+import type { FunctionDefinition, Parameter, SimpleCommand } from '../../../syntax/tree.js';
 import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from './rewrite.js';
 import type { CallOf } from './simple.js';
+import { checkFailures } from './zsh-errexit.js';
 
 /** bash runs the EXIT trap when one of these ends it. Other shells do so only if they `exit`. */
 const FATAL_SIGNALS = { HUP: 1, INT: 2, PIPE: 13, TERM: 15 };
@@ -13,7 +15,8 @@ const FATAL_SIGNALS = { HUP: 1, INT: 2, PIPE: 13, TERM: 15 };
 /** The commands that set the trap. */
 export function printTrap({ action, signals }: CallOf<'trap'>, rewrite: Rewrite): string[] {
   const { job } = rewrite;
-  const handler = action === 'reset' ? '-' : action === 'ignore' ? "''" : job.quote(rewrite.functionName(action.call));
+  const call = (name: string): string => job.quote(rewrite.functionName(name) + (rewrite.endings.get(name) ?? ''));
+  const handler = action === 'reset' ? '-' : action === 'ignore' ? "''" : call(action.call);
   const commands = [`trap ${handler} ${signals.join(' ')}`];
   if (typeof action === 'string' || !signals.includes('EXIT')) return commands;
   // Without it zsh runs the trap when the function that set it returns, and not when `set -e` ends one.
@@ -56,21 +59,37 @@ export function skipsTrap(part: Parameter, rewrite: Rewrite): boolean {
   return false;
 }
 
-export function checkTrap({ action, signals }: CallOf<'trap'>, at: SimpleCommand, { job, flavour }: Rewrite): void {
-  if (typeof action === 'string' || flavour.isFamily) return;
+export function checkTrap({ action, signals }: CallOf<'trap'>, at: SimpleCommand, rewrite: Rewrite): void {
+  const { job, flavour } = rewrite;
+  if (typeof action === 'string') return;
+  const handlers = (signals.includes('EXIT') && job.uses.functions.get(action.call)) || [];
+  if (flavour.mayBe('zsh') && handlers.some((handler) => exitsInCallee(handler, job)))
+    job.warn(
+      at,
+      'control-flow',
+      'in a function that this trap calls, `exit` ends only that function in zsh',
+      'Put the `exit` into the handler itself.',
+    );
+  if (flavour.isFamily) return;
   if (signals.includes('ERR') && hasInnerFailures(action.call, job))
     job.warn(at, 'builtin', 'inside functions and subshells zsh runs this trap at other failures than bash does');
-  if (
-    signals.includes('EXIT') &&
-    job.variables.options.errexit &&
-    job.uses.script.calls.has('exit') &&
-    !job.assumes.stagesSucceed
-  )
+  // An `||` would keep an ERR trap from running.
+  if (!handlers.every((handler) => checkFailures(handler, at, rewrite, handledSignals(job).has('ERR'))))
     job.warn(
       at,
       'exit-status',
       'if this trap fails after an `exit`, `set -e` changes the status in bash, and not in zsh',
     );
+}
+
+/** A handler that is one call has nothing left to run after it. */
+function exitsInCallee(handler: FunctionDefinition, job: Job): boolean {
+  const { body } = handler;
+  const isOneCall = body.kind === 'group' && onlyCommand(body.body.statements)?.kind === 'simple';
+  const direct = [...job.course.calledBy(handler)];
+  const callees = new Set(isOneCall ? direct.flatMap((callee) => [...job.course.calledBy(callee)]) : direct);
+  for (const callee of callees) for (const next of job.course.calledBy(callee)) callees.add(next);
+  return [...callees].some((callee) => hasCommand(callee.body, job, 'exit'));
 }
 
 function hasInnerFailures(handler: string, job: Job): boolean {

@@ -1,11 +1,14 @@
 // Where `set -e` fires otherwise in zsh 5.9 than in bash, also while zsh emulates sh.
 
-import { kindOf } from '../../../analysis/search.js';
+import { type ErrexitPlan, endsQuietly, errexitPlanOf } from '../../../analysis/errexit.js';
+import { readCall } from '../../../analysis/facts.js';
+import { hasCommand, kindOf, someCommand } from '../../../analysis/search.js';
 import { simpleCommand } from '../../../lower/rewriting.js';
 import { blockOf, groupOf } from '../../../syntax/nodes.js';
-import type { Command, CompoundCommand, Pipeline, Statement } from '../../../syntax/tree.js';
-import { bodiesOf, lastPipelineOf, pipelinesOf } from '../../../syntax/walk.js';
+import type { Command, CompoundCommand, FunctionDefinition, Pipeline, Statement } from '../../../syntax/tree.js';
+import { bodiesOf, lastPipelineOf, pipelinesOf, walkCommand } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
+import type { Rewrite } from './rewrite.js';
 
 const runsShellCode = ({ commands }: Pipeline, job: Job): boolean =>
   commands.some((command) => bodiesOf(command).length > 0 || /^(?:function|builtin)$/.test(kindOf(command, job)));
@@ -35,4 +38,42 @@ export function withReturn(body: CompoundCommand, job: Job): CompoundCommand {
   const group = body.kind === 'group' ? body : groupOf([body], body);
   const { statements } = blockOf(...group.body.statements, simpleCommand(['return'], body));
   return { ...group, body: { ...group.body, statements } };
+}
+
+const OR_EXIT = ' || exit $?';
+
+/**
+ * Where `set -e` ends an EXIT trap that `exit` has started, zsh keeps the status of that `exit`. So each command of the
+ * handler gets an `exit` of its own. False if only the run can tell where bash would end.
+ */
+export function checkFailures(
+  handler: FunctionDefinition,
+  trap: Command,
+  { job, endings }: Rewrite,
+  trapsErrors: boolean,
+): boolean {
+  const { calls, runsText } = job.uses.script;
+  if (!job.variables.options.errexit || !calls.has('exit') || job.assumes.stagesSucceed) return true;
+  const { name, body } = handler;
+  const turnsOff = (command: Command): boolean => {
+    const call = command.kind === 'simple' ? readCall(command, job) : undefined;
+    return call?.kind === 'set' && call.options.errexit === false;
+  };
+  const staysOn =
+    job.settings.option('errexit', trap) === true &&
+    job.course.callersOf(handler).length === 0 &&
+    !someCommand(job.script.body, turnsOff);
+  const endsOn = staysOn || job.settings.optionAfter('errexit', body);
+  const checked = new Map<Pipeline, ErrexitPlan>();
+  walkCommand(body, {
+    statement(statement) {
+      const plan = errexitPlanOf(lastPipelineOf(statement), job);
+      if (plan) checked.set(lastPipelineOf(statement), plan);
+    },
+  });
+  const varies = [...checked.values()].some((plan) => (plan.ifOn && !staysOn) || plan.unlessTested || plan.byRedirects);
+  if (varies || trapsErrors || runsText || endsOn === undefined || job.course.calledBy(handler).size > 0) return false;
+  for (const pipeline of checked.keys()) endings.set(pipeline, OR_EXIT);
+  if (endsOn && (endsQuietly(body) || hasCommand(body, job, 'return'))) endings.set(name, OR_EXIT);
+  return true;
 }

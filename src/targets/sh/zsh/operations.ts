@@ -78,7 +78,8 @@ function slice(part: Operated, subject: Subject, { offset, length }: Slice, job:
   return from(`$((${at} < -${size} ? ${size} + 1 : ${at}))`);
 }
 
-function checkReplace(part: Operated, { which, pattern }: Replace, job: Job): void {
+function checkReplace(part: Operated, { which, pattern, replacement }: Replace, job: Job): void {
+  if (replacement.literal === '') return;
   const { variables } = job;
   const mayBeUnset = part.kind === 'parameter' ? part.name !== '@' && !variables.isSet(part) : part.kind !== 'elements';
   if ((which === 'first' || which === 'all') && !variables.valueOfWord(pattern).nonEmpty)
