@@ -8,7 +8,22 @@ import { scratch } from '../support/scratch.js';
 import { programsFor, SHELLS } from '../support/shells.js';
 
 const testInPwsh = (name, body) => testWith(test, programsFor('pwsh'), name, body);
-for (const name of ['mkdir', 'ln', 'mv', 'rmdir', 'cat', 'wc', 'head', 'realpath', 'seq', 'yes', 'sort', 'stat'])
+for (const name of [
+  'mkdir',
+  'ln',
+  'mv',
+  'rmdir',
+  'cat',
+  'wc',
+  'head',
+  'realpath',
+  'seq',
+  'yes',
+  'sort',
+  'stat',
+  'touch',
+  'xargs',
+])
   allowProgram(name);
 
 const LINKED = 'mkdir -p real/in; ln -s real/in link; echo inner > real/f; echo outer > f;';
@@ -63,6 +78,7 @@ testInPwsh('patterns match as they do in bash, under its options', () => {
     'shopt -s failglob; tool *.c; tool *.none; other',
     'shopt -s nocasematch; [[ ABC == a*c && Q == q && X =~ x ]] && tool; case Y in y) other;; esac',
     'set -f; for x in *.txt; do tool "$x" *.c; done; set +f; tool *.c',
+    'mkdir e "s b"; > "s b/x.c"; d="s b"; tool "$d"/*.c "$d"/?.c "$PWD"/sub/d* ~/*.c e/* "$UNSET"m*; shopt -s nullglob; tool e/* "$d"/*',
     'tool *.c sub/*.txt sub/*.none none/* *a*; for f in *; do tool "$f"; done',
   ]);
 });
@@ -99,6 +115,24 @@ testInPwsh('pipes and redirects are the real ones where a relay would differ', (
   );
 });
 
+testInPwsh('a reader that stops early ends as it does in bash, by the shortest way', () => {
+  const ways = [
+    ['(ls) | head', 'seq -f %0200g 1000 | xargs touch; ls | head -n 1; echo $?; ls | sort | head -n 2 | wc -l'],
+    ['Use-Pipe @(', 'x=$(yes a | cat | head -n 2); tool "$x"; fail; yes | head -n $?; yes | (exit 4)'],
+    ['Use-Pipe -Pipefail', 'set -o pipefail; pipefail=2; yes | head -n $pipefail; echo $?; fail | head -n 1'],
+    ['Use-Input (', 'seq 99999 > big; head -n 1 < big > out; head < none || tool; head -n 1 < big > big'],
+  ];
+  for (const [way, line] of ways) {
+    const { text } = translate(line, { shell: 'pwsh', platform: 'unix' });
+    assert.match(text, way);
+    assert.not.match(text, 'Use-Stream');
+  }
+  assertAllExact(ways.map(([, line]) => line));
+  // These may print a NUL or a carriage return, or take for ever.
+  for (const writer of ['find . -print0 | sort', 'ls "$WORD"', 'ls *', 'cat a.txt | sort', 'ls | sort -z', 'ls -R'])
+    assert.match(translate(`${writer} | head`, { shell: 'pwsh', platform: 'unix' }).text, 'Use-Pipe');
+});
+
 testInPwsh('a value stays a value', () => {
   const values = "printf '%s\\n' --% '~' '~/x' '*.txt' '[a].txt' > values; mapfile -t all < values;";
   assertAllExact([
@@ -119,6 +153,10 @@ testInPwsh('`set -e` and a trap for ERR fire where they do in bash', () => {
 });
 
 const SCRIPTS = [
+  'set -e; bye() { echo bye; tool; }; trap bye EXIT; other; exit 4',
+  'die() { exit 3; }; (die) || tool; pass && die; other',
+  'x=$(echo a; echo); tool "$x"; d="s b"; mkdir "$d"; > "$d/x.c"; tool "$d"/*.c; cd sub; mv d.txt ./~; other *; rc=5; exit $rc',
+  'if pass; then tool "a \\"$WORD\\"\n  b\n\nc" \'d\n\te\nf\'; fi',
   'set -e; has() { fail; }; has || tool; if fail; then other; fi; fail || true; x=$(pwd); is() { [ "$1" = a ]; }; is a; is b; other',
   'f() { echo b; echo a; }; f | sort; printf "a b\\n" | while read -r x y; do echo "$y$x"; done; tool *; for f in "$PWD"/sub/*; do tool "$f"; done',
   'make_all() {\n  tool "-j$(other)" "$1"\n}\n\nfor f in *.txt sub/*.txt; do make_all "${f%.txt}"; done',
@@ -133,6 +171,10 @@ const SCRIPTS = [
 testInPwsh('a script file does what the script does, with and without --idiomatic', () => {
   assertAllExact(SCRIPTS, { as: 'script' });
   assertAllExact(SCRIPTS, { as: 'script', idiomatic: true });
+});
+
+testInPwsh('under --idiomatic, a trap for EXIT sees the failure that `set -e` stops at', () => {
+  assertAllExact(['set -e; trap \'echo "bye $?"\' EXIT; fail; other'], { as: 'script', idiomatic: true });
 });
 
 testInPwsh(
@@ -165,6 +207,8 @@ test('--idiomatic writes a script as a user of PowerShell would', () => {
     ['docker run -v "$(pwd)":/app -u $(id -u):$(id -g) img', 'docker run -v "${PWD}:/app" -u "$(id -u):$(id -g)" img'],
     ['for f in *.png; do gzip "$f"; done', 'foreach ($f in Get-ChildItem *.png -Name) {\n    gzip "$f"\n}'],
     ['while IFS= read -r h; do ping "$h"; done < hosts', 'foreach ($h in Get-Content hosts) {\n    ping "$h"\n}'],
+    ['t=$(mktemp)', '$t = "$(mktemp)"'],
+    ["for i in 1; do awk '{\n  print\n}'; done", "foreach ($i in '1') {\n    awk '{\n  print\n}'\n}"],
     ['if [ -z "$CI" ]; then echo local; fi', "if (!$env:CI) {\n    echo 'local'\n}"],
   ]) {
     const options = { shell: 'pwsh', platform: 'unix', as: 'script', idiomatic: true };

@@ -34,7 +34,7 @@ export function argument(p: Printer, word: Word): string {
   // The command may be a function, which would get `010` as the number 10.
   if (p.session && literal !== undefined && /^(?:\+|-?0\d|-0$)/.test(literal)) return p.string(literal);
   if (literal !== undefined)
-    return p.place.nested && (upsetsNesting(literal) || hasControl(literal)) ? p.string(literal) : p.job.quote(literal);
+    return hasControl(literal) || (p.place.nested && upsetsNesting(literal)) ? p.string(literal) : p.job.quote(literal);
   const shape = shapeOf(word, p.job);
   if (shape === 'one' || (p.isOn('noglob') && shape === 'glob')) return stringArgument(p, word);
   return (shape === 'glob' ? nativeGlob(p, word) : undefined) ?? listArgument(p, word);
@@ -57,7 +57,9 @@ export function stringArgument(p: Printer, word: Word): string {
 function listArgument(p: Printer, word: Word): string {
   const words = fields(p, word);
   const splits = shapeOf(word, p.job) === 'split';
-  const [tilde, pattern] = [mayHold(p, word, TILDE), !p.windows && !splits && mayHold(p, word, WILDCARD)];
+  // `rm -r *` must not reach the home directory by a file named `~`, whatever is assumed.
+  const tilde = mayHold(p, word, TILDE) || (p.native && outlineOf(word) === '*');
+  const pattern = !p.windows && !splits && mayHold(p, word, WILDCARD);
   p.mayPassTilde ||= tilde && p.windows;
   if (p.windows || !(tilde || pattern)) return enclosed(words);
   const members =

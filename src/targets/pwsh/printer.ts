@@ -1,7 +1,7 @@
 import type { Assumptions } from '../../analysis/assumptions.js';
 import type { Uses } from '../../analysis/uses.js';
 import type { ShellOptions } from '../../semantics/calls.js';
-import type { Block, Command, FunctionDefinition, Pipeline, Word, WordPart } from '../../syntax/tree.js';
+import type { Block, Command, FunctionDefinition, Pipeline, Redirect, Word, WordPart } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
 import { type Directory, surveyDirectory } from './builtins/directory.js';
@@ -87,7 +87,7 @@ export class Printer {
   /** PowerShell's own pipes and redirects would not do for what has just been printed. */
   fellShort = false;
   /** The nodes of which that is known. */
-  readonly needDescriptors = new Set<Command | Pipeline | Block>();
+  readonly needDescriptors = new Set<Command | Pipeline | Block | Redirect>();
   /** What has just been printed writes to descriptor 1 itself, past PowerShell's own capture. */
   bypassesCapture = false;
   /** The functions that have been printed, each with whether it does so. */
@@ -208,7 +208,12 @@ export class Printer {
   }
 
   string(text: string): string {
-    return stringLiteral(text, this.place.nested);
+    return stringLiteral(text, this.place.nested, this.keepsBreaks(text));
+  }
+
+  /** A text of several lines stays so in a script that people will read. */
+  keepsBreaks(text: string): boolean {
+    return this.native && !this.session && !this.place.nested && text.trim().split('\n').length > 2;
   }
 
   /** A body in braces, on lines of its own if the script has several. */
@@ -217,11 +222,14 @@ export class Printer {
     return text.trim() === '' ? '{ }' : `{${text}}`;
   }
 
+  get spreadsHelpers(): boolean {
+    return !this.job.context.invoked && this.layout.multiline && !this.session;
+  }
+
   /** The definitions of the helpers that have been asked for. */
   definitions(): string[] {
     const inFile = this.job.context.form === 'script';
-    const spread = !this.job.context.invoked && (inFile || this.layout.multiline) && !this.session;
-    return [...this.helpers].map((name) => (spread ? `${laidOut(name, inFile)}\n` : onOneLine(name)));
+    return [...this.helpers].map((name) => (this.spreadsHelpers ? laidOut(name, inFile) : onOneLine(name)));
   }
 
   /** Joins statements as the layout does. */

@@ -10,6 +10,9 @@ const ESCAPES: ReadonlyMap<string, string> = new Map([
   ['\r', '`r'],
 ]);
 
+/** Stands for a line break inside a string until the text is indented. No string or comment holds this character raw. */
+export const KEPT_BREAK = '\u2028';
+
 const byNumber = (character: string): string => `$([char]${character.charCodeAt(0)})`;
 
 export const hasControl = (text: string): boolean => CONTROL.test(text);
@@ -24,17 +27,19 @@ export function quotePwsh(word: string): string {
 /** 5.1 drops an empty argument, and puts any other on the command line as it is. */
 export const quoteWindowsPowerShell = (word: string): string => (word === '' ? `'""'` : quotePwsh(word));
 
-/** A string, on one line. `nested` is for code that stands inside `"$(…)"`. */
-export function stringLiteral(text: string, nested = false): string {
-  if (hasControl(text) || (nested && upsetsNesting(text))) return `"${escapeInTemplate(text, nested)}"`;
-  return `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
+/** A string. `nested` is for code that stands inside `"$(…)"`. */
+export function stringLiteral(text: string, nested = false, keepsBreaks = false): string {
+  const escapes = hasControl(keepsBreaks ? text.replace(/[\t\n]/g, '') : text) || (nested && upsetsNesting(text));
+  if (escapes) return `"${escapeInTemplate(text, nested, keepsBreaks)}"`;
+  return `'${text.replace(/['‘’‚‛]/g, '$&$&').replaceAll('\n', KEPT_BREAK)}'`;
 }
 
 /** Text for the inside of double quotes. */
-export function escapeInTemplate(text: string, nested: boolean): string {
+export function escapeInTemplate(text: string, nested: boolean, keepsBreaks = false): string {
   const pattern =
     nested && !isBalanced(text) ? /[()$`"“”„\0-\x1f\x7f-\x9f\u2028\u2029]/g : /[$`"“”„\0-\x1f\x7f-\x9f\u2028\u2029]/g;
   return text.replace(pattern, (character) => {
+    if (keepsBreaks && character === '\n') return KEPT_BREAK;
     const escapable = character === '$' || (!nested && !hasControl(character));
     return ESCAPES.get(character) ?? (escapable ? `\`${character}` : byNumber(character));
   });

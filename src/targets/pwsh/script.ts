@@ -27,6 +27,7 @@ import {
 } from './control/status.js';
 import { exitWith, versionCheck } from './invoke.js';
 import { Printer } from './printer.js';
+import { KEPT_BREAK } from './quote.js';
 import { ARGUMENTS } from './variables/storage.js';
 import { providedNames } from './words/parameters.js';
 
@@ -39,17 +40,17 @@ export function printScript(script: Script, job: Job): string {
   checkBashVariables(job, 'pwsh', providedNames(p));
   checkRaces(job);
   checkUnquotedValues(job, 'pwsh');
-  const need = needOfScript(p);
   const traps = p.trapped.has('EXIT');
   p.exitsByBreak = traps || mayEndEarly(p);
+  const need = needOfScript(p);
   let text = p.exitsByBreak
-    ? finish(p, settled(leavableScript(p, need, traps)), traps ? 'number' : need)
+    ? finish(p, settled(leavableScript(p, need, traps)), p.session ? need : 'number')
     : printBlock(p, script.body, need, (step) => finish(p, step, need));
-  if (traps) text = withCleanup(p, text, 'Invoke-ExitTrap');
+  if (traps && !p.throws) text = withCleanup(p, text, 'Invoke-ExitTrap');
   if (p.needsUtf8) text = inUtf8(p, text);
   const start = prologue(p);
-  const definitions = p.definitions().map((each) => each + (each.endsWith('\n') ? '\n' : p.layout.separator()));
-  const whole = definitions.join('') + p.lines(...start, text);
+  const gap = p.spreadsHelpers ? '\n\n' : p.layout.separator();
+  const whole = [...p.definitions(), p.lines(...start, text).replaceAll(KEPT_BREAK, '\n')].join(gap);
   if (job.context.form === 'script') return `${header(p)}${whole}`;
   return p.lines(versionCheck(job), whole) || '$null';
 }
@@ -108,8 +109,16 @@ function mayAbort(job: Job): boolean {
 function leavableScript(p: Printer, need: Need, traps: boolean): string {
   // The layout would end the top block with its comment, even on one line. It does not do so for a copy.
   const body = { ...p.job.script.body };
-  const text = leavable(p, () => settledBlock(p, body, traps ? 'number' : need));
-  return p.lines(text, traps ? p.helper('Invoke-ExitTrap') : '');
+  const text = (): string =>
+    leavable(p, () =>
+      traps || need !== 'nothing' || p.session
+        ? settledBlock(p, body, traps ? 'number' : need)
+        : p.lines(settledBlock(p, body, need), setStatus(0)),
+    );
+  if (!traps || !p.throws) return p.lines(text(), traps ? p.helper('Invoke-ExitTrap') : '');
+  // A failure throws, and `clean` would drop what the trap prints.
+  const failure = sequence('[Console]::Error.WriteLine($_)', setStatus(`${LAST} ? ${LAST} : 1`));
+  return `try ${p.body(text)} catch { ${failure} } finally { ${p.helper('Invoke-ExitTrap')} }`;
 }
 
 /** `clean` also runs after `exit` and Ctrl-C. Inside `try`, one missing program would skip all that follows it. */

@@ -7,7 +7,7 @@ import { KEYWORDS } from '../../../syntax/keywords.js';
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import { type PromptCall, promptCallOf } from '../../../translation/prompt-calls.js';
 import { refuseBuiltin } from '../../../translation/refusals.js';
-import { operation, term, truthOf, variable } from '../code.js';
+import { enclosed, operation, term, truthOf, variable } from '../code.js';
 import { printWait } from '../commands/background.js';
 import { findProgram, functionName } from '../commands/program-names.js';
 import { NULL, sinkOf } from '../commands/streams.js';
@@ -32,7 +32,7 @@ import type { Printer } from '../printer.js';
 import { unsetElements } from '../variables/arrays.js';
 import { declare, unset } from '../variables/assignments.js';
 import { ARGUMENTS } from '../variables/storage.js';
-import { fields, joined, list } from '../words/words.js';
+import { fields, joined, list, stringValue } from '../words/words.js';
 import { changeDirectory } from './directory.js';
 import { printEcho, write } from './echo.js';
 import { setOptions } from './options.js';
@@ -82,7 +82,12 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
     case 'read':
       return printRead(p, command, call);
     case 'exit':
-      return jumped(exit(p, statusOf(p, call.status)));
+      return jumped(
+        exit(
+          p,
+          statusOf(p, call.status, p.native && !p.windows && !p.exitsByBreak && p.place.frame.kind !== 'subshell'),
+        ),
+      );
     case 'return':
       if (!p.place.owner && !p.session)
         p.job.refuse(command, 'function', '`return` stands outside a function', 'Use `exit`.');
@@ -114,12 +119,14 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
   }
 }
 
-function statusOf(p: Printer, word: Word | undefined): string {
+/** The system cuts a status to 8 bits if it `isLast`. */
+function statusOf(p: Printer, word: Word | undefined, isLast = false): string {
   if (word === undefined) return LAST;
   const [only, more] = word.parts;
   if (only?.kind === 'parameter' && only.name === '?' && !only.operation && !more) return LAST;
   if (word.literal !== undefined) return `${BigInt.asUintN(8, BigInt(word.literal))}`;
-  if (shapeOf(word, p.job) === 'one') return `([long]${joined(p, word)} -band 255)`;
+  if (shapeOf(word, p.job) === 'one')
+    return isLast ? enclosed(stringValue(p, word)) : `([long]${joined(p, word)} -band 255)`;
   return `([long](@(${fields(p, word)})[0] ?? ${LAST}) -band 255)`;
 }
 

@@ -1,3 +1,4 @@
+import { runsCommands } from '../../../analysis/search.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { Command, SimpleCommand } from '../../../syntax/tree.js';
 import { checkPatterns } from '../../../translation/redirected-files.js';
@@ -26,7 +27,7 @@ import {
 import type { Printer } from '../printer.js';
 import { assignAll, withAssignments } from '../variables/assignments.js';
 import { expandEarly } from '../words/early-expansion.js';
-import { preferOwn, useStreams } from './descriptors.js';
+import { preferOwn, sourceOf, useStreams } from './descriptors.js';
 import { envAssigns, printProgram, printVanishing, programWords, racingPrefix } from './programs.js';
 import { fitsOneProgram, opensFile, withRedirects } from './redirects.js';
 import { exit } from './subshells.js';
@@ -46,12 +47,30 @@ export function printCommand(p: Printer, command: Command, need: Need): Step {
       ? printSimple(p, command, need, useStreams)
       : useStreams(p, command, need, () => printCompound(p, command, need));
   const original = p.job.script.plain || p.job.places.has(command) ? command : p.place.command;
-  const print = (): Step =>
-    p.place.detached ? real() : command.redirects.length > 0 ? preferOwn(p, command, own, real) : own();
+  const print = (): Step => {
+    if (p.place.detached) return real();
+    return command.redirects.length > 0
+      ? preferOwn(p, command, own, () => withRealInput(p, command, need, real))
+      : own();
+  };
   const step = original === p.place.command ? print() : p.within({ command: original }, print);
   const removals = p.scratchFiles.map((path) => `if (${path}) { [IO.File]::Delete(${path}) }`);
   Object.assign(p, { scratchFiles, expanded });
   return surround('', step, sequence(...removals, followDirectory(p, command)), need);
+}
+
+/** For `tool < FILE` a real input may be all that is lacking, which takes fewer helpers than `real` does. */
+function withRealInput(p: Printer, command: Command, need: Need, real: () => Step): Step {
+  const [input, ...redirects] = command.redirects;
+  if (command.kind !== 'simple' || input?.fd !== 0 || !opensFile(input)) return real();
+  const call = callOf(p, command);
+  if (call.kind !== 'program' || !isDirect(p, command, call) || p.job.effects.of(command).kinds !== 0) return real();
+  const print = (): Step => {
+    const source = sourceOf(p, input);
+    const text = settle(printSimple(p, { ...command, redirects }, need, withRedirects), need);
+    return settled(`${p.helper('Use-Input')} ${source} ${p.braced(text)}`);
+  };
+  return preferOwn(p, input, print, real);
 }
 
 function printSimple(p: Printer, command: SimpleCommand, need: Need, redirected: typeof withRedirects): Step {
@@ -84,9 +103,11 @@ function printSimple(p: Printer, command: SimpleCommand, need: Need, redirected:
   if (short) return short;
   const isPlain = command.redirects.length === 0 || (isOwn && isDirect(p, command, call));
   if (isPlain && !racingPrefix(p, command)) return printCall(p, command, call, need);
-  // bash expands the words before it opens any file, and before the assignments.
+  // bash expands the words before it opens any file, and before the assignments. A substitution cannot see `>&2`.
   checkPatterns(command.words, command.redirects, p.job, 'pwsh');
-  const early = expandEarly(p, command, (part) => part.kind === 'substitution' || part.kind === 'process');
+  const isUnseen =
+    isOwn && !racingPrefix(p, command) && command.redirects.every(({ kind, fd }) => kind === 'duplicate' && fd === 1);
+  const early = isUnseen ? '' : expandEarly(p, command, runsCommands);
   const step = redirected(p, command, need, () => printCall(p, { ...command, redirects: [] }, call, need));
   return surround(early, step, '', need);
 }

@@ -26,7 +26,7 @@ export function fallShort(p: Printer, at: Span, otherwise: 'warn' | 'refuse', me
 /** Prints the node in PowerShell's `own` way, and if that falls short `withDescriptors`. */
 export function preferOwn<Printed>(
   p: Printer,
-  node: Command | Pipeline | Block,
+  node: Command | Pipeline | Block | Redirect,
   own: () => Printed,
   withDescriptors: () => Printed,
 ): Printed {
@@ -83,7 +83,7 @@ export function useStream(p: Printer, fd: number, source: string, print: () => s
 }
 
 /** A descriptor's number, or a handle. */
-function sourceOf(p: Printer, redirect: Redirect): string {
+export function sourceOf(p: Printer, redirect: Redirect): string {
   const open = (mode: string, path: string): string => `(${p.helper('Open-File')} ${mode} ${path})`;
   const copy = (fd: number): string => {
     p.bypassesCapture ||= fd === 1;

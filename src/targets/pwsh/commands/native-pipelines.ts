@@ -19,7 +19,8 @@ import {
 import { resolveOnce } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { mayBeUnbound } from '../words/parameters.js';
-import { checkEarlyExit, needPipes } from './early-exit.js';
+import { checkEarlyExit, listingStages, needPipes } from './early-exit.js';
+import { checkEarlierFunction } from './program-names.js';
 import { envAssigns, PRESET_ARGUMENT, programCall, programWords, racingPrefix } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
 import { divert, feed, INHERITED, NULL, route, STDERR, sinkOf } from './streams.js';
@@ -104,25 +105,27 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
     needPipes(p, first, 'bash may run this with or without pipefail, and pwsh always runs it with');
   const bar = (index: number): string => p.layout.link('|', commands[index] as Command);
   const asksEarlier = pipefail && need === 'number' && canReport(p, commands);
-  const join = (texts: readonly string[]): Step =>
-    withStatus(
-      p,
-      p.job.bounded(texts.map((text, index) => (index > 0 ? bar(index) : '') + text).join(''), first),
-      disturbed,
-      pipefail,
-      asksEarlier,
-    );
+  const listed = pipefail ? 0 : listingStages(p, commands);
+  const join = (texts: readonly string[]): Step => {
+    const whole = texts.reduce((left, text, index) => (index === listed ? `(${left})` : left) + bar(index) + text);
+    return withStatus(p, p.job.bounded(whole, first), disturbed, pipefail, asksEarlier);
+  };
   // bash runs the other commands even if one of them cannot open its file.
-  const guardOutput = (texts: readonly string[]): Step => {
+  const guardOutput = (texts: readonly string[], hasOthers = true): Step => {
     if (!output || !target) return join(texts);
-    const others = texts.slice(0, -1).join(' | ');
-    const failure = sequence(others === '@()' ? '' : `${others} > $null`, need === 'nothing' ? '' : setStatus(1));
+    const others = hasOthers ? `${texts.slice(0, -1).join(' | ')} > $null` : '';
+    const failure = sequence(others, need === 'nothing' ? '' : setStatus(1));
     return settled(`${createFile(output, target.path)}; if ($?) { ${settle(join(texts), need)} } else { ${failure} }`);
   };
-  checkEarlyExit(p, commands.slice(writesLittle(p, first) ? 2 : 1));
+  const safe = listed || Number(writesLittle(p, first));
+  if (safe > 0) checkEarlierFunction(p, commands[safe] as SimpleCommand);
+  checkEarlyExit(p, commands.slice(safe + 1));
   const whole = guardOutput(stages);
   if (!source) return target?.before ? settled(sequence(target.before, whole.text)) : whole;
-  const rest = sequence(settle(guardOutput(['@()', ...stages.slice(1)]), need), pipefail ? setStatus(1) : '');
+  const rest = sequence(
+    settle(guardOutput(['@()', ...stages.slice(1)], stages.length > 2), need),
+    pipefail ? setStatus(1) : '',
+  );
   const guarded = `[IO.File]::OpenRead(${source.path}).Close(); if ($?) { ${settle(whole, need)} } else { ${rest} }`;
   return settled(sequence(source.before, target?.before ?? '', guarded));
 }
@@ -145,7 +148,7 @@ function canReport(p: Printer, commands: readonly SimpleCommand[]): boolean {
 
 /** `$?` is false if any command of a pipeline failed, and `$LASTEXITCODE` is that of the last one. */
 function withStatus(p: Printer, text: string, disturbed: boolean, pipefail: boolean, asksEarlier: boolean): Step {
-  if (p.assumes.stagesSucceed) return program(text);
+  if (p.assumes.stagesSucceed) return p.native && !p.session ? { ...program(text), status: LAST } : program(text);
   if (asksEarlier) {
     // Only the error that this preference adds tells the status of an earlier command.
     const status = `$? ? 0 : ${LAST} ? ${LAST} : $Error[0].Exception.ExitCode ?? 127`;

@@ -2,7 +2,7 @@ import { isChecked } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
 import { somePart } from '../../../analysis/search.js';
 import { drainsInput } from '../../../semantics/programs.js';
-import type { Command, Pipeline } from '../../../syntax/tree.js';
+import type { Command, Pipeline, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { wordsOf } from '../../../syntax/walk.js';
 import { switchOf } from '../builtins/options.js';
 import { negate, operand } from '../code.js';
@@ -25,6 +25,7 @@ import { printCommand } from './commands.js';
 import { preferOwn, useStream } from './descriptors.js';
 import { needPipes, stagesEnd } from './early-exit.js';
 import { asNativeStages, printNativePipeline } from './native-pipelines.js';
+import { envArguments, envAssigns, programWords, racingPrefix } from './programs.js';
 import { openInput } from './redirects.js';
 import { isStandard, STANDARD_STREAMS, sharedInput, withOutput } from './streams.js';
 import { isolated } from './subshells.js';
@@ -80,7 +81,7 @@ function printStages(p: Printer, pipeline: Pipeline, need: Need): Step {
     if (stages) return printNativePipeline(p, stages, need);
     return (p.native && nativeLinePipeline(p, pipeline, need)) || oneByOne(p, pipeline, need);
   };
-  return preferOwn(p, pipeline, own, () => withPipes(p, commands, need));
+  return preferOwn(p, pipeline, own, () => fromPrograms(p, commands, need) ?? withPipes(p, commands, need));
 }
 
 /** Each stage as a subshell of its own, with a temporary file in place of each pipe. That keeps every byte. */
@@ -108,11 +109,33 @@ function oneByOne(p: Printer, pipeline: Pipeline, need: Need): Step {
 }
 
 /** Can it run as a process of its own? A file that stands in for `<(…)` would be removed too early. */
-export const isStartable = (p: Printer, command: Command): boolean =>
+export const isStartable = (p: Printer, command: Command): command is SimpleCommand =>
   command.kind === 'simple' &&
   !p.session &&
   readCall(command, p.job).kind === 'program' &&
   !command.words.some((word) => somePart(word, ({ kind }) => kind === 'process'));
+
+/** Programs that only write into the next stage need no more than `Use-Pipe`. */
+function fromPrograms(p: Printer, commands: readonly Command[], need: Need): Step | undefined {
+  const isPlain = (command: Command): command is SimpleCommand =>
+    isStartable(p, command) &&
+    command.redirects.length === 0 &&
+    p.job.effects.of(command).kinds === 0 &&
+    envAssigns(p, command) &&
+    !racingPrefix(p, command);
+  const [writers, reader] = [commands.slice(0, -1), commands.at(-1) as Command];
+  if (!writers.every(isPlain)) return undefined;
+  const pipefail = need !== 'nothing' && p.option('pipefail');
+  const start =
+    p.helper('Use-Pipe') + (pipefail === false ? '' : ` -Pipefail${pipefail ? '' : `:${switchOf('pipefail')}`}`);
+  const starts = writers.map((command) => {
+    const words = programWords(p, readCall(command, p.job)) as readonly Word[];
+    return `${start} ${p.within({ command }, () => envArguments(p, command, words))}`;
+  });
+  const own = need === 'nothing' ? need : 'number';
+  const last = p.within({ piped: true }, () => isolated(p, reader, own, () => printCommand(p, reader, own)));
+  return settled(starts.reduceRight((inner, outer) => `${outer} ${p.braced(inner)}`, settle(last, own)));
+}
 
 /** The places of the stages that PowerShell runs itself. A substitution that reads the pipe must wait for its writer. */
 function inShellStages(p: Printer, commands: readonly Command[]): number[] {

@@ -1,4 +1,6 @@
 import type { Platform } from '../../../platform.js';
+import { isKnown } from '../../../semantics/programs.js';
+import type { SimpleCommand } from '../../../syntax/tree.js';
 import type { Printer } from '../printer.js';
 import { stringLiteral } from '../quote.js';
 
@@ -39,6 +41,17 @@ export function findCommand(p: Printer, name: string, forced: boolean): string {
   const program = findProgram(p.string(name));
   if (!p.session || forced || /[/\\]/.test(name)) return program;
   return `(Get-Command ${functionName(p, name)} -CommandType Function -ErrorAction Ignore) ?? (${program})`;
+}
+
+/** Warns of a command that is given an input, since an earlier line may have defined it as a function. */
+export function checkEarlierFunction(p: Printer, command: SimpleCommand): void {
+  if (p.session && !p.native && !isKnown(command.words) && !/\/|^command$/.test(command.words[0]?.literal ?? ''))
+    p.job.warn(
+      command,
+      'function',
+      'if this is a function, pwsh may not hand it this input',
+      'Write `command` before a program.',
+    );
 }
 
 /** The programs that a translation itself may call. */

@@ -149,13 +149,14 @@ function launch(p: Printer, words: string): string {
 }
 
 function startProgram(p: Printer, command: SimpleCommand, words: readonly Word[]): string {
-  const start = p.helper('Start-Program');
-  if (!envStarts(p, words) || mayVanish(p, words)) return `${start} ${launch(p, list(p, words))}`;
-  const first = [
-    ...(words[0]?.literal?.startsWith('-') === false ? [] : ["'--'"]),
-    ...settings(p, command.assignments, true),
-  ];
-  return `${start} env ${first.length > 0 ? `(@(${first.join(', ')}) + ${list(p, words)})` : list(p, words)}`;
+  const byEnv = envStarts(p, words) && !mayVanish(p, words);
+  return `${p.helper('Start-Program')} ${byEnv ? `env ${envArguments(p, command, words)}` : launch(p, list(p, words))}`;
+}
+
+/** An array of the arguments with which `env` starts the program. */
+export function envArguments(p: Printer, { assignments }: SimpleCommand, words: readonly Word[]): string {
+  const first = [...(words[0]?.literal?.startsWith('-') === false ? [] : ["'--'"]), ...settings(p, assignments, true)];
+  return first.length > 0 ? `(@(${first.join(', ')}) + ${list(p, words)})` : list(p, words);
 }
 
 /** An assignment whose substitution would run before those of the words: it becomes an earlier argument of `env`. */

@@ -100,10 +100,11 @@ export function withRedirects(p: Printer, command: Command, need: Need, print: (
   });
   const printInside = (): Step => p.within({ streams }, print);
   if (!redirects.some(opensFile)) return surround(openings.join('; '), printInside(), '', need);
-  const body = p.body(() => p.lines(settle(printInside(), need), closings.join('; ')));
+  const run = (): string => p.lines(settle(printInside(), need), closings.join('; '));
+  if (p.native && need === 'nothing') return settled(p.lines(...openings, run()));
   const exit = command.kind === 'simple' ? '' : exitOnFailure(p, pipelineOf(command), constant('', false));
   const failure = sequence(need === 'nothing' ? '' : setStatus(1), exit);
-  return settled(p.lines(openings.join(' && '), `if ($?) ${body}${failure && ` else { ${failure} }`}`));
+  return settled(p.lines(openings.join(' && '), `if ($?) ${p.body(run)}${failure && ` else { ${failure} }`}`));
 }
 
 function applyRedirects(p: Printer, redirects: readonly Redirect[], opener: Opener): Streams {

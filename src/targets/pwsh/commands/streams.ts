@@ -3,6 +3,7 @@ import type { SimpleCommand, Span } from '../../../syntax/tree.js';
 import { checkDirectoryInput } from '../../../translation/redirected-files.js';
 import type { Printer } from '../printer.js';
 import { fallShort } from './descriptors.js';
+import { checkEarlierFunction } from './program-names.js';
 
 /** Where output goes. Two descriptors share a destination if they hold the same object. */
 export type Sink =
@@ -52,6 +53,9 @@ export const STANDARD_STREAMS: Streams = {
   current: STDOUT,
 };
 
+/** Those of a function that reads PowerShell's own pipe. */
+export const PIPED_IN: Streams = { ...STANDARD_STREAMS, input: { kind: 'feed', text: '$input' } };
+
 export const sinkOf = ({ outputs }: Streams, fd: number): Sink => outputs.get(fd) ?? NULL;
 
 /** No redirect has been handed down. */
@@ -94,6 +98,7 @@ export function feed(p: Printer, at: SimpleCommand, reads: boolean): string {
       'pwsh fails this command if it leaves much of its input unread',
       'Name the file as an argument.',
     );
+  else if (reads) checkEarlierFunction(p, at);
   const file = at.redirects.findLast(({ fd }) => fd === 0);
   if (file?.kind === 'file' && input !== NO_INPUT && !p.fellShort) checkDirectoryInput(file, p.job, 'pwsh');
   if (input.kind === 'feed') return `${input.text} | `;

@@ -24,9 +24,10 @@ export function printChecked(p: Printer, pipeline: Pipeline, need: Need): Step {
   const plan = p.place.tested ? undefined : errexitPlanOf(pipeline, p.job);
   const trap = callErrorTrap(p, pipeline);
   if (!trap && (!plan || plan.byRedirects)) return printSurviving(p, pipeline, need);
-  if (p.throws && !mayFailQuietly(p, pipeline)) return constant(printPipeline(p, pipeline, 'nothing').text);
-  const step = printPipeline(p, pipeline, 'number');
-  if (hasLeft(step) || step.status === '0') return step;
+  const throws = p.throws && !mayFailQuietly(p, pipeline);
+  const step = printPipeline(p, pipeline, throws ? 'nothing' : 'number');
+  if (hasLeft(step) || (step.status === '0' && !throws)) return step;
+  if (throws) return constant(step.text);
   if (!trap && !plan?.ifOn && !plan?.unlessTested)
     return constant(p.lines(textFor(step, 'number'), exitOnFailure(p, pipeline, step)));
   const kept = settled(settle(step));

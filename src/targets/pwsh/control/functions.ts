@@ -1,7 +1,8 @@
 import { isAllArguments } from '../../../analysis/computed-calls.js';
-import { readCall } from '../../../analysis/facts.js';
+import { kindOf } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
+import { inputUse, leavesInput } from '../../../semantics/programs.js';
 import { pipelineOf } from '../../../syntax/nodes.js';
 import type { Command, FunctionDefinition, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { pipelinesOf, walk, walkCommand } from '../../../syntax/walk.js';
@@ -9,25 +10,38 @@ import { enclosed } from '../code.js';
 import { printCommand } from '../commands/commands.js';
 import { fallShort } from '../commands/descriptors.js';
 import { functionName } from '../commands/program-names.js';
-import { feed, NULL, route, type Source, STANDARD_STREAMS, STDERR, sinkOf } from '../commands/streams.js';
+import { feed, NULL, PIPED_IN, route, STANDARD_STREAMS, STDERR, sinkOf } from '../commands/streams.js';
 import type { Place, Printer } from '../printer.js';
 import { ARGUMENTS } from '../variables/storage.js';
 import { fields, list } from '../words/words.js';
 import { mayFailQuietly, returnsFailure, suspendErrexit } from './errexit.js';
 import { settledBlock } from './lists.js';
-import { forwardingBody, ownNameFor } from './session-functions.js';
+import { checkReaders, forwardingBody, ownNameFor } from './session-functions.js';
 import { LAST, type Step, sequence, setStatus, settle, settled } from './status.js';
 
-const PIPED_IN: Source = { kind: 'feed', text: '$input' };
-
-/** One pipeline of programs that is always given an input. It can read that as lines, from PowerShell's own pipe. */
-export function isFilter(p: Printer, { name, body }: FunctionDefinition): boolean {
-  if (!p.native || p.session || body.kind !== 'group' || body.redirects.length > 0) return false;
+/** The first stage, if the body is one pipeline of programs. That can take its input as lines, from PowerShell's own pipe. */
+function loneReader(p: Printer, { body }: FunctionDefinition): SimpleCommand | undefined {
+  if (body.kind !== 'group' || body.redirects.length > 0) return undefined;
   const [only, more] = body.body.statements.flatMap(pipelinesOf);
-  const isPlain = (command: Command): boolean =>
-    command.kind === 'simple' && command.redirects.length === 0 && readCall(command, p.job).kind === 'program';
-  if (more || !only?.commands.every(isPlain) || p.uses.functions.get(name)?.length !== 1) return false;
-  return p.pipedFunctions.has(name);
+  const isPlain = (command: Command): command is SimpleCommand =>
+    command.redirects.length === 0 && kindOf(command, p.job) === 'program';
+  return !more && only?.commands.every(isPlain) ? only.commands.find(isPlain) : undefined;
+}
+
+/** It has a `loneReader`, and is always given an input. */
+export function isFilter(p: Printer, definition: FunctionDefinition): boolean {
+  const { name } = definition;
+  if (!p.native || p.session || p.uses.functions.get(name)?.length !== 1) return false;
+  return loneReader(p, definition) !== undefined && p.pipedFunctions.has(name);
+}
+
+/** At a prompt, a function may be called with or without a pipe. */
+function printForPrompt(p: Printer, definition: FunctionDefinition, print: () => string): string {
+  const words = loneReader(p, definition)?.words ?? [];
+  if (inputUse(words) !== 'unknown' && !leavesInput(words, true))
+    return `if ($MyInvocation.ExpectingInput) ${p.within({ streams: PIPED_IN }, () => p.body(print))} else ${p.body(print)}`;
+  checkReaders(p, definition);
+  return print();
 }
 
 /** The functions that are called only after a `|`. */
@@ -62,7 +76,7 @@ export function defineFunction(p: Printer, definition: FunctionDefinition): stri
   const need = p.native && !p.session && !p.askedFunctions.has(definition) ? 'nothing' : 'number';
   const frame = { kind: 'function' as const, exits: false };
   const place: Partial<Place> = {
-    streams: isFilter(p, definition) ? { ...STANDARD_STREAMS, input: PIPED_IN } : STANDARD_STREAMS,
+    streams: isFilter(p, definition) ? PIPED_IN : STANDARD_STREAMS,
     loops: [],
     depth: 0,
     piped: false,
@@ -73,7 +87,9 @@ export function defineFunction(p: Printer, definition: FunctionDefinition): stri
     () =>
       p.body(() => {
         const isBlock = body.kind === 'group' && body.redirects.length === 0;
-        const rest = isBlock ? settledBlock(p, body.body, need) : settle(printCommand(p, body, need), need);
+        const print = (): string =>
+          isBlock ? settledBlock(p, body.body, need) : settle(printCommand(p, body, need), need);
+        const rest = p.session ? printForPrompt(p, definition, print) : print();
         // The function outlasts the line, whose helpers are removed.
         const carried = p.session ? p.definitions() : [];
         return p.lines(

@@ -7,7 +7,7 @@ import type { Read } from '../../../semantics/calls.js';
 import { blockOf, groupOf, statementOf } from '../../../syntax/nodes.js';
 import type { Block, Command, Pipeline, Redirect, SimpleCommand, Span, While } from '../../../syntax/tree.js';
 import { assignFields } from '../builtins/read.js';
-import { enclosed } from '../code.js';
+import { atom, type Code, enclosed, operation } from '../code.js';
 import { stagesEnd } from '../commands/early-exit.js';
 import { printPipeline } from '../commands/pipelines.js';
 import { opensFile, withRedirects } from '../commands/redirects.js';
@@ -41,14 +41,15 @@ function asLineLoop(p: Printer, loop: Command): LineLoop | undefined {
   return readsMore || !readPlanOf(command, call, p.job) ? undefined : { loop, command, call };
 }
 
-function printLines(p: Printer, { loop, command, call }: LineLoop, lines: string, need: Need): Step {
+function printLines(p: Printer, { loop, command, call }: LineLoop, lines: Code, need: Need): Step {
   if (p.uses.of(loop.body).readsInput) {
     const message = "the programs in this loop are taken not to read the loop's input";
     p.job.note(loop, 'assumed', message, 'Without --idiomatic they share it with `read`.');
   }
   const { names: [name = '', other] = [], separators } = readPlanOf(command, call, p.job) ?? {};
   const isOne = name !== '' && !other && (separators === '' || separators === ' \t\n');
-  const trimmed = isOne && separators ? `@(${lines}).ForEach('Trim')` : call.raw ? lines : `@(${lines})`;
+  const array = lines.rank === 'atom' ? lines.text : `@(${lines})`;
+  const trimmed = isOne && separators ? `${array}.ForEach('Trim')` : call.raw ? lines.text : array;
   const items = call.raw ? trimmed : String.raw`${trimmed} -replace '\\(.)', '$1'`;
   const unpack = (line: string): string =>
     p.within({ command }, () => assignFields(p, command, { ...call, raw: true }, line));
@@ -57,19 +58,19 @@ function printLines(p: Printer, { loop, command, call }: LineLoop, lines: string
 }
 
 /** What these commands print, as lines. */
-function linesOf(p: Printer, block: Block): string {
+function linesOf(p: Printer, block: Block): Code {
   const streams = divert(p.place.streams, 'capture');
   const lines = p.within({ streams, captured: true }, () =>
     isolated(p, block, 'nothing', () => blockStep(p, block, 'nothing')),
   );
-  return lines.chains ? lines.text : `$(${lines.text})`;
+  return lines.chains ? operation(lines.text) : atom(`@(${lines.text})`);
 }
 
-function linesOfInput(p: Printer, redirect: Redirect): string | undefined {
-  if (redirect.kind === 'here-string') return `${enclosed(stringValue(p, redirect.word))}.Split("\`n")`;
+function linesOfInput(p: Printer, redirect: Redirect): Code | undefined {
+  if (redirect.kind === 'here-string') return atom(`${enclosed(stringValue(p, redirect.word))}.Split("\`n")`);
   if (!opensFile(redirect) || redirect.operator !== '<') return undefined;
   const [part] = redirect.target.parts;
-  if (part?.kind !== 'process') return `Get-Content ${pathParameter(p, redirect.target)}`;
+  if (part?.kind !== 'process') return operation(`Get-Content ${pathParameter(p, redirect.target)}`);
   checkEnds(p, [groupOf(part.body.statements, part)], part);
   return linesOf(p, part.body);
 }

@@ -1,7 +1,9 @@
 // Functions that outlast the text, and that the user calls at a prompt.
 import { readCall } from '../../../analysis/facts.js';
 import { forwardedCall, isQuotedArguments } from '../../../analysis/forwarding.js';
+import { drainsInput } from '../../../semantics/programs.js';
 import type { Command, FunctionDefinition } from '../../../syntax/tree.js';
+import { walkCommand } from '../../../syntax/walk.js';
 import { callByName, canTakeOver, findCommand, functionName, isHidden } from '../commands/program-names.js';
 import type { Printer } from '../printer.js';
 import { quotePwsh } from '../quote.js';
@@ -10,6 +12,24 @@ import { sequence, setStatus } from './status.js';
 /** A program in a function does not get the function's input by itself. */
 export const passingInput = (call: string): string =>
   `if ($MyInvocation.ExpectingInput) { $input | ${call} } else { ${call} }`;
+
+/** Warns of each command of the function that is known to read the function's input. */
+export function checkReaders(p: Printer, { body }: FunctionDefinition): void {
+  walkCommand(body, {
+    command(command) {
+      if (command.kind !== 'simple' || command.redirects.some(({ fd }) => fd === 0)) return;
+      const call = readCall(command, p.job);
+      const reads = call.kind === 'program' ? drainsInput(call.words) : call.kind === 'read' && !call.prompt;
+      if (reads && !p.job.course.is('piped', command))
+        p.job.warn(
+          command,
+          'function',
+          'if the function is given a pipe, pwsh does not hand it to this command',
+          'Make the function one pipeline of programs.',
+        );
+    },
+  });
+}
 
 /** PowerShell would expand such a word on its way to a program, or end the arguments there. */
 const isRereadWord = (word: string): boolean => /[*?[\]]|^~|^--%?$/.test(word);

@@ -1,7 +1,7 @@
 # The names in a folder that match, in bash's order, or else the pattern. PowerShell's own matching ignores case.
-function Find-File($pattern, $folder) {
-    $entries = @(try { [IO.Directory]::GetFileSystemEntries("$($PWD.ProviderPath)/$folder") } catch { })
-    [string[]]$names = @($entries.ForEach({ [IO.Path]::GetFileName($_) }) -clike $pattern -notlike '.*')
+function Find-File($pattern, $folder, $Otherwise = $pattern) {
+    $names = try { [IO.DirectoryInfo]::new([IO.Path]::Combine($PWD.ProviderPath, $folder)).GetFileSystemInfos().Name } catch { }
+    [string[]]$names = @($names) -clike $pattern -notlike '.*'
     [Array]::Sort($names, [StringComparer]::Ordinal)
-    ($names ? $names : $pattern).ForEach({ "$folder$_" })
+    ($names ? $names : $Otherwise).ForEach({ "$folder$_" })
 }

@@ -25,6 +25,8 @@ import setDescriptor from './Set-Descriptor.ps1';
 import setElement from './Set-Element.ps1';
 import startProgram from './Start-Program.ps1';
 import startTrace from './Start-Trace.ps1';
+import useInput from './Use-Input.ps1';
+import usePipe from './Use-Pipe.ps1';
 import useStream from './Use-Stream.ps1';
 import waitProgram from './Wait-Program.ps1';
 import writeText from './Write-Text.ps1';
@@ -57,6 +59,8 @@ const SOURCES = {
   'Set-Element': setElement,
   'Start-Program': startProgram,
   'Start-Trace': startTrace,
+  'Use-Input': useInput,
+  'Use-Pipe': usePipe,
   'Use-Stream': useStream,
   'Wait-Program': waitProgram,
   'Write-Text': writeText,
@@ -72,6 +76,8 @@ const CALLS: Partial<Record<Helper, readonly Helper[]>> = {
   'Open-Pipe': ['Use-Stream'],
   'Set-Descriptor': ['Get-Libc'],
   'Start-Program': ['Get-Libc'],
+  'Use-Input': ['Get-Libc'],
+  'Use-Pipe': ['Use-Input'],
   'Use-Stream': ['Set-Descriptor'],
 };
 

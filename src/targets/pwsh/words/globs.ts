@@ -1,12 +1,13 @@
+import { holding, spells } from '../../../analysis/risks.js';
 import { setToRegex } from '../../../semantics/regex.js';
 import { makeWord, outlineOf, text } from '../../../syntax/parts.js';
-import type { ExtendedGlob, Span, Text, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
+import type { ExtendedGlob, Span, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
 import { variable } from '../code.js';
 import { leavesLink, mayBePattern } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { abort, expand } from './parameters.js';
 import { classRegex, escaped, negation } from './patterns.js';
-import { embedded, joined, type Piece, pieceOf, template } from './words.js';
+import { embedded, joined, type Piece, piecesOf, template } from './words.js';
 
 /** Text for `Expand-Glob`. */
 export const escapeGlob = (value: string): string => value.replace(/[\\^$*+?()[{|]/g, '\\$&');
@@ -52,23 +53,29 @@ export const spellExtended = ({ operator, alternatives }: ExtendedGlob): WordPar
 
 /** A pipeline that matches each of the patterns against files, under the options that are on. */
 export function expandGlob(p: Printer, patterns: string, word: Word): string {
-  const [nullglob, failglob, dotglob, globstar] = GLOB_OPTIONS.map((name) => p.isOn(name));
   const isRewritten = word.parts.some(
     (part) => part.kind === 'extended-glob' || (part.kind === 'wildcard' && !isPlainSet(part)),
   );
   const call = [
     `${patterns} | ${p.helper('Expand-Glob')}`,
-    dotglob && '-Hidden',
-    globstar && outlineOf(word).includes('**') && `-Recurse \${function:${p.helper('Get-Descendant')}}`,
+    p.isOn('dotglob') && '-Hidden',
+    recurses(p, word) && `-Recurse \${function:${p.helper('Get-Descendant')}}`,
     leavesLink(p, word) && `-Locate \${function:${p.helper('Get-RealPath')}}`,
-    nullglob || failglob ? '-Otherwise @()' : isRewritten && `-Otherwise ${joined(p, word)}`,
-  ].filter(Boolean);
-  if (!failglob) return call.join(' ');
+  ];
+  return unlessUnmatched(p, call.filter(Boolean).join(' '), word, isRewritten);
+}
+
+const recurses = (p: Printer, word: Word): boolean => p.isOn('globstar') && outlineOf(word).includes('**');
+
+/** Tells a helper what to give if no file matches. It cannot spell a pattern that `isRewritten`. */
+function unlessUnmatched(p: Printer, call: string, word: Word, isRewritten = false): string {
+  if (!p.isOn('failglob'))
+    return p.isOn('nullglob') ? `${call} -Otherwise @()` : isRewritten ? `${call} -Otherwise ${joined(p, word)}` : call;
   const goesOn =
     p.place.owner || p.job.script.body.statements.some(({ startsLine, start }) => startsLine && start > word.start);
   if (goesOn && !p.job.variables.options.errexit)
     p.job.warn(word, 'glob', 'if no file matches, pwsh ends the shell, and bash only this line of it');
-  return `(${call.join(' ')}) ?? ${abort(p, `'no match: ' + ${joined(p, word)}`)}`;
+  return `(${call} -Otherwise @()) ?? ${abort(p, template(p, ['no match: ', ...piecesOf(p, word)]))}`;
 }
 
 const GLOB_OPTIONS = ['nullglob', 'failglob', 'dotglob', 'globstar'] as const;
@@ -91,51 +98,60 @@ export function nativeGlob(p: Printer, word: Word): string | undefined {
   const isVariable = first?.kind === 'tilde' || (first?.kind === 'parameter' && !first.operation);
   const tail = outlineOf(makeWord(rest, word.start, word.end));
   if (!p.native || !isVariable || !/^\/[^\0]*$/.test(tail)) return undefined;
+  // PowerShell matches no word that has a blank.
+  if (spells(p.job.variables.valueOfWord(word), holding(' \t\n'))) return undefined;
   const value = embedded(p, () => expand(p, first));
   return value.rank === 'variable' ? value + tail : undefined;
 }
 
-/** A pattern such as `dist/*.js`, whose only wildcards are `*` in its last step. */
-function inOneFolder(p: Printer, word: Word): { folder: string; name: string } | undefined {
-  const isSpelled = word.parts.every(
-    (part) => part.kind === 'wildcard' || (part.kind === 'text' && !part.value.includes('*')),
+/** A pattern such as `"$dir"/*.js`, whose only wildcards are `*` and `?` in its last step. */
+interface InOneFolder {
+  /** With its last slash. */
+  readonly folder: Word;
+  readonly name: string;
+}
+
+function inOneFolder(p: Printer, word: Word): InOneFolder | undefined {
+  const { parts, start, end } = word;
+  const first = parts.findIndex(({ kind }) => kind === 'wildcard' || kind === 'extended-glob');
+  const before = parts[first - 1];
+  const [, steps = '', stem = ''] = /^(.*\/)?(.*)$/s.exec(before?.kind === 'text' ? before.value : '') ?? [];
+  const last = [text(stem, true), ...parts.slice(first)];
+  const folder = parts.slice(0, Math.max(first - 1, 0));
+  const name = outlineOf(makeWord(last, start, end));
+  const isSpelled = last.every(
+    (part) => part.kind === 'wildcard' || (part.kind === 'text' && !/[*?]/.test(part.value)),
   );
-  const [, folder = '', name] = /^((?:[\w.+=@-]+\/)*)([\w*][\w.*:=-]*)$/.exec(outlineOf(word)) ?? [];
-  return isSpelled && name?.includes('*') && !hasGlobOption(p) && !leavesLink(p, word) ? { folder, name } : undefined;
+  if (
+    !isSpelled ||
+    !/^[\w*?][\w.*?:=+@-]*$/.test(name) ||
+    (steps === '' && (folder[0] || (before && before.kind !== 'text')))
+  )
+    return undefined;
+  if (p.isOn('dotglob') || recurses(p, word) || leavesLink(p, word)) return undefined;
+  return { folder: makeWord([...folder, text(steps, true)], start, end), name };
 }
 
 /** A pipeline that gives the files which a word of the shape `glob` matches. */
 export function matchFiles(p: Printer, word: Word): string {
-  const listing = p.native ? fileListing(p, word) : undefined;
-  if (listing) return listing;
   const simple = inOneFolder(p, word);
-  if (simple) return `${p.helper('Find-File')} '${simple.name}'${simple.folder && ` '${simple.folder}'`}`;
-  return expandGlob(
-    p,
-    template(
-      p,
-      word.parts.flatMap((part) => globPieces(p, part, word)),
-    ),
-    word,
-  );
+  if (!simple) {
+    const pieces = word.parts.flatMap((part) => globPieces(p, part, word));
+    return expandGlob(p, template(p, pieces), word);
+  }
+  const listing = p.native ? fileListing(p, word, simple) : undefined;
+  if (listing) return listing;
+  const folder = simple.folder.literal === '' ? '' : ` ${joined(p, simple.folder)}`;
+  return unlessUnmatched(p, `${p.helper('Find-File')} '${simple.name}'${folder}`, word);
 }
 
-/** `"$dir"/*.png` and its like, as a user of PowerShell would ask for them. It gives nothing if nothing matches. */
-function fileListing(p: Printer, word: Word): string | undefined {
-  const [, folder = '', name] = /^([^*?[\]`]*\/)?([^/[\]`]+)$/.exec(outlineOf(word)) ?? [];
-  const isPlain = (part: WordPart): boolean =>
-    part.kind === 'text'
-      ? !/[*?]/.test(part.value)
-      : part.kind === 'wildcard' ||
-        ((part.kind === 'parameter' || part.kind === 'tilde') && !mayBePattern(p, makeWord([part], 0, 0)));
-  if (name === undefined || p.isOn('dotglob') || p.isOn('globstar') || !word.parts.every(isPlain)) return undefined;
-  if (/^[.~]/.test(name) || /^~|^[^/]*:/.test(folder + name) || leavesLink(p, word)) return undefined;
-  const isBare = /^[\w*./][\w./*?-]*$/.test(folder + name);
+/** The same as a user of PowerShell would ask for it. It gives nothing if nothing matches. */
+function fileListing(p: Printer, word: Word, { folder, name }: InOneFolder): string | undefined {
+  const outline = outlineOf(word);
+  if (mayBePattern(p, folder) || p.uses.ofWords([folder]).substitutes || /^~|^[^/]*:/.test(outline)) return undefined;
+  const path = /^[\w*./][\w./*?-]*$/.test(outline) ? outline : joined(p, word);
   // Without an ending the pattern may well match folders, which PowerShell lists first.
-  const names = `Get-ChildItem ${isBare ? folder + name : joined(p, word)} -Name${/\.\w+$/.test(name) ? '' : ' | Sort-Object'}`;
-  if (folder === '') return names;
-  const last = word.parts.findLastIndex((part) => part.kind === 'text' && part.value.includes('/'));
-  const pieces = word.parts.slice(0, last).map((part) => pieceOf(p, part));
-  const end = (word.parts[last] as Text).value.replace(/[^/]*$/, '');
-  return `${names} | ForEach-Object { ${template(p, [...pieces, end, variable('$_')])} }`;
+  const names = `Get-ChildItem ${path} -Name${/\.\w+$/.test(name) ? '' : ' | Sort-Object'}`;
+  if (folder.literal === '') return names;
+  return `${names} | ForEach-Object { ${template(p, [...piecesOf(p, folder), variable('$_')])} }`;
 }

@@ -251,7 +251,12 @@ function fallback(p: Printer, part: Named, { kind, word, orEmpty }: Fallback): C
   if (kind === 'default' && word.literal === '') return p.native && !value.isString ? value : asString(p, value);
   if (kind === 'assign') other = assignInline(p, part, other);
   if (kind === 'error')
-    other = abort(p, `${p.string(`${nameOf(part)}: `)} + ${word.literal === '' ? "'is not set'" : other}`);
+    other = abort(
+      p,
+      word.literal === undefined
+        ? `'${nameOf(part)}: ' + ${other}`
+        : p.string(`${nameOf(part)}: ${word.literal || 'is not set'}`),
+    );
   const text = orEmpty ? `${present()} ? ${operand(value)} : ${other}` : `${operand(value)} ?? ${other}`;
   return new Code(text, 'operation', !p.session && !p.storage.mayHoldNumber(nameOf(part)));
 }

@@ -1,3 +1,5 @@
+import type { Call } from '../../../semantics/calls.js';
+import { prints } from '../../../semantics/programs.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { groupOf } from '../../../syntax/nodes.js';
 import { outlineOf } from '../../../syntax/parts.js';
@@ -76,6 +78,21 @@ export function nativeCapture(p: Printer, part: CommandSubstitution): Code | und
   return typeof text === 'string' ? stringOperation(text) : text;
 }
 
+/** The last stages of its pipelines, which write its output. */
+const writersOf = (p: Printer, { body }: CommandSubstitution): (Call | undefined)[] =>
+  body.statements.flatMap(pipelinesOf).map(({ commands }) => {
+    const last = commands.at(-1);
+    return last?.kind === 'simple' ? callOf(p, last) : undefined;
+  });
+
+export function isOneLine(p: Printer, part: CommandSubstitution): boolean {
+  const [call, more] = writersOf(p, part);
+  if (more || !call) return false;
+  return call.kind === 'program'
+    ? prints(call.words, 'one')
+    : call.kind === 'echo' && p.job.variables.valueOfPart(part).oneLine;
+}
+
 /** `$(…)` as an array of lines, where that loses nothing. */
 export function capturedLines(p: Printer, part: CommandSubstitution): string | undefined {
   // Text that is not shown can afford a file, which keeps a carriage return.
@@ -104,7 +121,9 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): Code
     return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
   }
   const lines = capturedLines(p, part);
-  if (lines) return p.native ? stringOperation(`${lines} -join "\`n"`) : trimmed(`(${lines} -join "\`n")`);
+  // Under `--idiomatic`, only the script itself may put empty lines at the end.
+  const endsWell = p.native && !writersOf(p, part).some((call) => call?.kind === 'echo' || call?.kind === 'utility');
+  if (lines) return endsWell ? stringOperation(`${lines} -join "\`n"`) : trimmed(`(${lines} -join "\`n")`);
   const byFile = (): Code => {
     const path = p.temporary('file');
     const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);

@@ -7,7 +7,7 @@ import { escapeInTemplate } from '../quote.js';
 import { escapeGlob, expandGlob, globPieces, matchFiles } from './globs.js';
 import type { Named } from './parameters.js';
 import { argumentList, expand, isMissing } from './parameters.js';
-import { capturedLines, nativeCapture } from './substitutions.js';
+import { capturedLines, isOneLine, nativeCapture } from './substitutions.js';
 
 /** Text, or an expression that gives some. */
 export type Piece = string | Code;
@@ -24,10 +24,11 @@ export const embedded = (p: Printer, print: () => Code): Code => p.within({ nest
 /** A string in quotes. As an argument, only that form is safe from PowerShell's own wildcards and `~`. */
 export function template(p: Printer, pieces: readonly Piece[]): string {
   if (pieces.every((piece) => typeof piece === 'string')) return p.string(pieces.join(''));
+  const keepsBreaks = p.keepsBreaks(pieces.map((piece) => (typeof piece === 'string' ? piece : '$')).join(''));
   const inside = pieces
     .filter((piece) => piece !== '')
     .map((piece, index, all) => {
-      if (typeof piece === 'string') return escapeInTemplate(piece, p.place.nested);
+      if (typeof piece === 'string') return escapeInTemplate(piece, p.place.nested, keepsBreaks);
       if (piece.rank !== 'variable') return `$(${piece})`;
       const next = all[index + 1];
       const runsOn = typeof next === 'string' && /^(?:[\w:?]|[^\0-\x7f])/.test(next);
@@ -43,7 +44,7 @@ export function pieceOf(p: Printer, part: WordPart): Piece {
 /** The pieces of a word. In a longer one, `--idiomatic` may take a substitution for one word. */
 export function piecesOf(p: Printer, { parts }: Word): Piece[] {
   return parts.map((part) =>
-    part.kind === 'substitution' && p.native && (parts.length > 1 || p.job.variables.valueOfPart(part).oneLine)
+    part.kind === 'substitution' && p.native && (parts.length > 1 || isOneLine(p, part))
       ? embedded(p, () => nativeCapture(p, part) ?? expand(p, part))
       : pieceOf(p, part),
   );
@@ -58,7 +59,8 @@ export function joined(p: Printer, word: Word): string {
 export function stringValue(p: Printer, word: Word): Code {
   const [only, more] = word.parts;
   if (!only || more || only.kind === 'text' || only.kind === 'wildcard') return quoted(joined(p, word));
-  if (only.kind === 'substitution' && !p.expanded.has(only.body)) return expand(p, only);
+  if (only.kind === 'substitution' && !p.expanded.has(only.body))
+    return p.native && isOneLine(p, only) ? quoted(joined(p, word)) : expand(p, only);
   const value = embedded(p, () => expand(p, only));
   return value.isString ? value : quoted(template(p, [value]));
 }
