@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -90,16 +90,19 @@ withNu('set -x shows each program while it is on', () => {
 });
 
 withNu('a path with `...` from a value opens no other file', () => {
-  const text = exactText('echo new > "$F"; echo new >> "$F"; cd "$D" && echo new > f');
+  const text = exactText('echo new > "$F"; echo new >> "$F"; cd "$D" && cat < f && echo last > f; [[ -f f ]] && ls f*');
   for (const [program, ...flags] of SHELLS.nu) {
     const root = scratch();
     const cwd = join(root, 'a', 'b');
     mkdirSync(join(cwd, '...'), { recursive: true });
-    spawnSync(which(program), [...flags, text], {
+    const { stdout } = spawnSync(which(program), [...flags, text], {
       cwd,
+      encoding: 'utf8',
       env: { PATH: process.env.PATH, TMPDIR: scratch(), F: '.../f', D: '...' },
     });
     assert.equal([readdirSync(root), readdirSync(join(cwd, '...'))], [['a'], ['f']]);
+    assert.is(readFileSync(join(cwd, '...', 'f'), 'utf8'), 'last\n');
+    assert.is(stdout, 'new\nnew\nf\n');
   }
 });
 
@@ -114,7 +117,8 @@ const SESSIONS = [
   ['DIR=/srv', 'tool "$DIR/out"', 'A=1', 'tool', 'export B=dev', 'B=prod', 'tool', 'unset B WORD', 'tool "${B-none}"'],
   ['a=(x "y z")', 'a+=(w); i=1', 'a[5]=v', 'tool "${a[@]}" "$a"', '[[ ab =~ a(.) ]]', 'tool "${BASH_REMATCH[1]}"'],
   ['greet() { tool "$@"; }', "alias hi='other -a'", 'greet 007 -x 12 ~ *.c', 'hi b | tool', 'cd sub', 'tool "$(hi)"'],
-  ['x=1; f() { local x=2; tool "$x"; }', 'f', 'tool "$x"'],
+  ['relay() { tool "$1" | other; }', 'words | relay 7'],
+  ['x=1; f() { local x=2; echo "$x"; }', 'f', 'tool "$x"'],
 ];
 
 withNu('lines that are translated one by one share a session', () => {
@@ -123,6 +127,11 @@ withNu('lines that are translated one by one share a session', () => {
     const difference = differenceFromBash(['shopt -s expand_aliases', ...lines].join('\n'), text, 'nu');
     assert.not(difference, difference);
   }
+});
+
+test('a session warns of a function that would miss its input', () => {
+  const { warnings } = toNu('f() { local x=2; tool "$x"; }', { as: 'session' });
+  assert.match(warnings[0].message, 'pipes into this function');
 });
 
 withNu('a session gives its status to the next line, and keeps no helper', () => {

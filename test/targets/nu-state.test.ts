@@ -82,6 +82,16 @@ const EXACT = {
   'exec ends a function and a subshell': `(A=1 exec fail > out; other); echo $?; f() { exec tool; }; trap other EXIT; f; other`,
   'a function sees a variable that is assigned once':
     'x=$(pass); f() { tool "$x"; }; f; g() { tool "$y"; }; y=2; g; h() { local z; tool "${z-none}"; z=1; }; h',
+  'an input file is no pattern': `echo a > '[a].txt'; for d in . sub/..; do n='[a]'; tool < "$n.txt"; done`,
+  'a folder is entered only by its whole name': `d=$(printf 'sub\\r' | cat); cd "$d" || other; cd sub; cd "../$WORD" || cd - > /dev/null; tool`,
+  'a folder and a command are found as values': `a=$(cd sub && pwd); b=$(cd no && pwd) || echo $?; c=$(command -v nowhere); echo $? "$a$b$c"
+    set -e; d=$(fail || true); tool "$d"; e=$(command -v nowhere); other`,
+  'several substitutions gather their output': `f() { echo a; echo "$1"; return $2; }; tool "$(f b 1)" $(f 'c d' 0)
+    x=$(f e 3); echo $? "$x"; if y=$(f g 4); then other; else echo $? "$y"; fi`,
+  'a function returns early':
+    'f() { for i in 1 2; do [ $i = "$1" ] && return 0; tool $i; done; fail; }; f 2; echo $?; f 3',
+  'a value is cut at one character': `for v in a.b/c.d '' "$MULTI.e" /; do tool "\${v%.*}" "\${v%%.*}" "\${v#*/}" "\${v##*/}"; done`,
+  'operators keep their order': `a=3 b=-4; tool $((a - (b - a))) $((a * (b + 1))) $((-a * b)) $((~a + 1)); [[ (a || '') && $WORD == "$TWO"* ]]`,
   'case changes letter by letter': 'a="àÉ bß-1"; tool "${a^^} ${a,,} ${a^} ${a,}"',
   'a narrow PATH stops no builtin': `f() { echo "$1"; }; PATH=/none; x=$(f a); [ -f a.txt ] && [ $x = a ] && pwd; false`,
 };

@@ -1,11 +1,21 @@
 import { escapeString, fitsInterpolation, stringLiteral } from './quote.js';
 
-export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>=' | '=~' | '!~' | 'in' | 'not-in';
+/** How tightly an expression holds together, by nu's rules, from the loosest. */
+export const Precedence = {
+  pipeline: 0,
+  or: 1,
+  and: 2,
+  comparison: 3,
+  sum: 4,
+  product: 5,
+  not: 6,
+  operand: 7,
+} as const;
+
+type Level = (typeof Precedence)[keyof typeof Precedence];
 
 /** What a caller may need to know of an expression, so that it never has to read the text. */
 interface Traits {
-  /** The text for a place that needs no parentheses around it. */
-  readonly bare?: string;
   readonly constant?: string | bigint;
   /** The items of a list that is written out. */
   readonly items?: readonly string[];
@@ -15,23 +25,33 @@ interface Traits {
   readonly nullable?: Atom;
   /** The number whose digits this string is. */
   readonly integer?: Atom;
-  readonly comparison?: readonly [left: Atom, operator: Operator, right: Atom];
-  /** It is `not` before this. */
-  readonly negated?: Atom;
+  /** It is written `$"…"`. */
+  readonly interpolates?: boolean;
+  /** The opposite of this test, where that needs no `not`. */
+  readonly opposite?: () => Atom;
 }
 
-/** An expression that can stand as one operand: a string, a variable, a list, or anything in parentheses. */
+/** An expression. It adds parentheses wherever its place needs them. */
 export class Atom {
-  readonly text: string;
+  /** The text for a place that takes a whole pipeline. */
+  readonly bare: string;
+  readonly precedence: Level;
   readonly traits: Traits;
 
-  constructor(text: string, traits: Traits = {}) {
-    this.text = text;
+  constructor(bare: string, precedence: Level, traits: Traits = {}) {
+    this.bare = bare;
+    this.precedence = precedence;
     this.traits = traits;
   }
 
-  get bare(): string {
-    return this.traits.bare ?? this.text;
+  /** The text for a place that takes this precedence or a tighter one. */
+  at(precedence: number): string {
+    return this.precedence < precedence ? `(${this.bare})` : this.bare;
+  }
+
+  /** The text as one operand or argument. */
+  get text(): string {
+    return this.at(Precedence.operand);
   }
 
   get number(): bigint | undefined {
@@ -44,11 +64,18 @@ export class Atom {
 }
 
 /** A variable, a cell path, or a word of nu's such as `null`. */
-export const atom = (text: string): Atom => new Atom(text);
-export const group = (bare: string, streams = false): Atom => new Atom(`(${bare})`, { bare, streams });
-export const string = (constant: string): Atom => new Atom(stringLiteral(constant), { constant });
-export const number = (value: bigint | number): Atom => new Atom(`${value}`, { constant: BigInt(value) });
-export const list = (items: readonly string[]): Atom => new Atom(`[${items.join(' ')}]`, { items });
+export const atom = (text: string, traits?: Traits): Atom => new Atom(text, Precedence.operand, traits);
+/** A pipeline, or several statements. */
+export const group = (bare: string, traits?: Traits): Atom => new Atom(bare, Precedence.pipeline, traits);
+export const string = (constant: string): Atom => atom(stringLiteral(constant), { constant });
+export const number = (value: bigint | number): Atom => atom(`${value}`, { constant: BigInt(value) });
+export const list = (items: readonly string[]): Atom => atom(`[${items.join(' ')}]`, { items });
+
+/** For an operator that groups to the left. After `if`, a negative number at the start would be read as a flag. */
+export function binary(left: Atom, operator: string, right: Atom, precedence: Level, traits?: Traits): Atom {
+  const first = (left.number ?? 0n) < 0n ? `(${left})` : left.at(precedence);
+  return new Atom(`${first} ${operator} ${right.at(precedence + 1)}`, precedence, traits);
+}
 
 export const EMPTY: Atom = string('');
 export const NO_ITEMS: Atom = list([]);
@@ -56,6 +83,9 @@ export const NULL: Atom = atom('null');
 export const PWD: Atom = atom('$env.PWD');
 export const TRUE: Atom = atom('true');
 export const FALSE: Atom = atom('false');
+
+/** A list as the arguments of a command. */
+export const spread = (items: Atom): string => items.traits.items?.join(' ') ?? `...${items}`;
 
 export const hasNoItems = ({ traits }: Atom): boolean => traits.items?.length === 0;
 
@@ -66,22 +96,19 @@ export const pipe = (source: Atom, ...steps: string[]): Atom =>
 export const pipeWhole = (source: Atom, ...steps: string[]): Atom =>
   source.traits.streams ? pipe(source, 'collect', ...steps) : pipe(source, ...steps);
 
-export function orEmpty(nullable: Atom): Atom {
-  const { text, bare } = pipe(nullable, "default ''");
-  return new Atom(text, { bare, nullable });
-}
+export const orEmpty = (nullable: Atom): Atom => group(`${nullable.bare} | default ''`, { nullable });
 
-export function digitsOf(integer: Atom): Atom {
-  const { text, bare } = pipe(integer, 'into string');
-  return integer.number === undefined ? new Atom(text, { bare, integer }) : string(integer.text);
-}
+export const digitsOf = (integer: Atom): Atom =>
+  integer.number === undefined ? group(`${integer.bare} | into string`, { integer }) : string(integer.text);
 
 export const join = (items: Atom, separator?: Atom): Atom =>
-  group(`${items.bare} | str join${separator ? ` ${separator}` : ''}`, true);
+  group(`${items.bare} | str join${separator ? ` ${separator}` : ''}`, { streams: true });
 
 /** The value of `last`, once the statements have run. */
 export const after = (statements: readonly string[], last: Atom): Atom =>
-  statements.length === 0 ? last : group(`${statements.join('; ')}; ${last.bare}`, last.traits.streams);
+  statements.length === 0
+    ? last
+    : group(`${statements.join('; ')}; ${last.bare}`, { streams: last.traits.streams === true });
 
 /** The value of `text`, or `otherwise` if it throws. A `try` whose value is not piped on swallows the next program's output. */
 export const valueOr = (text: string, otherwise: Atom): Atom => group(`try { ${text} } | default ${otherwise}`);
@@ -108,5 +135,5 @@ export function concat(pieces: readonly Piece[]): Atom {
       ? escapeString(piece).replaceAll('(', '\\(')
       : `(${(piece.traits.nullable ?? piece.traits.integer ?? piece).bare})`,
   );
-  return atom(`$"${inside.join('')}"`);
+  return atom(`$"${inside.join('')}"`, { interpolates: true });
 }

@@ -1,4 +1,5 @@
 import { type Atom, FALSE, group, TRUE, valueOr } from './atom.js';
+import { logical } from './control/conditions.js';
 
 /** Statements in nu. A status other than 0 is a thrown error, as it is for nu's own programs. */
 export interface Code {
@@ -7,6 +8,8 @@ export interface Code {
   readonly fails: boolean;
   /** An operand that does the same, and is true where `text` would not throw. */
   readonly test?: Atom | undefined;
+  /** Statements that do the same, and save the status in place of throwing. */
+  readonly saving?: string | undefined;
   /** The text up to an `e>|` or `o+e>|` at its end, which takes the place of the `|` before a next command. */
   readonly openPipe?: string | undefined;
 }
@@ -36,10 +39,10 @@ export const swallow = (code: Code): Code => (code.fails ? safe(`try { ${code.te
 export function sequence(codes: readonly Code[], separator = '; '): Code {
   const active = codes.filter(({ text }) => text !== '');
   if (active.length <= 1) return active[0] ?? NOTHING;
-  const tests = active.every(({ test }) => test !== undefined);
+  const tests = active.flatMap(({ test }) => test ?? []);
   return {
     text: active.map(({ text }) => text).join(separator),
     fails: active.some(({ fails }) => fails),
-    test: tests ? group(active.map(({ test }) => test).join(' and ')) : undefined,
+    test: tests.length === active.length ? logical('and', tests) : undefined,
   };
 }

@@ -1,11 +1,12 @@
 // A value stays a value: one guard for each place where nu would read it as more than text.
 
+import { Effect } from '../../analysis/effects.js';
 import type { Risk } from '../../analysis/risks.js';
 import { holding, mayMatch, spells, starting } from '../../analysis/risks.js';
 import type { Value } from '../../analysis/values.js';
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import { outlineOf } from '../../syntax/parts.js';
-import type { SimpleCommand, Span, Word, WordPart } from '../../syntax/tree.js';
+import type { FunctionDefinition, SimpleCommand, Span, Word, WordPart } from '../../syntax/tree.js';
 import { holdsUnknownPath } from '../../translation/redirected-files.js';
 import type { Piece } from './atom.js';
 import { type Atom, concat, group, pipe, string } from './atom.js';
@@ -25,12 +26,23 @@ const MATCH_SIGN: Risk = holding('&\\');
 const mayHold = (value: Value, risk: Risk, { job }: Scope): boolean =>
   (job.assumes.valuesArePlain ? spells : mayMatch)(value, risk);
 
-/** Even in a value, nu reads a first `~` as the home and `...` as `../..`. */
-export function mayExpand(word: Word, scope: Scope): boolean {
-  const value = scope.job.variables.valueOfWord(word);
-  const isOwn = word.parts.every((part) => part.kind === 'text' || part.kind === 'tilde' || isWildcard(part));
-  return isOwn ? DOTS.pattern.test(outlineOf(word)) : mayHold(value, TILDE, scope) || mayHold(value, DOTS, scope);
+const isWrittenOut = ({ parts }: Word): boolean =>
+  parts.every((part) => part.kind === 'text' || part.kind === 'tilde' || isWildcard(part));
+
+const mayHoldDots = (word: Word, scope: Scope): boolean =>
+  isWrittenOut(word) ? DOTS.pattern.test(outlineOf(word)) : mayHold(scope.job.variables.valueOfWord(word), DOTS, scope);
+
+/** May the path start in a folder below one named `...`? nu puts that before the path, and then expands the whole. */
+export function startsBelowDots(word: Word, { boundary, pass, loops, owner }: Scope): boolean {
+  const mayBeThere = boundary.belowDots || (pass.placement.has('below-dots') && (loops > 0 || owner !== undefined));
+  return mayBeThere && word.parts[0]?.kind !== 'tilde' && !outlineOf(word).startsWith('/');
 }
+
+/** Even in a value, nu reads a first `~` as the home and `...` as `../..`. */
+export const mayExpand = (word: Word, scope: Scope): boolean =>
+  startsBelowDots(word, scope) ||
+  (word.literal === undefined && mayHoldDots(word, scope)) ||
+  (!isWrittenOut(word) && mayHold(scope.job.variables.valueOfWord(word), TILDE, scope));
 
 /** nu cuts `link/..` out of a path as text, and so does Windows itself. */
 export const mayGoUp = (word: Word, { job }: Scope): boolean =>
@@ -39,41 +51,52 @@ export const mayGoUp = (word: Word, { job }: Scope): boolean =>
 
 /** May nu's own commands take this path for another file? */
 export const isMisread = (word: Word, scope: Scope): boolean =>
-  mayGoUp(word, scope) || mayExpand(word, scope) || word.literal?.startsWith('~') === true;
+  mayGoUp(word, scope) || mayExpand(word, scope) || /^~|\.{3}/.test(word.literal ?? '');
 
 /** The one file that a redirect names. One that is overwritten is guarded against a `..` from outside the script too. */
-export function pathOf(word: Word, scope: Scope, overwrites = false): string {
-  useFolder(scope);
+export function pathOf(word: Word, scope: Scope, use: 'read' | 'append' | 'overwrite'): string {
   const { literal } = word;
-  if (literal === undefined) {
-    if (mayGoUp(word, scope) || mayExpand(word, scope) || (overwrites && holdsUnknownPath(word, scope.job)))
-      return pipe(oneWordOf(word, scope), helper('as-path', scope)).text;
-
-    return bareHome(word, scope) ?? oneWordOf(word, scope).text;
-  }
-  const [, folder, rest = ''] = (mayGoUp(word, scope) && /^((?:.*\/)?\.\.)(\/.*)$/s.exec(literal)) || [];
+  const goesUp = mayGoUp(word, scope) || (use === 'overwrite' && holdsUnknownPath(word, scope.job));
+  if (mayExpand(word, scope) || (goesUp && literal === undefined))
+    return `(${helper(goesUp ? 'as-real-path' : 'as-path', scope)} ${oneWordOf(word, scope)})`;
+  // nu 0.115 takes `$"…"` after `open` for a glob, unless it stands in parentheses.
+  const spelled = (path: Atom): string => (use === 'read' && path.traits.interpolates ? `(${path})` : path.text);
+  if (literal === undefined) return bareHome(word, scope) ?? spelled(oneWordOf(word, scope));
+  const [, folder, rest = ''] = (goesUp && /^((?:.*\/)?\.\.)(\/.*)$/s.exec(literal)) || [];
   const written = writtenPath(literal, word, scope);
-  return folder === undefined ? written : concat([pipe(string(guarded(folder)), 'path expand -s'), rest]).text;
+  return folder === undefined ? written : spelled(concat([pipe(string(guarded(folder)), 'path expand -s'), rest]));
 }
+
+/** The absolute path of a folder, with no link in it. */
+export const physicalPath = (folder: Atom, scope: Scope): Atom =>
+  group(`${helper('as-path', scope)} ${folder} | path expand -s`);
 
 /** `cd`, which cuts `..` out as text in bash too, unless it is `cd -P`. `home` stands in for no word. */
 export function enterFolder(word: Word, physical: boolean, home: Atom, scope: Scope): string {
-  const cd = physical ? 'cd -P' : 'cd';
-  if (physical && (mayGoUp(word, scope) || mayExpand(word, scope)))
-    return `${cd} ${pipe(oneWordOf(word, scope, home), helper('as-path', scope), 'path expand -s')}`;
   // bash fails on `missing/..`, and nu does not look.
   const passes = !scope.job.assumes.filesOpen && /[^/.]\.*\/+\.\.(?:\/|$)/.test(outlineOf(word));
-  if (passes || (mayExpand(word, scope) && word.literal === undefined))
-    return `${helper('enter', scope)} ${oneWordOf(word, scope, home)}`;
-  useFolder(scope);
-  if (word.literal !== undefined) return `${cd} ${writtenPath(word.literal, word, scope)}`;
-
-  return `${cd} ${bareHome(word, scope) ?? oneWordOf(word, scope, home)}`;
+  if (!mayExpand(word, scope) && !(physical ? mayGoUp(word, scope) : passes)) {
+    const path = word.literal === undefined ? bareHome(word, scope) : writtenPath(word.literal, word, scope);
+    return `${physical ? 'cd -P' : 'cd'} ${path ?? oneWordOf(word, scope, home)}`;
+  }
+  const folder = oneWordOf(word, scope, home);
+  if (mayHoldDots(word, scope) && scope.job.context.platform !== 'windows') {
+    if (spells(scope.job.variables.valueOfWord(word), DOTS))
+      scope.job.warn(word, 'builtin', 'nu 0.108 cannot open files while it is below a folder named `...`');
+    scope.boundary.belowDots = true;
+    if (scope.loops > 0 || scope.boundary.kind !== 'subshell') scope.pass.placement.require('below-dots');
+  }
+  return `${helper('enter', scope)} ${physical ? physicalPath(folder, scope) : folder}`;
 }
 
-/** nu reads a relative path wrongly inside a folder `...`, so a text that may do that must not enter one. */
-export function useFolder({ pass, loops, owner }: Scope): void {
-  pass.opensFiles ||= loops > 0 || owner !== undefined || pass.helpers.has('enter');
+/** `cd -` */
+export const goBack = (physical: boolean, scope: Scope): string =>
+  `${physical ? 'cd -P' : scope.boundary.belowDots ? helper('enter', scope) : 'cd'} $env.OLDPWD`;
+
+/** A function starts in the folder of its caller, and may leave it in another. */
+export function shareFolder({ body }: FunctionDefinition, { boundary, job, pass }: Scope): void {
+  if (boundary.belowDots) pass.placement.require('below-dots');
+  boundary.belowDots ||= pass.placement.has('below-dots') && job.effects.of(body).has(Effect.directory);
 }
 
 /** nu expands `~` in a path even in quotes, and `cd -` goes back. */
@@ -87,7 +110,7 @@ function writtenPath(literal: string, at: Span, { job }: Scope): string {
 
 /** With no word or several the value is null, on which nu fails as bash does. */
 function oneWordOf(word: Word, scope: Scope, none?: Atom): Atom {
-  const { atom, many } = fieldsOf(word, scope, none === undefined ? 'file' : 'folder');
+  const { atom, many } = fieldsOf(word, scope, none === undefined);
   const others = none === undefined ? '' : `, [] => ${none}, _ => { error make -u {msg: 'too many arguments'} }`;
   return many ? group(`match ${atom} { [$word] => $word${others} }`) : atom;
 }

@@ -35,8 +35,8 @@ function checkLocale(word: Word, site: Site, job: Job): void {
     job.warn(word, 'variable', 'in this locale bash counts and matches bytes, and nu still characters');
 }
 
-/** nu stops at 50 blocks inside each other, and one call can take four. */
-const MAX_CALL_DEPTH = 12;
+/** nu stops at 50 blocks inside each other, and one call can take five. */
+const MAX_CALL_DEPTH = 10;
 
 function checkDepth(job: Job): void {
   const depths = new Map<FunctionDefinition, number>();

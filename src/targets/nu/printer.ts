@@ -11,7 +11,7 @@ import type { Job } from '../../translation/job.js';
 import type { Layout } from '../shared/layout.js';
 import type { Atom } from './atom.js';
 import { type Code, inBraces } from './code.js';
-import type { Helper } from './helpers/index.js';
+import type { Helper, Shorthand } from './helpers/index.js';
 import type { Placement } from './variables/placement.js';
 
 export const SHELL = 'nu';
@@ -79,6 +79,8 @@ export interface Boundary {
   mutates?: boolean;
   /** It has a `local` whose outer value has to come back. */
   restores?: boolean;
+  /** By now it may have entered a folder named `...`. */
+  belowDots?: boolean;
 }
 
 /** What one printing of the script shares. */
@@ -88,7 +90,6 @@ export interface Pass {
   readonly defNames: ReadonlyMap<FunctionDefinition, string>;
   readonly placement: Placement;
   readonly helpers: Set<Helper>;
-
   /** For each of nu's own streams, the functions that write to it through `print`, which a caller cannot redirect. */
   readonly relaying: Map<Sink, Set<FunctionDefinition>>;
   /** Who can end with a status that no program gave. `call`: a function's status can become the script's. */
@@ -102,12 +103,10 @@ export interface Pass {
   readonly finalChecks: (() => void)[];
   /** The reads of PIPESTATUS that can be answered, and the pipelines that they ask about. */
   readonly stageReads: ReadonlySet<Pipeline | WordPart>;
-  /** How many words have been split as a whole. */
-  splitWords: number;
+  /** How often the text has needed each of these. */
+  readonly uses: Map<Shorthand, number>;
   /** The text has set a trap by now. */
   setsTrap?: boolean;
-  /** nu itself opens or lists some file. */
-  opensFiles?: boolean;
   needsPipefailOff?: boolean;
   /** The script's file reads its own arguments. */
   takesArguments?: boolean;
@@ -209,8 +208,7 @@ export function inSubshell(scope: Scope): Scope {
   return {
     ...scope,
     frame: { parent: scope.frame, isolated: true, closure: true },
-    boundary: { kind: 'subshell', observed },
-
+    boundary: { kind: 'subshell', observed, belowDots: scope.boundary.belowDots === true },
     inSubshell: true,
     needsStatus: observed,
     direct: observed,
@@ -227,7 +225,12 @@ export const beforeOutput = (scope: Scope): Scope =>
   scope.streams.out === PIPE ? { ...scope, streams: { ...scope.streams, out: scope.ambient.out } } : scope;
 
 /** Braces around what `print` gives, on several lines if the script has several. */
-export function braces({ pass: { layout } }: Scope, print: () => Code, parameters = ''): Code {
+export function braces(
+  { pass: { layout } }: Scope,
+  print: () => Code,
+  parameters = (): string => '',
+  empty = inBraces(''),
+): Code {
   let code: Code | undefined;
   const inside = layout.nested(
     () => {
@@ -237,7 +240,7 @@ export function braces({ pass: { layout } }: Scope, print: () => Code, parameter
     ' ',
     ' ',
   );
-  return { text: code?.text ? `{${parameters}${inside}}` : inBraces(''), fails: code?.fails ?? false };
+  return { text: code?.text ? `{${parameters()}${inside}}` : empty, fails: code?.fails ?? false };
 }
 
 /** Prints on one line, as inside a word or a condition. */

@@ -8,13 +8,14 @@ import { atom, group, NO_ITEMS, number } from './atom.js';
 import { joinStatements, safe, sequence } from './code.js';
 import { defNamesOf } from './commands/program-names.js';
 import { findStageReads } from './commands/stage-statuses.js';
+import { withCallers } from './control/functions.js';
 import { printBlock } from './control/lists.js';
-import { EXIT_WITH_RAISED, SAVED_STATUS, STATUS_OF_ERROR, withReturns } from './control/status.js';
+import { errorStatus, exitWithRaised, SAVED_STATUS, withReturns } from './control/status.js';
 import { checkHazards } from './hazards.js';
-import { HELPERS, helper, helpersOf, onOneLine } from './helpers/index.js';
+import { HELPERS, helper, onOneLine } from './helpers/index.js';
 import { hasUnixTools, OWN_STREAMS, type Pass, type Scope, SHELL } from './printer.js';
 import { Placement } from './variables/placement.js';
-import { bindPositionals } from './variables/positionals.js';
+import { ARGUMENT_STRINGS, bindPositionals, changesPositionals } from './variables/positionals.js';
 import { declareHoisted } from './variables/variables.js';
 
 export function printScript(script: Script, job: Job): string {
@@ -29,20 +30,39 @@ export function printScript(script: Script, job: Job): string {
     const scope = topScope(job, defNames, placement);
     const body = printBody(script, scope);
     if (placement.moved) continue;
-    for (const functions of scope.pass.relaying.values())
-      for (const callee of functions)
-        for (const call of job.course.callersOf(callee)) functions.add(job.places.of(call).owner ?? callee);
+    for (const functions of scope.pass.relaying.values()) withCallers(functions, job);
     for (const check of scope.pass.finalChecks) check();
     return assemble(body, scope);
   }
 }
 
+/** A script that changes its arguments makes its own copy, and can convert them as it does. */
+const convertsOnce = (scope: Scope): boolean =>
+  scope.job.assumes.valuesArePlain && changesPositionals(scope) && !scope.job.context.invoked;
+
 function printBody({ body, plain }: Script, scope: Scope): string {
   const { job, pass } = scope;
-  const start = safe(plain ? '' : bindPositionals(job.context.form === 'script' ? atom('$args') : NO_ITEMS, scope));
+  const start = safe(
+    plain
+      ? ''
+      : bindPositionals(
+          job.context.form !== 'script' ? NO_ITEMS : convertsOnce(scope) ? ARGUMENT_STRINGS : atom('$args'),
+          scope,
+        ),
+  );
   const declarations = declareHoisted(scope).map(safe);
+  const [first, ...rest] = body.statements;
+  const cut = headerOf(job).length;
+  const opening = first && cut > 0 ? { ...first, leading: first.leading.slice(cut), gaps: [] } : first;
   // A copy is not the top block to `Layout`, which then leaves the last comment of a single line to `assemble`.
-  return sequence([start, ...declarations, printBlock({ ...body }, scope)], pass.layout.separator()).text;
+  const code = printBlock({ ...body, statements: opening ? [opening, ...rest] : [] }, scope);
+  return sequence([start, ...declarations, code], pass.layout.separator()).text;
+}
+
+/** The comments at the top of a file, up to their last blank line. They stay above the helpers and `main`. */
+function headerOf({ script, context }: Job): readonly string[] {
+  const [first] = script.body.statements;
+  return first?.gaps && context.form === 'script' ? first.leading.slice(0, Math.max(0, ...first.gaps)) : [];
 }
 
 /** Braces around statements that are printed already. No string of nu's holds a raw line break. */
@@ -56,12 +76,12 @@ function withEnding(body: string, scope: Scope): string {
   const { pass, boundary } = scope;
   if (pass.placement.has('exit-trap')) {
     const exit = helper('exit-after-trap', scope);
-    const attempt = `try ${enclose([body, 'null'], pass)} catch {|e| ${exit} ${STATUS_OF_ERROR} }`;
+    const attempt = `try ${enclose([body, 'null'], pass)} catch {|e| ${exit} ${errorStatus(scope)} }`;
     return joinStatements([attempt, `${exit} 0`], pass.layout.separator());
   }
   if (boundary.returns) return withReturns(enclose([body, '0'], pass), scope);
   const raises = pass.raises.has('script') || (pass.raises.has('function') && pass.raises.has('call'));
-  return raises ? `try ${enclose([body, 'null'], pass)} ${EXIT_WITH_RAISED}` : body;
+  return raises ? `try ${enclose([body, 'null'], pass)} ${exitWithRaised(scope)}` : body;
 }
 
 function assemble(body: string, scope: Scope): string {
@@ -69,8 +89,8 @@ function assemble(body: string, scope: Scope): string {
   const { form, invoked } = job.context;
   const text = withEnding(body, scope);
   if (form === 'script') return asFile(text, scope);
-  const helpers = helpersOf(pass);
-  const hidden = form === 'session' ? [...pass.helpers].map((name) => `hide ${name}`) : [];
+  const helpers = [...pass.helpers];
+  const hidden = form === 'session' ? helpers.map((name) => `hide ${name}`) : [];
   const all = joinStatements(
     [...helpers.map(onOneLine), ...(pass.lastingDefs ?? []), text, ...hidden],
     pass.layout.separator(),
@@ -82,13 +102,15 @@ function assemble(body: string, scope: Scope): string {
 }
 
 function asFile(text: string, scope: Scope): string {
-  const { pass } = scope;
+  const { job, pass } = scope;
   const body =
     pass.takesArguments || pass.placement.has('set-arguments') ? asMain(text, scope) : afterRestart(text, '', scope);
-  const helpers = helpersOf(pass)
-    .map((name) => `${HELPERS[name]}\n`)
-    .join('');
-  return `#!/usr/bin/env nu\n\n${helpers}${body}`.trimEnd();
+  const gaps = job.script.body.statements[0]?.gaps;
+  const header = headerOf(job).map(
+    (line, index) => `${index > 0 && gaps?.includes(index) ? '\n' : ''}${pass.layout.comment(line)}\n`,
+  );
+  const helpers = [...pass.helpers].map((name) => HELPERS[name]);
+  return joinStatements(['#!/usr/bin/env nu\n', header.join(''), ...helpers, body], '\n').trimEnd();
 }
 
 /** A `#!` line cannot pass nu its flag, since the `env` of BusyBox has no `-S`. */
@@ -100,8 +122,8 @@ function afterRestart(text: string, args: string, scope: Scope): string {
 /** nu calls `main` with the script's arguments, once it has read them as words of its own. */
 function asMain(text: string, scope: Scope): string {
   const { job, pass } = scope;
-  const given = job.assumes.valuesArePlain ? '$args | each { into string }' : helper('script-arguments', scope);
-  const main = `def --wrapped main [...args] ${enclose([`let args = ${given}`, afterRestart(text, ' $args', scope)], pass)}`;
+  const given = job.assumes.valuesArePlain ? ARGUMENT_STRINGS.bare : helper('script-arguments', scope);
+  const main = `def --wrapped main [...args] ${enclose([convertsOnce(scope) ? '' : `let args = ${given}`, afterRestart(text, ' $args', scope)], pass)}`;
   // Where the system has the arguments, nu need not read them at all, and so cannot stumble over one.
   return job.assumes.valuesArePlain ? main : `${main}\n\nif ('/proc/self/cmdline' | path exists) { main; exit }`;
 }
@@ -114,10 +136,9 @@ function topScope(job: Job, defNames: Pass['defNames'], placement: Placement): S
     pass: {
       layout,
       defNames,
-      splitWords: 0,
+      uses: new Map(),
       placement,
       helpers: new Set(),
-
       relaying: new Map(),
       raises: new Set(),
       twins: new Map(),

@@ -3,7 +3,7 @@ import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import { type PromptCall, promptCallOf } from '../../../translation/prompt-calls.js';
 import { refuseBuiltin } from '../../../translation/refusals.js';
 import { isSourcing } from '../../../translation/sourcing.js';
-import { type Atom, atom, group, number, PWD, pipe } from '../atom.js';
+import { type Atom, atom, binary, number, Precedence, PWD, pipe, spread } from '../atom.js';
 import { type Code, fallible, NOTHING, safe, sequence } from '../code.js';
 import { printWait } from '../commands/background.js';
 import { printProgram } from '../commands/programs.js';
@@ -13,7 +13,7 @@ import { printSourcing } from '../control/functions.js';
 import { setOptions } from '../control/options.js';
 import { checkSourcedReturn, failure, fromTest, leave, SAVED_STATUS, saveStatus } from '../control/status.js';
 import { printTrap } from '../control/traps.js';
-import { enterFolder } from '../guards.js';
+import { enterFolder, goBack } from '../guards.js';
 import { caught, nested, OWN_STREAMS, type Scope, SHELL } from '../printer.js';
 import { unsetElement, unsetElementsOf } from '../variables/arrays.js';
 import { printAssignments, printDeclarations } from '../variables/assignments.js';
@@ -45,7 +45,7 @@ export function printBuiltin(command: SimpleCommand, call: Builtin, scope: Scope
   if (call.kind === 'cd' && call.previous && out !== scope.streams.out) {
     if (out !== nullDevice(scope))
       job.refuse(command, 'redirect', 'nu cannot redirect what `cd -` prints', 'Redirect a group.');
-    return sequence([opening, fallible(`${call.physical ? 'cd -P' : 'cd'} $env.OLDPWD`)]);
+    return sequence([opening, fallible(goBack(call.physical, scope))]);
   }
   // A redirect can fail, and the `try` around it would end a `let`.
   const action = printAction(command, call, opening.fails ? nested(scope) : scope);
@@ -130,16 +130,15 @@ function statusOf(word: Word, scope: Scope): Atom {
   const value = scope.job.variables.valueOfWord(word);
   if (!isDecimal(value) || value.outlines.includes(''))
     scope.job.warn(word, 'exit-status', 'nu fails in another way than bash if this is not a number');
-  return group(`${pipe(textOf(word, scope), 'into int')} mod 256`);
+  return binary(pipe(textOf(word, scope), 'into int'), 'mod', number(256), Precedence.product);
 }
 
 function printCd(command: SimpleCommand, { target, previous, physical }: Call & { kind: 'cd' }, scope: Scope): Code {
-  const cd = physical ? 'cd -P' : 'cd';
   if (previous && scope.streams.out !== scope.ambient.out)
     scope.job.refuse(command, 'redirect', 'nu cannot send what `cd -` prints to another stream');
-  if (previous) return fallible(`${cd} $env.OLDPWD; ${writeLine(PWD, scope)}`);
+  if (previous) return fallible(`${goBack(physical, scope)}; ${writeLine(PWD, scope)}`);
   const home = (): Atom => valueOfVariable('HOME', command, scope);
-  return fallible(target ? enterFolder(target, physical, home(), scope) : `${cd} ${home()}`);
+  return fallible(target ? enterFolder(target, physical, home(), scope) : `${physical ? 'cd -P' : 'cd'} ${home()}`);
 }
 
 function printSet({ options, positionals }: Call & { kind: 'set' }, scope: Scope): Code {
@@ -158,7 +157,9 @@ function printExec(command: SimpleCommand, words: readonly Word[], scope: Scope)
   if (words.length === 0) return NOTHING;
   const isOwn = streams.out === OWN_STREAMS.out && streams.err === OWN_STREAMS.err && !scope.input;
   if (isOwn && !scope.inSubshell && !scope.owner && command.assignments.length + command.redirects.length === 0)
-    return fallible(`exec ...${listOf(words, scope)}`);
+    return fallible(
+      `exec ${job.context.form !== 'command' && words.every(({ literal }) => literal !== undefined) ? spread(listOf(words, scope)) : `...${listOf(words, scope)}`}`,
+    );
   if (scope.owner && !scope.inSubshell && mayRunInSubshell(scope))
     job.refuse(
       command,
@@ -167,7 +168,7 @@ function printExec(command: SimpleCommand, words: readonly Word[], scope: Scope)
       'Run the program, and then `exit`.',
     );
   const dropsTrap = !scope.inSubshell && pass.placement.has('exit-trap');
-  const run = saveStatus(printProgram(command, words, caught(scope)));
+  const run = saveStatus(printProgram(command, words, caught(scope)), scope);
   return sequence([safe(dropsTrap ? '$env.on-exit = null' : ''), run, leave('exit', SAVED_STATUS, command, scope)]);
 }
 

@@ -1,6 +1,7 @@
 import { commandsNamedBy } from '../../../analysis/computed-calls.js';
 import { Origin } from '../../../analysis/values.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
+import { discardsOutput } from '../../../lower/rewriting.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
 import type { Echo } from '../../../semantics/echo.js';
 import { KEYWORDS } from '../../../syntax/keywords.js';
@@ -9,7 +10,7 @@ import type { Piece } from '../atom.js';
 import { type Atom, atom, concat, group, pipe, string } from '../atom.js';
 import { type Code, fallible, safe } from '../code.js';
 import { printCall } from '../commands/programs.js';
-import { nullDevice, planRedirects, relayOf } from '../commands/redirects.js';
+import { planRedirects, relayOf } from '../commands/redirects.js';
 import { compare } from '../control/conditions.js';
 import { fromTest } from '../control/status.js';
 import { helper } from '../helpers/index.js';
@@ -25,30 +26,30 @@ export function printEcho(command: SimpleCommand, { words, newline, escapes }: E
   return write(pieces, { newline, escapes }, command, scope);
 }
 
-/** `command -v` */
-export function printLookup(command: SimpleCommand, name: Word, scope: Scope): Code {
-  const { job } = scope;
-  const { literal } = name;
-  const style = { newline: true, escapes: false };
-  if (
-    literal !== undefined &&
-    (BASH_BUILTINS.has(literal) || KEYWORDS.has(literal) || job.variables.functions.has(literal))
-  )
-    return write([literal], style, command, scope);
-  if (literal === undefined && mayNameOwnCommand(name, scope))
-    job.warn(name, 'builtin', "nu's `which` finds only programs; bash also finds its builtins and functions");
-  const text = textOf(name, scope);
+const isOwnCommand = ({ literal }: Word, { job }: Scope): boolean =>
+  literal !== undefined &&
+  (BASH_BUILTINS.has(literal) || KEYWORDS.has(literal) || job.variables.functions.has(literal));
+
+/** What `command -v` prints. It throws if there is no such command. */
+export function lookedUp(name: Word, scope: Scope): Atom {
+  const text = programName(name, scope);
+  if (isOwnCommand(name, scope)) return text;
   const found = `which -a ${text} | where type == external | get 0.path`;
   // `which` would make a path absolute.
-  const path = group(literal?.includes('/') ? `${found} | ignore; ${text}` : found);
-  const code = fallible(write([path], style, command, scope).text);
-  const onlyAsks = command.redirects.every(
+  return group(name.literal?.includes('/') ? `${found} | ignore; ${text}` : found);
+}
+
+/** `command -v` */
+export function printLookup(command: SimpleCommand, name: Word, scope: Scope): Code {
+  const writePath = (): Code => write([lookedUp(name, scope)], { newline: true, escapes: false }, command, scope);
+  if (isOwnCommand(name, scope)) return writePath();
+  const opensNothing = command.redirects.every(
     (redirect) =>
       redirect.kind === 'duplicate' || (redirect.kind === 'file' && redirect.target.literal === '/dev/null'),
   );
-  if (!onlyAsks || planRedirects(command, scope).streams.out !== nullDevice(scope) || scope.streams.out === PIPE)
-    return code;
-  return fromTest(compare(string('external'), 'in', atom(`(which -a ${text}).type`)), scope);
+  if (!opensNothing || !discardsOutput(command) || scope.streams.out === PIPE) return fallible(writePath().text);
+  ignoreAssignments(command, scope);
+  return fromTest(compare(string('external'), 'in', atom(`(which -a ${programName(name, scope)}).type`)), scope);
 }
 
 /** Is `print` right here? It ignores the redirects of a function's caller. */
@@ -100,15 +101,27 @@ export function write(
   // It writes no errors, so only a file to open makes stderr matter.
   const err =
     plan.files.some((file) => file === plan.streams.err) || out.kind === 'own' ? plan.streams.err : scope.ambient.err;
-  const code = printCall(call, command, scope, { ...plan, streams: { out, err } });
-  return early || out !== scope.ambient.out ? code : safe(code.text);
+  // Only a file can make it fail.
+  const code = printCall(
+    call,
+    command,
+    { ...scope, needsStatus: false, errexit: false },
+    { ...plan, streams: { out, err } },
+  );
+  return early || (out !== scope.ambient.out && out.kind !== 'own') ? code : safe(code.text);
 }
 
 /** A value from outside names no function or builtin, but the script's own text may. */
-function mayNameOwnCommand(name: Word, { job }: Scope): boolean {
+function programName(name: Word, scope: Scope): Atom {
+  const { job } = scope;
   const value = job.variables.valueOfWord(name);
   const isOwn = (text: string): boolean => BASH_BUILTINS.has(text) || KEYWORDS.has(text);
-  return commandsNamedBy(value, job.variables.functions).length > 0 || value.outlines.some(isOwn);
+  if (
+    name.literal === undefined &&
+    (commandsNamedBy(value, job.variables.functions).length > 0 || value.outlines.some(isOwn))
+  )
+    job.warn(name, 'builtin', "nu's `which` finds only programs; bash also finds its builtins and functions");
+  return textOf(name, scope);
 }
 
 /** No program takes an argument of 128 KiB, which only a value from a command or from `read` can reach. */

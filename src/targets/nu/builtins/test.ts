@@ -5,11 +5,12 @@ import { outlineOf } from '../../../syntax/parts.js';
 import type { Condition, SimpleCommand, Span, Word } from '../../../syntax/tree.js';
 import { isBashVariable } from '../../../translation/bash-state.js';
 import { checkLongestMatch } from '../../../translation/regex-groups.js';
-import type { Operator, Piece } from '../atom.js';
+import type { Piece } from '../atom.js';
 import { type Atom, concat, EMPTY, FALSE, group, NULL, pipe, string } from '../atom.js';
 import { type Code, fallible, toTest } from '../code.js';
 import { requireProgram } from '../commands/programs.js';
-import { compare, negate } from '../control/conditions.js';
+import type { Operator } from '../control/conditions.js';
+import { compare, isEmpty, logical, negate } from '../control/conditions.js';
 import { isOn, settingOf } from '../control/options.js';
 import { fromTest } from '../control/status.js';
 import { isMisread } from '../guards.js';
@@ -18,7 +19,7 @@ import { hasUnixTools, PIPE, type Scope } from '../printer.js';
 import { privateKey, storageOf } from '../variables/storage.js';
 import { optionalKey, readVariable } from '../variables/variables.js';
 import { integerOfWord, isDecimal } from '../words/arithmetic.js';
-import { className, ESCAPE_REGEX, matchTest } from '../words/patterns.js';
+import { className, escapeStep, matchTest } from '../words/patterns.js';
 import { listOf, piecesOf, runsCommands, textOf } from '../words/words.js';
 
 const NUMERIC: ReadonlyMap<string, Operator> = new Map([
@@ -38,7 +39,10 @@ export function conditionTest(condition: Condition, at: Span, scope: Scope): Ato
   switch (condition.kind) {
     case 'and':
     case 'or':
-      return group(condition.operands.map((operand) => conditionTest(operand, at, scope)).join(` ${condition.kind} `));
+      return logical(
+        condition.kind,
+        condition.operands.map((operand) => conditionTest(operand, at, scope)),
+      );
     case 'not':
       return negate(conditionTest(condition.operand, at, scope));
     case 'unary':
@@ -57,9 +61,8 @@ function unaryTest(operator: string, operand: Word, scope: Scope): Atom {
   const text = textOf(operand, scope);
   if (operator === '-t' && !/^\d*$/.test(operand.literal ?? '')) return FALSE;
   // nu's own commands cut `..` out as text, expand `~`, and fail on a path through a file or a closed folder.
-  const isPlain = scope.job.assumes.valuesArePlain
-    ? !isMisread(operand, scope)
-    : /^\w[\w.+-]*$|^\.\w[\w.-]*$/.test(operand.literal ?? '');
+  const isNearby = /^\w[\w.+-]*$|^\.\w[\w.-]*$/.test(operand.literal ?? '');
+  const isPlain = (scope.job.assumes.valuesArePlain || isNearby) && !isMisread(operand, scope);
   if (isPlain && (operator === '-e' || operator === '-a')) return pipe(text, 'path exists');
   const type = FILE_TYPES[operator];
   if (isPlain && type) return compare(pipe(text, 'path expand', 'path type'), '==', string(type));
@@ -76,9 +79,8 @@ function emptinessTest(operand: Word, empty: boolean, scope: Scope): Atom {
     isName(part.name) &&
     settingOf('nounset', scope) === false;
   const reading = isLone ? readVariable(part.name, scope.job.variables.isAssigned(part), part, scope) : undefined;
-  const nullable = reading?.value.traits.nullable;
-  if (nullable) return pipe(nullable, empty ? 'is-empty' : 'is-not-empty');
-  return compare(reading?.value ?? textOf(operand, scope), empty ? '==' : '!=', EMPTY);
+  const value = reading?.value ?? textOf(operand, scope);
+  return value.traits.nullable ? isEmpty(value.traits.nullable, empty) : compare(value, empty ? '==' : '!=', EMPTY);
 }
 
 const refuseQuestion = (operator: string, at: Span, { job }: Scope): never =>
@@ -90,7 +92,7 @@ function isSetTest(operand: Word, scope: Scope): Atom {
   const { assigned, local } = scope.job.variables.usage(name);
   // The analysis sees no read here, so it has kept the variable out of `$env` if it could.
   if (assigned || local) scope.pass.placement.move(name, 'env');
-  return compare(optionalKey(storageOf(name, scope) === 'private' ? privateKey(name, scope) : name), '!=', NULL);
+  return compare(optionalKey(storageOf(name, scope) === 'private' ? privateKey(name, scope) : name, scope), '!=', NULL);
 }
 
 /** What the helper `sh-test` does not know. */
@@ -141,7 +143,7 @@ function regularExpression(word: Word, scope: Scope): Atom {
         ? escapeRegex(part.value)
         : part.value.replace(/\[:(\w+):\]/g, (_, name: string) => className(name));
     const atom = concat(piecesOf([part], scope));
-    return quoted ? pipe(atom, ESCAPE_REGEX) : atom;
+    return quoted ? pipe(atom, escapeStep(scope)) : atom;
   });
   return concat([isOn('nocasematch', scope) ? '(?si)' : '(?s)', ...pieces]);
 }
@@ -189,9 +191,7 @@ function testOf(operands: readonly Word[], scope: Scope): Atom | undefined {
     if (operator === '-a' || operator === '-o')
       return [first, third].some(runsCommands)
         ? undefined
-        : group(
-            `${unaryTest('-n', first, scope)} ${operator === '-a' ? 'and' : 'or'} ${unaryTest('-n', third, scope)}`,
-          );
+        : logical(operator === '-a' ? 'and' : 'or', [unaryTest('-n', first, scope), unaryTest('-n', third, scope)]);
     const isNumber = (word: Word): boolean =>
       job.variables.valueOfWord(word).integer ||
       (job.assumes.valuesArePlain && isDecimal(job.variables.valueOfWord(word)));

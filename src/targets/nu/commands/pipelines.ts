@@ -1,7 +1,9 @@
+import { Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
 import { kindOf } from '../../../analysis/search.js';
 import { endsByItself } from '../../../semantics/programs.js';
-import type { Block, Command, Pipeline, Span, Statement } from '../../../syntax/tree.js';
+import { blockOf } from '../../../syntax/nodes.js';
+import type { Block, Command, Pipeline, Span } from '../../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../../syntax/walk.js';
 import { after, atom } from '../atom.js';
 import { type Code, NO_OUTPUT, NOTHING, pipeInto, safe, sequence } from '../code.js';
@@ -73,9 +75,9 @@ const PIPED: Input = { kind: 'piped' };
 /** A program `reads` the pipe itself, shell code `takes` it as a source, and the rest `ignores` it. */
 function roleOf(command: Command, { job }: Scope): 'reads' | 'takes' | 'ignores' {
   if (hasOwnInput(command)) return 'ignores';
+  const kind = kindOf(command, job);
   if (command.kind !== 'simple')
-    return ['test', 'arithmetic-command', 'function'].includes(command.kind) ? 'ignores' : 'takes';
-  const { kind } = readCall(command, job);
+    return ['test', 'arithmetic-command', 'definition'].includes(kind) ? 'ignores' : 'takes';
   if (kind === 'program') return processesOf(command).length > 0 ? 'takes' : 'reads';
   return kind === 'function' || kind === 'read' || kind === 'mapfile' ? 'takes' : 'ignores';
 }
@@ -95,7 +97,7 @@ export function printStage(command: Command, scope: Scope): Code {
         'pipeline',
         'nu pipes only the last command of a block, so this one has to end before the next stage gets its output',
       );
-    const output = spool({ ...scope, needsStatus: statusFile !== undefined }, 'into binary', (inner) =>
+    const output = spool({ ...scope, needsStatus: statusFile !== undefined }, 'bytes', (inner) =>
       printCommand(command, inner),
     );
     return safe(
@@ -150,7 +152,8 @@ export function blockWritesOnlyAtEnd({ statements }: Block, scope: Scope): boole
   const last = statements.at(-1);
   if (!last || last.rest.some(({ operator }) => operator === '||')) return false;
   if (statements.some(({ background }) => background)) return false;
-  if (statements.slice(0, -1).some((statement) => mayEndShell(statement, scope))) return false;
+  // Leaving a block from its middle takes a `return`, and the block's value is then its status and not its output.
+  if (scope.job.effects.of(blockOf(...statements.slice(0, -1))).has(Effect.abort)) return false;
   const pipelines = statements.flatMap(pipelinesOf);
   return pipelines.every(({ commands, negated, timed }, index) => {
     const command = commands.at(-1) ?? commands[0];
@@ -158,19 +161,6 @@ export function blockWritesOnlyAtEnd({ statements }: Block, scope: Scope): boole
     if (index < pipelines.length - 1) return isSilent(command, scope);
     return !negated && !isSilentBuiltin(command, scope) && writesOnlyAtEnd(command, scope);
   });
-}
-
-/** Leaving a block from its middle takes a `return`, and the block's value is then its status and not its output. */
-function mayEndShell(statement: Statement, { job }: Scope): boolean {
-  let found = false;
-  const visitor: Visitor = {
-    enter: () => {},
-    part(part) {
-      found ||= job.variables.mayFail(part);
-    },
-  };
-  walk({ statements: [statement], closing: [] }, visitor);
-  return found;
 }
 
 function isSilent(command: Command, scope: Scope): boolean {

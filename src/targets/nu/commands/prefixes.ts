@@ -1,8 +1,8 @@
 // `A=1 tool`: variables for one program.
 
+import { somePart } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../../syntax/tree.js';
-import { walkWord } from '../../../syntax/walk.js';
 import type { Piece } from '../atom.js';
 import { concat, pipeWhole } from '../atom.js';
 import { fitsEnv } from '../guards.js';
@@ -36,15 +36,8 @@ export function fitsShorthand(assignments: readonly Assignment[], words: readonl
   );
 }
 
-function mentions(word: Word, names: ReadonlySet<string>): boolean {
-  let found = false;
-  walkWord(word, {
-    part(part) {
-      found ||= part.kind === 'parameter' && names.has(part.name.toUpperCase());
-    },
-  });
-  return found;
-}
+const mentions = (word: Word, names: ReadonlySet<string>): boolean =>
+  somePart(word, (part) => part.kind === 'parameter' && names.has(part.name.toUpperCase()));
 
 /** Without `env`, or for a program that it may take for a setting, a closure holds the variables. */
 export const needsClosure = ({ assignments }: SimpleCommand, words: readonly Word[], scope: Scope): boolean =>

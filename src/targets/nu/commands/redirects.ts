@@ -113,11 +113,11 @@ function sourceOf(redirect: Redirect, scope: Scope): Source | undefined {
   if (parts.length === 1 && only?.kind === 'process' && only.operator === '<')
     return { ...outputOf(only, scope), kind: 'pipe' };
   checkDirectoryInput(redirect, scope.job, 'nu');
-  return { text: `open --raw ${pathOf(redirect.target, scope)}`, kind: 'file' };
+  return { text: `open --raw ${pathOf(redirect.target, scope, 'read')}`, kind: 'file' };
 }
 
 function newPathOf({ target, operator }: FileRedirect, scope: Scope): string {
-  const path = pathOf(target, scope, operator !== '>>');
+  const path = pathOf(target, scope, operator === '>>' ? 'append' : 'overwrite');
   if (operator !== '>' || !isOn('noclobber', scope)) return path;
   scope.job.warn(
     target,

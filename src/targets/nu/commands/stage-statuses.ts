@@ -1,6 +1,6 @@
 // nu keeps the status of a pipeline's last stage alone. `pipefail` and `PIPESTATUS` need them all.
 
-import { readCall } from '../../../analysis/facts.js';
+import { kindOf } from '../../../analysis/search.js';
 import type { Block, Command, Element, Elements, Pipeline, WordPart } from '../../../syntax/tree.js';
 import { blocksOf, walk, walkExpansions } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
@@ -61,10 +61,8 @@ export function needsStageStatuses(pipeline: Pipeline, scope: Scope): boolean {
 }
 
 /** What an early stage's status is, unless it saves another. A program that cannot start saves none. */
-function presumedStatus(command: Command, { job }: Scope): number {
-  const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-  return call?.kind === 'echo' && command.redirects.length === 0 ? 0 : 1;
-}
+const presumedStatus = (command: Command, { job }: Scope): number =>
+  kindOf(command, job) === 'echo' && command.redirects.length === 0 ? 0 : 1;
 
 /** `stages` is the pipeline, whose early stages save their statuses in the files `$stages`. */
 export function withStageStatuses(pipeline: Pipeline, stages: Code, scope: Scope): Code {

@@ -3,9 +3,9 @@ import { atom } from '../atom.js';
 import { type Code, safe } from '../code.js';
 import { braces, nested, type Scope } from '../printer.js';
 import { stringLiteral } from '../quote.js';
-import { matchTest } from '../words/patterns.js';
+import { isStar, matchTest } from '../words/patterns.js';
 import { textOf } from '../words/words.js';
-import { asCondition } from './conditions.js';
+import { asCondition, logical } from './conditions.js';
 import { printBlock, printCondition, statusAfterCondition } from './lists.js';
 import { isOn } from './options.js';
 import { ZERO } from './status.js';
@@ -38,21 +38,24 @@ export function printCase({ subject, items }: Case, scope: Scope): Code {
   const arms = braces(scope, () => {
     const texts = items.map(({ patterns, body }) => {
       const literals = patterns.flatMap(({ literal }) => (literal === undefined ? [] : stringLiteral(literal)));
-      const catchesAll = patterns.some(
-        ({ parts: [only, more] }) => !more && only?.kind === 'wildcard' && only.value === '*',
-      );
+      const catchesAll = patterns.every(({ parts: [only, more] }) => !more && isStar(only));
       const guard = (): string =>
-        `$word if ${patterns.map((pattern) => asCondition(matchTest(atom('$word'), pattern, scope))).join(' or ')}`;
+        `$word if ${asCondition(
+          logical(
+            'or',
+            patterns.map((pattern) => matchTest(atom('$word'), pattern, scope)),
+          ),
+        )}`;
       const head =
         literals.length === patterns.length && !isOn('nocasematch', scope)
           ? literals.join(' | ')
-          : catchesAll && patterns.length === 1
+          : catchesAll
             ? '_'
             : guard();
-      const branch = printBranch(body, scope);
-      fails ||= branch.fails;
       // Empty braces would be a record here.
-      return `${head} => ${branch.text === '{ }' ? 'null' : branch.text}`;
+      const branch = braces(scope, () => printBlock(body, nested(scope)), undefined, 'null');
+      fails ||= branch.fails;
+      return `${head} => ${branch.text}`;
     });
     return safe(texts.join(layout.separator(', ')) || '_ => null');
   });

@@ -12,7 +12,7 @@ import { mayRunInSubshell } from '../commands/subshells.js';
 import { helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { askOption, settingOf } from './options.js';
-import { leave, STATUS_OF_ERROR } from './status.js';
+import { errorStatus, leave } from './status.js';
 
 /** A function that changes an option may return to a caller that no longer has `set -e`. */
 export const changesOptions = (definition: FunctionDefinition | undefined, { job }: Scope): boolean =>
@@ -46,7 +46,7 @@ export function exitingOnFailure(code: Code, plan: ErrexitPlan, at: Span, scope:
   const returns = mayRunInSubshell(scope) && !changesOptions(scope.owner, scope);
   const isStuck = scope.sealed && (scope.inSubshell || mayRunInSubshell(scope));
   if (isStuck) scope.job.warn(at, 'shell-option', 'under `set -e`, nu leaves only the redirected block if this fails');
-  const leaving = isStuck ? '$e.raw' : leave(returns ? 'return' : 'exit', STATUS_OF_ERROR, at, scope).text;
+  const leaving = isStuck ? '$e.raw' : leave(returns ? 'return' : 'exit', errorStatus(scope), at, scope).text;
   if (plan.unlessTested) scope.pass.placement.require('tested');
   const conditions = [
     plan.ifOn ? askOption('errexit', scope).bare : '',

@@ -1,27 +1,30 @@
 import { ANY_STATE } from '../../../analysis/effects.js';
 import { onlyForwardsArguments } from '../../../analysis/forwarding.js';
+import { kindOf } from '../../../analysis/search.js';
 import { subshellExitsOf } from '../../../analysis/subshell-exits.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import type { OtherBuiltin } from '../../../semantics/calls.js';
 import type { FunctionDefinition, SimpleCommand, Word } from '../../../syntax/tree.js';
+import type { Job } from '../../../translation/job.js';
 import { sourcingOperands } from '../../../translation/sourcing.js';
-import { atom } from '../atom.js';
+import { atom, spread } from '../atom.js';
 import { type Code, fallible, joinStatements, NOTHING, pipeInto, safe, sequence } from '../code.js';
 import { printCommand, withRedirects } from '../commands/commands.js';
-import { takeInput } from '../commands/input.js';
+import { hasOwnInput, takeInput } from '../commands/input.js';
 import { blockWritesOnlyAtEnd, writesOnlyAtEnd } from '../commands/pipelines.js';
 import { withProcessFiles } from '../commands/process-files.js';
 import { mustExpandEarly } from '../commands/programs.js';
 import { relayOf } from '../commands/redirects.js';
 import { passesExitOn, passingExitOn } from '../commands/subshells.js';
+import { shareFolder } from '../guards.js';
 import { helper } from '../helpers/index.js';
 import { type Boundary, captured, type Scope, STDERR, STDOUT } from '../printer.js';
 import { assignedValue } from '../variables/assignments.js';
-import { bindPositionals } from '../variables/positionals.js';
+import { ARGUMENT_STRINGS, bindPositionals, changesPositionals } from '../variables/positionals.js';
 import { assignVariable, envKey } from '../variables/variables.js';
 import { listOf, runsCommands } from '../words/words.js';
 import { withoutErrexit } from './errexit.js';
-import { printBlock } from './lists.js';
+import { onlyPipeline, printBlock } from './lists.js';
 import { boundaryBody, SAVED_STATUS, unknownStatus } from './status.js';
 
 export function printDefinition(definition: FunctionDefinition, scope: Scope): Code {
@@ -41,20 +44,21 @@ export function printDefinition(definition: FunctionDefinition, scope: Scope): C
     ...{ inSubshell: false, needsStatus: true, direct: true, reachesTop: true, exempt: false, errexit: false },
     ...{ certain: false, sealed: false, awaited: false, canBreak: false, loops: 0, spools: 0 },
   };
-  // A first statement that converts them would take the function's input, and keep a glob from the program.
-  const readsArguments = job.uses.of(body).read.has('@') && !onlyForwardsArguments(definition, job);
+  // Converting them would keep a glob from the program that they are passed on to.
+  const converts = lasts && job.uses.of(body).read.has('@') && !onlyForwardsArguments(definition, job);
+  const inPlace = converts && (changesPositionals(inner) || passesInputOn(definition, scope));
   const { text, fails } = boundaryBody(inner, () => {
-    // A later line passes bare words, which nu may have read as numbers or globs.
-    const strings = lasts && readsArguments ? 'let args = $args | each { into string }' : '';
-    const prologue = safe(bindPositionals(atom('$args'), inner));
+    // A statement of its own would take the function's input.
+    const strings = converts && !inPlace ? `let args = ${ARGUMENT_STRINGS.bare}` : '';
+    const prologue = safe(bindPositionals(inPlace ? ARGUMENT_STRINGS : atom('$args'), inner));
     const code =
       body.kind === 'group' && body.redirects.length === 0 ? printBlock(body.body, inner) : printCommand(body, inner);
     return sequence([safe(strings), prologue, code], pass.layout.separator());
   });
   const effects = job.effects.of(body);
   boundary.mutates ||= effects.has(ANY_STATE) || effects.calls.size > 0 || passesExitOn(name, inner);
-  if (job.context.form === 'script')
-    pass.placement.setSafe(definition, !fails && !job.uses.of(body).calls.has('function'));
+  if (job.context.form === 'script' && fails && !pass.placement.has(`fails ${name}`))
+    for (const caller of withCallers(new Set([definition]), job)) pass.placement.require(`fails ${caller.name}`);
   const defName = defNameOf(name, scope);
   if (lasts) checkLaterCalls(definition, defName, scope);
   const flags = lasts ? '--env --wrapped ' : boundary.mutates || job.context.form === 'command' ? '--env ' : '';
@@ -65,6 +69,13 @@ export function printDefinition(definition: FunctionDefinition, scope: Scope): C
   return NOTHING;
 }
 
+/** Adds each function that calls one of these, directly or not. */
+export function withCallers(functions: Set<FunctionDefinition>, job: Job): Set<FunctionDefinition> {
+  for (const callee of functions)
+    for (const call of job.course.callersOf(callee)) functions.add(job.places.of(call).owner ?? callee);
+  return functions;
+}
+
 function checkLaterCalls(definition: FunctionDefinition, defName: string, scope: Scope): void {
   const { job } = scope;
   const warn = (message: string, remedy?: string): void => job.warn(definition, 'function', message, remedy);
@@ -72,6 +83,22 @@ function checkLaterCalls(definition: FunctionDefinition, defName: string, scope:
     warn('later lines will not find this function, as its name is taken in nu', 'Choose another name.');
   else if (!givesAllOutput(definition, scope))
     warn("where a later line pipes this function or takes its output, nu gives only its last command's");
+  else if (missesInput(definition, scope))
+    warn('where a later line pipes into this function, nu gives that input to its first command alone');
+}
+
+const missesInput = (definition: FunctionDefinition, scope: Scope): boolean =>
+  scope.job.uses.of(definition.body).readsInput && !passesInputOn(definition, scope);
+
+/** nu gives a function's input to its first command, which here is the one program that reads it. */
+function passesInputOn({ body }: FunctionDefinition, { job }: Scope): boolean {
+  const commands = body.kind === 'group' && body.redirects.length === 0 ? onlyPipeline(body.body)?.commands : undefined;
+  if (!commands || job.uses.of(body).substitutes || job.effects.of(body).kinds !== 0) return false;
+  return (
+    commands.every((command) => kindOf(command, job) === 'program') &&
+    commands[0].redirects.length < 2 &&
+    !hasOwnInput(commands[0])
+  );
 }
 
 /** The value of a `match` is that of its branch. */
@@ -92,9 +119,7 @@ export const defNameOf = (name: string, scope: Scope): string =>
 export function printFunctionCall(command: SimpleCommand, name: string, words: readonly Word[], outer: Scope): Code {
   const { job, pass } = outer;
   const definition = definitionOf(name, outer);
-
   if (outer.reachesTop && !outer.owner) pass.raises.add('call');
-
   const seesStatus = job.status.sees(definition.body);
   if (seesStatus && words.some(runsCommands))
     job.warn(
@@ -106,7 +131,9 @@ export function printFunctionCall(command: SimpleCommand, name: string, words: r
   const saving = safe(status === SAVED_STATUS ? '' : `${SAVED_STATUS} = ${status}`);
   const scope = pass.placement.has('tested') && job.course.is('tested', command) ? captured(outer) : outer;
   const { text } = printDefCall(command, defNameOf(name, scope), name, words, scope);
-  const isSafe = pass.placement.isSafe(definition) && command.redirects.length === 0;
+  shareFolder(definition, scope);
+  const isSafe =
+    job.context.form === 'script' && !pass.placement.has(`fails ${name}`) && command.redirects.length === 0;
   const call = {
     text: withoutErrexit(command, definition, text, scope),
     fails: !isSafe || (words.some(runsCommands) && !job.assumes.programsSucceed),
@@ -136,11 +163,11 @@ function printDefCall(
   const early =
     mustExpandEarly(command, words, scope) || (expandsFirst && words.some(({ literal }) => literal === undefined));
   const list = listOf(words, scope);
-  const operands = early ? '...$words' : (list.traits.items?.join(' ') ?? `...${list}`);
+  const operands = early ? '...$words' : spread(list);
   const call = `${defName} ${operands}`.trimEnd();
   const code = withRedirects(command, early ? captured(scope) : scope, true, (inner) => {
     const source = takeInput(command, inner);
-    if (source && (name === '' || scope.job.uses.of(definitionOf(name, scope).body).readsInput))
+    if (source && (name === '' || missesInput(definitionOf(name, scope), scope)))
       scope.job.warn(command, 'redirect', "in nu only the function's first command gets this input");
     return fallible(
       withStreams(command, name, withAssignments(command, source ? pipeInto(source, call) : call, inner), inner),

@@ -1,9 +1,9 @@
 import { alwaysSucceeds, failsQuietly } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
 import { outlineOf } from '../../../syntax/parts.js';
-import type { Block, Command, Pipeline, Redirect, Statement, Word } from '../../../syntax/tree.js';
+import type { Block, Command, Link, Pipeline, Redirect, Statement, Word } from '../../../syntax/tree.js';
 import { pipelinesOf } from '../../../syntax/walk.js';
-import { type Atom, group, number } from '../atom.js';
+import { type Atom, number } from '../atom.js';
 import { type Code, inBraces, joinStatements, NOTHING, safe, sequence, swallow, toTest } from '../code.js';
 import { awaitedIn, printJob } from '../commands/background.js';
 import { printStages } from '../commands/pipelines.js';
@@ -21,9 +21,18 @@ import {
   nested,
   type Scope,
 } from '../printer.js';
-import { asCondition, ifNot, negate } from './conditions.js';
+import { asCondition, ifNot, logical, negate } from './conditions.js';
 import { exitingOnFailure, unthrownPlanOf, withErrexit } from './errexit.js';
-import { fromTest, SAVED_STATUS, STATUS_OF_ERROR, saveStatus, statusAfter, unknownStatus, ZERO } from './status.js';
+import {
+  errorStatus,
+  fromTest,
+  SAVED_STATUS,
+  savedZero,
+  saveStatus,
+  statusAfter,
+  unknownStatus,
+  ZERO,
+} from './status.js';
 import { trapsError, withErrorTrap } from './traps.js';
 
 /** Each `||` nests a `try`. A longer chain becomes one flat condition. */
@@ -50,14 +59,17 @@ export function printBlock(block: Block, scope: Scope, printLast = printStatemen
     // Otherwise the value of the statement before would be the block's, and nu might print it.
     return code.text === '' && !next && index > 1 && scope.needsStatus ? 'null' : code.text;
   });
-  return { text, fails, test: statements.length === 1 ? code.test : undefined };
+  return statements.length === 1 ? { text, fails, test: code.test, saving: code.saving } : { text, fails };
 }
 
 function printEarlier(statement: Statement, scope: Scope): Code {
   if (errexit(scope) || !scope.job.status.isRead(statement) || givesZero(statement, scope))
     return printStatement(statement, ignoring(scope));
   const inner = { ...caught(scope), certain: scope.certain, tested: true };
-  return saveStatus(inline(scope, () => printStatement(statement, inner)));
+  return saveStatus(
+    inline(scope, () => printStatement(statement, inner)),
+    scope,
+  );
 }
 
 const givesZero = ({ first, rest, background }: Statement, { job }: Scope): boolean =>
@@ -103,8 +115,9 @@ function printLink(pipeline: Pipeline, scope: Scope, first = '', parameters = ''
     code = printPipeline(pipeline, scope);
     return sequence([safe(first), code], scope.pass.layout.separator());
   };
+  const enclose = (): Code => braces(scope, print, () => parameters);
   const isBlock = pipeline.commands.some(({ kind }) => kind !== 'simple');
-  const { text } = isBlock ? braces(scope, print, parameters) : inline(scope, () => braces(scope, print, parameters));
+  const { text } = isBlock ? enclose() : inline(scope, enclose);
   return { ...code, braced: text };
 }
 
@@ -134,7 +147,7 @@ function printOr(statement: Statement, count: number, last: Pipeline, scope: Sco
   const savesStatus = scope.job.status.isRead(previous);
   const catches = savesStatus || left.test === undefined;
   // Without `ignore`, the error would be piped into the first program.
-  const first = savesStatus ? `${SAVED_STATUS} = ${STATUS_OF_ERROR.bare}` : catches ? 'ignore' : '';
+  const first = savesStatus ? `${SAVED_STATUS} = ${errorStatus(scope).bare}` : catches ? 'ignore' : '';
   const right = printLink(
     last,
     { ...(catches ? captured(scope) : nested(scope)), status },
@@ -147,22 +160,16 @@ function printOr(statement: Statement, count: number, last: Pipeline, scope: Sco
   if (savesStatus) return { text: `${attempt} catch ${braced}`, fails };
   if (right.text === '') return safe(`try ${inBraces(left.text)}`);
   if (left.test === undefined) return { text: `${attempt} catch ${braced}`, fails };
-  const test = right.test === undefined ? undefined : group(`${left.test} or ${right.test}`);
+  const test = right.test === undefined ? undefined : logical('or', [left.test, right.test]);
   return { text: `${ifNot(left.test)} ${braced}`, fails, test };
 }
 
 function flatTest(statement: Statement, count: number, scope: Scope): Atom {
   const testOf = (pipeline: Pipeline, status: Scope['status']): Atom =>
     toTest(printPipeline(pipeline, { ...inCondition(scope), status }));
-  let text = testOf(statement.first, scope.status).text;
-  let groups = 0;
-  for (const [index, { operator, pipeline }] of statement.rest.slice(0, count).entries()) {
-    // nu's `and` binds tighter than its `or`, and sh's does not.
-    const regroups = operator === '&&' && statement.rest[index - 1]?.operator === '||';
-    if (regroups) groups++;
-    text += `${regroups ? ')' : ''} ${operator === '&&' ? 'and' : 'or'} ${testOf(pipeline, unknownStatus(scope))}`;
-  }
-  return group('('.repeat(groups) + text);
+  const add = (left: Atom, { operator, pipeline }: Link): Atom =>
+    logical(operator === '&&' ? 'and' : 'or', [left, testOf(pipeline, unknownStatus(scope))]);
+  return statement.rest.slice(0, count).reduce(add, testOf(statement.first, scope.status));
 }
 
 function printPipeline(pipeline: Pipeline, outer: Scope): Code {
@@ -211,7 +218,7 @@ function printTimed(pipeline: Pipeline, scope: Scope): Code {
 export function printCondition(block: Block, scope: Scope): Atom {
   const code = inline(scope, () => printBlock(block, inCondition(scope)));
   const last = block.statements.at(-1);
-  return last && scope.job.status.isRead(last) ? group(`${saveStatus(code).text}; ${SAVED_STATUS} == 0`) : toTest(code);
+  return last && scope.job.status.isRead(last) ? savedZero(saveStatus(code, scope).text) : toTest(code);
 }
 
 /** `$?` where a condition has just failed. */

@@ -1,6 +1,6 @@
 import { failsQuietly } from '../../../analysis/errexit.js';
+import { hasCommand } from '../../../analysis/search.js';
 import type { Arithmetic, ArithmeticFor, Block, For, Statement, While } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import { atom, TRUE } from '../atom.js';
 import { readLines, readLoopOf } from '../builtins/read.js';
 import { type Code, fallible, joinStatements, safe, sequence } from '../code.js';
@@ -76,21 +76,11 @@ function printLoop(head: string, body: Block, scope: Scope, start: (inner: Scope
     const first = inline(scope, () => safe(start(inner)));
     const statements = printBlock(body, inner, printLast);
     // `break` and `continue` succeed.
-    const reset = safe(keeps && jumps(body) ? '$failure = null' : '');
+    const reset = safe(keeps && hasCommand(body, scope.job, 'break', 'continue') ? '$failure = null' : '');
     return sequence([first, reset, statements], layout.separator());
   });
   const loop = `${head} ${turn.text}`;
   return keeps
     ? fallible(`if true { mut failure: any = null; ${loop}; $failure.raw? }`)
     : { text: loop, fails: turn.fails };
-}
-
-function jumps(body: Block): boolean {
-  let found = false;
-  walk(body, {
-    word({ literal }) {
-      found ||= literal === 'break' || literal === 'continue';
-    },
-  });
-  return found;
 }

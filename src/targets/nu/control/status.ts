@@ -1,21 +1,20 @@
 import type { Pipeline, Span, Statement } from '../../../syntax/tree.js';
-import { type Atom, atom, concat, FALSE, group, number, string } from '../atom.js';
+import { type Atom, after, atom, concat, FALSE, group, number, string } from '../atom.js';
 import { type Code, fallible, joinStatements, safe, sequence } from '../code.js';
 import { markExit, mayRunInSubshell } from '../commands/subshells.js';
-import { helper } from '../helpers/index.js';
+import { callOrBody, helper } from '../helpers/index.js';
 import { braces, hasUnixTools, type Scope } from '../printer.js';
-import { choice, ifNot } from './conditions.js';
+import { choice, compare, ifNot } from './conditions.js';
 
 /** nu's own name for the last status, so that no helper is left behind. */
 export const SAVED_STATUS: Atom = atom('$env.LAST_EXIT_CODE');
 
-/** The status of the error `$e`: a program's, one from `raise`, or 1. A signal's is negative in nu. */
-export const STATUS_OF_ERROR: Atom = group(
-  '$e.exit_code? | default (try { $e.msg | into int } | default 1) | if $in < 0 { 128 - $in } else { $in }',
-);
+/** The status of the error `$e`. */
+export const errorStatus = (scope: Scope): Atom => group(callOrBody('error-status', scope, ' $e'));
 
-export const EXIT_WITH_RAISED =
-  "catch {|e| if $e.msg =~ '^\\d+$' and not $nu.is-interactive { exit ($e.msg | into int) }; $e.raw }";
+/** The `catch` that turns a status from `raise` into nu's own. A pasted line must not end the user's shell. */
+export const exitWithRaised = ({ job }: Scope): string =>
+  `catch {|e| if $e.msg =~ '^\\d+$'${job.context.form === 'script' ? '' : ' and not $nu.is-interactive'} { exit ($e.msg | into int) }; $e.raw }`;
 
 /** Ends nu, after the exit trap. */
 const exitWith = (status: Atom, scope: Scope): string =>
@@ -45,10 +44,13 @@ export const fromTest = (test: Atom, scope: Scope): Code => ({
 export const raiseUnlessZero = (status: Atom, scope: Scope): Code =>
   fallible(`if ${status} != 0 { ${raise(status, scope).text} }`);
 
-export function saveStatus({ text, fails }: Code): Code {
+export function saveStatus({ text, fails, saving }: Code, scope: Scope): Code {
   if (!fails) return safe(joinStatements([text, `${SAVED_STATUS} = 0`]));
-  return safe(`${SAVED_STATUS} = try { ${text}; 0 } catch {|e| ${STATUS_OF_ERROR.bare} } | into int`);
+  return safe(saving ?? `${SAVED_STATUS} = try { ${text}; 0 } catch {|e| ${errorStatus(scope).bare} } | into int`);
 }
+
+/** The test for statements that leave their status in `SAVED_STATUS`. */
+export const savedZero = (saving: string): Atom => after([saving], compare(SAVED_STATUS, '==', number(0)));
 
 /** `$?` after a node, which saves it wherever it is read. */
 export const statusAfter =
@@ -88,6 +90,10 @@ export function leave(keyword: 'exit' | 'return', status: Atom, at: Span, scope:
       `nu cannot ${keyword} from inside a redirected block`,
       'Redirect each command by itself.',
     );
+  if (boundary.kind === 'function' && scope.owner) {
+    if (status.number === 0n && !scope.pass.placement.has(`returns ${scope.owner.name}`)) return safe('return');
+    scope.pass.placement.require(`returns ${scope.owner.name}`);
+  }
   boundary.returns = true;
   return safe(boundary.observed ? `return ${status}` : "return ''");
 }
@@ -121,10 +127,11 @@ export const withReturns = (closure: string, scope: Scope): string =>
   `do --env ${closure} | ${raiseUnlessZero(atom('$in'), scope).text}`;
 
 /** The body of a subshell or a function in braces, with what `leave` returned turned back into an error. */
-export function boundaryBody(scope: Scope, print: () => Code, value = ''): Code {
+export function boundaryBody(scope: Scope, print: () => Code, value = '', parameters = ''): Code {
   const { boundary, pass } = scope;
   const returnsStatus = (): boolean => boundary.returns === true && boundary.observed;
-  const body = braces(scope, () => sequence([print(), safe(returnsStatus() ? '0' : value)], pass.layout.separator()));
+  const inside = (): Code => sequence([print(), safe(returnsStatus() ? '0' : value)], pass.layout.separator());
+  const body = braces(scope, inside, () => (returnsStatus() ? '' : parameters));
   if (!returnsStatus()) return { text: body.text, fails: body.fails || boundary.aborts === true };
-  return fallible(`{ ${joinStatements([withReturns(body.text, scope), value])} }`);
+  return fallible(`{${parameters} ${joinStatements([withReturns(body.text, scope), value])} }`);
 }

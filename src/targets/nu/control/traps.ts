@@ -8,7 +8,7 @@ import { helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { errexit } from '../printer.js';
 import { definitionOf, defNameOf } from './functions.js';
-import { STATUS_OF_ERROR } from './status.js';
+import { errorStatus } from './status.js';
 
 /** A handler is a closure in `$env.on-exit` or `$env.on-error`. */
 export function printTrap(command: SimpleCommand, { action, signals }: Call & { kind: 'trap' }, scope: Scope): Code {
@@ -32,7 +32,7 @@ export function printTrap(command: SimpleCommand, { action, signals }: Call & { 
     // Only under `set -e` does a failure of the trap become the script's status.
     const onFailure =
       job.variables.options.errexit && job.settings.option('errexit', definitionOf(action.call, scope).body)
-        ? ` catch {|e| exit ${STATUS_OF_ERROR} }`
+        ? ` catch {|e| exit ${errorStatus(scope)} }`
         : '';
     return safe(`${key} = {|| try { ${defNameOf(action.call, scope)}; null }${onFailure} }`);
   });
@@ -55,7 +55,7 @@ export function trapsError(pipeline: Pipeline, scope: Scope): boolean {
 
 export function withErrorTrap({ text, fails }: Code, scope: Scope): Code {
   if (!fails) return safe(text);
-  const run = seesErrorTrap(scope) ? `${helper('run-error-trap', scope)} ${STATUS_OF_ERROR}` : '';
+  const run = seesErrorTrap(scope) ? `${helper('run-error-trap', scope)} ${errorStatus(scope)}` : '';
   // Under `set -e` the error ends the shell, and must not run the trap again in each caller.
   const rest = errexit(scope) ? '$env.on-error = null; $e.raw' : scope.needsStatus ? '$e.raw' : '';
   return { text: `try { ${text}; null } catch {|e| ${joinStatements([run, rest])} }`, fails: rest !== '' };

@@ -1,5 +1,8 @@
-# `cd`, which would expand `~` and `...` even in a value. It takes the folder of `cd -` as it is.
+# `cd`, which would expand `~` and `...` even in a value, and pass over `missing/..`. `cd -` takes a folder as it is.
 def --env enter [to: string] {
-  if '/..' in $to { $to | str replace -r '^~' './~' | str replace -r '(.*/\.\.)/.*' '$1' | path expand -s }
-  if ($env.PWD | path join $to) !~ '/\.{3,}(/|$)' { cd ($to | str replace -r '^~' './~') } else { $env.OLDPWD = $env.PWD | path join $to; cd - }
+  let path = $env.PWD | path join (if $to == '-' { $env.OLDPWD } else { $to })
+  let tidy = $path | path split | reduce {|name, above| if $name == '..' { $above | path dirname | default -e $above } else { $above | path join $name } }
+  do { for folder in [($path | str replace -r '(.*/\.\.)/.*' '$1') $tidy] { $env.OLDPWD = $folder; cd - } }
+  $env.OLDPWD = $tidy
+  cd -
 }

@@ -47,14 +47,14 @@ function wholeArray(name: string, scope: Scope): Atom {
   const { readFromOutside, unset } = scope.job.variables.usage(name);
   if (!readFromOutside && !unset) return atom(`$env.${key}`);
   // `append` also makes a list of a string from the environment.
-  return pipe(optionalKey(key), isAssociative(name, scope) ? 'default {}' : 'append []');
+  return pipe(optionalKey(key, scope), isAssociative(name, scope) ? 'default {}' : 'append []');
 }
 
 export function storeArray(name: string, value: Atom, at: Span, scope: Scope, local = false): string {
   const type = isAssociative(name, scope) ? ': record' : ': list';
   if (isNuVariable(storageOf(name, scope))) return assignNuVariable(name, letName(name), value, scope, local, type);
   scope.boundary.mutates = true;
-  return joinStatements([local ? saveOuterValue(name, at, scope) : '', setKey(privateKey(name, scope), value)]);
+  return joinStatements([local ? saveOuterValue(name, at, scope) : '', setKey(privateKey(name, scope), value, scope)]);
 }
 
 export const declareArray = (name: string, scope: Scope): string =>
@@ -102,7 +102,7 @@ export function assignFirstElement(name: string, value: Atom, at: Span, scope: S
 /** The array before an assignment that the analysis does not count as a read of it. */
 function optionalArray(name: string, scope: Scope): Atom {
   scope.pass.placement.move(name, 'env');
-  return pipe(optionalKey(privateKey(name, scope)), isAssociative(name, scope) ? 'default {}' : 'append []');
+  return pipe(optionalKey(privateKey(name, scope), scope), isAssociative(name, scope) ? 'default {}' : 'append []');
 }
 
 /** Sets one element from inside an expression. */

@@ -4,9 +4,9 @@ import type { Assignment, CommandSubstitution, SimpleCommand, WordPart } from '.
 import { lastPipelineOf, walkPart, walkWord } from '../../../syntax/walk.js';
 import { type Atom, atom, concat, NULL } from '../atom.js';
 import { type Code, joinStatements, safe, sequence } from '../code.js';
-import { raiseUnlessZero, SAVED_STATUS } from '../control/status.js';
+import { raiseUnlessZero, SAVED_STATUS, savedZero } from '../control/status.js';
 import { mustThrow, type Scope } from '../printer.js';
-import { checkedOutput, outputWithStatus } from '../words/substitutions.js';
+import { checkedOutput, neverFails, outputWithStatus } from '../words/substitutions.js';
 import { piecesOf, runsCommands } from '../words/words.js';
 import { assignArray } from './arrays.js';
 import { isNuVariable, isReservedInEnv, letName, storageOf } from './storage.js';
@@ -15,8 +15,9 @@ import { assignVariable, clearVariable, envKey, saveOuterValue, setKey, valueOfV
 /** A command of assignments alone, which has the status of its last substitution. */
 export function printAssignments(command: SimpleCommand, outer: Scope): Code {
   const { job } = outer;
-  const matters = mustThrow(outer) && (outer.tested || !job.assumes.programsSucceed);
-  const { parts, certain } = matters ? decidingParts(command) : { parts: new Set<WordPart>(), certain: true };
+  const matters =
+    mustThrow(outer) && (outer.tested || !job.assumes.programsSucceed || job.uses.of(command).calls.has('lookup'));
+  const { parts, certain } = matters ? decidingParts(command, outer) : { parts: new Set<WordPart>(), certain: true };
   const isLost = parts.size === 1 && isLostOnFailure(command, outer);
   let saves = false;
   let throws = false;
@@ -37,8 +38,11 @@ export function printAssignments(command: SimpleCommand, outer: Scope): Code {
   for (const part of parts as Set<CommandSubstitution>)
     job.warn(part, 'exit-status', 'in bash the assignment has the status of this substitution, and in nu it does not');
   const start = saves && !certain ? `${SAVED_STATUS} = 0` : '';
-  const ending = saves ? raiseUnlessZero(SAVED_STATUS, scope).text : '';
-  return { text: joinStatements([start, ...texts, ending]), fails: throws };
+  const text = joinStatements([start, ...texts]);
+  if (!saves) return { text, fails: throws };
+  const isAlone = command.assignments.length === 1 && scope.tested;
+  const ending = raiseUnlessZero(SAVED_STATUS, scope).text;
+  return { text: `${text}; ${ending}`, fails: true, ...(isAlone && { saving: text, test: savedZero(text) }) };
 }
 
 /** One folder that holds no separator, before or after PATH, is added to nu's list. */
@@ -61,13 +65,16 @@ function extendedPath({ name, append, value }: Assignment, scope: Scope): string
 }
 
 /** The substitutions that may be the last to run. With `certain`, one of them does run. */
-function decidingParts({ assignments }: SimpleCommand): { parts: Set<WordPart>; certain: boolean } {
+function decidingParts({ assignments }: SimpleCommand, scope: Scope): { parts: Set<WordPart>; certain: boolean } {
   const parts = new Set<WordPart>();
   let certain = false;
   for (const outer of assignments.flatMap(({ value }) => value.parts)) {
     if (outer.kind === 'substitution') parts.clear();
-    certain ||= outer.kind === 'substitution';
-    walkPart(outer, { enter: () => {}, part: (part) => void (part.kind === 'substitution' && parts.add(part)) });
+    if (outer.kind === 'substitution') certain = !neverFails(outer, scope);
+    walkPart(outer, {
+      enter: () => {},
+      part: (part) => void (part.kind === 'substitution' && !neverFails(part, scope) && parts.add(part)),
+    });
   }
   return { parts, certain };
 }
@@ -100,7 +107,7 @@ function keepExported(assignment: Assignment, scope: Scope): string {
     return '';
   return scope.job.uses.script.read.has(name)
     ? ''
-    : `if '${name}' in $env { ${setKey(name, atom(`$${letName(name)}`))} }`;
+    : `if '${name}' in $env { ${setKey(name, atom(`$${letName(name)}`), scope)} }`;
 }
 
 export function assignedValue(assignment: Assignment, scope: Scope): Atom {

@@ -1,11 +1,23 @@
-import type { FunctionDefinition } from '../../../syntax/tree.js';
 import type { Askable } from '../control/options.js';
+import type { Shorthand } from '../helpers/index.js';
 /** From the plainest to the one that always works: `let` ends with its braces, and no closure can see a `mut`. */
 export type Place = 'let' | 'mut' | 'env';
 
 /** What one command needs of the text around it, such as an `exit` that runs the trap, or a `set` that keeps its option. */
 export type Need =
-  Askable | 'tested' | 'jobs' | 'exit-trap' | 'error-trap' | 'source' | 'set-arguments' | 'split-helper';
+  | Askable
+  | 'tested'
+  | 'jobs'
+  | 'exit-trap'
+  | 'error-trap'
+  | 'source'
+  | 'set-arguments'
+  | 'below-dots'
+  | Shorthand
+  /** A call of the function of this name can throw. */
+  | `fails ${string}`
+  /** Throwing cannot leave it from everywhere, so its `return` gives a status. */
+  | `returns ${string}`;
 
 /**
  * Where each variable can live depends on the braces of the nu text, which the tree does not show. So each starts as a
@@ -14,8 +26,6 @@ export type Need =
 export class Placement {
   moved = false;
   private readonly places = new Map<string, Place>();
-  /** The functions that call no other and cannot fail, so that their calls need no `try`. */
-  private readonly safe = new Set<FunctionDefinition>();
   private readonly needs = new Set<Need>();
 
   /** The `mut`s that are declared at the top, since blocks side by side assign them. */
@@ -35,16 +45,6 @@ export class Placement {
     if (this.of(name) === to || this.of(name) === 'env') return;
     this.places.set(name, to);
     this.moved = true;
-  }
-
-  isSafe(definition: FunctionDefinition): boolean {
-    return this.safe.has(definition);
-  }
-
-  setSafe(definition: FunctionDefinition, isSafe: boolean): void {
-    this.moved ||= isSafe !== this.safe.has(definition);
-    if (isSafe) this.safe.add(definition);
-    else this.safe.delete(definition);
   }
 
   has(need: Need): boolean {

@@ -1,5 +1,5 @@
 import type { Span } from '../../../syntax/tree.js';
-import { type Atom, atom, hasNoItems, NO_ITEMS, number, pipe } from '../atom.js';
+import { type Atom, atom, group, hasNoItems, NO_ITEMS, number, pipe } from '../atom.js';
 import { type Code, fallible, joinStatements, NOTHING, safe, sequence } from '../code.js';
 import { choice, compare } from '../control/conditions.js';
 import { failure } from '../control/status.js';
@@ -8,6 +8,11 @@ import { assignNuVariable, makeLocal, mayRecurse, nuVariable } from './variables
 
 /** Each function has positional parameters of its own, and so has the script. */
 const keyOf = ({ owner, pass }: Scope): string => `args-${owner ? pass.defNames.get(owner)?.replace('.', '-') : 'top'}`;
+
+/** nu may have read a bare argument as a number or a glob. */
+export const ARGUMENT_STRINGS: Atom = group('$args | each { into string }');
+
+export const changesPositionals = (scope: Scope): boolean => scope.pass.placement.of(keyOf(scope)) !== 'let';
 
 const envPathOf = (scope: Scope): Atom | undefined =>
   scope.pass.placement.of(keyOf(scope)) === 'env' ? atom(`$env.${keyOf(scope)}`) : undefined;

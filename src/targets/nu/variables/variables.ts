@@ -44,7 +44,7 @@ export function readVariable(name: string, isTakenAsSet: boolean, at: Span, scop
   if (storage === 'private') {
     const path = `$env.${privateKey(name, scope)}`;
     if (isSet) return { value: atom(`${path}.0`) };
-    const own = group(`${optionalKey(privateKey(name, scope)).bare}  | append [] | get -o 0`);
+    const own = pipe(optionalKey(privateKey(name, scope), scope), 'append []', 'get -o 0');
     return fromNullable(readFromOutside ? pipe(own, `default ${inherited(name, at, scope)}`) : own);
   }
   const substitute = job.variables.usage(name).assigned ? undefined : SUBSTITUTES.get(name);
@@ -62,7 +62,9 @@ export function readVariable(name: string, isTakenAsSet: boolean, at: Span, scop
       : { value: pipe(nullable, "append ''", 'first'), isUnset };
   if (name === 'HOME' && job.context.platform === 'windows') return { value: WINDOWS_HOME };
   if (isSet) return { value: path };
-  return isFoundAsSpelled(name) && !unset ? { ...fromNullable(nullable), required: path } : fromNullable(nullable);
+  return isFoundAsSpelled(name, scope) && !unset
+    ? { ...fromNullable(nullable), required: path }
+    : fromNullable(nullable);
 }
 
 const mayBeNull = (name: string, { job }: Scope): boolean => {
@@ -100,18 +102,25 @@ export const fromNullable = (nullable: Atom): Reading => ({
   isUnset: compare(nullable, '==', NULL),
 });
 
-/** `$env.editor` would find EDITOR. */
-const isFoundAsSpelled = (key: string): boolean => key === key.toUpperCase() && !isProxy(key);
+/** `$env.editor` would find EDITOR, if the environment may hold more than the usual names. */
+const isFoundAsSpelled = (key: string, { job: { assumes, context } }: Scope): boolean =>
+  !isProxy(key) &&
+  !isValue(key) &&
+  (key === key.toUpperCase() ||
+    (assumes.environmentIsCommon &&
+      context.platform !== 'windows' &&
+      context.form === 'script' &&
+      !isReservedInEnv(key)));
 
 /** The value of a key of `$env`, or null. Unlike a cell path, `get` minds case. */
-export const optionalKey = (key: string): Atom =>
-  isFoundAsSpelled(key)
+export const optionalKey = (key: string, scope: Scope): Atom =>
+  isFoundAsSpelled(key, scope)
     ? atom(`$env.${key}?`)
     : group(`$env | get -o ${isValue(key) || key[0] === '_' ? `'${key}'` : key}`);
 
 function inherited(name: string, at: Span, scope: Scope): Atom {
   envPath(name, at, scope);
-  return name === 'config' ? NULL : optionalKey(name);
+  return name === 'config' ? NULL : optionalKey(name, scope);
 }
 
 export const valueOfVariable = (name: string, at: Span, scope: Scope): Atom =>
@@ -149,7 +158,7 @@ export function declareHoisted(scope: Scope): string[] {
       : assignNuVariable(
           name,
           letName(name),
-          job.variables.usage(name).readFromOutside ? optionalKey(name) : EMPTY,
+          job.variables.usage(name).readFromOutside ? optionalKey(name, scope) : EMPTY,
           scope,
         ),
   );
@@ -170,13 +179,13 @@ export function assignVariable(name: string, value: Atom, at: Span, scope: Scope
 function assignInEnv(name: string, value: Atom, at: Span, scope: Scope, exports: boolean): string {
   const storage = storageOf(name, scope);
   const key = envKey(name, at, scope);
-  if (storage === 'private') return setKey(key, list([value.text]));
-  if (name === 'PATH') return setKey(key, pipeWhole(value, 'split row (char esep)'));
+  if (storage === 'private') return setKey(key, list([value.text]), scope);
+  if (name === 'PATH') return setKey(key, pipeWhole(value, 'split row (char esep)'), scope);
   const stored =
     storage === 'exported' || exports
       ? value
-      : pipe(value, `if (${optionalKey(name).bare} | describe) == 'string' { $in } else { [$in] }`);
-  return setKey(name, stored);
+      : pipe(value, `if (${optionalKey(name, scope).bare} | describe) == 'string' { $in } else { [$in] }`);
+  return setKey(name, stored, scope);
 }
 
 /** Prepares for an assignment inside an expression, where a `let` would end with the parentheses. */
@@ -203,21 +212,20 @@ export function unsetVariable(name: string, at: Span, scope: Scope): string {
     const mayBeInherited =
       !job.assumes.environmentIsCommon && !job.scopes.isAlwaysLocal(name) && !isReservedInEnv(name);
     scope.boundary.mutates ||= mayBeInherited;
-    return joinStatements([assignVariable(name, NULL, at, scope), mayBeInherited ? setKey(name, NULL) : '']);
+    return joinStatements([assignVariable(name, NULL, at, scope), mayBeInherited ? setKey(name, NULL, scope) : '']);
   }
   scope.boundary.mutates = true;
   const isInherited =
     !job.variables.usage(name).assigned && !scope.frame.parent && !owner && job.context.form !== 'session';
   // `hide-env` ignores case.
-  return (isInherited && isFoundAsSpelled(name)) || name === 'PATH'
+  return (isInherited && isFoundAsSpelled(name, scope)) || name === 'PATH'
     ? `hide-env -i '${envKey(name, at, scope)}'`
     : clearVariable(name, at, scope);
 }
 
 /** No program gets a null. `hide-env` would bring back the value from before the last assignment or closure. */
 export function clearVariable(name: string, at: Span, scope: Scope): string {
-  const key = envKey(name, at, scope);
-  return setKey(key, NULL);
+  return setKey(envKey(name, at, scope), NULL, scope);
 }
 
 /** The key under which the script may change a variable in `$env`. */
@@ -261,5 +269,5 @@ export function makeLocal(key: string, scope: Scope): string {
 }
 
 /** `$env.no_proxy = …` would change an inherited NO_PROXY. */
-export const setKey = (key: string, value: Atom): string =>
-  isFoundAsSpelled(key) ? `$env.${key} = ${value}` : `load-env {${isValue(key) ? `'${key}'` : key}: ${value}}`;
+export const setKey = (key: string, value: Atom, scope: Scope): string =>
+  isFoundAsSpelled(key, scope) ? `$env.${key} = ${value}` : `load-env {${isValue(key) ? `'${key}'` : key}: ${value}}`;

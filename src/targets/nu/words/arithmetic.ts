@@ -5,8 +5,8 @@ import { INTEGER } from '../../../analysis/values.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../../syntax/tree.js';
-import { type Atom, after, atom, concat, digitsOf, group, number, pipe } from '../atom.js';
-import { choice, compare, isOperator, negate } from '../control/conditions.js';
+import { type Atom, after, atom, binary, concat, digitsOf, group, number, Precedence, pipe } from '../atom.js';
+import { choice, compare, isOperator, logical, negate } from '../control/conditions.js';
 import type { Scope } from '../printer.js';
 import { AT, assignElement, elementAt, keyOf } from '../variables/arrays.js';
 import { assignInExpression } from '../variables/variables.js';
@@ -33,7 +33,7 @@ export function arithmeticTest(expression: Arithmetic, at: Span, scope: Scope): 
     const { operator, left, right } = expression;
     if (isOperator(operator)) return compare(integerOf(left, at, scope), operator, integerOf(right, at, scope));
     if (operator === '&&' || operator === '||')
-      return group(`${test(left)} ${operator === '&&' ? 'and' : 'or'} ${test(right)}`);
+      return logical(operator === '&&' ? 'and' : 'or', [test(left), test(right)]);
   }
   return compare(integerOf(expression, at, scope), '!=', number(0));
 }
@@ -55,7 +55,9 @@ export function integerOf(expression: Arithmetic, at: Span, scope: Scope): Atom 
     case 'unary': {
       const { operator, operand } = expression;
       if (operator === '!') return truth();
-      return operator === '+' ? print(operand) : group(`${operator === '-' ? 0 : -1} - ${print(operand)}`);
+      return operator === '+'
+        ? print(operand)
+        : binary(number(operator === '-' ? 0 : -1), '-', print(operand), Precedence.sum);
     }
     case 'binary': {
       const { operator, left, right } = expression;
@@ -114,6 +116,8 @@ function operate(operator: BinaryOperator, left: Atom, right: Atom, at: Span, sc
     operator === '**' ||
     (operator === '<<' || operator === '>>' ? !isSmallShift : !BIT_OPERATORS[operator] && (isLarge(a) || isLarge(b)));
   if (risky) job.warn(at, 'arithmetic', 'past 64 bits bash wraps around, and nu fails');
+  if (operator === '+' || operator === '-' || operator === '*')
+    return binary(left, operator, right, operator === '*' ? Precedence.product : Precedence.sum);
   return group(`${left} ${BIT_OPERATORS[operator] ?? operator} ${right}`);
 }
 

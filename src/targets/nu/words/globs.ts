@@ -6,12 +6,12 @@ import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Piece } from '../atom.js';
 import { type Atom, after, atom, concat, FALSE, group, list, NO_ITEMS, pipe, valueOr } from '../atom.js';
 import { isOn } from '../control/options.js';
-import { mayExpand, mayGoUp, useFolder } from '../guards.js';
+import { mayExpand, mayGoUp, physicalPath, startsBelowDots } from '../guards.js';
 import { helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { captured } from '../printer.js';
 import { stringLiteral } from '../quote.js';
-import { ESCAPE_REGEX, isWildcard, partsToRegex } from './patterns.js';
+import { escapeStep, isWildcard, partsToRegex } from './patterns.js';
 import { piecesOf, runsCommands, splitParts } from './words.js';
 
 const NOT_HIDDEN = '(?!\\.)';
@@ -40,7 +40,8 @@ const BY_EXTENSION = /^(?:(?!\.{1,2}\/)[^/*?]+\/)*\*\.\w[^/]*$/;
 export function nativeGlob(word: Word, scope: Scope): string | undefined {
   const pattern = plainPattern(word, /^[\w./+=@%:-]*$/);
   if (pattern === undefined || pattern.includes('...') || /^-?=|^[+/]=/.test(pattern)) return undefined;
-  if (changesMatching(scope) || isOn('nullglob', scope) || isOn('failglob', scope)) return undefined;
+  if (changesMatching(scope) || isOn('nullglob', scope) || isOn('failglob', scope) || startsBelowDots(word, scope))
+    return undefined;
   // An option such as `--filter=./packages/*` names no file, and stays as it is in both shells.
   if (
     scope.job.assumes.valuesArePlain &&
@@ -69,17 +70,18 @@ function ifNoMatch(word: Word, written: Atom, scope: Scope): string[] {
 
 /** The list that bash makes of a word with wildcards: sorted, without hidden files, or else the word itself. */
 export function globOf(word: Word, scope: Scope): Atom {
-  useFolder(scope);
   const pattern = changesMatching(scope) ? undefined : plainPattern(word);
   const [, directory, name] =
     /^([^*?]*\/|)([^/]+)$/.exec(pattern !== undefined && pattern.length < 256 ? pattern : '') ?? [];
   if (directory === undefined || name === undefined || /\/\.*\/|^\.\./.test(directory))
     return inPlainFolder(word, scope) ?? walkDirectories(word, scope);
   const listsAsWritten = !/^[./]|^-|\/\./.test(directory + name) && scope.job.context.platform !== 'windows';
-  if (scope.job.assumes.programsSucceed && listsAsWritten && !isOn('nullglob', scope))
+  const start = startsBelowDots(word, scope) ? `cd (${helper('as-path', scope)} '.'); ` : '';
+  if (scope.job.assumes.programsSucceed && listsAsWritten && !start && !isOn('nullglob', scope))
     return atom(`(ls -D ${directory}${name}).name`);
   const visible = /^\*(?:\.|$)/.test(name) ? `[!.]${name}` : name;
-  const names = `glob '${directory.replace(/^\.\//, '')}${visible}' | path basename`;
+  const listing = `glob '${directory.replace(/^\.\//, '')}${visible}' | path basename`;
+  const names = start ? `do { ${start}${listing} }` : listing;
   return pipe(
     // The directory may be a file.
     /^(?:\.\/)?$/.test(directory) ? group(names) : valueOr(names, NO_ITEMS),
@@ -100,7 +102,8 @@ function inPlainFolder(word: Word, scope: Scope): Atom | undefined {
   ) as [Word, Word];
   const name = changesMatching(scope) ? undefined : plainPattern(last);
   const isPlain = job.assumes.valuesArePlain && shapeOf(folder, job) === 'one' && !runsCommands(folder);
-  if (!name || !isPlain || spells(job.variables.valueOfWord(folder), GLOB_SYNTAX)) return undefined;
+  if (!name || !isPlain || startsBelowDots(word, scope) || spells(job.variables.valueOfWord(folder), GLOB_SYNTAX))
+    return undefined;
   const path = piecesOf(folder.parts, captured(scope));
   const found = group(`glob ${concat([...path, name.replace(/^\*(?=\.|$)/, '[!.]*')])}`);
   const named = `each { ${concat([...path, atom('$in')])} }`;
@@ -155,7 +158,7 @@ function walkDirectories(word: Word, scope: Scope): Atom {
   const pieceOf = (part: WordPart): Piece => values.get(part) ?? piecesOf([part], captured(scope))[0] ?? '';
 
   const start = openEnded ? group("$head | str replace -r '[^/]*$' ''") : concat([head]);
-  const isHere = head === '' && !isOn('globstar', scope) && !tail.some(isSlash);
+  const isHere = head === '' && !startsBelowDots(word, scope) && !isOn('globstar', scope) && !tail.some(isSlash);
   const found = isHere
     ? group(namesMatching(tail, hiddenGuard(tail, scope), pieceOf, word, scope))
     : pipe(list([start.text]), ...stepsOf(tail, openEnded, pieceOf, word, scope));
@@ -181,6 +184,14 @@ function namesMatching(
   return `glob '*' | path basename | where $it =~ ${concat(['(?s)^', lead, ...regex, '$'])}`;
 }
 
+/** The `cd` into `$dir`. `path join` keeps nu from reading a `~` at the start. */
+function entering(word: Word, scope: Scope): string {
+  const goesUp = mayGoUp(word, scope);
+  if (!mayExpand(word, scope)) return `cd -P ('.' | path join $dir${goesUp ? ' | path expand -s' : ''})`;
+  // `-P` would follow the link that stands in for a folder `...`.
+  return `cd (${helper('as-path', scope)} ${goesUp ? physicalPath(atom('$dir'), scope) : '$dir'})`;
+}
+
 function stepsOf(
   tail: readonly WordPart[],
   openEnded: boolean,
@@ -190,9 +201,7 @@ function stepsOf(
 ): string[] {
   const globstar = isOn('globstar', scope);
   const notHidden = isOn('dotglob', scope) ? '' : NOT_HIDDEN;
-  const guard = mayExpand(word, scope) ? ` | ${helper('as-path', scope)}` : '';
-  // `-P` would follow the link that stands in for a folder `...`.
-  const folder = `cd ${guard ? '' : '-P '}('.' | path join $dir${guard}${mayGoUp(word, scope) ? ' | path expand -s' : ''})`;
+  const folder = entering(word, scope);
   const components: WordPart[][] = [[]];
   for (const part of tail) {
     if (isSlash(part)) components.push([]);
@@ -204,22 +213,30 @@ function stepsOf(
     if (component.some(isWildcard)) levels.push({ name: component, rest: [] });
     else for (const part of component) levels.at(-1)?.rest.push(pieceOf(part));
   }
-  const steps = levels.flatMap(({ name, rest }, index) => {
+  return levels.flatMap(({ name, rest }, index) => {
+    const ending = index === levels.length - 1 ? rest.at(-1) : undefined;
+    const exists = ending === '/' ? "path expand -s | path type | $in == 'dir'" : 'path exists -n';
+    const existing = (path: string): string[] =>
+      ending === undefined ? [] : [`where ${valueOr(`$env.PWD | path join ${path} | ${exists}`, FALSE)}`];
     const isAnyDepth = name.length === 2 && name.every((part) => part.kind === 'wildcard' && part.value === '*');
-    if (globstar && isAnyDepth && !(index === 0 && openEnded)) return anyDepth(folder, rest, word, scope);
+    if (globstar && isAnyDepth && !(index === 0 && openEnded))
+      return [...anyDepth(folder, rest, word, scope), ...existing('$it')];
     const lead: Piece =
       index === 0 && openEnded
-        ? pipe(atom('$head'), "str replace -r '(?s)^.*/' ''", ESCAPE_REGEX, `default -e ${stringLiteral(notHidden)}`)
+        ? pipe(
+            atom('$head'),
+            "str replace -r '(?s)^.*/' ''",
+            escapeStep(scope),
+            `default -e ${stringLiteral(notHidden)}`,
+          )
         : hiddenGuard(name, scope);
-    const names = namesMatching(name, lead, pieceOf, word, scope);
-    const path = rest.length === 0 ? '$dir + $in' : `$dir + $in + ${concat(rest)}`;
-    // `path join` keeps nu from reading a `~` at the start.
-    return [`each {|dir| try { ${folder}; ${names} | each { ${path} } } }`, 'flatten'];
+    const paths = pipe(
+      group(namesMatching(name, lead, pieceOf, word, scope)),
+      ...existing(`($it + ${concat(rest)})`),
+      `each { $dir + $in${rest.length === 0 ? '' : ` + ${concat(rest)}`} }`,
+    );
+    return [`each {|dir| try { ${folder}; ${paths.bare} } }`, 'flatten'];
   });
-  const last = levels.at(-1)?.rest.at(-1);
-  if (last === undefined) return steps;
-  const exists = last === '/' ? "path expand -s | path type | $in == 'dir'" : 'path exists -n';
-  return [...steps, `where ${valueOr(`'.' | path join $it | ${exists}`, FALSE)}`];
 }
 
 /** `@(.a|b)` matches a hidden file by its first choice. The others then have to start with text. */

@@ -1,6 +1,8 @@
+import { ALWAYS_SET } from '../../../analysis/flow/flow.js';
 import { holding, spells } from '../../../analysis/risks.js';
 import { isArgumentList } from '../../../analysis/word-shapes.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
+import { escapeRegex } from '../../../semantics/regex.js';
 import { numberOf } from '../../../syntax/nodes.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type {
@@ -23,7 +25,6 @@ import {
   digitsOf,
   EMPTY,
   FALSE,
-  group,
   hasNoItems,
   join,
   list,
@@ -34,7 +35,7 @@ import {
   TRUE,
 } from '../atom.js';
 import { lastJob } from '../commands/background.js';
-import { asCondition, choice, compare } from '../control/conditions.js';
+import { asCondition, choice, compare, isEmpty, logical } from '../control/conditions.js';
 import { askOption, settingOf } from '../control/options.js';
 import { abort, errorEndsShell } from '../control/status.js';
 import { mayQuoteMatch, replacementOf } from '../guards.js';
@@ -45,7 +46,7 @@ import { assignElement, elementsOf, keyOf, mayHaveGaps, readElement } from '../v
 import { positionals } from '../variables/positionals.js';
 import { assignInExpression, fromNullable, type Reading, readVariable } from '../variables/variables.js';
 import { integerOf } from './arithmetic.js';
-import { checkLongestMatch, flagsOf, hasWildcard, regexOf } from './patterns.js';
+import { checkLongestMatch, flagsOf, hasWildcard, isStar, regexOf } from './patterns.js';
 import { piecesOf, runsCommands, textOf, listOf as wordList } from './words.js';
 
 /** What an operator such as `:-` or `#` works on. */
@@ -75,7 +76,7 @@ function read(subject: Subject, scope: Scope): Reading {
   if (subject.kind === 'parameter' && !isList(subject)) return readParameter(subject, scope);
   const list = listOf(subject, scope);
   if (hasNoItems(list)) return { value: EMPTY, isUnset: TRUE };
-  return { value: joined(list, signOf(subject), subject, scope), isUnset: pipe(list, 'is-empty') };
+  return { value: joined(list, signOf(subject), subject, scope), isUnset: isEmpty(list) };
 }
 
 function readParameter(parameter: Parameter, scope: Scope): Reading {
@@ -103,7 +104,7 @@ function checkedValue(parameter: Subject, scope: Scope): Atom {
   const leaving = abort(string(`${nameOf(parameter)}: unbound variable`), parameter, scope);
   // Reading a missing field is an error in nu too.
   if (settingOf('nounset', scope) === undefined)
-    return choice(group(`${isUnset} and ${askOption('nounset', scope)}`), leaving, value);
+    return choice(logical('and', [isUnset, askOption('nounset', scope)]), leaving, value);
   return required && errorEndsShell(scope) ? required : choice(isUnset, leaving, value);
 }
 
@@ -158,11 +159,7 @@ function sliceOfList(subject: Subject, offset: Arithmetic, length: Arithmetic | 
 }
 
 const isMissing = ({ value, isUnset }: Reading, { orEmpty }: Fallback): Atom =>
-  !orEmpty
-    ? (isUnset ?? FALSE)
-    : value.traits.nullable
-      ? pipe(value.traits.nullable, 'is-empty')
-      : compare(value, '==', EMPTY);
+  !orEmpty ? (isUnset ?? FALSE) : value.traits.nullable ? isEmpty(value.traits.nullable) : compare(value, '==', EMPTY);
 
 /** `${V-w}` and its like. `operand` prints the word, and `finish` what is done to the variable's own value. */
 export function chooseFallback(
@@ -196,25 +193,27 @@ export function chooseFallback(
   }
   // `default` works out its argument whether it is needed or not.
   const source = reading.value.traits.nullable ?? (orEmpty ? reading.value : undefined);
-  if (word.literal === undefined || source === undefined || value !== reading.value)
+  if (!isHarmless(word, scope) || source === undefined || value !== reading.value)
     return choice(missing, operand(word), value === reading.value ? (value.traits.nullable ?? value) : value);
   if (word.literal === '') return value;
   return pipeWhole(source, `default ${orEmpty ? '-e ' : ''}${operand(word)}`);
 }
 
+/** Nothing can show whether the word was worked out. */
+const isHarmless = ({ parts }: Word, { job }: Scope): boolean =>
+  parts.every((part) => {
+    if (part.kind !== 'parameter') return part.kind === 'text';
+    return (
+      !part.operation && (job.variables.isAssigned(part) || (ALWAYS_SET.has(part.name) && job.variables.isSet(part)))
+    );
+  });
+
 function transform(value: Atom, operation: Exclude<Operation, Fallback>, parameter: Subject, scope: Scope): Atom {
   switch (operation.kind) {
     case 'length':
       return digitsOf(pipe(value, 'str length --chars'));
-    case 'trim': {
-      const { side, longest, pattern } = operation;
-      checkLongestMatch(pattern, scope);
-      const regex = regexOf(pattern, scope, side === 'start' && !longest);
-      const flags = flagsOf(pattern, scope, false);
-      if (side === 'start') return pipe(value, `str replace -r ${concat([flags, '^', ...regex])} ''`);
-      if (longest || flags === '') return pipe(value, `str replace -r ${concat([flags, ...regex, '$'])} ''`);
-      return pipe(value, `str replace -r ${concat(['(?s)^(.*)', ...regex, '$'])} '$1'`);
-    }
+    case 'trim':
+      return trim(value, operation, scope);
     case 'replace':
       return replace(value, operation, parameter, scope);
     case 'slice':
@@ -222,6 +221,24 @@ function transform(value: Atom, operation: Exclude<Operation, Fallback>, paramet
     case 'case':
       return pipe(value, `${helper('change-case', scope)} ${operation.to}${operation.all ? '' : ' --first'}`);
   }
+}
+
+function trim(value: Atom, { side, longest, pattern }: Operation & { kind: 'trim' }, scope: Scope): Atom {
+  const [outer, inner, more] = side === 'start' ? pattern.parts : pattern.parts.toReversed();
+  // `${path##*/}` and `${name%.*}` cut at one character.
+  const mark =
+    !more && isStar(outer) && inner?.kind === 'text' && /^[!-~]$/.test(inner.value) ? inner.value : undefined;
+  if (mark && longest) return pipeWhole(value, `split row ${string(mark)}`, side === 'start' ? 'last' : 'first');
+  if (mark && /[/.:,=_@-]/.test(mark)) {
+    const regex = side === 'start' ? `^[^${mark}]*${escapeRegex(mark)}` : `${escapeRegex(mark)}[^${mark}]*$`;
+    return pipe(value, `str replace -r ${string(regex)} ''`);
+  }
+  checkLongestMatch(pattern, scope);
+  const regex = regexOf(pattern, scope, side === 'start' && !longest);
+  const flags = flagsOf(pattern, scope, false);
+  if (side === 'start') return pipe(value, `str replace -r ${concat([flags, '^', ...regex])} ''`);
+  if (longest || flags === '') return pipe(value, `str replace -r ${concat([flags, ...regex, '$'])} ''`);
+  return pipe(value, `str replace -r ${concat(['(?s)^(.*)', ...regex, '$'])} '$1'`);
 }
 
 const BRACKET_FIRST = holding('[', /\[[!^]\]/);

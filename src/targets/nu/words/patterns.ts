@@ -5,14 +5,14 @@ import { makeWord } from '../../../syntax/parts.js';
 import type { ExtendedGlob, Span, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import type { Piece } from '../atom.js';
-import { type Atom, concat, pipe } from '../atom.js';
+import { type Atom, concat, pipe, pipeWhole } from '../atom.js';
 import { compare } from '../control/conditions.js';
 import { isOn } from '../control/options.js';
-import { helper } from '../helpers/index.js';
+import { callOrBody, helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { piecesOf, textOf } from './words.js';
 
-export const ESCAPE_REGEX = "str replace -ar '[\\\\^$.*+?()\\[\\]{}|]' '\\$0'";
+export const escapeStep = (scope: Scope): string => callOrBody('escape-regex', scope);
 
 /** In nu a class such as `[:alpha:]` holds only ASCII. */
 const WIDE_CLASSES: Readonly<Record<string, string>> = {
@@ -83,7 +83,7 @@ export function partsToRegex(
     const glob = some[index];
     if (glob?.kind !== 'extended-glob')
       return patternToRegex(makeWord(some, at.start, at.end), { lazy, className }).map((piece) =>
-        typeof piece === 'string' ? piece : pipe(textOfValue(piece), ESCAPE_REGEX),
+        typeof piece === 'string' ? piece : pipe(textOfValue(piece), escapeStep(scope)),
       );
     const rest = some.slice(index + 1);
     const after = convert(rest, nested);
@@ -115,7 +115,7 @@ export function checkLongestMatch(pattern: Word, { job }: Scope): void {
     job.warn(pattern, 'pattern', 'bash takes the longest or shortest match of an extended glob, and nu the first');
 }
 
-const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';
+export const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';
 
 /** Does all of the subject match? */
 export function matchTest(subject: Atom, pattern: Word, scope: Scope): Atom {
@@ -126,6 +126,12 @@ export function matchTest(subject: Atom, pattern: Word, scope: Scope): Atom {
   const openStart = isPlain && isStar(parts[0]);
   const openEnd = isPlain && isStar(parts.at(-1));
   const middle = makeWord(parts.slice(openStart ? 1 : 0, openEnd ? -1 : undefined), pattern.start, pattern.end);
+  // A value would have to be escaped for a regular expression.
+  if (middle.literal === undefined && flagsOf(middle, scope, true) === '')
+    return pipeWhole(
+      subject,
+      `str ${openStart && openEnd ? 'contains' : openEnd ? 'starts-with' : 'ends-with'} ${textOf(middle, scope)}`,
+    );
   const regex = [flagsOf(middle, scope, true), openStart ? '' : '^', ...regexOf(middle, scope), openEnd ? '' : '$'];
   return compare(subject, '=~', concat(regex));
 }

@@ -1,8 +1,14 @@
+import { Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
+import { onlyCommand } from '../../../lower/rewriting.js';
+import type { Call } from '../../../semantics/calls.js';
 import { fileRead } from '../../../syntax/file-read.js';
-import type { Block, CommandSubstitution, ProcessSubstitution } from '../../../syntax/tree.js';
-import { type Atom, EMPTY, group, PWD, pipe, valueOr } from '../atom.js';
-import { type Code, fallible, joinStatements, NO_OUTPUT, pipeInto, safe, swallow } from '../code.js';
+import { blockOf, statementOf } from '../../../syntax/nodes.js';
+import type { Block, Command, CommandSubstitution, Link, ProcessSubstitution } from '../../../syntax/tree.js';
+import { lastPipelineOf } from '../../../syntax/walk.js';
+import { type Atom, after, atom, EMPTY, group, PWD, pipe, valueOr } from '../atom.js';
+import { lookedUp } from '../builtins/echo.js';
+import { type Code, fallible, NO_OUTPUT, pipeInto, safe, swallow } from '../code.js';
 import { inputOfSubstitution } from '../commands/input.js';
 import {
   blockWritesOnlyAtEnd,
@@ -16,9 +22,10 @@ import {
 import { printSubshell } from '../commands/subshells.js';
 import { onlyPipeline, printBlock } from '../control/lists.js';
 import { settingOf } from '../control/options.js';
-import { saveStatus } from '../control/status.js';
+import { boundaryBody, SAVED_STATUS, saveStatus } from '../control/status.js';
 import { pathOf } from '../guards.js';
-import { captured, inline, PIPE, type Scope, type Sink } from '../printer.js';
+import { callOrBody, sharedHelper } from '../helpers/index.js';
+import { beforeOutput, captured, inline, inSubshell, PIPE, type Scope, type Sink } from '../printer.js';
 
 type Substitution = CommandSubstitution | ProcessSubstitution;
 
@@ -47,11 +54,51 @@ function inside<Printed extends { readonly text: string }>(
   return printed;
 }
 
-function isPwd(body: Block, { job }: Scope): boolean {
-  const [command, piped] = onlyPipeline(body)?.commands ?? [];
-  if (piped || command?.kind !== 'simple' || command.redirects.length > 0) return false;
-  const call = readCall(command, job);
-  return call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+const callOf = (command: Command | undefined, { job }: Scope): Call | undefined =>
+  command?.kind === 'simple' && command.redirects.length + command.assignments.length === 0
+    ? readCall(command, job)
+    : undefined;
+
+/** Cuts the last pipeline off a block that is one list of `&&` and `||`, and reads it as a call. */
+function splitLast(
+  { statements: [only, second] }: Block,
+  operator: Link['operator'],
+  scope: Scope,
+): [Block, Call | undefined] {
+  const link = only?.rest.at(-1);
+  if (!only || second || only.background || (link && link.operator !== operator)) return [blockOf(), undefined];
+  const last = callOf(onlyCommand([statementOf(lastPipelineOf(only))]), scope);
+  return [link ? blockOf({ ...only, rest: only.rest.slice(0, -1) }) : blockOf(), last];
+}
+
+/** The programs of `a | b || true`, which prints the same and always succeeds. */
+function beforeTrue(body: Block, scope: Scope): Block | undefined {
+  const [rest, last] = splitLast(body, '||', scope);
+  const isTrue = last?.kind === 'constant' && last.succeeds && last.operands.length === 0;
+  const isPlain = isTrue && onlyPipeline(rest)?.commands.every((command) => runsInPlace(command, scope));
+  return isPlain && !scope.job.effects.of(rest).has(Effect.abort) ? rest : undefined;
+}
+
+const isPwd = (call: Call | undefined): boolean =>
+  call?.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+
+export const neverFails = ({ body }: CommandSubstitution, scope: Scope): boolean =>
+  isPwd(callOf(onlyCommand(body.statements), scope)) || beforeTrue(body, scope) !== undefined;
+
+/** The text of `$(pwd)`, `$(cd a && pwd)` and `$(command -v a)`, which nu has as a value. It throws where they fail. */
+function knownValue(part: CommandSubstitution, scope: Scope): Atom | undefined {
+  const { job } = scope;
+  const [rest, last] = splitLast(part.body, '&&', scope);
+  const first = onlyCommand(rest.statements);
+  if (rest.statements.length === 0 && last?.kind === 'lookup')
+    return inside(part, captured(scope), (inner) => lookedUp(last.name, inner));
+  if (rest.statements.length === 0) return isPwd(last) ? PWD : undefined;
+  const call = first?.kind === 'simple' ? readCall(first, job) : undefined;
+  if (!isPwd(last) || call?.kind !== 'cd' || call.previous || job.effects.of(rest).has(Effect.abort)) return undefined;
+  return inside(part, scope, (inner) => {
+    const exempt = { ...beforeOutput(inner), needsStatus: true, exempt: true };
+    return group(printSubshell(exempt, (subshell) => printBlock(rest, subshell), PWD.text).text);
+  });
 }
 
 /** `$(< file)` */
@@ -60,7 +107,7 @@ function fileContent(body: Block, scope: Scope): Code | undefined {
   if (!redirect) return undefined;
   const { out } = scope.streams;
   return fallible(
-    `open --raw ${pathOf(redirect.target, scope)}${out.kind === 'file' ? ` | save -ra ${out.path}` : ''}`,
+    `open --raw ${pathOf(redirect.target, scope, 'read')}${out.kind === 'file' ? ` | save -ra ${out.path}` : ''}`,
   );
 }
 
@@ -77,25 +124,30 @@ function asStream(body: Block, scope: Scope): Code | undefined {
 }
 
 /** Pipes a substitution's output into `reading`. Its status is ignored, and `otherwise` stands in if it cannot start. */
-export function readOutput(part: CommandSubstitution, reading: string, otherwise: Atom, scope: Scope): Atom {
+export function readOutput(
+  part: CommandSubstitution,
+  reading: string | undefined,
+  otherwise: Atom,
+  scope: Scope,
+): Atom {
   if (part.body.statements.length === 0) return otherwise;
-  if (isPwd(part.body, scope)) return reading === WHOLE_TEXT ? PWD : pipe(PWD, reading);
+  const read = (text: Atom): Atom => (reading === undefined ? text : pipe(text, reading));
+  const known = knownValue(part, scope);
+  const isFound = scope.job.assumes.programsSucceed && !scope.job.uses.of(part.body).calls.has('lookup');
+  if (known) return read(known === PWD || isFound ? known : valueOr(known.bare, EMPTY));
   return inside(part, scope, (inner) => {
-    const stream = asStream(part.body, inner);
-    if (!stream) return spool(inner, reading, (spooled) => printBlock(part.body, spooled));
+    const stream = asStream(beforeTrue(part.body, inner) ?? part.body, inner);
+    if (!stream) return read(spool(inner, 'text', (spooled) => printBlock(part.body, spooled)));
     requirePipefailOff(part, scope);
-    const text = pipeInto(stream, reading);
+    const text = pipeInto(stream, reading ?? callOrBody('as-text', scope));
     return stream.fails ? valueOr(text, otherwise) : group(text);
   });
 }
 
-/** Unlike other commands, `str join` does not throw when the program before it fails. */
-const WHOLE_TEXT = `str join | ${TRIM}`;
-
 /** `$(…)`. nu's own `(…)` drops the last line break only if it `staysWhole`, with no further step piped onto it. */
 export function substitutionText(part: CommandSubstitution, scope: Scope, staysWhole: boolean): Atom {
   if (!staysWhole || !scope.job.assumes.programsSucceed || !isPlainCapture(part.body, scope))
-    return readOutput(part, WHOLE_TEXT, EMPTY, scope);
+    return readOutput(part, undefined, EMPTY, scope);
   return inside(part, scope, (inner) => group(asStream(part.body, inner)?.text ?? ''));
 }
 
@@ -115,6 +167,8 @@ export function isPlainCapture(body: Block, scope: Scope): boolean {
 
 /** `$(…)` that throws when it fails, if it is one pipeline of programs. */
 export function checkedOutput(part: CommandSubstitution, scope: Scope): Atom | undefined {
+  const known = knownValue(part, scope);
+  if (known) return known;
   const pipeline = onlyPipeline(part.body);
   const last = pipeline?.commands.at(-1);
   const keepsStreams = last?.redirects.every(({ kind, fd }) => fd !== 1 && kind !== 'duplicate');
@@ -129,19 +183,25 @@ export function checkedOutput(part: CommandSubstitution, scope: Scope): Atom | u
   return inside(part, captured(scope), (inner) => {
     const { text } = pipeline.commands.length > 1 ? printStages(pipeline, inner) : printStage(last, inner);
     // `(…)` alone would drop a last carriage return, and a pipe would hide the failure in nu 0.108.
-    return group(scope.job.assumes.stagesSucceed ? `(${text}) + '' | ${TRIM}` : `do -c { ${text} } | ${WHOLE_TEXT}`);
+    return group(
+      scope.job.assumes.stagesSucceed
+        ? `(${text}) + '' | ${TRIM}`
+        : `do -c { ${text} } | ${callOrBody('as-text', scope)}`,
+    );
   });
 }
 
 /** `$(…)` that also saves its status. */
 export function outputWithStatus(part: CommandSubstitution, scope: Scope): Atom {
-  return inside(part, scope, (inner) =>
-    spool(
-      { ...inner, needsStatus: true },
-      WHOLE_TEXT,
-      (spooled) => fileContent(part.body, spooled) ?? printBlock(part.body, spooled),
-    ),
-  );
+  const known = knownValue(part, scope);
+  // None of these is empty unless it fails.
+  if (known)
+    return after(
+      [`let text = ${valueOr(known.bare, EMPTY)}`, `${SAVED_STATUS} = ($text == '' | into int)`],
+      atom('$text'),
+    );
+  const print = (spooled: Scope): Code => fileContent(part.body, spooled) ?? printBlock(part.body, spooled);
+  return inside(part, scope, (inner) => spool({ ...inner, needsStatus: true }, 'text', print));
 }
 
 /** `<(…)` as the pipeline that gives its output. */
@@ -156,12 +216,12 @@ export function outputOf(part: ProcessSubstitution, scope: Scope): Code {
         'pipeline',
         'nu pipes only the last command of a block, so this one has to end before its output is read',
       );
-    return safe(spool(inner, 'into binary', (spooled) => printBlock(part.body, spooled)).text);
+    return safe(spool(inner, 'bytes', (spooled) => printBlock(part.body, spooled)).text);
   });
 }
 
 /** Runs a subshell with its output in a temporary file, the only place where nu gathers that of several commands. */
-export function spool(scope: Scope, reading: string, print: (inner: Scope) => Code): Atom {
+export function spool(scope: Scope, as: 'text' | 'bytes', print: (inner: Scope) => Code): Atom {
   const name = `out${scope.spools === 0 ? '' : scope.spools + 1}`;
   const out: Sink = { kind: 'file', path: `$${name}`, append: true, shared: true };
   const spooled: Scope = {
@@ -171,14 +231,17 @@ export function spool(scope: Scope, reading: string, print: (inner: Scope) => Co
     streams: { ...scope.streams, out },
     ambient: { ...scope.ambient, out },
   };
-  const { text, fails } = inline(scope, () => printSubshell(spooled, print, NO_OUTPUT));
-  const run = { text: `${text} o>> $${name}`, fails };
+  const gatherer = as === 'text' && sharedHelper(scope.needsStatus ? 'checked-output-of' : 'output-of', scope);
+  const inner = inSubshell(spooled);
+  const parameters = gatherer ? `|${name}|` : '';
+  const { text, fails } = inline(scope, () => boundaryBody(inner, () => print(inner), NO_OUTPUT, parameters));
+  if (gatherer) return group(`${gatherer} ${text}`);
+  const run = { text: `do ${text} o>> $${name}`, fails };
   const statements = [
     `let ${name} = mktemp -t`,
-    (scope.needsStatus ? saveStatus(run) : swallow(run)).text,
-    `let text = open --raw $${name} | ${reading}`,
+    (scope.needsStatus ? saveStatus(run, scope) : swallow(run)).text,
+    `let text = open --raw $${name} | ${as === 'text' ? callOrBody('as-text', scope) : 'into binary'}`,
     `rm -p $${name}`,
-    '$text',
   ];
-  return group(joinStatements(statements));
+  return after(statements, atom('$text'));
 }

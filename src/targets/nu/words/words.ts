@@ -11,7 +11,7 @@ import { walkWord } from '../../../syntax/walk.js';
 import type { Piece } from '../atom.js';
 import { type Atom, atom, concat, hasNoItems, join, list, NO_ITEMS, pipe, pipeWhole, string } from '../atom.js';
 import { isOn } from '../control/options.js';
-import { helper } from '../helpers/index.js';
+import { sharedHelper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { stringLiteral } from '../quote.js';
 import { keysOf } from '../variables/arrays.js';
@@ -131,42 +131,35 @@ export function listOf(words: readonly Word[], scope: Scope): Atom {
   return list(all.map(({ atom, many }) => `${many ? '...' : ''}${atom}`));
 }
 
-/** What a word is for. A `file` fails without a word, and both it and a `folder` may be piped on. */
-type Use = 'argument' | 'file' | 'folder';
-
-export function fieldsOf(word: Word, scope: Scope, use: Use = 'argument'): Fields {
+/** `required`: no word at all is an error, so an unset variable needs no guard. */
+export function fieldsOf(word: Word, scope: Scope, required = false): Fields {
   const shape = shapeOf(word, scope.job);
   const [first] = word.parts;
   const isProcessId =
     word.parts.length === 1 && first?.kind === 'parameter' && first.name === 'PPID' && !first.operation;
   if (shape === 'one' || (isProcessId && !scope.job.variables.usage('PPID').assigned))
-    return { atom: concat(piecesOf(word.parts, scope, use === 'argument')), many: false };
+    return { atom: concat(piecesOf(word.parts, scope, true)), many: false };
   if (hasWildcard(word) && !isOn('noglob', scope)) return { atom: globOf(word, scope), many: true };
   if (shape === 'glob') return { atom: textOf(word, scope), many: false };
   if (shape === 'list' && first) return { atom: wholeList(first, scope), many: true };
   if (shape === 'mixed') return { atom: splitParts(word.parts, scope), many: true };
-  return { atom: splitWhole(word, scope, use === 'file'), many: true };
+  return { atom: splitWhole(word, scope, required), many: true };
 }
 
-/** With this many words to split, a helper makes the text shorter. */
-const WORTH_A_HELPER = 3;
-
-/** `required`: no word at all is an error, so an unset variable needs no guard. */
 function splitWhole(word: Word, scope: Scope, required: boolean): Atom {
   const [only, more] = word.parts;
-  const { pass, job } = scope;
-  if (++pass.splitWords >= WORTH_A_HELPER && job.context.form !== 'session') pass.placement.require('split-helper');
-  const usesHelper = pass.placement.has('split-helper');
+  const { job } = scope;
+  const splitter = sharedHelper('split-fields', scope);
   if (!more && only?.kind === 'substitution') {
     // `split row` would drop the carriage return of a stream's last line.
     const collecting = job.assumes.programsSucceed && isPlainCapture(only.body, scope) ? '' : 'str join | collect | ';
-    const reading = usesHelper ? helper('split-fields', scope) : `${collecting}split row -r ${BLANKS} | compact -e`;
+    const reading = splitter ?? `${collecting}split row -r ${BLANKS} | compact -e`;
     return readOutput(only, reading, NO_ITEMS, scope);
   }
   const text = textOf(word, scope);
   if (text.traits.constant === '') return NO_ITEMS;
   const { nullable } = text.traits;
-  if (usesHelper) return pipe(nullable ?? text, helper('split-fields', scope));
+  if (splitter) return pipe(nullable ?? text, splitter);
   // `split row` fails on null.
   return pipeWhole((required && nullable) || text, `split row -r ${BLANKS}`, 'compact -e');
 }
