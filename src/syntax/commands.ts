@@ -149,17 +149,12 @@ function withGroups(reader: Reader, head: Word): Word {
   return makeWord(parts, head.start, reader.offset());
 }
 
-/** bash has read a whole line before it runs any of it, so the option changes how the next one is read. */
+/** These options change how later text is read. */
 function noteSyntaxOptions(reader: Reader, words: readonly Word[]): void {
   const spelled = words.map(({ literal = '' }) => literal);
-  const lineEnd = reader.text.indexOf('\n', reader.position);
   if (!spelled.some((word) => /^-q?sq?$/.test(word))) return;
   reader.findings.expandsAliases ||= spelled.includes('expand_aliases');
-  if (!spelled.includes('extglob')) return;
-  reader.findings.extendedGlobsFrom = Math.min(
-    reader.findings.extendedGlobsFrom,
-    lineEnd < 0 ? reader.findings.source.length : reader.offset(lineEnd),
-  );
+  if (spelled.includes('extglob')) reader.noteExtendedGlobs();
 }
 
 function parseFunctionKeyword(reader: Reader): FunctionDefinition {

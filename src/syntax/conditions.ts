@@ -26,7 +26,7 @@ function parseChain(reader: Reader, kind: 'or' | 'and'): Condition {
 
 function parseTerm(reader: Reader): Condition {
   skipLineBreaks(reader);
-  const opensPattern = reader.sees('!(') && reader.offset() >= reader.findings.extendedGlobsFrom;
+  const opensPattern = reader.sees('!(') && reader.offset() >= reader.findings.extendedWordsFrom;
   const negated = !opensPattern && reader.eatKeyword('!');
   if (!negated && !reader.eat('(')) return parseTest(reader);
   reader.enter();

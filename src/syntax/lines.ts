@@ -24,7 +24,7 @@ export class LineReader {
   /** Gives nothing at the end. The script's source is the whole text, with the aliases so far replaced. */
   next({ extendedGlobs, aliases }: Syntax): Script | undefined {
     const findings = new Findings(this.text);
-    if (extendedGlobs) findings.extendedGlobsFrom = 0;
+    if (extendedGlobs) findings.extendedGlobsFrom = findings.extendedWordsFrom = 0;
     const reader = new Reader(this.text, findings);
     reader.position = this.position;
     reader.aliases = aliases && new AliasExpander(aliases);

@@ -36,7 +36,7 @@ export function parse(text: string, options?: ParseOptions): Script {
 
 function findingsFor(source: string, options: ParseOptions | undefined): Findings {
   const findings = new Findings(source);
-  if (options?.extendedGlobs) findings.extendedGlobsFrom = 0;
+  if (options?.extendedGlobs) findings.extendedGlobsFrom = findings.extendedWordsFrom = 0;
   return findings;
 }
 

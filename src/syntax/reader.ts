@@ -31,6 +31,8 @@ export class Findings {
   readonly pieces: Unsupported[] = [];
   /** The offset from which `@(a|b)` is a pattern. */
   extendedGlobsFrom = Number.POSITIVE_INFINITY;
+  /** The offset from which it is also part of a word. bash has read a whole compound command before it runs any of it. */
+  extendedWordsFrom = Number.POSITIVE_INFINITY;
   /** The script turns on `expand_aliases`. */
   expandsAliases = false;
   braceWords = 0;
@@ -177,7 +179,17 @@ export class Reader {
   }
 
   leave(): void {
-    this.findings.depth--;
+    if (--this.findings.depth === 0 && this.findings.extendedGlobsFrom < this.findings.extendedWordsFrom)
+      this.noteExtendedGlobs();
+  }
+
+  /** bash has read a whole line before it runs any of it, so `shopt -s extglob` counts from the next one. */
+  noteExtendedGlobs(): void {
+    const { findings } = this;
+    const lineEnd = this.text.indexOf('\n', this.position);
+    const next = lineEnd < 0 ? findings.source.length : this.offset(lineEnd);
+    findings.extendedGlobsFrom = Math.min(findings.extendedGlobsFrom, next);
+    if (findings.depth === 0) findings.extendedWordsFrom = Math.min(findings.extendedWordsFrom, next);
   }
 
   /** Records valid bash that has no node. Parsing goes on, so that a later syntax error still wins. */

@@ -28,7 +28,7 @@ export function readRawWord(reader: Reader, extendedGlobs?: boolean): Word {
       parts.push(readProcessSubstitution(reader));
     else if (
       code === OPEN_PAREN &&
-      (extendedGlobs ?? start >= reader.findings.extendedGlobsFrom) &&
+      (extendedGlobs ?? start >= reader.findings.extendedWordsFrom) &&
       opensExtendedGlob(parts)
     )
       readGroup(reader, parts);

@@ -28,6 +28,7 @@ for (const [line, place] of [
   ['a >', 'syntax 1:4'],
   ['a > 2>b', 'syntax 1:5'],
   ['a (b)', 'syntax 1:3'],
+  ['{\nshopt -s extglob\necho @(a)\n}', 'syntax 3:7'],
   ['a | ! b', 'syntax 1:5'],
   ['()', 'syntax 1:2'],
   ['fi', 'syntax 1:1'],

@@ -49,12 +49,25 @@ const EXACT = {
     'pushd sub; (popd; pushd /); dirs; popd; popd; tool $?',
     'PATH=/nowhere; printf "%d\\n" "$#"',
   ],
+  'commands inside others': [
+    '[[ a != b* ]] | pass; tool $?; { ((!1)); } | pass; tool $?',
+    'f() { printf "[%b]" a; echo b; }; tool "$(f)"',
+    'set -u; a=(); a+=c; a[3]+=d; tool "${a[@]}"',
+    'set -e; if (fail; set -e; fail; tool); then other; fi',
+    'f() { cd sub; cd -; }; cd .; tool "$(f)" "$OLDPWD"',
+    'v=$(fail) 2>/dev/null || tool $?',
+  ],
 };
 
 for (const [topic, lines] of Object.entries(EXACT))
   testWith(test, ['bash', 'fish'], `fish is exact with ${topic}`, () => {
     for (const line of lines) assertExact(line, 'fish');
   });
+
+test('a call that comes before the definition of a renamed function is warned of', () => {
+  const codes = (line) => prepare(line, { shell: 'fish' }).warnings.map(({ code }) => code);
+  assert.equal([codes('true; true() { tool; }'), codes('true() { tool; }; true')], [['function'], []]);
+});
 
 const run = (line) => observe(prepare(line, { shell: 'fish --no-config', platform: 'unix' }).argv);
 

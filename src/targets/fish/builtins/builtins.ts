@@ -134,7 +134,11 @@ function checkAssignments({ job }: Printer, { assignments }: SimpleCommand, { ki
 
 function printOptions(p: Printer, command: SimpleCommand, call: Of<'set' | 'shopt'>, need: Need): Code {
   const { errexit, xtrace } = call.options;
-  const steps = errexit !== undefined && p.switched.size > 0 ? [printSwitch(p, errexit)] : [];
+  // In a subshell the switch is a local one, which would hide that of a caller who tests the status.
+  const isTested = errexit === true && p.place.scope.kind === 'subshell' && p.job.course.is('tested', command);
+  const steps = errexit !== undefined && p.switched.size > 0 && !isTested ? [printSwitch(p, errexit)] : [];
+  if (steps.length > 0 && isTested === undefined)
+    p.job.warn(command, 'shell-option', 'bash ignores this where a caller tests the status, and fish does not');
   if (steps.length > 0 && p.place.scope.kind !== 'subshell' && p.job.course.is('forked', command) !== false)
     p.job.warn(command, 'shell-option', 'fish has no subshells, so this outlasts one that calls the function');
   if (xtrace !== undefined)

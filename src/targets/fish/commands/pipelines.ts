@@ -29,13 +29,14 @@ export function printPipeline(p: Printer, pipeline: Pipeline, need: Need): Code 
   const { negated, timed, commands } = pipeline;
   const code = negated || timed ? printPrefixed(p, pipeline, need) : printStages(p, commands, need, 'piped');
   const { capture } = p.place;
-  if (capture) capture.afterProgram ||= writesByProgram(p, commands.at(-1) as Command);
+  if (capture) capture.afterProgram ||= writesByProgram(p, commands.at(-1) as Command, code);
   return code;
 }
 
-function writesByProgram({ job }: Printer, command: Command): boolean {
+function writesByProgram({ job }: Printer, command: Command, { shape }: Code): boolean {
   if (command.kind !== 'simple' || command.redirects.some(({ fd }) => fd === 1)) return false;
   const { kind } = readCall(command, job);
+  if (kind === 'echo' || kind === 'utility') return shape === 'program';
   return kind === 'program' || (kind === 'function' && job.uses.ofFunctions.calls.has('program'));
 }
 
@@ -121,8 +122,9 @@ function printStage(p: Printer, commands: readonly Command[], index: number, nee
 /** Without a block of its own, a stage's `not` would negate the whole pipeline, and the pipe would win over its `< file`. */
 function mixesWithPipe(command: Command, piped: boolean): boolean {
   if (piped && command.redirects.some(({ fd, kind }) => fd === 0 && kind === 'file')) return true;
-  // `string` takes no operands if it stands right after a pipe.
-  if (command.kind !== 'group' && command.kind !== 'subshell') return piped && command.kind === 'test';
+  // A test may start with `not`, or with `string`, which takes no operands right after a pipe.
+  if (command.kind !== 'group' && command.kind !== 'subshell')
+    return command.kind === 'test' || command.kind === 'arithmetic-command';
   const [only, other] = command.body.statements.flatMap(pipelinesOf);
   return only !== undefined && !other && (only.negated || only.timed || mixesWithPipe(only.commands[0], piped));
 }

@@ -45,7 +45,7 @@ export function printLiteralCall(p: Printer, command: Command): string | undefin
 /** Prints a call of a program or a function, with its assignments and redirects. */
 export function printProgram(p: Printer, command: SimpleCommand, call: Start, role: Role): Code {
   if (call.kind === 'exec') return printExec(p, command, call.words);
-  if (call.kind === 'function') checkFunctionCall(p, command);
+  if (call.kind === 'function') checkFunctionCall(p, command, call.name);
   const { redirects } = command;
   if (redirects.length === 0) return printCall(p, command, call, role);
   if (command.assignments.length === 0 || !seesAssignments(p, command.assignments, wordsOfRedirects(command)))
@@ -249,7 +249,14 @@ function printExec(p: Printer, command: SimpleCommand, words: readonly Word[]): 
   return redirected(p, command.redirects, () => ({ text: `exec${start}`, shape: 'program' }), false);
 }
 
-function checkFunctionCall({ job }: Printer, command: SimpleCommand): void {
+function checkFunctionCall({ job }: Printer, command: SimpleCommand, name: string): void {
+  if (!canNameFunction(name) && job.course.reaches(command) && !job.course.isDefined(name, command))
+    job.warn(
+      command,
+      'function',
+      `this may run before the function \`${name}\` is defined, where bash runs its own command and fish fails`,
+      'Define the function first, or give it another name.',
+    );
   for (const assignment of command.assignments)
     if (job.effects.ofFunctions.variables.has(assignment.name))
       job.warn(assignment, 'variable', `a function that changes \`${assignment.name}\` still reads this value in fish`);

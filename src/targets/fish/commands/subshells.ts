@@ -65,11 +65,19 @@ export function isolate(p: Printer, node: Block | Command, need: Need, at: Span,
     setup.push(`set -l ${mask} $umask`);
     back.push(`umask $${mask}`);
   }
+  if (job.uses.readsPreviousDirectory) keepPreviousDirectory(p, effects, setup, back);
   const leaves = failsWith !== undefined && !code.detached && need !== 'none';
   const body = leaves ? `${code.text}; or ${leaveScope(p, failsWith)}` : code.text;
   const cleanup = need === 'none' || leaves ? back : [`set -l ${status} $status`, ...back, withStatus(`$${status}`)];
-  if (p.job.uses.readsPreviousDirectory) setup.push('set -lx OLDPWD $OLDPWD');
   return begin(p, sequence(p, [...setup, `set -l ${directory} $PWD`, body, ...cleanup]));
+}
+
+/** A function's `cd` sets the global `OLDPWD`, which a local copy would hide. */
+function keepPreviousDirectory(p: Printer, { calls }: Effects, setup: string[], back: string[]): void {
+  if (calls.size === 0) return void setup.push('set -lx OLDPWD $OLDPWD');
+  const saved = p.helperName('previous');
+  setup.push(`set -l ${saved} $OLDPWD`, 'set -gx OLDPWD $OLDPWD');
+  back.push(`set -gx OLDPWD $${saved}`, `set -q ${saved}[1]; or set -eg OLDPWD`);
 }
 
 /** A file may leave a variable behind that only this subshell assigns and reads. */

@@ -18,8 +18,9 @@ import { begin, clause, sequence } from '../code.js';
 import { helperFunction } from '../helpers/index.js';
 import type { Need, Printer } from '../printer.js';
 import { printArgument, printArguments } from '../words/fields.js';
-import { printValue } from '../words/words.js';
-import { keyOf, keysName, namedElement, placeOf, storageOf } from './arrays.js';
+import { joinPieces } from '../words/tokens.js';
+import { piecesOf, printValue } from '../words/words.js';
+import { elementPiece, keyOf, keysName, namedElement, placeOf, storageOf } from './arrays.js';
 import { checkAssignable, fishName, options, scopeOption } from './storage.js';
 
 /** The commands for `a=(…)`, `a+=(…)` and `a[i]=…`. `scope` has the letters that `set` gets for a whole array. */
@@ -91,7 +92,9 @@ function setItem(p: Printer, array: string, item: ArrayItem & { readonly subscri
     start: at.start,
     end: at.end,
   };
-  return setElement(p, old, printValue(p, append ? [old, ...value.parts] : value.parts));
+  // `set -u` does not mind that the element is missing.
+  const before = append ? [elementPiece(p, old)] : [];
+  return setElement(p, old, joinPieces(p, [...before, ...piecesOf(p, value.parts, !append)]));
 }
 
 const hasEffects = (key: Word): boolean =>

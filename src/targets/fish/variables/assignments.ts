@@ -1,3 +1,4 @@
+import { mayFailToOpen } from '../../../analysis/flow/redirects.js';
 import { runsCommands, somePart } from '../../../analysis/search.js';
 import { isCommonlyExported, isTakenAsExported } from '../../../analysis/variables.js';
 import { simpleCommand } from '../../../lower/rewriting.js';
@@ -74,8 +75,10 @@ export function printAssignments(p: Printer, command: SimpleCommand, need: Need)
     else last.push(printSet(p, name, assignedValue(p, assignment, true), assignment));
   }
   const code = inTurn(p, last.map(builtin));
-  if (redirects.length > 0) {
-    if (expanding.ranCommand && need !== 'none') warnOfStatus(p, command);
+  const keepsStatus = expanding.ranCommand && need !== 'none';
+  // bash has run the substitutions before it applies the redirects, so `2>/dev/null` does nothing here.
+  if (redirects.length > 0 && (!keepsStatus || redirects.some(mayFailToOpen) || redirects.some(({ fd }) => fd === 0))) {
+    if (keepsStatus) warnOfStatus(p, command);
     p.status = 'unknown';
     return inTurn(p, [code, open()]);
   }
