@@ -39,6 +39,7 @@ cat <<E; cat <<'F' | cat ¶ $TWO \$ "q" $(echo s) ~ * ¶ E ¶ $TWO ¶ F
 x=$(seq 50000); cat <<< "$x" | tail -1; true <<< "$x"; head -1 <<< "$x"; echo "$x" | { read a; read b; p $b; }
 cat <(echo a) <(echo b); echo <(:) <(:); while read x; do p $x; done < <(seq 2); f() { cat $1; }; f <(echo c); head -1 <(while :; do echo y; done)
 echo a | tee >(cat > f) > /dev/null | cat; echo b > >(tr b c); wait $!
+echo a > >(sleep 0.1; cat); wait; echo end
 (exit 3) & wait $!; echo $?; sh -c 'exit 4' & a=$!; true & wait $a; echo $?; false & wait; echo $?; wait 1; echo $?; x=1 & wait; p "$x"; wait x; echo $?
 sleep 30 & kill $!; wait $!; echo $?; while :; do :; done & kill -9 $!; wait $!; echo $?; kill -0 $!; echo $?; kill -NO 1; echo $?; kill; echo $?
 sh -c 'echo $$ > f' & wait; [ $! = $(cat f) ]; echo $?; echo a | { cat & wait; }; { cat & wait; } < a.txt

@@ -63,6 +63,10 @@ async function waitForAny({ life, traps, memory }: ShellState, jobs: readonly Jo
 export async function wait(shell: ShellState, { flags, operands }: Arguments): Promise<number> {
   const { memory } = shell;
   const children: (Job | number)[] = operands.length === 0 ? [...memory.jobs] : [];
+  const { lastJob } = memory;
+  // A process substitution has no job number, and is waited for as long as it is `$!`.
+  if (operands.length === 0 && !flags.has('n') && lastJob?.number === 0 && lastJob.parent === memory)
+    children.push(lastJob);
   for (const operand of operands) {
     try {
       children.push(childNamed(shell, operand));
