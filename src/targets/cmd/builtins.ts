@@ -2,7 +2,7 @@ import { isCommonlyExported } from '../../analysis/variables.js';
 import type { Call } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
 import { makeParameter, makeWord } from '../../syntax/parts.js';
-import type { Assignment, Parameter, Span, Word } from '../../syntax/tree.js';
+import type { Assignment, Parameter, SimpleCommand, Span, Word } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { join, type Printed, reference, type Scope, single } from './scope.js';
 import { isText, OTHER_SHELLS, type Piece, type Words } from './words.js';
@@ -21,7 +21,7 @@ export class Builtins {
   }
 
   /** `captured`: a file or a program gets the bytes, and not a person. */
-  echo({ words, newline, escapes }: Echo, at: Span, scope: Scope, captured: boolean): string {
+  echo({ words, newline, escapes }: Echo, at: SimpleCommand, scope: Scope, captured: boolean): string {
     if (!newline || escapes)
       this.job.refuse(at, 'builtin', `cmd's \`echo\` has no \`${newline ? '-e' : '-n'}\``, OTHER_SHELLS);
     const message = "cmd's `echo` writes in the console's code page, and ends the line with CRLF";
@@ -36,7 +36,12 @@ export class Builtins {
       .split('\0', 1);
     // After a blank these would be settings, or ask for help.
     const lead = /^\/\?/.test(start.trim()) ? ':' : /^(?:o|on|of|off|\/)?$/i.test(start.trim()) ? ';' : ' ';
-    if (uncertain < 0) return `echo${lead}${scope.escape(pieces.join(''))}`;
+    if (uncertain < 0) {
+      const said = pieces.join('');
+      // Before `>`, a lone digit would name a stream.
+      const isStream = at.redirects.length > 0 && /[\s,;=&|()"]\d$/.test(lead + said);
+      return `echo${lead}${isStream ? `${scope.escape(said).slice(0, -1)}^${said.at(-1)}` : scope.escape(said)}`;
+    }
     if (lead === ' ') return `echo ${scope.escape(reference(this.words.collect(pieces, scope)))}`;
     return `echo${scope.escape(reference(this.words.collect([lead, ...pieces], scope)))}`;
   }

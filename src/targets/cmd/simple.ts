@@ -96,9 +96,8 @@ export class SimpleCommands {
     const redirected = (text: string): Printed => single([text, ...this.redirects(command, scope)].join(' '));
     if (call.kind === 'echo') {
       const echo = this.builtins.echo(call, command, scope, captured || capturesOutput(command.redirects));
-      const [redirect = ''] = this.redirects(command, scope);
-      // A blank before `>` would be written, and a lone digit there would name a stream.
-      return single((redirect ? echo.replace(/(?<=[\s,;=&|()"])\d$/, '^$&') : echo) + redirect, true);
+      // A blank before `>` would be written.
+      return single(echo + this.redirects(command, scope).join(''), true);
     }
     if (call.kind === 'cd') return redirected(this.builtins.cd(call, command, scope).text);
     if (call.kind === 'constant' || (call.kind === 'nothing' && command.assignments.length === 0)) {

@@ -1,7 +1,7 @@
 import type { Word } from '../../syntax/tree.js';
 
-/** How loosely a text binds. Unlike sh, csh ranks `&&` above `||`. */
-export const Rank = { command: 0, pipeline: 1, and: 2, or: 3, list: 4 } as const;
+/** How loosely a text binds, or `none` if there is no text. Unlike sh, csh ranks `&&` above `||`. */
+export const Rank = { none: -1, command: 0, pipeline: 1, and: 2, or: 3, list: 4 } as const;
 export type Rank = (typeof Rank)[keyof typeof Rank];
 
 /** A piece of csh, with what it takes to put it inside another. */
@@ -59,7 +59,7 @@ export type Shape =
     }
   | { readonly kind: 'not'; readonly operand: Code }
   /** It only succeeds or fails, as this csh expression is true or false. */
-  | { readonly kind: 'test'; readonly expression: string }
+  | { readonly kind: 'test'; readonly expression: Expression }
   | { readonly kind: 'jump'; readonly flag: string; readonly status: string }
   | { readonly kind: 'lines'; readonly lines: readonly string[] };
 
@@ -77,14 +77,16 @@ export const arePlain = (words: readonly Word[]): boolean =>
   words.every(({ literal = '' }) => /^[\w./=-]+$/.test(literal));
 
 /** A command that succeeds, where nobody asks. */
-export const NOTHING = program('');
+export const NOTHING: Code = { ...program(''), rank: Rank.none };
+export const isNothing = ({ rank }: Code): boolean => rank === Rank.none;
+export const orTrue = (code: Code): Code => (isNothing(code) ? TRUE : code);
 export const TRUE: Code = inert({ ...program('true'), succeeds: true });
 export const FALSE = inert(program('false'));
 
 /** A subshell replaces itself with its last program. After a pipeline, nobody would wait for the other stages. */
 export function subshell(code: Code): Code {
-  const { text, endsInPipe } = code.inner ?? code;
-  return program(`(${text || 'true'}${endsInPipe ? '; exit $status' : ''})`);
+  const { text, endsInPipe } = orTrue(code.inner ?? code);
+  return program(`(${text}${endsInPipe ? '; exit $status' : ''})`);
 }
 
 /** Only sets the status. csh's `exit` does not stop the rest of its line, so it is always the last in a subshell. */
@@ -96,9 +98,22 @@ export const fromStatus = (expression: string): Code => ({
   readsStatus: true,
 });
 
+/** What stands between the parentheses of `if`. One without `&&` and `||` has the rank of a command. */
+export type Expression = Pick<Code, 'text' | 'rank'>;
+
+export const comparison = (text: string): Expression => ({ text, rank: Rank.command });
+
+export function joined(operator: '&&' | '||', operands: readonly Expression[]): Expression {
+  const rank = operator === '&&' ? Rank.and : Rank.or;
+  const texts = operands.map((each) =>
+    each.rank === Rank.command || each.rank === rank ? each.text : `(${each.text})`,
+  );
+  return operands.length === 1 ? (operands[0] as Expression) : { text: texts.join(` ${operator} `), rank };
+}
+
 /** Fails if the csh expression `fails` is true. `holds` is its opposite. */
-export const testOf = (holds: string, fails: string): Code => ({
-  ...withStatus(`(${fails})`),
+export const testOf = (holds: Expression, fails: Expression): Code => ({
+  ...withStatus(`(${fails.text})`),
   shape: { kind: 'test', expression: holds },
 });
 

@@ -4,7 +4,19 @@ import { isLongerInBytes } from '../../syntax/bytes.js';
 import type { Redirect, Span } from '../../syntax/tree.js';
 import type { Form, Job } from '../../translation/job.js';
 import { mayReadPreviousDirectory } from '../shared/directories.js';
-import { builtin, type Code, combine, fromStatus, NOTHING, noneRaised, Rank, subshell, TRUE } from './code.js';
+import {
+  builtin,
+  type Code,
+  combine,
+  fromStatus,
+  isNothing,
+  NOTHING,
+  noneRaised,
+  orTrue,
+  Rank,
+  subshell,
+  TRUE,
+} from './code.js';
 import { findSharedFiles } from './commands/shared-files.js';
 import { inSingleQuotes, quoteCsh } from './quote.js';
 
@@ -141,8 +153,7 @@ export class Printer {
 
   /** Makes the code bind at least as tightly as `rank`. */
   group(code: Code, rank: Rank): Code {
-    if (code.text === '') return TRUE;
-    if (code.rank <= rank) return code;
+    if (code.rank <= rank) return orTrue(code);
     return code.changesState ? this.evaluate(code) : subshell(code);
   }
 
@@ -155,7 +166,7 @@ export class Printer {
   }
 
   unlessJumped(flags: readonly string[], code: Code): Code {
-    return flags.length === 0 || code.text === '' ? code : this.when(noneRaised(flags), code);
+    return flags.length === 0 || isNothing(code) ? code : this.when(noneRaised(flags), code);
   }
 
   /** One after the other, until one jumps. */
@@ -168,7 +179,7 @@ export class Printer {
         return guarded;
       }),
     );
-    const members = codes.filter(({ text }) => text !== '');
+    const members = codes.filter((code) => !isNothing(code));
     return members.length > 1 ? { ...whole, shape: { kind: 'list', members } } : whole;
   }
 
@@ -193,7 +204,7 @@ export class Printer {
 
   /** A long chain must not nest, so after one pair of parentheses the status is carried over a `;`. */
   private leftOperand(code: Code, rank: Rank): Code {
-    if (code.text === '' || (code.lastRank ?? code.rank) <= rank) return this.group(code, Rank.list);
+    if ((code.lastRank ?? code.rank) <= rank) return this.group(code, Rank.list);
     if (code.rank === Rank.or && !code.changesState && !code.regrouped) return { ...subshell(code), regrouped: true };
     return list([code, fromStatus('$status')]);
   }
@@ -208,7 +219,7 @@ export class Printer {
 
 /** One after the other, whether one jumps or not. */
 export function list(codes: readonly Code[], separator = '; '): Code {
-  const members = codes.filter(({ text }) => text !== '');
+  const members = codes.filter((code) => !isNothing(code));
   const last = members.at(-1);
   if (!last || members.length === 1) return last ?? NOTHING;
   // Unlike `join`, `+` does not copy, which keeps a long chain linear.

@@ -11,9 +11,12 @@ const BUILTIN =
 /** bsd-csh takes the byte 0xA0, as in `à`, for a blank that it cannot get past, and hangs. */
 export const hasBlankByte = (word: string): boolean => /[^\0-\x7f]/.test(word) && toBytes(word).includes('\xa0');
 
+export const isBare = (word: string): boolean =>
+  word.length < 4096 && BARE.test(word) && hasNoUnicodeSymbol(word) && !hasBlankByte(word);
+
 /** Quotes an argument so that bsd-csh and tcsh read it back. */
 export function quoteCsh(word: string): string {
-  if (word.length < 4096 && BARE.test(word) && hasNoUnicodeSymbol(word) && !hasBlankByte(word)) return word;
+  if (isBare(word)) return word;
   if (word === '!' || word === "'") return `\\${word}`;
   return word.includes("'") && fitsDoubleQuotes(word) ? `"${word}"` : inSingleQuotes(word);
 }

@@ -2,7 +2,7 @@ import type { Block, Script } from '../../syntax/tree.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
 import { checkRaces } from '../../translation/redirected-files.js';
-import { builtin, type Code, NOTHING, subshell } from './code.js';
+import { builtin, type Code, NOTHING, orTrue, program, subshell } from './code.js';
 import { asComment, layOutBlock } from './control/blocks.js';
 import { layOut } from './control/lines.js';
 import { printBlock, printStatements } from './control/lists.js';
@@ -41,7 +41,7 @@ function asCommand(body: Block, place: Place): string {
   const multiline = spansLines(body);
   const code = catchExit(multiline ? onLines(statements, body, place) : printer.sequence(statements.flat()), place);
   const [before, after] = place.ends ? [NOTHING, NOTHING] : aroundExitTrap(place);
-  const text = withHelpers(list([before, code, after]), place, multiline).text || 'true';
+  const text = orTrue(withHelpers(list([before, code, after]), place, multiline)).text;
   if (!multiline || printer.job.context.invoked) return text;
   return [...(body.statements[0]?.leading ?? []).map(asComment), text, ...body.closing.map(asComment)].join('\n');
 }
@@ -53,7 +53,7 @@ function asSession(body: Block, place: Place): string {
   const save = saveStatus(previous, place);
   const aliases = printAliases(place);
   const whole = withHelpers(previous.variable ? { ...code, changesState: true } : code, place, false);
-  return list([save, aliases, whole]).text || 'true';
+  return orTrue(list([save, aliases, whole])).text;
 }
 
 function asFile(body: Block, place: Place): string {
@@ -118,7 +118,7 @@ function onLines(statements: readonly Code[][], { statements: sources }: Block, 
     const comments = [...(index > 0 ? leading : []), ...(trailing ? [trailing] : [])];
     const line = list(codes.map((code) => printer.unlessJumped([...jumps], code)));
     for (const flag of line.jumps) jumps.add(flag);
-    return [...comments.map((comment) => ({ ...NOTHING, text: asComment(comment) })), line];
+    return [...comments.map((comment) => program(asComment(comment))), line];
   });
   return list(lines, '\n');
 }

@@ -1,9 +1,9 @@
 import type { Call } from '../../../semantics/calls.js';
-import type { SimpleCommand } from '../../../syntax/tree.js';
+import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import { refuseBuiltin } from '../../../translation/refusals.js';
 import { isSourcing } from '../../../translation/sourcing.js';
 import { arePlain, builtin, type Code, inert, NOTHING, program, stateChange, withStatus } from '../code.js';
-import { exitShell, jump, previousStatus, succeed } from '../control/status.js';
+import { exitShell, jump, previousStatus, type Status, spellStatus, succeed } from '../control/status.js';
 import { printTrap } from '../control/traps.js';
 import { list } from '../printer.js';
 import type { Steps } from '../steps.js';
@@ -41,7 +41,7 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
     case 'continue': {
       const loop = place.loops.at(-Math.min(call.count, place.loops.length));
       if (!loop) return job.refuse(command, 'control-flow', `\`${call.kind}\` is not directly inside a loop`);
-      return jump(call.kind === 'break' ? loop.breakFlag : loop.continueFlag, '0');
+      return jump(call.kind === 'break' ? loop.breakFlag : loop.continueFlag, 0);
     }
     case 'shift': {
       const all = argumentList(place);
@@ -83,19 +83,13 @@ function printSet({ positionals, options: { xtrace } }: Of<'set'>, steps: Steps)
 /** csh's `exit` runs the rest of its line, and under `-c` the later lines too. */
 function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: SimpleCommand, steps: Steps): Code {
   const { place } = steps;
-  const { job, flavor, form, trapsExit } = place.printer;
+  const { job, form, trapsExit } = place.printer;
   if (kind === 'return' && !place.frame && form !== 'session')
     job.refuse(command, 'control-flow', '`return` is not inside a function', 'Use `exit`.');
-  const saved = operand ? undefined : previousStatus(steps, command);
-  let status = saved ? `$${saved}` : '0';
-  if (operand?.literal !== undefined) status = `${BigInt.asUintN(8, BigInt(operand.literal))}`;
-  else if (operand) {
-    if (!job.assumes.valuesArePlain && !job.variables.valueOfWord(operand).integer)
-      job.warn(operand, 'exit-status', `if this is not a number, ${flavor} ends with another status than bash`);
-    status = printValue(operand, steps);
-  }
+  const status = statusOf(operand, command, steps);
+  const spelled = spellStatus(status);
   const returnFlag = kind === 'return' ? place.frame?.returnFlag : undefined;
-  if (returnFlag) return place.ends === 'function' ? withStatus(status) : jump(returnFlag, status);
+  if (returnFlag) return place.ends === 'function' ? withStatus(spelled) : jump(returnFlag, status);
   if (form === 'session' && place.ends !== 'shell') {
     place.printer.quits ||= kind === 'exit';
     return list([
@@ -105,8 +99,21 @@ function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: Si
   }
   if (form === 'script' && (place.onLines || !place.shell.parent)) return exitShell(place, status);
   if (place.ends === 'shell')
-    return !place.shell.parent && !place.nested ? stateChange(`exit ${status}`) : withStatus(status);
-  return (status === '0' || status === '1') && !trapsExit
-    ? inert(stateChange(status === '0' ? 'exec true' : 'exec false'))
+    return !place.shell.parent && !place.nested ? stateChange(`exit ${spelled}`) : withStatus(spelled);
+  return (status === 0 || status === 1) && !trapsExit
+    ? inert(stateChange(status === 0 ? 'exec true' : 'exec false'))
     : exitShell(place, status);
+}
+
+function statusOf(operand: Word | undefined, at: SimpleCommand, steps: Steps): Status {
+  const { job, flavor } = steps;
+  const [part, other] = operand?.parts ?? [];
+  if (!operand || (part?.kind === 'parameter' && part.name === '?' && !part.operation && !other)) {
+    const saved = previousStatus(steps, at);
+    return saved ? { word: `$${saved}` } : 0;
+  }
+  if (operand.literal !== undefined) return Number(BigInt.asUintN(8, BigInt(operand.literal)));
+  if (!job.assumes.valuesArePlain && !job.variables.valueOfWord(operand).integer)
+    job.warn(operand, 'exit-status', `if this is not a number, ${flavor} ends with another status than bash`);
+  return { word: printValue(operand, steps) };
 }

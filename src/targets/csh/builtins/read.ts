@@ -3,7 +3,7 @@ import { readPlanOf } from '../../../analysis/plans/read.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import type { Call, Read } from '../../../semantics/calls.js';
 import type { Command, SimpleCommand, Span } from '../../../syntax/tree.js';
-import { builtin, type Code, FALSE, NOTHING, program, subshell, testOf } from '../code.js';
+import { builtin, type Code, comparison, FALSE, NOTHING, program, subshell, testOf } from '../code.js';
 import { isSelfContained } from '../commands/commands.js';
 import { printStages } from '../commands/pipelines.js';
 import { planStreams, redirect } from '../commands/redirects.js';
@@ -70,7 +70,7 @@ export function printRead(call: Read, command: SimpleCommand, steps: Steps): Cod
   return list([
     prompt ? printer.chain(program('test -t 0'), '&&', prompt) : NOTHING,
     reading,
-    ends ? testOf(`x$${line}:q != x`, `x$${line}:q == x`) : NOTHING,
+    ends ? testOf(comparison(`x$${line}:q != x`), comparison(`x$${line}:q == x`)) : NOTHING,
   ]);
 }
 

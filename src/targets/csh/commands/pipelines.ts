@@ -2,7 +2,7 @@ import { Effect } from '../../../analysis/effects.js';
 import type { Command, Pipeline } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import { printLineLoop } from '../builtins/read.js';
-import { builtin, type Code, combine, program, Rank, subshell, TRUE } from '../code.js';
+import { builtin, type Code, combine, orTrue, program, Rank, subshell } from '../code.js';
 import { isOn } from '../control/options.js';
 import { catchExit } from '../control/status.js';
 import { forkOf, type Place, placeOf } from '../place.js';
@@ -37,7 +37,7 @@ export function printPipeline(pipeline: Pipeline, place: Place): Code {
     );
     code = { ...combine(`time ${printer.evaluate(code).text}`, Rank.command, [code]), builtin: true };
   }
-  return negated && place.observed ? printer.negate(code.text === '' ? TRUE : code) : code;
+  return negated && place.observed ? printer.negate(orTrue(code)) : code;
 }
 
 export function printStages(commands: readonly Command[], place: Place): Code {
@@ -113,6 +113,6 @@ function pipe(stages: readonly Code[]): Code {
 function asStage(code: Code, first: boolean, last: boolean): Code {
   const clashes = (code.redirectsInput && !first) || (code.redirectsOutput && !last);
   const inShell = code.changesState || (code.builtin && !(first && code.onlyPrints));
-  if (code.text !== '' && code.rank === Rank.command && !clashes && !inShell) return code;
+  if (code.rank === Rank.command && !clashes && !inShell) return code;
   return { ...subshell(code), pipesErrors: code.pipesErrors, drains: code.drains };
 }

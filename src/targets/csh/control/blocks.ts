@@ -6,7 +6,7 @@ import { hasCommand } from '../../../analysis/search.js';
 import { isLoop } from '../../../syntax/nodes.js';
 import type { ArithmeticFor, Block, Case, Command, For, If, While, Word, WordPart } from '../../../syntax/tree.js';
 import { bodiesOf, lastPipelineOf } from '../../../syntax/walk.js';
-import { type Code, NOTHING, TRUE } from '../code.js';
+import { type Code, isNothing, NOTHING, TRUE } from '../code.js';
 import { conditionOf, type Place, type PreviousStatus, partOf } from '../place.js';
 import { Steps } from '../steps.js';
 import { assign, plainVariable } from '../variables/storage.js';
@@ -30,7 +30,7 @@ export function layOutBlock(block: Block, place: Place): string[] {
   for (const [index, { leading, trailing, gaps }] of block.statements.entries()) {
     const [save = NOTHING, code = NOTHING] = printed[index] ?? [];
     const next = printed[index + 1];
-    const own = layOut(code, place, next ? next[0] !== NOTHING : place.observed);
+    const own = layOut(code, place, next?.[0] ? !isNothing(next[0]) : place.observed);
     lines.push(...layOut(save, place, false));
     for (const [position, comment] of [...leading, undefined].entries()) {
       if (lines.length > 0 && gaps?.includes(position)) lines.push('');

@@ -1,5 +1,5 @@
 import type { Block, Case, If, Word } from '../../../syntax/tree.js';
-import { type Code, combine, NOTHING, Rank, stateChange, testOf } from '../code.js';
+import { type Code, combine, isNothing, joined, NOTHING, Rank, stateChange, testOf } from '../code.js';
 import { conditionOf, type Place, type PreviousStatus } from '../place.js';
 import { Steps } from '../steps.js';
 import { compare, isStar } from '../words/patterns.js';
@@ -49,9 +49,9 @@ export const matchesAll = ({ parts }: Word): boolean => parts.length > 0 && part
 export function printMatch(value: readonly Piece[], patterns: readonly Word[], place: Place): Code {
   const steps = new Steps(place, false);
   const comparisons = patterns.map((pattern) => compare(value, pattern, steps));
-  const holds = comparisons.map(({ matches }) => matches).join(' || ');
-  const fails = comparisons.map(({ differs }) => differs).join(' && ');
-  return steps.before(testOf(comparisons.length > 1 ? `(${holds})` : holds, fails));
+  const holds = comparisons.map(({ matches }) => matches);
+  const fails = comparisons.map(({ differs }) => differs);
+  return steps.before(testOf(joined('||', holds), joined('&&', fails)));
 }
 
 /** The conditions pick a text, and `eval` runs it: in `a && b || c`, a failing `b` would run `c`. */
@@ -59,8 +59,8 @@ function choose(ways: readonly Way[], steps: Steps): Code {
   const { place, printer } = steps;
   const [first, ...others] = ways;
   if (!first?.condition) {
-    const body = first?.body(place.previous);
-    return steps.before(body?.text ? body : succeed(place));
+    const body = first?.body(place.previous) ?? NOTHING;
+    return steps.before(isNothing(body) ? succeed(place) : body);
   }
   const chosen = steps.helper('branch');
   const bodies: Code[] = [];

@@ -4,8 +4,9 @@ import { literalWord } from '../../../syntax/nodes.js';
 import { makeParameter } from '../../../syntax/parts.js';
 import type { Arithmetic, Condition, Span, Word } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import { arePlain, type Code, inert, program, testOf } from '../code.js';
+import { arePlain, type Code, comparison, inert, program, testOf } from '../code.js';
 import type { Place } from '../place.js';
+import { isBare } from '../quote.js';
 import { Steps } from '../steps.js';
 import { variableOf } from '../variables/storage.js';
 import { printExpression } from '../words/arithmetic.js';
@@ -36,7 +37,7 @@ function printUnary(operator: string, operand: Word, steps: Steps): Code {
       makeParameter(name, { start, end }, true, { kind: 'alternative', orEmpty: false, word: operand }),
       steps.place,
     );
-    return testOf(isSet, `${isSet} == 0`);
+    return testOf(comparison(isSet), comparison(`${isSet} == 0`));
   }
   if (/^-[voR]$/.test(operator)) job.refuse(operand, 'builtin', `${flavor} has no test like bash's \`${operator}\``);
   return printTest([literalWord(operator === '-a' ? '-e' : operator, operand), operand], steps, false);
@@ -74,14 +75,14 @@ export function printTest(words: readonly Word[], steps: Steps, splits = true): 
   const operands = words.map((word): Operand => [word, (single ? printValue : printFields)(word, steps)]);
   const code = inert(program(['test', ...operands.map(([, printed]) => printed)].join(' ')), arePlain(words));
   const expression = form === 'script' && single ? testExpression(operands, job) : undefined;
-  return expression ? { ...code, shape: { kind: 'test', expression } } : code;
+  return expression ? { ...code, shape: { kind: 'test', expression: comparison(expression) } } : code;
 }
 
 /** `(( … ))` */
 export function printArithmeticTest(expression: Arithmetic, at: Span, place: Place): Code {
   const steps = new Steps(place, false);
   const { text, bare = text } = printExpression(expression, at, steps);
-  return steps.before(place.observed ? testOf(bare, `${text} == 0`) : succeed(place));
+  return steps.before(place.observed ? testOf(comparison(bare), comparison(`${text} == 0`)) : succeed(place));
 }
 
 /** Both shells have these, with the meaning that `test` gives them. */
@@ -128,5 +129,5 @@ function isSmallInteger(word: Word, job: Job): boolean {
 
 /** Only quotes keep a word such as `-f` or `=` from being read as an operator. */
 function asText([{ literal }, printed]: Operand): string {
-  return literal === printed && !/^\w[\w./-]*$/.test(literal) ? `"${printed}"` : printed;
+  return literal !== undefined && isBare(literal) && !/^\w[\w./-]*$/.test(literal) ? `"${printed}"` : printed;
 }

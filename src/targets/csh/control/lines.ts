@@ -1,6 +1,6 @@
 // A script file has lines, and so real blocks and real jumps. This spreads a code over them.
 
-import { type Code, Rank, stateChange, TRUE } from '../code.js';
+import { type Code, comparison, type Expression, isNothing, joined, Rank, stateChange, TRUE } from '../code.js';
 import type { Place } from '../place.js';
 import { EXIT_LABEL } from './traps.js';
 
@@ -12,7 +12,8 @@ export interface Decision {
 
 /** Lines that are already laid out. They never become part of a line, so their text is only a heading. */
 export const fromLines = (lines: readonly string[]): Code => ({
-  ...stateChange(lines.length > 0 ? '…' : ''),
+  ...stateChange('…'),
+  rank: lines.length > 0 ? Rank.command : Rank.none,
   spread: true,
   shape: { kind: 'lines', lines },
 });
@@ -32,7 +33,7 @@ export function layOut(code: Code, place: Place, observed: boolean): string[] {
   const { shape, text } = code;
   if (shape?.kind === 'lines') return [...shape.lines];
   if (shape?.kind === 'list') return layOutList(shape.members, place, observed);
-  if (code.jumps.length === 0 && !code.spread) return text === '' ? [] : [text];
+  if (code.jumps.length === 0 && !code.spread) return isNothing(code) ? [] : [text];
   switch (shape?.kind) {
     case 'jump':
       return jumpTo(shape.flag, shape.status, place);
@@ -120,21 +121,16 @@ function splitLast(code: Code): [before: Code[], last: Code] {
 }
 
 /** The csh expression that the code comes to, if it runs nothing. */
-function expressionOf(code: Code): string | undefined {
+function expressionOf(code: Code): Expression | undefined {
   const { shape } = code.inner ?? code;
   if (shape?.kind === 'test') return shape.expression;
   if (shape?.kind === 'not') {
     const operand = expressionOf(shape.operand);
-    return operand && `! (${operand})`;
+    return operand && comparison(`! (${operand.text})`);
   }
   if (shape?.kind !== 'chain') return undefined;
-  const [left, right] = [shape.left, shape.right].map((side) => {
-    const expression = expressionOf(side);
-    return expression && side.shape?.kind === 'chain' && side.shape.operator !== shape.operator
-      ? `(${expression})`
-      : expression;
-  });
-  return left && right && `${left} ${shape.operator} ${right}`;
+  const [left, right] = [shape.left, shape.right].map(expressionOf);
+  return left && right && joined(shape.operator, [left, right]);
 }
 
 /** An expression that is true if the code succeeds, or with `succeeds` false, if it fails. */
@@ -142,7 +138,7 @@ export function decide(code: Code, place: Place, succeeds: boolean): Decision {
   if (code.shape?.kind === 'not') return decide(code.shape.operand, place, !succeeds);
   if (code === TRUE) return { lines: [], expression: succeeds ? '1' : '0' };
   const [before, last] = splitLast(code);
-  const expression = expressionOf(last);
+  const expression = expressionOf(last)?.text;
   if (!expression) return { lines: layOut(code, place, true), expression: `$status ${succeeds ? '==' : '!='} 0` };
   return { lines: layOutList(before, place, false), expression: succeeds ? expression : `! (${expression})` };
 }

@@ -2,7 +2,7 @@ import { isChecked } from '../../../analysis/errexit.js';
 import { kindOf } from '../../../analysis/search.js';
 import { blockOf } from '../../../syntax/nodes.js';
 import type { Block, Pipeline, Statement } from '../../../syntax/tree.js';
-import { builtin, type Code, NOTHING, program, Rank, subshell, TRUE } from '../code.js';
+import { builtin, type Code, isNothing, NOTHING, program, Rank, subshell, TRUE } from '../code.js';
 import { printPipeline } from '../commands/pipelines.js';
 import { forkOf, type Place, type PreviousStatus } from '../place.js';
 import { printOnLines } from './blocks.js';
@@ -65,7 +65,7 @@ function printStatement(statement: Statement, place: Place): Code {
     observed: false,
   };
   const code = catchExit(printAndOr(statement, child), child);
-  const bare = code.rank <= Rank.pipeline && !code.builtin && !code.changesState && code.text !== '';
+  const bare = code.rank <= Rank.pipeline && !code.builtin && !code.changesState && !isNothing(code);
   const text = `${(bare ? code : subshell(code)).text} &`;
   // csh announces a job on stdout unless a subshell starts it, and its `&` takes in the whole list before it.
   if (!job.uses.script.calls.has('wait')) return program(`(${text})`);

@@ -28,7 +28,7 @@ class LoopPrinter implements Loop {
   }
 
   leaveOn(test: Code, operator: '&&' | '||'): Code {
-    return this.place.printer.chain(test, operator, jump(this.breakFlag, '0'));
+    return this.place.printer.chain(test, operator, jump(this.breakFlag, 0));
   }
 
   body(block: Block, previous: PreviousStatus, keepsStatus = this.place.observed): Code {

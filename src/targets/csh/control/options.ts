@@ -52,4 +52,4 @@ export function needsCheck(pipeline: Pipeline, place: Place, byRedirects: boolea
 }
 
 export const exitOnFailure = (code: Code, place: Place): Code =>
-  place.printer.chain(code, '||', exitShell(place, '$status'));
+  place.printer.chain(code, '||', exitShell(place, 'last'));

@@ -45,16 +45,22 @@ export function orElse(left: Code, place: Place, printRight: (previous: Previous
 
 export const succeed = ({ observed }: Place): Code => (observed ? TRUE : NOTHING);
 
+/** A status to end with: a number, that of the last command, or a word that has to be expanded. */
+export type Status = number | 'last' | { readonly word: string };
+
+export const spellStatus = (status: Status): string =>
+  typeof status === 'object' ? status.word : status === 'last' ? '$status' : `${status}`;
+
 /** Raises a flag, which keeps the status to end with. */
-export const jump = (flag: string, status: string): Code => ({
-  ...stateChange(`set ${flag} = ${status}`),
+export const jump = (flag: string, status: Status): Code => ({
+  ...stateChange(`set ${flag} = ${spellStatus(status)}`),
   jumps: [flag],
-  safeToExpand: status === '$status' || !status.includes('$'),
-  readsStatus: status === '$status',
-  shape: { kind: 'jump', flag, status },
+  safeToExpand: typeof status !== 'object',
+  readsStatus: status === 'last',
+  shape: { kind: 'jump', flag, status: spellStatus(status) },
 });
 
-export const exitShell = (place: Place, status: string): Code => jump(place.printer.shared('exit'), status);
+export const exitShell = (place: Place, status: Status): Code => jump(place.printer.shared('exit'), status);
 
 /** The code with a landing for `flag` after it. The status is the flag's if that was raised, and else the code's own. */
 export function catchJump(code: Code, flag: string, { shell }: Place): Code {

@@ -82,7 +82,7 @@ export function readVariable(parameter: Parameter, steps: Steps, mustBeSet = tru
   const value = valueOfVariable(parameter, place);
   const usage = job.variables.usage(parameter.name);
   const checked = isSet !== undefined && mustBeSet && isOn('nounset', place);
-  if (checked) steps.addOnce(place.printer.chain(program(`(true $${name}:q)`), '||', exitShell(place, '1')));
+  if (checked) steps.addOnce(place.printer.chain(program(`(true $${name}:q)`), '||', exitShell(place, 1)));
   if (place.changing.has(parameter.name)) return copyOf({ name, isSet }, value, labelOf(parameter), steps);
   if (!place.frame && /^\d/.test(parameter.name)) return reference(parameter.name, value);
   if (!isSet || checked) return reference(name, value);

@@ -3,7 +3,7 @@ import { INTEGER, textsOf } from '../../../analysis/values.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../../syntax/tree.js';
-import { stateChange } from '../code.js';
+import { isNothing, stateChange } from '../code.js';
 import type { Steps } from '../steps.js';
 import { assign, plainVariable } from '../variables/storage.js';
 import { type Literal, literal, type Reference, reference, spell, valueOfPiece } from './pieces.js';
@@ -136,7 +136,7 @@ class Calculator {
     const effects = this.steps.branch(() => {
       right = this.term(rightSide);
     });
-    if (effects.text === '') return { text: `(${left.text} ${operator} ${right.text})`, magnitude: 1 };
+    if (isNothing(effects)) return { text: `(${left.text} ${operator} ${right.text})`, magnitude: 1 };
     const first = this.store(left, 'left');
     const second = this.steps.helper('right');
     this.steps.add(`set ${second} = 0`);

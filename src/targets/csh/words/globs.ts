@@ -79,7 +79,7 @@ function unlessMatched(word: Word, matches: string, failglob: boolean, { place }
   if (failglob && !exitsOnFailure(place.command as Command, place))
     job.warn(word, 'glob', `if this matches no file, bash gives up the line and ${flavor} the script`);
   const first = `$${matches}[1]:q`;
-  const fail = list([program(`printf 'no match: %s\\n' ${first} >> /dev/stderr`), exitShell(place, '1')]);
+  const fail = list([program(`printf 'no match: %s\\n' ${first} >> /dev/stderr`), exitShell(place, 1)]);
   const found = program(`test -e ${first} || test -h ${first}`);
   return printer.chain({ ...found, rank: Rank.or }, '||', failglob ? fail : builtin(`set ${matches} = ()`));
 }

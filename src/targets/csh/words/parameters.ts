@@ -22,7 +22,7 @@ export function expandParameter(parameter: Parameter, steps: Steps): Literal | R
 
   const modifier = bareModifier(parameter, operation, steps);
   const value = modifier && readVariable(parameter, steps);
-  if (value && value.kind === 'reference') return reference(value.name + modifier, ONE_WORD);
+  if (value && value.kind === 'reference') return { ...reference(value.name, ONE_WORD), modifier };
   return editValue(workingCopy(parameter, steps, true), parameter, operation, steps);
 }
 
@@ -31,8 +31,7 @@ function workingCopy(parameter: Parameter, steps: Steps, mustBeSet: boolean): st
   const value = readVariable(parameter, steps, mustBeSet);
   if (value.kind === 'reference' && steps.owns(value.name) && value.name !== steps.place.renamed.get(parameter.name))
     return value.name;
-  const copy = steps.keep(labelOf(parameter), spell([value], steps));
-  return copy;
+  return steps.keep(labelOf(parameter), spell([value], steps));
 }
 
 /** A csh expression that is true if the parameter counts as missing. */
@@ -48,7 +47,7 @@ function expandFallback(parameter: Parameter, operation: Fallback, steps: Steps)
   const missing = isMissing(parameter, operation, copy, steps);
   const branch = steps.branch(() => {
     if (operation.kind === 'error')
-      return steps.add(list([complain(parameter, operation.word, steps), exitShell(place, '1')]));
+      return steps.add(list([complain(parameter, operation.word, steps), exitShell(place, 1)]));
     steps.add(`set ${copy} = ${printValue(operation.word, steps)}`);
     if (operation.kind !== 'assign') return;
     if (/^\d/.test(parameter.name))

@@ -2,6 +2,7 @@ import { EXTENDED_GLOB, spells } from '../../../analysis/risks.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import type { CharacterSet, SetMember, Span, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
+import { comparison, type Expression } from '../code.js';
 import { quoteCsh } from '../quote.js';
 import type { Steps } from '../steps.js';
 import { literal, type Piece, spell, syntax } from './pieces.js';
@@ -50,7 +51,11 @@ const LEAD = literal('x');
 export const spellOperand = (pieces: readonly Piece[], steps: Steps): string => spell([LEAD, ...pieces], steps);
 
 /** The csh expressions that are true if the subject matches the pattern, and if it does not. */
-export function compare(subject: readonly Piece[], pattern: Word, steps: Steps): { matches: string; differs: string } {
+export function compare(
+  subject: readonly Piece[],
+  pattern: Word,
+  steps: Steps,
+): Record<'matches' | 'differs', Expression> {
   const { job, flavor } = steps;
   if (hasComputedSet(pattern))
     job.warn(pattern, 'pattern', `bash reads these brackets as a set of characters, and ${flavor} as text`);
@@ -80,7 +85,7 @@ export function compare(subject: readonly Piece[], pattern: Word, steps: Steps):
   });
   const [left, right] = [subject, pieces].map((side) => spellOperand(side, steps));
   const sign = matches ? '~' : '=';
-  return { matches: `${left} =${sign} ${right}`, differs: `${left} !${sign} ${right}` };
+  return { matches: comparison(`${left} =${sign} ${right}`), differs: comparison(`${left} !${sign} ${right}`) };
 }
 
 /** Does it matter to this wildcard that a character can be several bytes? */

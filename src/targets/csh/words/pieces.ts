@@ -13,6 +13,8 @@ export interface Reference {
   readonly kind: 'reference';
   readonly name: string;
   readonly value: Value;
+  /** What edits it, such as `:t`. */
+  readonly modifier?: string;
   /** How it gives any number of words: `:q` drops the empty ones, `:x` also splits at blanks, `:gx` does so for a list. */
   readonly fields?: '' | ':q' | ':x' | ':gx';
 }
@@ -41,7 +43,7 @@ export function spell(given: readonly Piece[], { place: { printer } }: Steps): s
     return printer.quote(only?.kind === 'literal' ? only.text : '');
   const needsQuotes = pieces.some((piece) => piece.kind === 'reference' && !piece.value.integer);
   if (needsQuotes && pieces.every(fitsInDoubleQuotes))
-    return `"${pieces.map((piece, index) => (piece.kind === 'reference' ? dollar(piece.name, '', pieces[index + 1]) : piece.text)).join('')}"`;
+    return `"${pieces.map((piece, index) => (piece.kind === 'reference' ? dollar(piece, '', pieces[index + 1]) : piece.text)).join('')}"`;
 
   const splits = pieces.some((piece) => piece.kind === 'reference' && piece.fields !== undefined);
   const neverEmpty = !splits && pieces.some((piece) => piece.kind !== 'reference' || piece.value.nonEmpty);
@@ -49,12 +51,14 @@ export function spell(given: readonly Piece[], { place: { printer } }: Steps): s
     .map((piece, index) => {
       if (piece.kind === 'syntax') return piece.text;
       if (piece.kind === 'literal') return quoteFragment(piece.text, pieces[index - 1], printer);
-      const { name, value, fields } = piece;
+      const { value, fields } = piece;
       const next = pieces[index + 1];
-      if (value.integer) return dollar(name, '', next);
-      if (fields !== undefined) return dollar(name, fields, next);
+      if (value.integer) return dollar(piece, '', next);
+      if (fields !== undefined) return dollar(piece, fields, next);
       // `"$V"` is an error if the value has a line break, and `$V:q` alone gives no word if it is empty.
-      return neverEmpty || value.nonEmpty || (next && !splits) ? dollar(name, ':q', next) : `$${name}:q""`;
+      return neverEmpty || value.nonEmpty || (next && !splits)
+        ? dollar(piece, ':q', next)
+        : `${dollar(piece, ':q', undefined)}""`;
     })
     .join('');
 }
@@ -72,12 +76,10 @@ function fitsInDoubleQuotes(piece: Piece): boolean {
   return piece.kind === 'literal' && fitsDoubleQuotes(piece.text);
 }
 
-function dollar(name: string, modifier: string, next: Piece | undefined): string {
-  const runsOn =
-    next !== undefined &&
-    next.kind !== 'reference' &&
-    (modifier !== '' || name.includes(':') || !/^[ ./*-]/.test(next.text));
-  return runsOn ? `\${${name}${modifier}}` : `$${name}${modifier}`;
+function dollar({ name, modifier = '' }: Reference, quoting: string, next: Piece | undefined): string {
+  const suffix = modifier + quoting;
+  const runsOn = next !== undefined && next.kind !== 'reference' && (suffix !== '' || !/^[ ./*-]/.test(next.text));
+  return runsOn ? `\${${name}${suffix}}` : `$${name}${suffix}`;
 }
 
 function joinLiterals(pieces: readonly Piece[]): Piece[] {
