@@ -52,9 +52,13 @@ export function portableWords(call: Call, facts: Facts): readonly Word[] | undef
   const letters = splitFormat(format.literal ?? '').filter((piece, index) => index % 2 === 1 && piece !== '%%');
   const operands = call.words.slice(at + 1);
   const counted = !format.literal?.includes('*') && operands.every((word) => shapeOf(word, facts) === 'one');
-  const values = operands.map((word, index) =>
-    counted && letters[index % letters.length]?.endsWith('b') ? respelled(word, posixEscapes, facts) : word,
-  );
+  const values = operands.map((word, index) => {
+    const readers = counted ? [letters[index % letters.length] ?? ''] : letters;
+    const isNumber = readers.length > 0 && readers.every((conversion) => /[diouxX]$/.test(conversion));
+    // bash reads a quote with no character after it as 0.
+    if (isNumber && /^['"]$/.test(word.literal ?? '')) return literalWord('0', word);
+    return counted && readers[0]?.endsWith('b') ? respelled(word, posixEscapes, facts) : word;
+  });
   const changed = format !== written || values.some((word, index) => word !== operands[index]);
   return changed ? [...call.words.slice(0, at), format, ...values] : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Call } from '../semantics/calls.js';
-import type { Block, Command, Word, WordPart } from '../syntax/tree.js';
-import { walk, walkCommand, walkWord } from '../syntax/walk.js';
+import type { Arithmetic, Block, Command, SimpleCommand, Word, WordPart } from '../syntax/tree.js';
+import { walk, walkCommand, walkExpansions, walkWord } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
 
 /** Looks at the parts of operands and of substitutions too. */
@@ -26,6 +26,32 @@ export function someCommand(node: Block | Command, matches: (command: Command) =
   if ('statements' in node) walk(node, visitor);
   else walkCommand(node, visitor);
   return found;
+}
+
+/** What each simple command of the script calls, in the order that they are written. */
+export function callsIn(facts: Facts): (readonly [Call, SimpleCommand])[] {
+  const calls: [Call, SimpleCommand][] = [];
+  walk(facts.script.body, {
+    command: (command) => void (command.kind === 'simple' && calls.push([readCall(command, facts), command])),
+  });
+  return calls;
+}
+
+/** Does the part give the same text each time that one command expands it, and do nothing else? */
+export const isSteady = (part: WordPart): boolean =>
+  part.kind === 'parameter'
+    ? !part.operation && !/^(?:[?_]|S?RANDOM|SECONDS|EPOCH\w+)$/.test(part.name)
+    : part.kind === 'text' || part.kind === 'wildcard' || part.kind === 'tilde';
+
+/** The variables that a command assigns as it expands its own words, as by `${V:=x}` and `$((n = 1))`. */
+export function assignedWhileExpanding(command: Command, except: readonly Arithmetic[] = []): Set<string> {
+  const names = new Set<string>();
+  walkExpansions(command, {
+    enter: () => undefined,
+    part: (part) => void (part.kind === 'parameter' && part.operation?.kind === 'assign' && names.add(part.name)),
+    arithmetic: (node) => void ('target' in node && !except.includes(node) && names.add(node.target.name)),
+  });
+  return names;
 }
 
 export const runsCommands = (part: WordPart): boolean => part.kind === 'substitution' || part.kind === 'process';

@@ -1,8 +1,8 @@
 import { readCall } from '../analysis/facts.js';
+import { someCommand } from '../analysis/search.js';
 import { DECLARATIONS } from '../syntax/commands.js';
 import { bareText, outlineOf } from '../syntax/parts.js';
 import type { Command, SimpleCommand, Statement, Word } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import { type Alias, definitionsOf, withOperands } from './alias-text.js';
 import type { Pass } from './rewriting.js';
@@ -112,11 +112,6 @@ function expand(
     return DECLARATIONS.has(inner.words[0]?.literal) && written.length > 0
       ? null
       : expand({ ...inner, assignments: [...command.assignments, ...inner.assignments] }, others, job);
-  let callsAlias = false;
-  walk(body, {
-    command(each) {
-      callsAlias ||= each.kind === 'simple' && others.has(each.words[0]?.literal ?? '');
-    },
-  });
+  const callsAlias = someCommand(body, (each) => each.kind === 'simple' && others.has(each.words[0]?.literal ?? ''));
   return alone && !callsAlias && command.assignments.length + command.redirects.length === 0 ? body.statements : null;
 }

@@ -1,8 +1,8 @@
 import { readCall } from '../analysis/facts.js';
+import { assignedWhileExpanding } from '../analysis/search.js';
 import { namesSetBy } from '../semantics/calls.js';
 import { blockOf } from '../syntax/nodes.js';
 import { arrayValueOf, assignmentWord } from '../syntax/parts.js';
-import { walkExpansions } from '../syntax/walk.js';
 import { underOption } from './options.js';
 import type { Pass } from './rewriting.js';
 import { simpleCommand } from './rewriting.js';
@@ -12,7 +12,7 @@ import { simpleCommand } from './rewriting.js';
  */
 export const lowerAllExport: Pass = (job) =>
   underOption('allexport', job, (command) => {
-    let complete = command.kind !== 'function';
+    if (command.kind === 'function' || assignedWhileExpanding(command).size > 0) return null;
     const call = command.kind === 'simple' ? readCall(command, job) : undefined;
     const names =
       call?.kind === 'nothing' && command.kind === 'simple'
@@ -22,16 +22,6 @@ export const lowerAllExport: Pass = (job) =>
           : command.kind === 'for'
             ? [command.name]
             : [];
-    walkExpansions(command, {
-      enter: () => undefined,
-      part(part) {
-        complete &&= part.kind !== 'parameter' || part.operation?.kind !== 'assign';
-      },
-      arithmetic(node) {
-        complete &&= !('target' in node);
-      },
-    });
-    if (!complete) return null;
     if (names.length === 0) return undefined;
     const exporting = simpleCommand(['export', ...names], command);
     if (command.kind === 'for')

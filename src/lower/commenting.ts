@@ -1,5 +1,5 @@
 // How a statement is taken out of a script, and stays visible as comments.
-import { pipelineOf } from '../syntax/nodes.js';
+import { blockOf, pipelineOf } from '../syntax/nodes.js';
 import type { Block, Script, Statement } from '../syntax/tree.js';
 import { walk } from '../syntax/walk.js';
 import { extentOf } from './nesting.js';
@@ -8,14 +8,11 @@ import { onlyCommand, simpleCommand } from './rewriting.js';
 /** The statement as it was written, less the indent of its first line. */
 export function linesOf(statement: Statement, { source }: Script): string[] {
   let { end } = statement;
-  walk(
-    { statements: [statement], closing: [] },
-    {
-      statement(inner) {
-        for (const span of extentOf(inner).slice(1)) end = Math.max(end, `${source}\n`.indexOf('\n', span.end - 1));
-      },
+  walk(blockOf(statement), {
+    statement(inner) {
+      for (const span of extentOf(inner).slice(1)) end = Math.max(end, `${source}\n`.indexOf('\n', span.end - 1));
     },
-  );
+  });
   const indent =
     /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', statement.start - 1) + 1, statement.start))?.[0] ?? '';
   const text = source.slice(statement.start, end) + (statement.background ? ' &' : '');

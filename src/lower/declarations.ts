@@ -152,15 +152,12 @@ function canDrop({ flags, local }: Declared, { name, assignment }: Declaration, 
 
 /** Does the script call this function only from its own list, and only after all these writes? */
 function isCalledAfter(definition: FunctionDefinition, writes: readonly Write[], job: Job): boolean {
-  let isAfter = writes.every(({ owner }) => !owner);
-  walk(job.script.body, {
-    command(command) {
-      if (!job.course.calleesOf(command).has(definition)) return;
-      const { owner, top, order } = job.places.of(command);
-      isAfter &&= !owner && writes.every((write) => write.top !== top && write.order < order);
-    },
-  });
-  return isAfter && job.context.form !== 'session';
+  const isAfter = (call: Command): boolean => {
+    const { owner, top, order } = job.places.of(call);
+    return !owner && writes.every((write) => write.top !== top && write.order < order);
+  };
+  const areAtTop = writes.every(({ owner }) => !owner);
+  return areAtTop && job.course.callersOf(definition).every(isAfter) && job.context.form !== 'session';
 }
 
 const declares = (command: Command): boolean =>

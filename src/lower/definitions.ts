@@ -1,8 +1,7 @@
 import { bindingOf, functionNamedBy } from '../analysis/definitions.js';
-import { kindOf } from '../analysis/search.js';
+import { callsIn, kindOf } from '../analysis/search.js';
 import { blockOf, literalWord } from '../syntax/nodes.js';
 import type { Command, FunctionDefinition, SimpleCommand, Statement } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import type { Pass } from './rewriting.js';
 import { commandsFrom, replaceCommands } from './rewriting.js';
@@ -48,10 +47,8 @@ export const lowerDefinitions: Pass = (job) => {
 };
 
 function findChoices(job: Job): Map<string, Choice> {
-  const lookedUp = new Set<string | undefined>();
-  walk(job.script.body, {
-    command: (command) => void (kindOf(command, job) === 'lookup' && lookedUp.add(functionNamedBy(command, job))),
-  });
+  const lookups = callsIn(job).filter(([call]) => call.kind === 'lookup');
+  const lookedUp = new Set(lookups.map(([, command]) => functionNamedBy(command, job)));
   const choices = new Map<string, Choice>();
   for (const [name, definitions] of job.uses.functions) {
     const binding = bindingOf(name, job);

@@ -3,7 +3,7 @@ import { readCall } from '../analysis/facts.js';
 import { shapeOf } from '../analysis/word-shapes.js';
 import { blockOf } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
-import type { Block, Command } from '../syntax/tree.js';
+import type { Block, Command, Word } from '../syntax/tree.js';
 import { blocksOf, walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import type { Pass } from './rewriting.js';
@@ -36,13 +36,7 @@ export const lowerDirectoryStack: Pass = (job) => {
     complete &&=
       operands.length === (name === 'pushd' ? 1 : 0) &&
       (!target || (!/^[-+]/.test(outlineOf(target)) && shapeOf(target, job) !== 'list'));
-    if (target && shapeOf(target, job) !== 'one' && !job.assumes.valuesAreWords)
-      job.warn(
-        target,
-        'builtin',
-        'unless this gives exactly one word, bash does something else than go there',
-        'Put it in double quotes.',
-      );
+    if (target) checkPushed(target, job);
     const [change, definition] = commands[name];
     definitions.add(definition);
     if (discardsOutput(command)) {
@@ -62,6 +56,12 @@ export const lowerDirectoryStack: Pass = (job) => {
   const prologue = commandsFrom([...definitions].join('\n'), { start: 0, end: 0 }, job);
   return { ...body, statements: [...prologue, ...body.statements] };
 };
+
+export function checkPushed(target: Word, job: Job): void {
+  const message = 'unless this gives exactly one word, bash does something else than go there';
+  if (shapeOf(target, job) !== 'one' && !job.assumes.valuesAreWords)
+    job.warn(target, 'builtin', message, 'Put it in double quotes.');
+}
 
 /** Prints directories as bash lists its stack. */
 function listingFunction({ names }: Job, start: string, loop: (step: string) => string): string {

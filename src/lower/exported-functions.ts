@@ -1,8 +1,8 @@
 import { readCall } from '../analysis/facts.js';
 import { holding, mayMatch } from '../analysis/risks.js';
+import { callsIn, someCommand } from '../analysis/search.js';
 import { quotedWord } from '../syntax/nodes.js';
 import type { Command, FunctionDefinition, SimpleCommand, Statement, Word } from '../syntax/tree.js';
-import { walk, walkCommand } from '../syntax/walk.js';
 import { functionsExportedBy } from '../translation/exported-functions.js';
 import type { Job } from '../translation/job.js';
 import { commandsFrom, type Pass, replaceCommands } from './rewriting.js';
@@ -16,13 +16,10 @@ export const lowerExportedFunctions: Pass = (job) => {
   // The programs of a session's later lines would go without it.
   if (job.context.form === 'session') return undefined;
   const exports = new Map<Command, FunctionDefinition[]>();
-  walk(job.script.body, {
-    command(command) {
-      const definitions = functionsExportedBy(command, job).map((name) => definitionOf(name, command, job));
-      if (command.kind === 'simple' && definitions.length > 0 && definitions.every((each) => each !== undefined))
-        exports.set(command, definitions);
-    },
-  });
+  for (const [, command] of callsIn(job)) {
+    const definitions = functionsExportedBy(command, job).map((name) => definitionOf(name, command, job));
+    if (definitions.length > 0 && definitions.every((each) => each !== undefined)) exports.set(command, definitions);
+  }
   const variableOf = ({ name }: FunctionDefinition): string =>
     job.names.shared(`exported_${name.replace(/\W/g, '_')}`, `exported ${name}`);
   const operandsAt = (command: Command): string[] => {
@@ -63,15 +60,9 @@ function definitionOf(name: string, exporter: Command, job: Job): FunctionDefini
   const [definition, other] = job.uses.functions.get(name) ?? [];
   if (!definition || other || !job.course.isDefined(name, exporter)) return undefined;
   const { body } = definition;
-  let isWhole =
-    job.script.source.startsWith(name, definition.start) || job.script.source.startsWith('function', definition.start);
-  walkCommand(body, {
-    command(command) {
-      // The lines of a here-document may come after the function's last word.
-      isWhole &&= command.redirects.every(
-        (redirect) => redirect.kind !== 'here-document' || redirect.body.end <= body.end,
-      );
-    },
-  });
-  return isWhole ? definition : undefined;
+  const isWritten = [name, 'function'].some((start) => job.script.source.startsWith(start, definition.start));
+  // The lines of a here-document may come after the function's last word.
+  const goesOn = ({ redirects }: Command): boolean =>
+    redirects.some((redirect) => redirect.kind === 'here-document' && redirect.body.end > body.end);
+  return isWritten && !someCommand(body, goesOn) ? definition : undefined;
 }

@@ -1,3 +1,4 @@
+import { isSteady } from '../analysis/search.js';
 import { mapBlock } from '../syntax/map.js';
 import { makeWord, pushPart, text } from '../syntax/parts.js';
 import type { Condition, ExtendedGlob, Word, WordPart } from '../syntax/tree.js';
@@ -26,8 +27,7 @@ export const lowerExtendedGlobs: Pass = (job) => {
   const lower = (condition: Condition): Condition => {
     if (condition.kind === 'not') return { ...condition, operand: lower(condition.operand) };
     if ('operands' in condition) return { ...condition, operands: condition.operands.map(lower) };
-    const isPlain = (part: WordPart): boolean => part.kind === 'text' || (part.kind === 'parameter' && !part.operation);
-    if (condition.kind === 'unary' || !/^[=!]=$/.test(condition.operator) || !condition.left.parts.every(isPlain))
+    if (condition.kind === 'unary' || !/^[=!]=$/.test(condition.operator) || !condition.left.parts.every(isSteady))
       return condition;
     const operands = patternsOf(condition.right).map((right) => ({ ...condition, right }));
     return operands.length > 1

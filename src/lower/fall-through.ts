@@ -1,6 +1,7 @@
+import { isSteady } from '../analysis/search.js';
 import { blockOf, literalWord } from '../syntax/nodes.js';
 import { makeParameter, makeWord } from '../syntax/parts.js';
-import type { Case, CaseItem, Command, Span, Statement, Word, WordPart } from '../syntax/tree.js';
+import type { Case, CaseItem, Command, Span, Statement, Word } from '../syntax/tree.js';
 import type { Job } from '../translation/job.js';
 import type { Pass } from './rewriting.js';
 import { commandsFrom, replaceCommands } from './rewriting.js';
@@ -45,11 +46,6 @@ function runsOf(items: readonly CaseItem[]): CaseItem[][] {
   }
   return runs;
 }
-
-const isSteady = (part: WordPart): boolean =>
-  part.kind === 'parameter'
-    ? !part.operation && !/^(?:[?_]|S?RANDOM|SECONDS|EPOCH\w+)$/.test(part.name)
-    : part.kind === 'text' || part.kind === 'wildcard' || part.kind === 'tilde';
 
 const canMatchTwice = ({ subject, items }: Case): boolean =>
   [subject, ...items.flatMap(({ patterns }) => patterns)].every(({ parts }) => parts.every(isSteady));

@@ -87,6 +87,21 @@ export const USUALLY_LOWERED = {
   'split-in-group': { warn: 'bash splits the word at a blank in this value, and the translation does not' },
 } as const satisfies Partial<Table['features']>;
 
+/** What csh, cmd and sh all have to refuse. */
+export const BEYOND_SMALL_SHELLS = {
+  'sparse-array': 'refuse',
+  'array-keys': 'refuse',
+  'associative-array': 'refuse',
+  'pipe-status': 'refuse',
+  'regex-groups': 'refuse',
+  'bash-array': 'refuse',
+  'variable-names': 'refuse',
+  transform: 'refuse',
+  select: 'refuse',
+  'named-descriptor': 'refuse',
+  nocasematch: 'refuse',
+} as const satisfies Partial<Table['features']>;
+
 /** Replaces what the target lacks, and warns of or rejects the rest. Returns the job for the tree that is left. */
 export function lowerFor(table: Table, original: Job): Job {
   const job = table.windowsPathLists && original.context.platform === 'windows' ? withPathLists(original) : original;

@@ -9,14 +9,5 @@ import type { Pass } from './rewriting.js';
  *     ${x@U}                      →    ${x^^}
  *     ${BASH_SOURCE[0]}           →    $0, in a script file
  */
-export const lowerKnownNames: Pass = (job) => {
-  let replaced = false;
-  const body = mapBlock(job.script.body, {
-    expansion(part) {
-      const plain = plainFormOf(part, job);
-      replaced ||= plain !== undefined;
-      return plain ?? part;
-    },
-  });
-  return replaced ? body : undefined;
-};
+export const lowerKnownNames: Pass = (job) =>
+  mapBlock(job.script.body, { expansion: (part) => plainFormOf(part, job) ?? part });

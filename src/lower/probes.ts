@@ -1,11 +1,11 @@
 import { readCall } from '../analysis/facts.js';
+import { callsIn, isSteady } from '../analysis/search.js';
 import { shapeOf } from '../analysis/word-shapes.js';
 import { readOptions } from '../semantics/builtin-operands.js';
 import { BASH_BUILTINS } from '../semantics/builtins.js';
 import { KEYWORDS } from '../syntax/keywords.js';
 import { quoteSh } from '../syntax/quote.js';
 import type { Command, SimpleCommand, Word } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
 import type { Job } from '../translation/job.js';
 import type { Pass, Replacement } from './rewriting.js';
 import { commandsFrom, discardsOutput, replaceCommands } from './rewriting.js';
@@ -50,7 +50,8 @@ function probes(
 ): Replacement {
   const any = command.words[0]?.literal === 'command';
   const isRepeated = answer === 'kind' || answer === 'sentence';
-  if (names.some((word) => shapeOf(word, job) !== 'one' || (isRepeated && !isRepeatable(word)))) return undefined;
+  if (names.some((word) => shapeOf(word, job) !== 'one' || (isRepeated && !word.parts.every(isSteady))))
+    return undefined;
   const texts = names.map((word, index) => probe(word, `@name${index}`, answer, original, job));
   if (texts.includes(undefined)) return undefined;
   const status = job.names.shared('probed');
@@ -66,9 +67,6 @@ function probes(
     path ? { ...holes, path: [path.value] } : holes,
   );
 }
-
-const isRepeatable = ({ parts }: Word): boolean =>
-  parts.every((part) => part.kind === 'text' || (part.kind === 'parameter' && !part.operation));
 
 function kindOfName(name: string, { variables }: Job): 'keyword' | 'function' | 'builtin' | undefined {
   if (KEYWORDS.has(name)) return 'keyword';
@@ -116,14 +114,9 @@ function probe(word: Word, hole: string, answer: Answer, at: Command, job: Job):
 /** Of such a program bash says `git is hashed (/usr/bin/git)`. */
 function mayHaveRun(name: string, at: Command, job: Job): boolean {
   const here = job.places.of(at);
-  let runs = false;
-  walk(job.script.body, {
-    command(command) {
-      const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-      const { owner, order } = job.places.of(command);
-      const mayBeEarlier = here.owner || here.repeats || owner || order < here.order;
-      if (call?.kind === 'program' && mayBeEarlier) runs ||= (call.words[0]?.literal ?? name) === name;
-    },
+  return callsIn(job).some(([call, command]) => {
+    const { owner, order } = job.places.of(command);
+    const mayBeEarlier = here.owner || here.repeats || owner || order < here.order;
+    return call.kind === 'program' && mayBeEarlier && (call.words[0]?.literal ?? name) === name;
   });
-  return runs;
 }

@@ -72,18 +72,9 @@ export function replaceCommands(
   let replaced = false;
   let hoisted: Statement[] = [];
   const opened = (statement: Statement): readonly Statement[] => {
-    const { first, rest, background, startsLine, leading, gaps, trailing } = statement;
-    const [command, piped] = first.commands;
-    if (
-      piped ||
-      first.negated ||
-      first.timed ||
-      rest.length > 0 ||
-      background ||
-      command.kind !== 'group' ||
-      !loose.has(command)
-    )
-      return [statement];
+    const { startsLine, leading, gaps, trailing } = statement;
+    const command = onlyCommand([statement]);
+    if (command?.kind !== 'group' || !loose.has(command)) return [statement];
     const { statements } = command.body;
     return statements.map((inner, index) => ({
       ...inner,

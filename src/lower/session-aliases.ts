@@ -1,4 +1,5 @@
 import { readCall } from '../analysis/facts.js';
+import { callsIn } from '../analysis/search.js';
 import { BASH_BUILTINS } from '../semantics/builtins.js';
 import { mapBlock } from '../syntax/map.js';
 import { groupOf, literalWord, pipelineOf, statementOf } from '../syntax/nodes.js';
@@ -21,14 +22,11 @@ export const lowerSessionAliases: Pass = (job) => {
   };
   const definedAt = new Map<string, number>();
   const texts = new Map<string, string>();
-  walk(job.script.body, {
-    command(command) {
-      for (const [name, { text }] of definitionsOf(operandsOf(command) ?? []) ?? []) {
-        if (!definedAt.has(name)) definedAt.set(name, command.start);
-        texts.set(name, text);
-      }
-    },
-  });
+  for (const [, command] of callsIn(job))
+    for (const [name, { text }] of definitionsOf(operandsOf(command) ?? []) ?? []) {
+      if (!definedAt.has(name)) definedAt.set(name, command.start);
+      texts.set(name, text);
+    }
   return replaceCommands(job, (command) => {
     const words = operandsOf(command);
     if (words) {

@@ -1,7 +1,8 @@
 import { functionNamedBy } from '../analysis/definitions.js';
 import { readCall } from '../analysis/facts.js';
-import { kindOf } from '../analysis/search.js';
+import { callsIn } from '../analysis/search.js';
 import { subshellExitsOf } from '../analysis/subshell-exits.js';
+import type { Call } from '../semantics/calls.js';
 import { allQuoted } from '../syntax/nodes.js';
 import type { Block, Command } from '../syntax/tree.js';
 import { blocksOf, walk } from '../syntax/walk.js';
@@ -20,22 +21,15 @@ export const lowerSubshellExits: Pass = (job) => {
   const returns = (name: string | undefined): boolean => name !== undefined && reached.has(name) && exiting.has(name);
   const ignored = new Set<Command | undefined>();
   // A trap, like a later line of a session, would call the function and not pass its `exit` on.
-  let isCalledUnseen = job.context.form === 'session';
+  const trapsOne = ([call, command]: readonly [Call, Command]): boolean =>
+    call.kind === 'trap' && (call.signals.includes('ERR') || exiting.has(functionNamedBy(command, job) ?? ''));
+  if (job.context.form === 'session' || callsIn(job).some(trapsOne)) return undefined;
   const addIgnored = ({ statements }: Block): void => {
     for (const statement of statements.slice(0, -1))
       if (!job.status.isRead(statement)) ignored.add(onlyCommand([statement]));
   };
   addIgnored(job.script.body);
-  walk(job.script.body, {
-    command(command) {
-      for (const block of blocksOf(command)) addIgnored(block);
-      if (kindOf(command, job) !== 'trap') return;
-      const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-      isCalledUnseen ||=
-        call?.kind === 'trap' && (call.signals.includes('ERR') || exiting.has(functionNamedBy(command, job) ?? ''));
-    },
-  });
-  if (isCalledUnseen) return undefined;
+  walk(job.script.body, { command: (command) => blocksOf(command).forEach(addIgnored) });
 
   const flag = job.names.fresh('exiting');
   const body = replaceCommands(job, (command, { original, dropRedirects }) => {

@@ -1,6 +1,6 @@
 import { outlineOf } from '../syntax/parts.js';
-import type { Condition, Parameter, Word } from '../syntax/tree.js';
-import { walk } from '../syntax/walk.js';
+import type { Word } from '../syntax/tree.js';
+import { primariesOf, walk } from '../syntax/walk.js';
 import { readsSystemType } from '../translation/bash-state.js';
 import type { Job } from '../translation/job.js';
 import { commandsFrom, type Pass } from './rewriting.js';
@@ -32,26 +32,16 @@ function checkUses(job: Job): void {
     if (parts.length === 1 && patterns.every((pattern) => ASKS_FOR_SYSTEM.test(outlineOf(pattern))))
       exact.add(parts[0]);
   };
-  const test = (condition: Condition): void => {
-    if ('operands' in condition) condition.operands.forEach(test);
-    else if (condition.kind === 'not') test(condition.operand);
-    else if (condition.kind === 'binary' && /^[=!]=$/.test(condition.operator))
-      compare(condition.left, [condition.right]);
-  };
-  const check = (part: Parameter): void => {
-    if (!readsSystemType(part, job) || exact.has(part)) return;
-    const message = "after the system's name, `$OSTYPE` depends on how bash was built, and the translation can differ";
-    job.warn(part, 'variable', message, 'Match only the name, as with `linux*` or `darwin*`.');
-  };
   walk(job.script.body, {
     command(command) {
-      if (command.kind === 'test') test(command.condition);
-      else if (command.kind === 'case')
-        compare(
-          command.subject,
-          command.items.flatMap(({ patterns }) => patterns),
-        );
+      const patterns = command.kind === 'case' ? command.items.flatMap((item) => item.patterns) : [];
+      if (command.kind === 'case') compare(command.subject, patterns);
+      for (const test of command.kind === 'test' ? primariesOf(command.condition) : [])
+        if (test.kind === 'binary' && /^[=!]=$/.test(test.operator)) compare(test.left, [test.right]);
     },
-    part: (part) => void (part.kind === 'parameter' && check(part)),
   });
+  const message = "after the system's name, `$OSTYPE` depends on how bash was built, and the translation can differ";
+  for (const use of job.variables.usage('OSTYPE').reads)
+    if (use.kind === 'parameter' && readsSystemType(use, job) && !exact.has(use))
+      job.warn(use, 'variable', message, 'Match only the name, as with `linux*` or `darwin*`.');
 }

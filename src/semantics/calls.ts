@@ -143,3 +143,5 @@ export const setsInertOptions = (call: Call): boolean =>
 
 /** `source`, or an `eval` whose text is not known: it may do anything. */
 export const runsText = (call: Call): boolean => call.kind === 'builtin' && /^(?:\.|source|eval)$/.test(call.name);
+
+export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };

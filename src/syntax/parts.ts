@@ -78,3 +78,5 @@ export const PART_NAMES: Readonly<Record<Exclude<WordPart['kind'], 'text'>, stri
   indirect: 'a variable',
   transform: 'a variable',
 };
+
+export const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';

@@ -218,11 +218,14 @@ export function wordsOfRedirect(redirect: Redirect): Word[] {
   return 'word' in redirect ? [redirect.word] : [];
 }
 
-function wordsOfCondition(condition: Condition): Word[] {
-  if (condition.kind === 'unary') return [condition.operand];
-  if (condition.kind === 'binary') return [condition.left, condition.right];
-  return condition.kind === 'not' ? wordsOfCondition(condition.operand) : condition.operands.flatMap(wordsOfCondition);
+/** The single tests inside `[[ ]]`. */
+export function primariesOf(condition: Condition): Extract<Condition, { kind: 'unary' | 'binary' }>[] {
+  if (condition.kind === 'not') return primariesOf(condition.operand);
+  return 'operands' in condition ? condition.operands.flatMap(primariesOf) : [condition];
 }
+
+const wordsOfCondition = (condition: Condition): Word[] =>
+  primariesOf(condition).flatMap((test) => (test.kind === 'unary' ? [test.operand] : [test.left, test.right]));
 
 function operandsOf(operation: Operation): Word[] {
   if (operation.kind === 'replace') return [operation.pattern, operation.replacement];

@@ -4,13 +4,14 @@ import { readCall } from '../analysis/facts.js';
 import { mayStartWithOption } from '../analysis/formats.js';
 import { inputOf, readersOf } from '../analysis/jobs.js';
 import { BEYOND_ASCII, mayMatch, NEGATIVE, spells } from '../analysis/risks.js';
+import { assignedWhileExpanding } from '../analysis/search.js';
 import { isCommonlyExported } from '../analysis/variables.js';
 import { splits } from '../analysis/word-shapes.js';
 import type { Call } from '../semantics/calls.js';
 import { namesAskedFor } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
 import type { Assignment, Command, Condition, SimpleCommand, Span, Statement, WordPart } from '../syntax/tree.js';
-import { walkCommand, walkExpansions } from '../syntax/walk.js';
+import { walkCommand } from '../syntax/walk.js';
 import { argumentsOf } from './bash-state.js';
 import type { Feature } from './features.js';
 import type { Occurrence } from './find-features.js';
@@ -120,22 +121,9 @@ const asksForArray = (condition: Condition, job: Job): boolean =>
   namesAskedFor(condition).some((name) => job.variables.usage(name).array !== undefined);
 
 /** bash expands a program's redirects after it has forked, as in `tool > log$((n++))`. */
-function assignsInChild(command: SimpleCommand, job: Job): boolean {
-  let assigns = false;
-  walkExpansions(
-    { ...command, words: [], assignments: [] },
-    {
-      enter: () => {},
-      part(part) {
-        assigns ||= part.kind === 'parameter' && part.operation?.kind === 'assign';
-      },
-      arithmetic(node) {
-        assigns ||= 'target' in node;
-      },
-    },
-  );
-  return assigns && readCall(command, job).kind === 'program';
-}
+const assignsInChild = (command: SimpleCommand, job: Job): boolean =>
+  assignedWhileExpanding({ ...command, words: [], assignments: [] }).size > 0 &&
+  readCall(command, job).kind === 'program';
 
 function splitsInGroup(part: WordPart, job: Job): boolean {
   if (part.kind !== 'extended-glob') return false;

@@ -28,6 +28,7 @@ const EXACT = {
   '`..` leads back through a link':
     'mkdir -p sub/in; ln -s sub/in link; d=link; cd "$d"/../sub && tool; cd no/.. || other',
   'text beyond ASCII matches': 'mkdir "é b"; echo > "é b/x.c"; tool "é b"/*.c',
+  'a lone quote is the number 0': "printf %d \\'",
   'a base before a value': 'm=08; tool $((10#$m + 1)) $((10#$m == 8))',
   '`set -e` is turned off and on in a branch': 'set -e; if pass; then set +e; fail; set -e; fi; tool; fail; other',
   'a function sets an option': 'f() { set -e; tool; }; fail; f; fail; other',

@@ -71,7 +71,6 @@ const WARNED = [
   ['a=("$EMPTY" x); tool "${a[@]}"', /empty elements/],
   ['test -o nounset; tool $?', /`-o`/],
   ['test -t x; tool $?', /`-t`/],
-  ["printf %d \\'", /lone quote/],
   ['missing; [ $? = 127 ]', /status 1/],
   ['x=$(printf "a\\n\\nb"); tool "$x"', /empty lines/],
   ['tool "${MULTI#?}"', /line by line/],

@@ -139,6 +139,7 @@ read -rs l < a.txt; tool $? "$l"; read -rs l < /dev/null; tool $?
 x=#{UNSET:-$(words)}; export A=#{UNSET:-#{EMPTY:-$(words)}}; : #{y:=$(words)}; tool "$x" "$y" #{UNSET:-$(words)}
 set -e; f() { return 4 || tool; }; f; tool no
 set -e; trap 'fail && tool' EXIT; other
+set -e; trap 'fail; tool' EXIT; other
 cd "$WORD/.." || tool a; cd "$(echo sub)"/../sub && tool b; cd "$(pass)"/../.. || tool c
 x='a b c'; tool "#{x/ */}" "#{x//a* /-}"
 f() { echo "$1" a; }; f -n; f -; f b

@@ -1,11 +1,10 @@
-// Which commands set up bash's own prompt, history, line editor and completion.
 import { readCall } from '../../analysis/facts.js';
-import { kindOf } from '../../analysis/search.js';
+import { kindOf, someCommand } from '../../analysis/search.js';
 import type { Call, OtherBuiltin } from '../../semantics/calls.js';
 import { pipelineOf } from '../../syntax/nodes.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, Pipeline, SimpleCommand, Statement, Word } from '../../syntax/tree.js';
-import { blocksOf, bodiesOf, pipelinesOf, walk } from '../../syntax/walk.js';
+import { blocksOf, bodiesOf, pipelinesOf } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
 import { isSourcing } from '../../translation/sourcing.js';
 import { onlyCommand, parseInner } from '../rewriting.js';
@@ -97,14 +96,9 @@ function isSettingCall(command: SimpleCommand, call: Call, job: Job): boolean {
 /** As `alias h='history | tail'` does. */
 function readsHistory(definition: Word, job: Job): boolean {
   const body = parseInner(definition.literal?.replace(/^[^=]*=?/, '') ?? '', definition, job);
-  let found = false;
-  if (body)
-    walk(body, {
-      command(command) {
-        found ||= command.kind === 'simple' && /^(?:history|fc)$/.test(command.words[0]?.literal ?? '');
-      },
-    });
-  return found;
+  const asks = (each: Command): boolean =>
+    each.kind === 'simple' && /^(?:history|fc)$/.test(each.words[0]?.literal ?? '');
+  return body !== undefined && someCommand(body, asks);
 }
 
 /** Splits `shopt -s histappend globstar` into the text of the setting, and a statement for the other options. */

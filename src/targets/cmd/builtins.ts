@@ -1,5 +1,5 @@
 import { isCommonlyExported } from '../../analysis/variables.js';
-import type { Call } from '../../semantics/calls.js';
+import type { CallOf } from '../../semantics/calls.js';
 import type { Echo } from '../../semantics/echo.js';
 import { makeParameter, makeWord } from '../../syntax/parts.js';
 import type { Assignment, Parameter, SimpleCommand, Span, Word } from '../../syntax/tree.js';
@@ -46,7 +46,7 @@ export class Builtins {
     return `echo${scope.escape(reference(this.words.collect([lead, ...pieces], scope)))}`;
   }
 
-  cd({ target, previous, physical }: Extract<Call, { kind: 'cd' }>, at: Span, scope: Scope): Printed {
+  cd({ target, previous, physical }: CallOf<'cd'>, at: Span, scope: Scope): Printed {
     if (previous || physical)
       this.job.refuse(at, 'builtin', `cmd's \`cd\` has no \`${previous ? '-' : '-P'}\``, 'Name the directory.');
     if (target?.literal === '') return single('cd .');

@@ -1,5 +1,6 @@
 import { ANY_VARIABLE, Effect } from '../../analysis/effects.js';
 import { readCall } from '../../analysis/facts.js';
+import { onlyCommand } from '../../lower/rewriting.js';
 import type { Block, Command, SimpleCommand, Word } from '../../syntax/tree.js';
 import { pipelinesOf, wordsOf } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
@@ -52,8 +53,6 @@ export function unwrap(content: Block | Command): Block | Command {
     const isBracket = content.kind === 'group' || content.kind === 'subshell';
     return isBracket && content.redirects.length === 0 ? unwrap(content.body) : content;
   }
-  const [statement, next] = content.statements;
-  if (!statement || next || statement.background || statement.rest.length > 0) return content;
-  const { commands, negated, timed } = statement.first;
-  return commands.length > 1 || negated || timed ? content : unwrap(commands[0]);
+  const only = onlyCommand(content.statements);
+  return only ? unwrap(only) : content;
 }

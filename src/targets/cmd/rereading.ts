@@ -1,9 +1,10 @@
 // A pipe, `call` and a second cmd each read a command once more, after its escapes are gone.
 
+import { someCommand } from '../../analysis/search.js';
 import type { Call } from '../../semantics/calls.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { Block, Command, SimpleCommand, Word } from '../../syntax/tree.js';
-import { walk, walkCommand, wordsOf } from '../../syntax/walk.js';
+import { wordsOf } from '../../syntax/walk.js';
 import type { Job } from '../../translation/job.js';
 import { escapeSyntax } from '../../windows/cmd-escapes.js';
 import { hasVariable, needsDelayedExpansion } from './needs.js';
@@ -30,14 +31,8 @@ export const survivesCall = (command: SimpleCommand): boolean =>
 const needsCarets = (word: Word): boolean => hasOddQuotes(outlineOf(word));
 
 /** Will its text have a `!`, either its own or that of a variable? */
-export function hasExclamation(content: Block | Command, job: Job): boolean {
-  let found = false;
-  const visitor = {
-    command(command: Command): void {
-      found ||= needsDelayedExpansion(command, job) || wordsOf(command).some((word) => outlineOf(word).includes('!'));
-    },
-  };
-  if ('kind' in content) walkCommand(content, visitor);
-  else walk(content, visitor);
-  return found;
-}
+export const hasExclamation = (content: Block | Command, job: Job): boolean =>
+  someCommand(
+    content,
+    (command) => needsDelayedExpansion(command, job) || wordsOf(command).some((word) => outlineOf(word).includes('!')),
+  );

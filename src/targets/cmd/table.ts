@@ -1,10 +1,10 @@
-import type { Table } from '../../lower/index.js';
-import { USUALLY_LOWERED } from '../../lower/index.js';
+import { BEYOND_SMALL_SHELLS, type Table, USUALLY_LOWERED } from '../../lower/index.js';
 export const CMD_TABLE: Table = {
   shell: 'cmd',
   windowsPathLists: true,
   features: {
     ...USUALLY_LOWERED,
+    ...BEYOND_SMALL_SHELLS,
     'many-sources': 'native',
     'arithmetic-step': 'lower',
     'arithmetic-update': 'lower',
@@ -15,22 +15,12 @@ export const CMD_TABLE: Table = {
     array: 'refuse',
     'element-assignment': 'refuse',
     'element-arithmetic': 'refuse',
-    'sparse-array': 'refuse',
-    'array-keys': 'refuse',
-    'associative-array': 'refuse',
     'read-array': 'refuse',
     mapfile: 'refuse',
-    'pipe-status': 'refuse',
-    'regex-groups': 'refuse',
-    'bash-array': 'refuse',
     indirect: 'refuse',
-    'variable-names': 'refuse',
-    transform: 'refuse',
     'extended-glob': 'refuse',
     'pasted-arithmetic': 'refuse',
-    select: 'refuse',
     'fall-through': 'lower',
-    'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': 'refuse',
     'error-trap': 'refuse',
@@ -43,7 +33,6 @@ export const CMD_TABLE: Table = {
     dotglob: 'refuse',
     globstar: 'refuse',
     failglob: 'refuse',
-    nocasematch: 'refuse',
     lastpipe: 'refuse',
     inherit_errexit: 'refuse',
   },

@@ -1,4 +1,5 @@
 import { readCall } from '../../analysis/facts.js';
+import { holding, mayMatch } from '../../analysis/risks.js';
 import { isTakenAsExported } from '../../analysis/variables.js';
 import { excerpt } from '../../diagnostics/diagnostic.js';
 import type { Assignment, Parameter, SimpleCommand, Span, WordPart } from '../../syntax/tree.js';
@@ -10,6 +11,8 @@ import { systemNamesake } from '../../windows/variables.js';
 /** cmd computes these where the environment lacks them. */
 const COMPUTED = /^(?:cd|cmdcmdline|cmdextversion|date|errorlevel|highestnumanodenumber|random|time)$/i;
 
+const AWKWARD = holding('"!\\', /["!]|\\$/);
+
 export const isHome = (part: WordPart): boolean =>
   part.kind === 'tilde' || (part.kind === 'parameter' && part.name === 'HOME' && !part.operation);
 
@@ -17,7 +20,6 @@ export const isHome = (part: WordPart): boolean =>
 export class CmdVariables {
   private readonly job: Job;
   private readonly spellings = new Map<string, string>();
-  private readonly awkward = new Set<string>();
   private readonly assigned = new Set<string>();
 
   constructor(job: Job) {
@@ -64,7 +66,7 @@ export class CmdVariables {
 
   /** Is the value known to hold no quote, and not to end with a backslash? */
   isHarmless(part: Parameter): boolean {
-    return this.job.variables.isAssigned(part) && !this.awkward.has(part.name);
+    return this.job.variables.isAssigned(part) && !mayMatch(this.job.variables.valueOfPart(part), AWKWARD);
   }
 
   private checkCommand(command: SimpleCommand): string {
@@ -80,10 +82,9 @@ export class CmdVariables {
   }
 
   private checkAssignment(assignment: Assignment): void {
-    const { name, value, append } = assignment;
+    const { name } = assignment;
     this.checkName(name, assignment);
     this.checkChange(name, assignment);
-    if (append || /["!]|\\$/.test(value.literal ?? '"')) this.awkward.add(name);
     if (name === 'HOME' || name === 'PWD')
       this.job.warn(assignment, 'variable', `the line sets ${name}, and cmd keeps that directory under another name`);
   }

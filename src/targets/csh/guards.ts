@@ -6,7 +6,7 @@ import { BEYOND_ASCII, holding, mayBe, mayMatch, spells } from '../../analysis/r
 import { Origin } from '../../analysis/values.js';
 import { shapeOf } from '../../analysis/word-shapes.js';
 import type { Word, WordPart } from '../../syntax/tree.js';
-import { startsAtRoot } from '../shared/directories.js';
+import { isWholePath } from '../shared/directories.js';
 import type { Code } from './code.js';
 import { builtin, subshell } from './code.js';
 import type { Place } from './place.js';
@@ -62,7 +62,7 @@ export function asDirectory(target: Word, steps: Steps, back?: string): string {
   const mayBeMisread = (outline: string): boolean =>
     isExact(outline) ? isMisread(outline) : !job.assumes.valuesArePlain && !outline.includes('/');
   const fields = printFields(target, steps);
-  if (startsAtRoot(target, job) || !job.variables.valueOfWord(target).outlines.some(mayBeMisread)) return fields;
+  if (isWholePath(target, job) || !job.variables.valueOfWord(target).outlines.some(mayBeMisread)) return fields;
   const respellings = (name: string): Respelling[] => [
     ...(back ? [['- && $?OLDPWD', `eval 'set ${name} = $OLDPWD:q ${back} = 1'`] as const] : []),
     ['[^/]*', `set ${name} = (./$${name}:q)`],

@@ -1,7 +1,8 @@
 import { Effect } from '../../analysis/effects.js';
+import { assignedWhileExpanding } from '../../analysis/search.js';
 import type { ShellOptions } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition } from '../../syntax/tree.js';
-import { expressionsOf, walkExpansions } from '../../syntax/walk.js';
+import { expressionsOf } from '../../syntax/walk.js';
 import type { Code } from './code.js';
 import type { Printer } from './printer.js';
 import type { Lines } from './words/output.js';
@@ -137,16 +138,8 @@ export const conditionOf = (place: Place): Place => ({ ...partOf(place), observe
 
 /** The place of a command's own words. */
 export function placeOf(command: Command, place: Place): Place {
-  const { job } = place.printer;
-  if (job.script.plain) return place;
-  const changing = new Set<string>();
-  const whole = expressionsOf(command);
-  walkExpansions(command, {
-    enter: () => undefined,
-    part: (part) => void (part.kind === 'parameter' && part.operation?.kind === 'assign' && changing.add(part.name)),
-    arithmetic: (node) => void ('target' in node && !whole.includes(node) && changing.add(node.target.name)),
-  });
-  return { ...place, command, changing };
+  if (place.printer.job.script.plain) return place;
+  return { ...place, command, changing: assignedWhileExpanding(command, expressionsOf(command)) };
 }
 
 export const isExported = (name: string, shell: Shell | undefined): boolean =>

@@ -1,9 +1,9 @@
-import type { Table } from '../../lower/index.js';
-import { USUALLY_LOWERED } from '../../lower/index.js';
+import { BEYOND_SMALL_SHELLS, type Table, USUALLY_LOWERED } from '../../lower/index.js';
 export const CSH_TABLE: Table = {
   shell: 'csh',
   features: {
     ...USUALLY_LOWERED,
+    ...BEYOND_SMALL_SHELLS,
     umask: 'native',
     'descriptor-loop': 'lower',
     'inner-definition': 'lower',
@@ -24,22 +24,12 @@ export const CSH_TABLE: Table = {
       remedy: 'Build the array with `a=(…)` and `a+=(…)`.',
     },
     'element-arithmetic': 'lower',
-    'sparse-array': 'refuse',
-    'array-keys': 'refuse',
-    'associative-array': 'refuse',
     'read-array': 'native',
     mapfile: 'native',
-    'pipe-status': 'refuse',
-    'regex-groups': 'refuse',
-    'bash-array': 'refuse',
     indirect: 'lower',
-    'variable-names': 'refuse',
-    transform: 'refuse',
     'extended-glob': 'lower',
     'pasted-arithmetic': 'lower',
-    select: 'refuse',
     'fall-through': 'lower',
-    'named-descriptor': 'refuse',
     'computed-descriptor': 'refuse',
     'exit-trap': 'native',
     'error-trap': 'refuse',
@@ -52,7 +42,6 @@ export const CSH_TABLE: Table = {
     dotglob: 'refuse',
     globstar: 'refuse',
     failglob: 'native',
-    nocasematch: 'refuse',
     lastpipe: 'refuse',
     inherit_errexit: 'refuse',
   },

@@ -1,4 +1,4 @@
-import type { Call } from '../../../semantics/calls.js';
+import type { Call, CallOf } from '../../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import { refuseBuiltin } from '../../../translation/refusals.js';
 import { isSourcing } from '../../../translation/sourcing.js';
@@ -15,7 +15,6 @@ import { printStackCommand, usesStack } from './directory.js';
 import { printMapfile, printRead } from './read.js';
 import { printSourcing } from './sourcing.js';
 
-export type Of<Kind extends Call['kind']> = Call & { readonly kind: Kind };
 type ShellBuiltin = Exclude<
   Call,
   { kind: 'nothing' | 'cd' | 'program' | 'exec' | 'function' | 'utility' | 'constant' | 'echo' }
@@ -72,7 +71,7 @@ export function printBuiltin(call: ShellBuiltin, command: SimpleCommand, steps: 
 }
 
 /** csh's variable `echo` is its `set -x`. The other options are worked into the commands that they affect. */
-function printSet({ positionals, options: { xtrace } }: Of<'set'>, steps: Steps): Code {
+function printSet({ positionals, options: { xtrace } }: CallOf<'set'>, steps: Steps): Code {
   const texts = [
     ...(positionals ? [`set ${argumentList(steps.place)} = ${printList(positionals, steps)}`] : []),
     ...(xtrace === undefined ? [] : [xtrace ? `set ${steps.own('echo')}` : 'unset echo']),
@@ -81,7 +80,7 @@ function printSet({ positionals, options: { xtrace } }: Of<'set'>, steps: Steps)
 }
 
 /** csh's `exit` runs the rest of its line, and under `-c` the later lines too. */
-function printExit({ kind, status: operand }: Of<'exit' | 'return'>, command: SimpleCommand, steps: Steps): Code {
+function printExit({ kind, status: operand }: CallOf<'exit' | 'return'>, command: SimpleCommand, steps: Steps): Code {
   const { place } = steps;
   const { job, form, trapsExit } = place.printer;
   if (kind === 'return' && !place.frame && form !== 'session')

@@ -1,7 +1,8 @@
 import { type Risk, spells, starting } from '../../../analysis/risks.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
+import { checkPushed } from '../../../lower/directory-stack.js';
 import { discardsOutput } from '../../../lower/rewriting.js';
-import type { Call, OtherBuiltin } from '../../../semantics/calls.js';
+import type { CallOf, OtherBuiltin } from '../../../semantics/calls.js';
 import { quotedWord } from '../../../syntax/nodes.js';
 import { makeParameter, makeWord, outlineOf, text } from '../../../syntax/parts.js';
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
@@ -17,9 +18,7 @@ import type { Steps } from '../steps.js';
 import { movesHome } from '../variables/storage.js';
 import { printFields } from '../words/fields.js';
 
-type Cd = Extract<Call, { kind: 'cd' }>;
-
-export function printCd(call: Cd, command: SimpleCommand, steps: Steps): Code {
+export function printCd(call: CallOf<'cd'>, command: SimpleCommand, steps: Steps): Code {
   const { printer, job, flavor } = steps;
   const { start, end, redirects } = command;
   if (call.physical) job.refuse(command, 'builtin', `${flavor} has no \`cd -P\``, 'Write `cd "$(realpath DIR)"`.');
@@ -123,14 +122,7 @@ export function printStackCommand(call: OtherBuiltin, command: SimpleCommand, st
   const [target, ...others] = call.words.slice(1);
   const understood = name === 'pushd' ? target && others.length === 0 && !/^[-+]/.test(outlineOf(target)) : !target;
   if (!understood) return refuseBuiltin(call, job, flavor);
-  if (target && shapeOf(target, job) !== 'one' && !job.assumes.valuesAreWords)
-    job.warn(
-      target,
-      'builtin',
-      'unless this gives exactly one word, bash does something else than go there',
-      'Put it in double quotes.',
-    );
-
+  if (target) checkPushed(target, job);
   if (target) checkOperand(target, starting('-+'), steps);
   const change = stateChange(`${name}${target ? ` ${printDirectory(target, steps)}` : ''} > /dev/null`);
   const quiet = discardsOutput(command);

@@ -1,7 +1,7 @@
 import { readCall } from '../../../analysis/facts.js';
 import { readPlanOf } from '../../../analysis/plans/read.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
-import type { Call, Read } from '../../../semantics/calls.js';
+import type { CallOf, Read } from '../../../semantics/calls.js';
 import type { Command, SimpleCommand, Span } from '../../../syntax/tree.js';
 import { builtin, type Code, comparison, FALSE, NOTHING, program, subshell, testOf } from '../code.js';
 import { isSelfContained } from '../commands/commands.js';
@@ -166,7 +166,7 @@ function printAllInput(command: Command, place: Place): string {
   return steps.before(redirect(program('cat'), streams, steps)).text;
 }
 
-export function printMapfile(call: Extract<Call, { kind: 'mapfile' }>, command: SimpleCommand, steps: Steps): Code {
+export function printMapfile(call: CallOf<'mapfile'>, command: SimpleCommand, steps: Steps): Code {
   const { place, job, flavor } = steps;
   if (!call.trim || call.delimiter !== '\n')
     job.refuse(

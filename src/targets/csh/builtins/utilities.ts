@@ -1,4 +1,6 @@
 import { shapeOf } from '../../../analysis/word-shapes.js';
+import type { CallOf } from '../../../semantics/calls.js';
+import { findOperators } from '../../../semantics/test-operators.js';
 import { literalWord } from '../../../syntax/nodes.js';
 import { makeWord, text } from '../../../syntax/parts.js';
 import type { Word } from '../../../syntax/tree.js';
@@ -11,10 +13,9 @@ import { mayBeLong, printLong } from '../guards.js';
 import type { Steps } from '../steps.js';
 import { printArguments } from '../words/fields.js';
 import { printValue } from '../words/words.js';
-import type { Of } from './builtins.js';
 
 /** The builtins of bash that a program can stand in for. */
-export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Code {
+export function printUtility(call: CallOf<'utility' | 'constant'>, steps: Steps): Code {
   const { job } = steps;
   if (call.kind === 'constant') {
     printArguments(
@@ -33,7 +34,6 @@ export function printUtility(call: Of<'utility' | 'constant'>, steps: Steps): Co
       return printKill(operands, steps);
     case 'printf': {
       checkPrintfFormat(operands, job, 'csh');
-      checkLoneQuote(operands, job);
       const filled = operands.some(({ parts }) => mayBeLong(parts, steps)) && filledFormat(operands, job);
       return filled ? printLong(printValue(filled.word, steps), filled.newline) : run('printf', operands);
     }
@@ -71,34 +71,16 @@ function filledFormat([format, ...values]: readonly Word[], job: Job): { word: W
   };
 }
 
-function checkLoneQuote([format, ...values]: readonly Word[], job: Job): void {
-  const quote = values.find(({ literal }) => literal === "'" || literal === '"');
-  if (quote && /%[^a-z%]*[diouxX]/.test(format?.literal ?? ''))
-    job.warn(quote, 'builtin', 'bash reads a lone quote as the number 0, and the `printf` program fails');
-}
-
 /** The operands in the spelling that POSIX gives them. Those that only bash's own `test` takes are warned of. */
 function forTestProgram(operands: readonly Word[], job: Job): Word[] {
-  const texts = operands.map(({ literal }) => literal ?? '\0');
+  const texts = operands.map(({ literal = '' }) => literal);
+  const operators = findOperators(texts);
   return operands.map((word, index) => {
-    const [before, own, after] = [texts[index - 1], texts[index] ?? '', texts[index + 1]];
-    if (
-      own === '==' &&
-      before !== undefined &&
-      after !== undefined &&
-      !/^!?=/.test(after) &&
-      !/^!?=|^-[a-z]$/.test(before)
-    )
-      return literalWord('=', word);
-    if (own === '-a' && index === 0 && texts.length === 2) return literalWord('-e', word);
-    const joins = (text: string | undefined): boolean => text === '-a' || text === '-o';
-    const starts =
-      (before === undefined || joins(before) || before === '!' || before === '(') && !/^!?=/.test(after ?? '');
-    const unknown =
-      (after !== undefined && /^(?:-v|-R|<|>)$/.test(own)) ||
-      (joins(own) && starts && texts.length > 1) ||
-      (own === '-t' && starts && !/^[\d\0]+$/.test(after ?? '0'));
-    if (unknown) job.warn(word, 'builtin', `the \`test\` program may not read this \`${own}\` as bash does`);
+    const [own = '', operand = ''] = texts.slice(index);
+    if (operators && ![...operators.unary, ...operators.binary].includes(index)) return word;
+    if (operators && (own === '==' || own === '-a')) return literalWord(own === '==' ? '=' : '-e', word);
+    if (/^(?:-[aovR]|[<>]|==)$/.test(own) || (own === '-t' && /\D/.test(operand)))
+      job.warn(word, 'builtin', `the \`test\` program may not read this \`${own}\` as bash does`);
     return word;
   });
 }

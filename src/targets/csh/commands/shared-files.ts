@@ -1,7 +1,7 @@
-import { hasCommand } from '../../../analysis/search.js';
+import { hasCommand, someCommand } from '../../../analysis/search.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Command, FileRedirect, Redirect, Word } from '../../../syntax/tree.js';
-import { pipelinesOf, walk, walkCommand } from '../../../syntax/walk.js';
+import { pipelinesOf, walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 
 /** The `>>` redirects whose file something else in the same pipeline may write to while they are open. */
@@ -27,18 +27,12 @@ function hasRival(own: FileRedirect, owner: Command, stages: readonly Command[],
     other !== own && writes(other) && mayBeOneFile(other.target, own.target);
   const isTwin = (other: Redirect): boolean =>
     writes(other) && other.operator === '>>' && spellingOf(other.target) === spellingOf(own.target);
-  let found = stages.some((stage) => hasCommand(stage, job, 'function'));
-  for (const stage of stages)
-    walkCommand(stage, {
-      command(command) {
-        // `>> log 2>> log` on one command is opened only once.
-        found ||= command.redirects.some((other) => isRival(other) && !(command === owner && isTwin(other)));
-        // As in `tee -a log`.
-        if (command.kind === 'simple')
-          found ||= command.words.some((word) => spellingOf(word) === spellingOf(own.target));
-      },
-    });
-  return found;
+  const mayWrite = (command: Command): boolean =>
+    // `>> log 2>> log` on one command is opened only once.
+    command.redirects.some((other) => isRival(other) && !(command === owner && isTwin(other))) ||
+    // As in `tee -a log`.
+    (command.kind === 'simple' && command.words.some((word) => spellingOf(word) === spellingOf(own.target)));
+  return stages.some((stage) => hasCommand(stage, job, 'function') || someCommand(stage, mayWrite));
 }
 
 const spellingOf = (word: Word): string =>

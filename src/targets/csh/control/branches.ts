@@ -1,8 +1,9 @@
+import { isStar } from '../../../syntax/parts.js';
 import type { Block, Case, If, Word } from '../../../syntax/tree.js';
 import { type Code, combine, isNothing, joined, NOTHING, Rank, stateChange, testOf } from '../code.js';
 import { conditionOf, type Place, type PreviousStatus } from '../place.js';
 import { Steps } from '../steps.js';
-import { compare, isStar } from '../words/patterns.js';
+import { compare } from '../words/patterns.js';
 import type { Piece } from '../words/pieces.js';
 import { expandPart } from '../words/words.js';
 import { printBlock } from './lists.js';

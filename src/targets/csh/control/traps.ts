@@ -1,6 +1,6 @@
 import { endsQuietly } from '../../../analysis/errexit.js';
 import { hasCommand } from '../../../analysis/search.js';
-import type { Call } from '../../../semantics/calls.js';
+import type { CallOf } from '../../../semantics/calls.js';
 import type { Span } from '../../../syntax/tree.js';
 import { builtin, type Code, stateChange, withStatus } from '../code.js';
 import type { Place } from '../place.js';
@@ -13,7 +13,7 @@ import { optionsFor } from './options.js';
 export const EXIT_LABEL = 'on_exit';
 
 /** csh has no hook for its end. The trap's commands are kept in a variable, which the text runs last. */
-export function printTrap({ action }: Extract<Call, { kind: 'trap' }>, at: Span, { place }: Steps): Code {
+export function printTrap({ action }: CallOf<'trap'>, at: Span, { place }: Steps): Code {
   const { printer, shell } = place;
   const { job, flavor, form } = printer;
   if (form === 'session' || shell.parent)

@@ -45,12 +45,10 @@ function arrayOf(array: string, steps: Steps): string {
 
 type Whole = Parameter | Elements;
 
-/** What holds for each of the words of a list, if it has any. */
-function itemOf(part: Whole, { variables }: Job): Value | undefined {
-  const all = part.kind === 'elements' ? { ...part, sign: '@' as const } : { ...part, name: '@' };
-  return anyField(
-    variables.fieldsOf([makeWord([{ ...all, quoted: true, operation: undefined }], part.start, part.end)], undefined),
-  );
+/** What holds for each argument, if there are any. */
+function anyArgument(part: Parameter, { variables }: Job): Value | undefined {
+  const all = { ...part, name: '@', quoted: true, operation: undefined };
+  return anyField(variables.fieldsOf([makeWord([all], part.start, part.end)], undefined));
 }
 
 /** Splitting gives no empty word, and the words of `read`, `mapfile` or another list were warned of where they were read. */
@@ -64,7 +62,7 @@ function givesEmptyWord({ assignment }: Write, { variables }: Job): boolean {
 export function checkEmptyWords(part: Whole, { place }: Steps): void {
   const { job, flavor } = place.printer;
   if (part.kind === 'elements') checkEmptyElements(part.array, part, place);
-  else if (!job.assumes.valuesAreWords && itemOf(part, job)?.nonEmpty === false)
+  else if (!job.assumes.valuesAreWords && anyArgument(part, job)?.nonEmpty === false)
     job.warn(
       part,
       'word-splitting',
@@ -186,7 +184,7 @@ export function listOf(part: Whole, steps: Steps): string {
 
 /** `"$*"`, `"${a[*]}"` and their count. */
 export function joinList(part: Whole, steps: Steps): Literal | Reference {
-  const { printer, job, flavor } = steps;
+  const { job, flavor } = steps;
   const { operation } = part;
   const all = listOf(part, steps);
   if (operation?.kind === 'length') return reference(`#${all}`, INTEGER);
@@ -196,7 +194,9 @@ export function joinList(part: Whole, steps: Steps): Literal | Reference {
   if (!job.settings.separators(steps.place.command ?? part)?.startsWith(' '))
     job.warn(part, 'variable', `${flavor} joins these with a space, whatever IFS holds`);
   const breaks =
-    part.kind === 'elements' ? printer.someWrite(name, givesLineBreak) : itemOf(part, job)?.oneLine === false;
+    part.kind === 'elements'
+      ? steps.printer.someWrite(name, givesLineBreak)
+      : anyArgument(part, job)?.oneLine === false;
   if (breaks && !job.assumes.valuesAreWords)
     job.warn(part, 'variable', `${flavor} cannot join words of which one has a line break`);
   const joined = steps.keep(name === '@' ? 'arguments' : `${name}_joined`, `"$${all}"`);

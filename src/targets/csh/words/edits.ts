@@ -4,10 +4,9 @@ import type { Write } from '../../../analysis/places.js';
 import { INTEGER, UNKNOWN } from '../../../analysis/values.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
-import { outlineOf, text } from '../../../syntax/parts.js';
+import { isStar, outlineOf, text } from '../../../syntax/parts.js';
 import type { Fallback, Operation, Parameter, Replace, Span, WordPart } from '../../../syntax/tree.js';
 import type { Steps } from '../steps.js';
-import { isStar } from './patterns.js';
 import { type Literal, literal, type Reference, reference, spell } from './pieces.js';
 import { asRegex, asReplacement, filter, notInSet, runSed, type Script } from './sed.js';
 

@@ -1,7 +1,9 @@
+import { isSteady } from '../../../analysis/search.js';
 import { UNKNOWN } from '../../../analysis/values.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
-import type { Command, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
+import type { Command, Wildcard, Word } from '../../../syntax/tree.js';
 import { mayMatch } from '../../../translation/redirected-files.js';
+import { matchesDotEntries } from '../../shared/dot-globs.js';
 import type { Code } from '../code.js';
 import { builtin, program, Rank } from '../code.js';
 import { exitsOnFailure, isOn } from '../control/options.js';
@@ -26,27 +28,13 @@ export function checkGlob(word: Word, steps: Steps): void {
     if (steps.printer.form !== 'script') steps.addOnce(`set ${steps.own('nonomatch')}`);
   }
 
-  const outline = word.parts.map((part) => (part.kind === 'text' ? part.value.replace(/[*?]/g, 'x') : outlineOf(part)));
-  if (
-    outline
-      .join('')
-      .split('/')
-      .some((name) => /[*?]/.test(name) && /^\.[.?]?$/.test(name.replaceAll('*', '')) && name.startsWith('.'))
-  )
+  if (matchesDotEntries(word))
     job.warn(
       word,
       'glob',
       `${flavor} also matches \`.\` and \`..\` with this pattern, and bash does not`,
       'Write `.[!.]*`.',
     );
-}
-
-/** `?` for a wildcard that can be one dot, and `x` for whatever cannot. */
-function outlineOf(part: Word['parts'][number]): string {
-  if (part.kind !== 'wildcard') return 'x';
-  if (!part.set) return part.value;
-  const hasDot = part.set.members.some((member) => member.kind === 'range' && member.from <= '.' && member.to >= '.');
-  return hasDot === part.set.negated ? 'x' : '?';
 }
 
 /** Matches a pattern in a step of its own, where csh would do it too late or leave it in its own spelling. */
@@ -59,7 +47,7 @@ export function matched(word: Word, pattern: string, steps: Steps): string {
   if (!respelled && !nullglob && !failglob && !steps.newFiles.some((file) => mayMatch(word, file))) return pattern;
   const matches = steps.keep('matches', `(${pattern})`);
   if (nullglob || failglob) steps.add(unlessMatched(word, matches, failglob, steps));
-  else if (respelled && shapeOf(word, job) === 'glob' && parts.every(isRepeatable)) {
+  else if (respelled && shapeOf(word, job) === 'glob' && parts.every(isSteady)) {
     const [left = '', right = ''] = [
       [reference(`${matches}[1]`, UNKNOWN)],
       parts.map((part) => expandPart(part, steps)),
@@ -83,6 +71,3 @@ function unlessMatched(word: Word, matches: string, failglob: boolean, { place }
   const found = program(`test -e ${first} || test -h ${first}`);
   return printer.chain({ ...found, rank: Rank.or }, '||', failglob ? fail : builtin(`set ${matches} = ()`));
 }
-
-const isRepeatable = (part: WordPart): boolean =>
-  part.kind === 'parameter' ? !part.operation : /^(?:text|wildcard|tilde)$/.test(part.kind);

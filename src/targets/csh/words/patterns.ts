@@ -1,5 +1,6 @@
 import { EXTENDED_GLOB, spells } from '../../../analysis/risks.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
+import { isStar } from '../../../syntax/parts.js';
 import type { CharacterSet, SetMember, Span, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import { comparison, type Expression } from '../code.js';
@@ -106,5 +107,3 @@ export function checkPatternValue(part: WordPart, at: Span, { job, flavor }: Ste
       'Put it in double quotes if it is text.',
     );
 }
-
-export const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';

@@ -18,10 +18,10 @@ import type {
   Word,
   WordPart,
 } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
+import { primariesOf, walk } from '../../../syntax/walk.js';
 import { argumentsOf } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
-import { matchesDotEntries } from '../dot-globs.js';
+import { matchesDotEntries } from '../../shared/dot-globs.js';
 import type { Unchecked } from '../old-errexit.js';
 import { uncheckedByOldBash } from '../old-errexit.js';
 
@@ -168,11 +168,10 @@ export class Needs {
   }
 
   private condition(condition: Condition): void {
-    if ('operands' in condition) for (const operand of condition.operands) this.condition(operand);
-    else if (condition.kind === 'not') this.condition(condition.operand);
-    else if (condition.kind === 'unary' && /^-[vR]$/.test(condition.operator)) {
-      const plain = condition.operator === '-v' && !outlineOf(condition.operand).includes('[');
-      this.add(condition.operand, plain ? '4.2' : '4.3', `\`${condition.operator}\``, true);
+    for (const test of primariesOf(condition)) {
+      if (test.kind !== 'unary' || !/^-[vR]$/.test(test.operator)) continue;
+      const plain = test.operator === '-v' && !outlineOf(test.operand).includes('[');
+      this.add(test.operand, plain ? '4.2' : '4.3', `\`${test.operator}\``, true);
     }
   }
 

@@ -1,5 +1,4 @@
-import type { Table } from '../../../lower/index.js';
-import { USUALLY_LOWERED } from '../../../lower/index.js';
+import { BEYOND_SMALL_SHELLS, type Table, USUALLY_LOWERED } from '../../../lower/index.js';
 import type { Job } from '../../../translation/job.js';
 import { withOwnGetopts } from '../rewrite/getopts.js';
 import { posixFlavour } from './flavour.js';
@@ -8,6 +7,7 @@ const POSIX_TABLE: Table = {
   shell: 'sh',
   features: {
     ...USUALLY_LOWERED,
+    ...BEYOND_SMALL_SHELLS,
     'many-sources': 'native',
     umask: 'native',
     'write-before-local': 'native',
@@ -25,22 +25,12 @@ const POSIX_TABLE: Table = {
     array: 'lower',
     'element-assignment': 'refuse',
     'element-arithmetic': 'refuse',
-    'sparse-array': 'refuse',
-    'array-keys': 'refuse',
-    'associative-array': 'refuse',
     'read-array': 'refuse',
     mapfile: 'refuse',
-    'pipe-status': 'refuse',
-    'regex-groups': 'refuse',
-    'bash-array': 'refuse',
     indirect: 'lower',
-    'variable-names': 'refuse',
-    transform: 'refuse',
     'extended-glob': 'lower',
     'pasted-arithmetic': 'lower',
-    select: 'refuse',
     'fall-through': 'lower',
-    'named-descriptor': 'refuse',
     'computed-descriptor': 'native',
     'exit-trap': 'native',
     'error-trap': {
@@ -59,7 +49,6 @@ const POSIX_TABLE: Table = {
       warn: 'sh passes on a pattern without a match, where bash fails the command',
       remedy: 'Test the first match with `[ -e … ]`.',
     },
-    nocasematch: 'refuse',
     lastpipe: {
       refuse: 'dash runs every stage of a pipeline in a subshell',
       remedy: 'Put what reads the variables into the last stage, inside `{ }`.',

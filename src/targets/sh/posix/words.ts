@@ -1,15 +1,15 @@
 import { BEYOND_ASCII, holding, spells } from '../../../analysis/risks.js';
 import type { Value } from '../../../analysis/values.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
-import { outlineOf } from '../../../syntax/parts.js';
+import { isStar, outlineOf } from '../../../syntax/parts.js';
 import { printArithmetic } from '../../../syntax/print-arithmetic.js';
 import { inQuotes } from '../../../syntax/quote.js';
 import type { Arithmetic, Assignment, Expansion, Parameter, Span, Word, WordPart } from '../../../syntax/tree.js';
-import { matchesDotEntries } from '../dot-globs.js';
+import { matchesDotEntries } from '../../shared/dot-globs.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import { withEarlyReads } from '../rewrite/side-effects.js';
 import { skipsTrap } from '../rewrite/traps.js';
-import { isStar, RewrittenWords } from '../rewrite/words.js';
+import { RewrittenWords } from '../rewrite/words.js';
 import type { Surroundings } from '../words.js';
 import { lowerArithmetic } from './arithmetic.js';
 import { formatOf } from './echo.js';

@@ -1,11 +1,10 @@
 import { Effect } from '../../../analysis/effects.js';
-import { kindOf } from '../../../analysis/search.js';
+import { kindOf, someCommand } from '../../../analysis/search.js';
 import type { Table } from '../../../lower/index.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import { isName } from '../../../syntax/characters.js';
 import { blockOf } from '../../../syntax/nodes.js';
 import type { Block, Command, SimpleCommand, Statement } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Flavour } from './rewrite.js';
 
@@ -18,7 +17,7 @@ export function withOwnGetopts(table: Table, job: Job, { mayBe }: Flavour): Tabl
   return agrees && hasUsualLoop(job) ? { ...table, features: { ...table.features, getopts: 'native' } } : table;
 }
 
-const isGetopts = (command: Command, job: Job): command is SimpleCommand =>
+export const isGetopts = (command: Command, job: Job): command is SimpleCommand =>
   command.kind === 'simple' && command.words[0]?.literal === 'getopts' && kindOf(command, job) === 'builtin';
 
 /** One `while getopts ab: name` in the script's own list, with OPTIND read only after it, and its results only inside. */
@@ -32,15 +31,9 @@ export function hasUsualLoop(job: Job): boolean {
   const name = call.words[2]?.literal ?? '';
   const after = blockOf(...script.body.statements.slice(index + 1));
   const readOutside = job.uses.of(blockOf(...script.body.statements.toSpliced(index, 1))).read;
-  let others = false;
-  walk(script.body, {
-    command(command) {
-      others ||= command !== call && isGetopts(command, job);
-    },
-  });
   const readsIndex = (block: Block): boolean => job.uses.of(block).read.has('OPTIND');
   return (
-    !others &&
+    !someCommand(script.body, (command) => command !== call && isGetopts(command, job)) &&
     ['OPTIND', 'OPTERR', 'OPTARG'].every((variable) => job.places.writesOf(variable).length === 0) &&
     !job.effects.of(body).has(Effect.positionals | Effect.break | Effect.return) &&
     !readsIndex(body) &&
@@ -51,11 +44,10 @@ export function hasUsualLoop(job: Job): boolean {
   );
 }
 
-function loopOf({ first, rest, background }: Statement, job: Job): { body: Block; call: SimpleCommand } | undefined {
-  const [loop, piped] = first.commands;
-  const call = loop.kind === 'while' && !loop.until ? onlyCommand(loop.condition.statements) : undefined;
-  if (loop.kind !== 'while' || !call || piped || rest.length > 0 || background || !isGetopts(call, job))
-    return undefined;
+function loopOf(statement: Statement, job: Job): { body: Block; call: SimpleCommand } | undefined {
+  const loop = onlyCommand([statement]);
+  const call = loop?.kind === 'while' && !loop.until ? onlyCommand(loop.condition.statements) : undefined;
+  if (loop?.kind !== 'while' || !call || !isGetopts(call, job)) return undefined;
   const [, letters, name, operand] = call.words;
   const fits = /^:?(?:[A-Za-z0-9]:?)+$/.test(letters?.literal ?? '') && isName(name?.literal ?? '') && !operand;
   return fits && call.assignments.length === 0 ? { body: loop.body, call } : undefined;

@@ -3,12 +3,12 @@
 
 import { EXTENDED_GLOB, holding, NEGATIVE, spells, starting } from '../../../analysis/risks.js';
 import { isUnquotedExpansion, shapeOf } from '../../../analysis/word-shapes.js';
+import type { CallOf } from '../../../semantics/calls.js';
 import { isUnquotedText } from '../../../syntax/parts.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
-import { mayGoBack } from '../../shared/directories.js';
+import { isWholePath, mayGoBack } from '../../shared/directories.js';
 import type { Rewrite } from './rewrite.js';
-import type { CallOf } from './simple.js';
 import type { RewrittenWords } from './words.js';
 
 const OPTION = starting('-');
@@ -21,6 +21,7 @@ const DISPUTED = holding('\\[', /\\|\[[!^]\]/);
 export function enterWith(cd: string, target: Word, { endsOptions, physical }: CallOf<'cd'>, rewrite: Rewrite): string {
   const { job, flavour, prelude } = rewrite;
   if (target.literal !== undefined) return `${cd} ${/^[-+]/.test(target.literal) ? './' : ''}`;
+  if (isWholePath(target, job)) return `${cd} ${endsOptions ? '-- ' : ''}`;
   // Before their first `cd`, zsh and dash take `-` for the current directory, where bash fails.
   const goesBack = job.context.form !== 'session' && mayGoBack(target, job);
   if (goesBack && !flavour.isFamily) {

@@ -1,5 +1,5 @@
 import { readCall } from '../../../analysis/facts.js';
-import type { Call } from '../../../semantics/calls.js';
+import { type Kind, kindOf } from '../../../analysis/search.js';
 import type { Block, Command, Pipeline, Span } from '../../../syntax/tree.js';
 import { blocksOf, pipelinesOf, walkExpansions } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
@@ -41,10 +41,8 @@ export function checkPreviousDirectory(job: Job, shell: string): void {
   checkBlock(job.script.body);
 }
 
-function kindOfCall({ commands, negated }: Pipeline, job: Job): Call['kind'] | undefined {
-  const [command] = commands;
-  return !negated && commands.length === 1 && command.kind === 'simple' ? readCall(command, job).kind : undefined;
-}
+const kindOfCall = ({ commands: [command, piped], negated }: Pipeline, job: Job): Kind | undefined =>
+  negated || piped ? undefined : kindOf(command, job);
 
 /** As `exit` does, or a function such as `die`. */
 const endsShell = (pipeline: Pipeline, job: Job): boolean =>

@@ -2,8 +2,8 @@
 
 import { holding, spells } from '../../../analysis/risks.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
-import { literalWord } from '../../../syntax/nodes.js';
 import type { Word } from '../../../syntax/tree.js';
+import { checkPrintfFormat } from '../../shared/utilities.js';
 import type { Rewrite } from './rewrite.js';
 
 export interface Utility {
@@ -15,31 +15,13 @@ export interface Utility {
 const FORMAT = holding('\\%');
 const CONVERSION = /%([-+ #0']*[\d*]*(?:\.[\d*]*)?)([hlL]?.?)/gs;
 
-export function rewritePrintf(written: readonly Word[], rewrite: Rewrite): Utility {
-  const at = written[0]?.literal === '--' ? 1 : 0;
-  const format = written[at];
-  if (!format) return { operands: written, needsProgram: false };
-  // bash reads a quote with no character after it as 0.
-  const isNumber = /^[^%]*(?:%[-+ #0-9.]*[dioxXu][^%]*)+$/.test(format.literal ?? '');
-  const operands = written.map((word, index) =>
-    isNumber && index > at && /^['"]$/.test(word.literal ?? '') ? literalWord('0', word) : word,
-  );
+export function rewritePrintf(operands: readonly Word[], rewrite: Rewrite): Utility {
+  const at = operands[0]?.literal === '--' ? 1 : 0;
+  const format = operands[at];
+  if (!format) return { operands, needsProgram: false };
   const spelled = format.parts.map((part) => (part.kind === 'text' ? part.value : '')).join('');
   const conversions = [...spelled.matchAll(CONVERSION)].filter(([whole]) => whole !== '%%');
-  const own = conversions.find(
-    ([, flags, letter]) => /^[qQn(]$/.test(letter ?? '') || (letter === 'b' && flags !== ''),
-  );
-  if (own) {
-    const message = `\`${own[0]}\` is bash's own, and the printf of ${rewrite.flavour.shell} may lack it or write something else`;
-    rewrite.job.warn(format, 'builtin', message);
-  }
-  if (at === 0 && /^-./.test(format.literal ?? ''))
-    rewrite.job.warn(
-      format,
-      'builtin',
-      'bash reads this format as a wrong option, and some shells print it',
-      'Put `--` before it.',
-    );
+  const own = checkPrintfFormat(operands, rewrite.job, rewrite.flavour.shell);
   if (
     format.parts.some((part) => part.kind !== 'text' && rewrite.risks(rewrite.job.variables.valueOfPart(part), FORMAT))
   )

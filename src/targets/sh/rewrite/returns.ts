@@ -1,29 +1,22 @@
-import type { Command } from '../../../syntax/tree.js';
+import type { SimpleCommand } from '../../../syntax/tree.js';
 import { pipelinesOf, type Visitor, walk, walkCommand } from '../../../syntax/walk.js';
 import type { Rewrite } from './rewrite.js';
 
 /** Some shells let a `!`, and yash also an `if` without `else`, change the status that a `return` inside it gave. */
 export function checkReturns({ job, flavour }: Rewrite): void {
   if (!job.script.definesFunctions || !job.uses.script.calls.has('return')) return;
-  const inside = (construct: string): Visitor => ({
+  const eachReturn = (check: (command: SimpleCommand) => void): Visitor => ({
     enter: () => {},
-    command(command: Command) {
-      if (command.kind === 'simple' && command.words[0]?.literal === 'return')
-        job.warn(command, 'exit-status', `in ${flavour.shell} the \`${construct}\` around this can change its status`);
-    },
+    command: (command) => void (command.kind === 'simple' && command.words[0]?.literal === 'return' && check(command)),
   });
-  const tested: Visitor = {
-    enter: () => {},
-    command(command) {
-      if (command.kind === 'simple' && command.words[0]?.literal === 'return' && command.words[1]?.literal !== '0')
-        job.warn(
-          command,
-          'exit-status',
-          'a list goes on after this, so in ksh93 `set -e` lets the call fail',
-          'Use `if`.',
-        );
-    },
-  };
+  const inside = (construct: string): Visitor =>
+    eachReturn((at) =>
+      job.warn(at, 'exit-status', `in ${flavour.shell} the \`${construct}\` around this can change its status`),
+    );
+  const tested = eachReturn((at) => {
+    if (at.words[1]?.literal !== '0')
+      job.warn(at, 'exit-status', 'a list goes on after this, so in ksh93 `set -e` lets the call fail', 'Use `if`.');
+  });
   walk(job.script.body, {
     statement(statement) {
       for (const { negated, commands } of pipelinesOf(statement))

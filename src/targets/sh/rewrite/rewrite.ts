@@ -1,11 +1,12 @@
 import { DEFAULT_SEPARATORS } from '../../../analysis/flow/flow.js';
 import { holding, mayMatch, type Risk, spells } from '../../../analysis/risks.js';
+import { someCommand } from '../../../analysis/search.js';
 import type { Value } from '../../../analysis/values.js';
 import type { ShellOptions } from '../../../semantics/calls.js';
 import { emptyCommand } from '../../../syntax/lists.js';
 import type { Command, Parameter, Pipeline, Span, Word } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
+import { isGetopts } from './getopts.js';
 
 /** zsh's options that bring it in line with bash, one difference each. */
 export type ZshOption =
@@ -107,9 +108,7 @@ export class Rewrite {
   }
 
   isInteger(word: Word): boolean {
-    return word.literal === undefined
-      ? this.job.variables.valueOfWord(word).integer
-      : /^(?:0|-?[1-9]\d*)$/.test(word.literal);
+    return this.job.variables.valueOfWord(word).integer;
   }
 
   /** A builtin that the rewriting itself calls, which a function of the script must not capture. */
@@ -136,21 +135,16 @@ export class Rewrite {
 
   /** Would the shell do more with this variable than hold the values that the script gives it? */
   isReserved(name: string): boolean {
-    if (this.flavour.reservesVariable(name)) return true;
+    const { job, flavour } = this;
+    if (flavour.reservesVariable(name)) return true;
     // The shell watches OPTIND for its own `getopts`, and zsh gives each function a new one.
     if (name === 'OPTIND')
-      return this.flavour.nativeZsh && this.job.variables.usage(name).assigned && !this.callsGetopts();
-    return this.flavour.holdsIntegers(name) && this.job.variables.usage(name).value?.integer === false;
-  }
-
-  private callsGetopts(): boolean {
-    let calls = false;
-    walk(this.job.script.body, {
-      command(command) {
-        calls ||= command.kind === 'simple' && command.words[0]?.literal === 'getopts';
-      },
-    });
-    return calls;
+      return (
+        flavour.nativeZsh &&
+        job.variables.usage(name).assigned &&
+        !someCommand(job.script.body, (each) => isGetopts(each, job))
+      );
+    return flavour.holdsIntegers(name) && job.variables.usage(name).value?.integer === false;
   }
 
   variableName(name: string): string {

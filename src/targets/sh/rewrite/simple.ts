@@ -4,7 +4,7 @@ import { type ReadPlan, readPlanOf } from '../../../analysis/plans/read.js';
 import { holding, starting } from '../../../analysis/risks.js';
 import type { Value } from '../../../analysis/values.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
-import type { Call, Declaration, OtherBuiltin, ShellOptions } from '../../../semantics/calls.js';
+import type { Call, CallOf, Declaration, OtherBuiltin, ShellOptions } from '../../../semantics/calls.js';
 import type { Echo } from '../../../semantics/echo.js';
 import type { FullRead } from '../../../semantics/read-options.js';
 import { fullRead } from '../../../semantics/read-options.js';
@@ -25,8 +25,6 @@ import type { RewrittenWords } from './words.js';
 
 const BACKSLASH = holding('\\');
 const DASH = starting('-');
-
-export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };
 
 /** Simple commands, without their redirects, as both posix and zsh need them. */
 export abstract class SimpleCommands<Words extends RewrittenWords = RewrittenWords> {

@@ -1,12 +1,10 @@
-import { readCall } from '../../../analysis/facts.js';
-import { hasCommand } from '../../../analysis/search.js';
+import { callsIn, hasCommand } from '../../../analysis/search.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
+import type { CallOf } from '../../../semantics/calls.js';
 import { readTrap } from '../../../semantics/traps.js';
 import type { FunctionDefinition, Parameter, SimpleCommand } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from './rewrite.js';
-import type { CallOf } from './simple.js';
 import { checkFailures } from './zsh-errexit.js';
 
 /** bash runs the EXIT trap when one of these ends it. Other shells do so only if they `exit`. */
@@ -35,14 +33,10 @@ function handledSignals(job: Job): Set<string> {
   const handled = known.get(job) ?? new Set<string>();
   if (known.has(job)) return handled;
   known.set(job, handled);
-  walk(job.script.body, {
-    command(command) {
-      const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-      if (call?.kind === 'trap' && call.action !== 'reset') for (const signal of call.signals) handled.add(signal);
-      else if (call?.kind === 'builtin' && call.name === 'trap' && call.words.length > 2)
-        for (const signal of readTrap(call.words)?.signals ?? Object.keys(FATAL_SIGNALS)) handled.add(signal);
-    },
-  });
+  for (const [call] of callsIn(job))
+    if (call.kind === 'trap' && call.action !== 'reset') for (const signal of call.signals) handled.add(signal);
+    else if (call.kind === 'builtin' && call.name === 'trap' && call.words.length > 2)
+      for (const signal of readTrap(call.words)?.signals ?? Object.keys(FATAL_SIGNALS)) handled.add(signal);
   return handled;
 }
 
@@ -61,25 +55,20 @@ export function skipsTrap(part: Parameter, rewrite: Rewrite): boolean {
 
 export function checkTrap({ action, signals }: CallOf<'trap'>, at: SimpleCommand, rewrite: Rewrite): void {
   const { job, flavour } = rewrite;
-  if (typeof action === 'string') return;
+  if (typeof action === 'string' || !flavour.nativeZsh) return;
   const handlers = (signals.includes('EXIT') && job.uses.functions.get(action.call)) || [];
-  if (flavour.mayBe('zsh') && handlers.some((handler) => exitsInCallee(handler, job)))
+  if (handlers.some((handler) => exitsInCallee(handler, job)))
     job.warn(
       at,
       'control-flow',
       'in a function that this trap calls, `exit` ends only that function in zsh',
       'Put the `exit` into the handler itself.',
     );
-  if (flavour.isFamily) return;
-  if (signals.includes('ERR') && hasInnerFailures(action.call, job))
+  if (!flavour.isFamily && signals.includes('ERR') && hasInnerFailures(action.call, job))
     job.warn(at, 'builtin', 'inside functions and subshells zsh runs this trap at other failures than bash does');
   // An `||` would keep an ERR trap from running.
   if (!handlers.every((handler) => checkFailures(handler, at, rewrite, handledSignals(job).has('ERR'))))
-    job.warn(
-      at,
-      'exit-status',
-      'if this trap fails after an `exit`, `set -e` changes the status in bash, and not in zsh',
-    );
+    job.warn(at, 'exit-status', 'if this trap fails, `set -e` changes the status in bash, and not in zsh');
 }
 
 /** A handler that is one call has nothing left to run after it. */

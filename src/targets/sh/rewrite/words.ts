@@ -2,7 +2,7 @@ import { runsCommands, somePart } from '../../../analysis/search.js';
 import { isUnquotedExpansion, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { isName } from '../../../syntax/characters.js';
 import { expandTilde } from '../../../syntax/nodes.js';
-import { arrayValueOf, makeParameter, makeWord } from '../../../syntax/parts.js';
+import { arrayValueOf, isStar, makeParameter, makeWord } from '../../../syntax/parts.js';
 import { inQuotes, octal } from '../../../syntax/quote.js';
 import type {
   Assignment,
@@ -22,8 +22,6 @@ import { asOneWord } from './separators.js';
 
 /** Bare text that some shell of the family reads as syntax. Blanks are bare only inside `${…}`, where they must split. */
 const SPECIAL = /[^\w@%+:,./=\p{L}\p{N}\p{M} \t\n-]|(?<=^|:)=/gu;
-
-export const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';
 
 /** No option keeps zsh from reading two stars before a slash as any number of folders. */
 function recursesInZsh({ parts }: Word): boolean {

@@ -1,8 +1,7 @@
 // Where `set -e` fires otherwise in zsh 5.9 than in bash, also while zsh emulates sh.
 
 import { type ErrexitPlan, endsQuietly, errexitPlanOf } from '../../../analysis/errexit.js';
-import { readCall } from '../../../analysis/facts.js';
-import { hasCommand, kindOf, someCommand } from '../../../analysis/search.js';
+import { callsIn, hasCommand, kindOf } from '../../../analysis/search.js';
 import { simpleCommand } from '../../../lower/rewriting.js';
 import { blockOf, groupOf } from '../../../syntax/nodes.js';
 import type { Command, CompoundCommand, FunctionDefinition, Pipeline, Statement } from '../../../syntax/tree.js';
@@ -43,7 +42,7 @@ export function withReturn(body: CompoundCommand, job: Job): CompoundCommand {
 const OR_EXIT = ' || exit $?';
 
 /**
- * Where `set -e` ends an EXIT trap that `exit` has started, zsh keeps the status of that `exit`. So each command of the
+ * Where `set -e` ends an EXIT trap, zsh keeps the status that the script had before it. So each command of the
  * handler gets an `exit` of its own. False if only the run can tell where bash would end.
  */
 export function checkFailures(
@@ -52,17 +51,12 @@ export function checkFailures(
   { job, endings }: Rewrite,
   trapsErrors: boolean,
 ): boolean {
-  const { calls, runsText } = job.uses.script;
-  if (!job.variables.options.errexit || !calls.has('exit') || job.assumes.stagesSucceed) return true;
+  if (!job.variables.options.errexit || job.assumes.stagesSucceed) return true;
   const { name, body } = handler;
-  const turnsOff = (command: Command): boolean => {
-    const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-    return call?.kind === 'set' && call.options.errexit === false;
-  };
   const staysOn =
     job.settings.option('errexit', trap) === true &&
     job.course.callersOf(handler).length === 0 &&
-    !someCommand(job.script.body, turnsOff);
+    !callsIn(job).some(([call]) => call.kind === 'set' && call.options.errexit === false);
   const endsOn = staysOn || job.settings.optionAfter('errexit', body);
   const checked = new Map<Pipeline, ErrexitPlan>();
   walkCommand(body, {
@@ -72,7 +66,14 @@ export function checkFailures(
     },
   });
   const varies = [...checked.values()].some((plan) => (plan.ifOn && !staysOn) || plan.unlessTested || plan.byRedirects);
-  if (varies || trapsErrors || runsText || endsOn === undefined || job.course.calledBy(handler).size > 0) return false;
+  if (
+    varies ||
+    trapsErrors ||
+    job.uses.script.runsText ||
+    endsOn === undefined ||
+    job.course.calledBy(handler).size > 0
+  )
+    return false;
   for (const pipeline of checked.keys()) endings.set(pipeline, OR_EXIT);
   if (endsOn && (endsQuietly(body) || hasCommand(body, job, 'return'))) endings.set(name, OR_EXIT);
   return true;

@@ -1,3 +1,4 @@
+import { someCommand } from '../../../analysis/search.js';
 import { arithmeticOf } from '../../../lower/let.js';
 import { parseInner } from '../../../lower/rewriting.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
@@ -7,6 +8,7 @@ import type {
   ArrayLiteral,
   ArrayValue,
   Assignment,
+  Command,
   Element,
   Elements,
   Keys,
@@ -15,11 +17,12 @@ import type {
   Word,
   WordPart,
 } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
+import { wordsOf } from '../../../syntax/walk.js';
 import { isBashVariable } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
 import type { Rewrite } from '../rewrite/rewrite.js';
 import { asOneWord } from '../rewrite/separators.js';
+import { tellsUnset } from '../unset-locals.js';
 import type { Subject } from './operations.js';
 import { inBraces } from './operations.js';
 import type { ZshWords } from './words.js';
@@ -36,7 +39,7 @@ export class ZshArrays {
   private readonly words: ZshWords;
   /** Those that the word which is being printed has tested already. */
   private readonly tested = new Set<string>();
-  private observed: Set<string> | undefined = undefined;
+  private readonly observed = new Map<string, boolean>();
 
   constructor(rewrite: Rewrite, words: ZshWords) {
     this.job = rewrite.job;
@@ -236,25 +239,16 @@ export class ZshArrays {
 
   /** Does the script list the array, count it, or ask whether an element is set? */
   private isObserved(array: string): boolean {
-    if (!this.observed) {
-      const observed = new Set<string>();
-      this.observed = observed;
-      walk(this.job.script.body, {
-        word(word) {
-          const name = /^(\w+)\[/.exec(outlineOf(word))?.[1];
-          if (name && !word.assignment) observed.add(name);
-        },
-        part(part) {
-          const asksIfSet =
-            part.kind === 'element' && part.operation && 'orEmpty' in part.operation && !part.operation.orEmpty;
-          if (part.kind === 'elements' || part.kind === 'keys' || (asksIfSet && part.kind === 'element'))
-            observed.add(part.array);
-        },
-      });
-    }
-    return (
-      this.observed.has(array) || this.job.context.form === 'session' || this.job.variables.options.nounset === true
-    );
+    const { variables, script, context } = this.job;
+    if (context.form === 'session' || variables.options.nounset) return true;
+    const isNamed = (command: Command): boolean =>
+      wordsOf(command).some((word) => !word.assignment && outlineOf(word).startsWith(`${array}[`));
+    const isObserved =
+      this.observed.get(array) ??
+      (variables.usage(array).reads.some((use) => 'sign' in use || tellsUnset(use)) ||
+        someCommand(script.body, isNamed));
+    this.observed.set(array, isObserved);
+    return isObserved;
   }
 }
 

@@ -1,6 +1,6 @@
 import { blockOf, statementOf } from '../../../syntax/nodes.js';
 import type { Block, Command, Condition, Pipeline, Span } from '../../../syntax/tree.js';
-import { blocksOf, lastPipelineOf, pipelinesOf, walk, walkExpansions } from '../../../syntax/walk.js';
+import { blocksOf, lastPipelineOf, pipelinesOf, primariesOf, walk, walkExpansions } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 
 // PIPESTATUS and BASH_REMATCH. bash renews them after more commands than zsh does.
@@ -52,23 +52,18 @@ export function checkPipeStatus(job: Job): void {
     },
     part: (part) => void ('body' in part && mark(part.body)),
   });
-  walk(body, {
-    part(part) {
-      if ('array' in part && part.array === 'PIPESTATUS' && !fresh.has(part))
-        job.warn(
-          part,
-          'exit-status',
-          'zsh does not renew this after every command, as bash does',
-          'Read it right after the pipeline.',
-        );
-    },
-  });
+  for (const use of job.variables.usage('PIPESTATUS').reads)
+    if (!fresh.has(use))
+      job.warn(
+        use,
+        'exit-status',
+        'zsh does not renew this after every command, as bash does',
+        'Read it right after the pipeline.',
+      );
 }
 
-export function hasRegex(condition: Condition): boolean {
-  if ('operands' in condition) return condition.operands.some(hasRegex);
-  return condition.kind === 'not' ? hasRegex(condition.operand) : condition.operator === '=~';
-}
+export const hasRegex = (condition: Condition): boolean =>
+  primariesOf(condition).some(({ operator }) => operator === '=~');
 
 function impliesMatch(condition: Condition): boolean {
   return condition.kind === 'and'
@@ -99,7 +94,6 @@ export function readsFailedMatch(job: Job): boolean {
     const last = statements.at(-1);
     return last ? last.rest.every(({ operator }) => operator === '&&') && matches(lastPipelineOf(last)) : false;
   };
-  let unguarded = false;
   walk(job.script.body, {
     statement({ first, rest }) {
       if (matches(first) && rest.every(({ operator }) => operator === '&&'))
@@ -110,9 +104,6 @@ export function readsFailedMatch(job: Job): boolean {
         command.kind === 'if' ? command.branches : command.kind === 'while' && !command.until ? [command] : [];
       for (const { condition, body } of branches) if (succeeded(condition)) guard(body);
     },
-    part(part) {
-      unguarded ||= 'array' in part && part.array === 'BASH_REMATCH' && !guarded.has(part);
-    },
   });
-  return unguarded;
+  return job.variables.usage('BASH_REMATCH').reads.some((use) => !guarded.has(use));
 }

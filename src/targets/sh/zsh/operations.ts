@@ -1,3 +1,4 @@
+import { isSteady } from '../../../analysis/search.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { grouped } from '../../../syntax/nodes.js';
 import { ruledOut } from '../../../syntax/parts.js';
@@ -32,9 +33,7 @@ function canRepeat(part: Operated): boolean {
   if (part.kind === 'indirect') return canRepeat(part.holder);
   if (part.kind !== 'element') return true;
   const { key, index } = part.subscript;
-  return index
-    ? isRepeatable(index)
-    : key.parts.every((each) => each.kind === 'text' || (each.kind === 'parameter' && !each.operation));
+  return index ? isRepeatable(index) : key.parts.every(isSteady);
 }
 
 /** For the operators that work on the value: all but the length, and `-`, `+` and their like. */

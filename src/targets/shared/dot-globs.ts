@@ -11,6 +11,7 @@ export function matchesDotEntries({ parts, literal }: Word): boolean {
 function outlineOfPart(part: WordPart): string {
   if (part.kind === 'text') return part.value.replace(/[*?]/g, 'x');
   if (part.kind !== 'wildcard') return 'x';
-  if (!part.set?.negated) return part.set && part.value.includes('.') ? '?' : part.value;
-  return part.value.includes('.') ? 'x' : '?';
+  if (!part.set) return part.value;
+  const hasDot = part.set.members.some((member) => member.kind === 'range' && member.from <= '.' && member.to >= '.');
+  return hasDot === part.set.negated ? 'x' : '?';
 }
