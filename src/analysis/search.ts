@@ -54,6 +54,15 @@ export function assignedWhileExpanding(command: Command, except: readonly Arithm
   return names;
 }
 
+/** Every command, inside substitutions and functions too. */
+export function commandsIn(node: Block | Command): Command[] {
+  const found: Command[] = [];
+  const visitor = { command: (command: Command) => void found.push(command) };
+  if ('statements' in node) walk(node, visitor);
+  else walkCommand(node, visitor);
+  return found;
+}
+
 export const runsCommands = (part: WordPart): boolean => part.kind === 'substitution' || part.kind === 'process';
 
 /** What a simple command calls, or the kind of any other. */

@@ -33,6 +33,7 @@ testInPwsh('files are found where the system finds them', () => {
     `${LINKED} cd link && echo z > ../f; tool >> ../g; other < ../f; tool ../* "$(< ../f)"`,
     `${LINKED} up=link/..; echo z > $up/f; echo y > link/../g; tool link/../?; echo x > none/../h; cd -P link; cd ..; tool`,
     `${LINKED} up=$(printf 'link/\\056\\056'); echo z > "$up/f"; tool | other > $up/g; { echo y; } > $up/h; echo x > no$up/i`,
+    'cd sub; d=$(printf "\\055"); cd "$d" && tool; cd -- $d > /dev/null; other "$(cd "$d")"',
     'mkdir b; cd b; mv ../b ../c; tool > made; other *',
     'mkdir b; (cd b; mv ../b ../c; tool); other',
     'printf \'\\357\\273\\277id\\r\\n\' > t; tool "$(< t)" "$(printf \'\\357\\273\\277\\r\')"',
@@ -153,6 +154,7 @@ testInPwsh('`set -e` and a trap for ERR fire where they do in bash', () => {
 });
 
 const SCRIPTS = [
+  'f() { tool "${@: -1}" "${@:$#-1:1}"; }; f a b "c d"; n=1; ls | while read -r n; do :; done; other "$n"',
   'set -e; bye() { echo bye; tool; }; trap bye EXIT; other; exit 4',
   'die() { exit 3; }; (die) || tool; pass && die; other',
   'x=$(echo a; echo); tool "$x"; d="s b"; mkdir "$d"; > "$d/x.c"; tool "$d"/*.c; cd sub; mv d.txt ./~; other *; rc=5; exit $rc',

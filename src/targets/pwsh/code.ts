@@ -23,6 +23,9 @@ export class Code {
   }
 }
 
+/** Text, or an expression that gives some. */
+export type Piece = string | Code;
+
 export const variable = (text: string): Code => new Code(text, 'variable');
 export const atom = (text: string): Code => new Code(text, 'atom');
 export const term = (text: string): Code => new Code(text, 'term');

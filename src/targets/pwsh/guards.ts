@@ -17,7 +17,7 @@ const TILDE = holding('~');
 const WILDCARD = holding('*?[]`');
 const DRIVE = holding('~:', /^~|^[^/]*:/);
 
-const mayHold = (p: Printer, word: Word, risk: Risk): boolean =>
+export const mayHold = (p: Printer, word: Word, risk: Risk): boolean =>
   (p.assumes.valuesArePlain ? spells : mayMatch)(p.job.variables.valueOfWord(word), risk);
 
 /** Would a cmdlet or `2>` match this path against files? */
@@ -82,7 +82,7 @@ export function leavesLink(p: Printer, word: Word): boolean {
   const outline = outlineOf(word);
   // Text that is not shown can afford to doubt every value.
   if (!spellsDots(p.job, word)) return p.job.context.invoked && outline.includes('\0');
-  return outline.includes('\0') || DOTS.pattern.test(outline.replace(/^(?:\.\.?\/)*/, '')) || p.directory.mayBeLinked;
+  return outline.includes('\0') || DOTS.pattern.test(outline.replace(/^(?:\.\.?\/)*/, '')) || p.directory().mayBeLinked;
 }
 
 /** .NET resolves a relative path in the directory where PowerShell started, not in its current one. */
@@ -146,8 +146,8 @@ export function providerPath(p: Printer, word: Word, dots: 'logical' | 'physical
 }
 
 /** The same as the first argument of a cmdlet. */
-export const pathParameter = (p: Printer, word: Word, dots?: 'logical'): string =>
-  `${mayBePattern(p, word) ? '-LiteralPath ' : ''}${enclosed(providerPath(p, word, dots))}`;
+export const pathParameter = (p: Printer, word: Word): string =>
+  `${mayBePattern(p, word) ? '-LiteralPath ' : ''}${enclosed(providerPath(p, word))}`;
 
 function isAbsolute(p: Printer, { parts: [first] }: Word): boolean {
   if (first?.kind === 'text') return p.windows ? ABSOLUTE.test(first.value) : first.value.startsWith('/');

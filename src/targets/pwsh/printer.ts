@@ -4,55 +4,22 @@ import type { ShellOptions } from '../../semantics/calls.js';
 import type { Block, Command, FunctionDefinition, Pipeline, Redirect, Word, WordPart } from '../../syntax/tree.js';
 import type { Job } from '../../translation/job.js';
 import { Layout } from '../shared/layout.js';
-import { type Directory, surveyDirectory } from './builtins/directory.js';
-import { findVaryingOptions, type Switch } from './builtins/options.js';
-import { STANDARD_STREAMS, type Streams } from './commands/streams.js';
+import { surveyDirectory } from './builtins/directory.js';
+import { findVaryingOptions } from './builtins/options.js';
+import { findOpenedDescriptors } from './commands/descriptors.js';
 import { findAskedFunctions, findPipedFunctions } from './control/functions.js';
 import { trappedSignals } from './control/traps.js';
 import { asComment } from './guards.js';
 import { type Helper, laidOut, neededBy, onOneLine } from './helpers/index.js';
+import { type Place, startOf } from './place.js';
 import { stringLiteral } from './quote.js';
 import { Storage } from './variables/storage.js';
 
 const INDENT = '    ';
 
-export interface Loop {
-  /** Given once a `break 2` or its like names this loop. */
-  label: string | undefined;
-  readonly keepsStatus: boolean;
-}
-
-/** Where in the script the printer stands. */
-export interface Place {
-  readonly streams: Streams;
-  /** The loops that `break` can reach. */
-  readonly loops: readonly Loop[];
-  /** How many loops stand around this place, those outside a subshell too. */
-  readonly depth: number;
-  /** The nearest thing that `return` and `exit` would end. It learns here whether one of them needs its label. */
-  readonly frame: { readonly kind: 'script' | 'function' | 'subshell'; exits: boolean };
-  /** The function around it. */
-  readonly owner: FunctionDefinition | undefined;
-  /** The script's own command that is being printed, which the plans know. */
-  readonly command: Command | undefined;
-  /** The status is asked about, so a failure must not stop the shell. */
-  readonly tested: boolean;
-  /** It stands in a substitution of its own function. */
-  readonly captured: boolean;
-  /** It stands in a block that a helper runs, which is all that `return` would leave. */
-  readonly inBlock: boolean;
-  /** Its errors go elsewhere, so the script may be trying whether a program is there. */
-  readonly probes: boolean;
-  /** How many functions are being printed ahead of their place, for a text that is dropped. */
-  readonly lookAhead: number;
-  /** The program is only to be started, and not waited for. */
-  readonly detached: boolean;
-  /** The code may end up inside `"$(…)"`. */
-  readonly nested: boolean;
-  /** The text of a pipeline around this place is written more than once. */
-  readonly repeated: boolean;
-  /** The command is a stage of a pipeline of PowerShell, or stands in the words of one. */
-  readonly piped: boolean;
+function once<T>(find: () => T): () => T {
+  let found: T | undefined;
+  return () => (found ??= find());
 }
 
 /** The state that all parts of the printer share. */
@@ -73,8 +40,6 @@ export class Printer {
   helpers = new Set<Helper>();
   /** The variables that hold expansions which had to run before their command, by `identityOf`. */
   expanded: ReadonlyMap<unknown, string> = new Map();
-  /** The descriptors that some redirect of the script sets, once that has been asked. */
-  openedDescriptors: ReadonlySet<number> | undefined = undefined;
   /** The variables that hold the targets of redirects, as full paths. */
   readonly resolved = new Map<Word, string>();
   /** The parts that name a file after `<`. */
@@ -100,28 +65,16 @@ export class Printer {
   passesBytes = false;
   /** On Windows, an expansion may give a program the word `~`, as `rm -r *` does for a file of that name. */
   mayPassTilde = false;
-  place: Place = {
-    streams: STANDARD_STREAMS,
-    loops: [],
-    depth: 0,
-    frame: { kind: 'script', exits: false },
-    owner: undefined,
-    command: undefined,
-    captured: false,
-    inBlock: false,
-    detached: false,
-    lookAhead: 0,
-    probes: false,
-    tested: false,
-    nested: false,
-    repeated: false,
-    piped: false,
-  };
+  place: Place = startOf(undefined);
+  /** The functions whose status something looks at. */
+  readonly askedFunctions = once(() => findAskedFunctions(this));
+  readonly pipedFunctions = once(() => findPipedFunctions(this));
+  /** The options that are kept in a variable, since at some command only the run can tell whether they are on. */
+  readonly varyingOptions = once(() => findVaryingOptions(this));
+  readonly directory = once(() => surveyDirectory(this.job));
+  /** The descriptors that some redirect of the script sets. */
+  readonly openedDescriptors = once(() => findOpenedDescriptors(this.job));
   private knownStorage: Storage | undefined = undefined;
-  private knownAsked: ReadonlySet<FunctionDefinition> | undefined = undefined;
-  private knownPiped: ReadonlySet<string> | undefined = undefined;
-  private knownVarying: ReadonlySet<Switch> | undefined = undefined;
-  private knownDirectory: Directory | undefined = undefined;
 
   constructor(job: Job) {
     this.job = job;
@@ -147,23 +100,6 @@ export class Printer {
     return `{${this.layout.nested(() => text.replace(/\n(?=.)/g, `\n${INDENT}`), ' ', ' ')}}`;
   }
 
-  /** The functions whose status something looks at. */
-  get askedFunctions(): ReadonlySet<FunctionDefinition> {
-    this.knownAsked ??= findAskedFunctions(this);
-    return this.knownAsked;
-  }
-
-  get pipedFunctions(): ReadonlySet<string> {
-    this.knownPiped ??= findPipedFunctions(this);
-    return this.knownPiped;
-  }
-
-  /** The options that are kept in a variable, since at some command only the run can tell whether they are on. */
-  get varyingOptions(): ReadonlySet<Switch> {
-    this.knownVarying ??= findVaryingOptions(this);
-    return this.knownVarying;
-  }
-
   /** Nothing if only the run can tell. */
   option(name: keyof ShellOptions): boolean | undefined {
     const { command } = this.place;
@@ -178,11 +114,6 @@ export class Printer {
       this.job.warn(this.place.command, 'shell-option', message, 'Set the option at the top of the script.');
     }
     return on ?? true;
-  }
-
-  get directory(): Directory {
-    this.knownDirectory ??= surveyDirectory(this.job);
-    return this.knownDirectory;
   }
 
   within<T>(change: Partial<Place>, print: () => T): T {

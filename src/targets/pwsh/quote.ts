@@ -1,3 +1,5 @@
+import type { Piece } from './code.js';
+
 /** PowerShell cuts `-a.b` in two, joins `-a:` to the next word, and may read a word that starts with a digit as a number. */
 const BARE =
   /^(?:(?:[A-Za-z_/%]|\.[A-Za-z_./]|\+[A-Za-z%]|--[A-Za-z])[\w./:=+@%-]*|-[A-Za-z][\w=-]*|[-+]?\d{1,9}|[-.=])$/;
@@ -30,12 +32,26 @@ export const quoteWindowsPowerShell = (word: string): string => (word === '' ? `
 /** A string. `nested` is for code that stands inside `"$(…)"`. */
 export function stringLiteral(text: string, nested = false, keepsBreaks = false): string {
   const escapes = hasControl(keepsBreaks ? text.replace(/[\t\n]/g, '') : text) || (nested && upsetsNesting(text));
-  if (escapes) return `"${escapeInTemplate(text, nested, keepsBreaks)}"`;
+  if (escapes) return interpolated([text], nested, keepsBreaks);
   return `'${text.replace(/['‘’‚‛]/g, '$&$&').replaceAll('\n', KEPT_BREAK)}'`;
 }
 
-/** Text for the inside of double quotes. */
-export function escapeInTemplate(text: string, nested: boolean, keepsBreaks = false): string {
+/** A string in double quotes. Neighbouring text is joined first, so that its parentheses are seen to pair. */
+export function interpolated(pieces: readonly Piece[], nested = false, keepsBreaks = false): string {
+  let [after, inside] = ['', ''];
+  for (const piece of pieces.toReversed()) {
+    if (typeof piece === 'string') after = piece + after;
+    else {
+      const name = /^(?:[\w:?]|[^\0-\x7f])/.test(after) ? `\${${piece.text.slice(1)}}` : piece.text;
+      inside =
+        (piece.rank === 'variable' ? name : `$(${piece})`) + escapeInTemplate(after, nested, keepsBreaks) + inside;
+      after = '';
+    }
+  }
+  return `"${escapeInTemplate(after, nested, keepsBreaks)}${inside}"`;
+}
+
+function escapeInTemplate(text: string, nested: boolean, keepsBreaks: boolean): string {
   const pattern =
     nested && !isBalanced(text) ? /[()$`"“”„\0-\x1f\x7f-\x9f\u2028\u2029]/g : /[$`"“”„\0-\x1f\x7f-\x9f\u2028\u2029]/g;
   return text.replace(pattern, (character) => {

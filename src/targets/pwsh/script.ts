@@ -1,5 +1,6 @@
 import { Effect, ENDS_SHELL } from '../../analysis/effects.js';
-import { readCall } from '../../analysis/facts.js';
+import { alwaysSucceeds } from '../../analysis/errexit.js';
+import { callsIn, kindOf, someCommand } from '../../analysis/search.js';
 import type { Command, FunctionDefinition, Script, Statement } from '../../syntax/tree.js';
 import { lastPipelineOf, pipelinesOf, walk } from '../../syntax/walk.js';
 import { checkBashVariables, checkUnquotedValues } from '../../translation/bash-state.js';
@@ -42,7 +43,7 @@ export function printScript(script: Script, job: Job): string {
   checkUnquotedValues(job, 'pwsh');
   const traps = p.trapped.has('EXIT');
   p.exitsByBreak = traps || mayEndEarly(p);
-  const need = needOfScript(p);
+  const need = traps ? 'number' : needOfScript(p);
   let text = p.exitsByBreak
     ? finish(p, settled(leavableScript(p, need, traps)), p.session ? need : 'number')
     : printBlock(p, script.body, need, (step) => finish(p, step, need));
@@ -85,15 +86,10 @@ function mayEndEarly({ uses, job, session, native }: Printer): boolean {
   if (session && !job.script.plain && (fails || mayAbort(job) || job.effects.of(job.script.body).has(Effect.return)))
     return true;
   if (session) return uses.functions.size > 0 && job.effects.ofFunctions.has(ENDS_SHELL);
-  let found = false;
   const mayEnd = ({ body }: FunctionDefinition): boolean => (fails && !native) || job.effects.of(body).has(ENDS_SHELL);
-  if (uses.functions.size > 0)
-    walk(job.script.body, {
-      command(command) {
-        found ||= [...job.course.calleesOf(command)].some(mayEnd) && job.course.is('forked', command) !== false;
-      },
-    });
-  return found;
+  const endsSubshell = (command: Command): boolean =>
+    [...job.course.calleesOf(command)].some(mayEnd) && job.course.is('forked', command) !== false;
+  return uses.functions.size > 0 && someCommand(job.script.body, endsSubshell);
 }
 
 function mayAbort(job: Job): boolean {
@@ -109,12 +105,9 @@ function mayAbort(job: Job): boolean {
 function leavableScript(p: Printer, need: Need, traps: boolean): string {
   // The layout would end the top block with its comment, even on one line. It does not do so for a copy.
   const body = { ...p.job.script.body };
-  const text = (): string =>
-    leavable(p, () =>
-      traps || need !== 'nothing' || p.session
-        ? settledBlock(p, body, traps ? 'number' : need)
-        : p.lines(settledBlock(p, body, need), setStatus(0)),
-    );
+  // Where no status is kept, the end of the block must still differ from an `exit`.
+  const end = need === 'nothing' && !p.session ? setStatus(0) : '';
+  const text = (): string => leavable(p, () => p.lines(settledBlock(p, body, need), end));
   if (!traps || !p.throws) return p.lines(text(), traps ? p.helper('Invoke-ExitTrap') : '');
   // A failure throws, and `clean` would drop what the trap prints.
   const failure = sequence('[Console]::Error.WriteLine($_)', setStatus(`${LAST} ? ${LAST} : 1`));
@@ -144,10 +137,10 @@ function prologue(p: Printer): string[] {
   const status = job.status.anyIsRead ? setStatus(p.session ? `$? ? [int]${LAST} : ${FAILURE}` : '0') : '';
   return [
     ...(job.context.form === 'script' && !p.assumes.builtinsAgree ? resetProfile(p) : []),
-    p.directory.readsStart ? ADOPT_PWD : '',
+    p.directory().readsStart ? ADOPT_PWD : '',
     job.status.sees(job.script.body) ? status : '',
     ...(p.throws ? THROW_ON_FAILURE : []),
-    pinsPrograms(p) ? PIN_PROGRAMS : '',
+    pinsPrograms(p) ? `${quotedList(OWN_PROGRAMS)} | ${AS_ALIASES}` : '',
     p.mayPassTilde ? `${TILDE} = '~'` : '',
     p.uses.readsArguments ? `${ARGUMENTS} = ${argumentsOfScript(p)}` : '',
     ...(job.script.plain ? [] : p.storage.imports()),
@@ -157,17 +150,11 @@ function prologue(p: Printer): string[] {
 /** A profile, or the session that runs the file, may have set options, and aliases or functions with the names of programs. */
 function resetProfile(p: Printer): string[] {
   const names = new Set(p.windows ? [] : OWN_PROGRAMS);
-  walk(p.job.script.body, {
-    command(command) {
-      const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
-      const name = call?.kind === 'program' || call?.kind === 'exec' ? call.words[0]?.literal : undefined;
-      if (name !== undefined && /^[\w.+-]+$/.test(name) && !isHidden(p, name)) names.add(name);
-    },
-  });
-  const shadowed = `${[...names]
-    .sort()
-    .map((name) => `'${name}'`)
-    .join(', ')} | Where-Object { Get-Item alias:$_, function:$_ -ErrorAction Ignore }`;
+  for (const [call] of callsIn(p.job)) {
+    const name = call.kind === 'program' || call.kind === 'exec' ? call.words[0]?.literal : undefined;
+    if (name !== undefined && /^[\w.+-]+$/.test(name) && !isHidden(p, name)) names.add(name);
+  }
+  const shadowed = `${quotedList([...names].sort())} | Where-Object { Get-Item alias:$_, function:$_ -ErrorAction Ignore }`;
   return [
     "Set-StrictMode -Off; $ErrorActionPreference = 'Continue'; $PSNativeCommandUseErrorActionPreference = $false",
     names.size > 0 ? `${shadowed} | ${AS_ALIASES}` : '',
@@ -176,18 +163,12 @@ function resetProfile(p: Printer): string[] {
 
 const AS_ALIASES = `ForEach-Object { Set-Alias $_ (${findProgram('$_')}).Source }`;
 
-/** bash has these built in, so it needs no PATH for them. */
-const PIN_PROGRAMS = `${OWN_PROGRAMS.map((name) => `'${name}'`).join(', ')} | ${AS_ALIASES}`;
+const quotedList = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
 
+/** bash has the programs that a translation calls built in, so it needs no PATH for them. */
 function pinsPrograms({ job, windows }: Printer): boolean {
-  let narrows = false;
-  if (!windows && !job.script.plain && job.variables.usage('PATH').value)
-    walk(job.script.body, {
-      command: (command) => {
-        narrows ||= job.settings.narrowsPath(command);
-      },
-    });
-  return narrows;
+  if (windows || job.script.plain || !job.variables.usage('PATH').value) return false;
+  return someCommand(job.script.body, (command) => job.settings.narrowsPath(command));
 }
 
 function argumentsOfScript(p: Printer): string {
@@ -205,7 +186,7 @@ function finish(p: Printer, step: Step, need: Need): string {
   if (p.session)
     return p.lines(cleanup === '' && step.alone && step.ok === SUCCEEDED ? step.text : settle(step), cleanup);
   // Nothing can have set `$LASTEXITCODE` before the only statement.
-  const fresh = job.script.body.statements.length === 1 && !job.status.anyIsRead && !p.directory.readsStart;
+  const fresh = job.script.body.statements.length === 1 && !job.status.anyIsRead && !p.directory().readsStart;
   const inFile = job.context.form === 'script';
   if (step.status === '0') {
     const leavesSuccess = inFile || (cleanup === '' && (step.chains || (fresh && isOneAssignment(job))));
@@ -222,17 +203,8 @@ function finish(p: Printer, step: Step, need: Need): string {
 /** Then no program can have left `$?` false. */
 function isOneAssignment(job: Job): boolean {
   const { first, rest } = job.script.body.statements[0] as Statement;
-  const { calls, substitutes, pipes } = job.uses.script;
-  const [command] = first.commands;
-  const assigns = calls.has('nothing') || calls.has('export') || calls.has('unset');
-  return (
-    assigns &&
-    rest.length === 0 &&
-    command.kind === 'simple' &&
-    command.redirects.length === 0 &&
-    !substitutes &&
-    !pipes
-  );
+  const assigns = /^(?:nothing|export|unset)$/.test(kindOf(first.commands[0], job));
+  return assigns && rest.length === 0 && alwaysSucceeds(first, job) && !job.uses.script.substitutes;
 }
 
 /** The text may be pasted into a session that goes on. What a file defines goes when it ends. */

@@ -5,7 +5,8 @@ import { isName } from '../../syntax/characters.js';
 import type { Assignment, Span, Word, WordPart } from '../../syntax/tree.js';
 import { isBashVariable } from '../../translation/bash-state.js';
 import type { Job } from '../../translation/job.js';
-import { escapeInTemplate, stringLiteral } from './quote.js';
+import { variable } from './code.js';
+import { interpolated, stringLiteral } from './quote.js';
 
 export const USE_PWSH = 'Use --shell pwsh, which is PowerShell 7.4 or later.';
 
@@ -20,13 +21,9 @@ export function refuse(at: Span, job: Job): never {
 /** A word as one string. */
 export function printString(word: Word, job: Job): string {
   if (word.literal !== undefined) return stringLiteral(word.literal);
-  const pieces = word.parts.map((part, index) => {
-    if (part.kind === 'text') return escapeInTemplate(part.value, false);
-    const name = variableOf(part, word, job);
-    const next = word.parts.slice(index + 1).find((later) => later.kind !== 'text' || later.value !== '');
-    return next?.kind === 'text' && /^[\w:?\P{ASCII}]/u.test(next.value) ? `\${${name}}` : `$${name}`;
-  });
-  return `"${pieces.join('')}"`;
+  return interpolated(
+    word.parts.map((part) => (part.kind === 'text' ? part.value : variable(`$${variableOf(part, word, job)}`))),
+  );
 }
 
 function variableOf(part: WordPart, word: Word, job: Job): string {

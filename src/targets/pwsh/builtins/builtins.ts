@@ -35,17 +35,17 @@ import { ARGUMENTS } from '../variables/storage.js';
 import { fields, joined, list, stringValue } from '../words/words.js';
 import { changeDirectory } from './directory.js';
 import { printEcho, write } from './echo.js';
-import { setOptions } from './options.js';
+import { printSet } from './options.js';
 import { printMapfile, printRead } from './read.js';
 
-/** A call that no program stands in for, with its redirects already applied. */
 const PROMPT_CALLS: Readonly<Record<PromptCall, Step>> = {
   // PowerShell loads its line editor before the profiles, and only if it is going to show a prompt.
-  interactive: tested(term('[bool](Get-Module PSReadLine)'), 'success', false),
+  interactive: tested(term('[bool](Get-Module PSReadLine)')),
   vi: constant('Set-PSReadLineOption -EditMode Vi'),
   emacs: constant('Set-PSReadLineOption -EditMode Emacs'),
 };
 
+/** A call that no program stands in for, with its redirects already applied. */
 export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, need: Need): Step {
   switch (call.kind) {
     case 'function':
@@ -61,7 +61,7 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
       if (call.name === '[' && call.words.at(-1)?.literal !== ']')
         p.job.refuse(command, 'builtin', 'this `[` has no `]`');
       const test = nativeTest(p, call) ?? refuseTest(p, call.words, command);
-      return tested(condition(p, test), need, true);
+      return tested(condition(p, test), need);
     }
     case 'cd':
       return changeDirectory(p, call, command);
@@ -71,12 +71,7 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
     case 'unset':
       return unset(p, call.names);
     case 'set':
-      return constant(
-        sequence(
-          setOptions(p, call.options, command),
-          call.positionals ? `${ARGUMENTS} = ${list(p, call.positionals)}` : '',
-        ),
-      );
+      return constant(printSet(p, call, command));
     case 'shift':
       return shift(call.count, need);
     case 'read':
@@ -107,11 +102,10 @@ export function printBuiltin(p: Printer, command: SimpleCommand, call: Call, nee
     }
     case 'nothing':
     case 'exec':
+    case 'shopt':
       return constant('');
     case 'program':
       throw new Error('a program was taken for a builtin');
-    case 'shopt':
-      return constant('');
     case 'mapfile':
       return printMapfile(p, command, call);
     case 'trap':
@@ -160,7 +154,7 @@ function lookUp(p: Printer, word: Word, command: SimpleCommand): Step {
   if (isQuiet && (p.native || functions.length + builtins.length === 0)) {
     const search = p.native ? `Get-Command ${argument(p, word)}` : findProgram(joined(p, word));
     const found = operation(`${search} -ErrorAction Ignore`);
-    return tested(p.native ? found : truthOf(found), 'success', false);
+    return tested(p.native ? found : truthOf(found));
   }
   const path = p.temporary('path');
   const own = [

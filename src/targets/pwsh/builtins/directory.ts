@@ -1,10 +1,10 @@
-import { readCall } from '../../../analysis/facts.js';
+import { callsIn } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Call } from '../../../semantics/calls.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Command, Span, Word } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
+import { mayGoBack, mayReadPreviousDirectory } from '../../shared/directories.js';
 import { enclosed, variable } from '../code.js';
 import { NULL, sinkOf } from '../commands/streams.js';
 import { cmdlet, LAST, program, type Step, sequence, setStatus, settled } from '../control/status.js';
@@ -26,26 +26,29 @@ export interface Directory {
   readonly readsStart: boolean;
   /** `$PWD` may have a symbolic link in it. */
   readonly mayBeLinked: boolean;
+  /** `cd` has to set OLDPWD. */
+  readonly remembers: boolean;
 }
 
 export function surveyDirectory(job: Job): Directory {
   const { read, calls } = job.uses.script;
-  const session = job.context.form === 'session';
-  const guards = !job.assumes.filesOpen && job.context.platform !== 'windows';
-  let readsStart = read.has('PWD') || read.has('OLDPWD');
-  const visit = (command: Command): void => {
-    const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-    if (call?.kind === 'utility') readsStart ||= call.name === 'pwd' && call.words.length === 1;
-    else if (call?.kind === 'cd') readsStart ||= call.target !== undefined && spellsDots(job, call.target);
-  };
-  if (guards) walk(job.script.body, { command: visit });
-  readsStart &&= guards && !session;
-  return { readsStart, mayBeLinked: readsStart || session || calls.has('cd') };
+  const [session, moves] = [job.context.form === 'session', calls.has('cd')];
+  const showsStart = (call: Call): boolean =>
+    call.kind === 'cd'
+      ? call.target !== undefined && spellsDots(job, call.target)
+      : call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+  const guards = !job.assumes.filesOpen && job.context.platform !== 'windows' && !session;
+  const readsStart =
+    guards &&
+    (read.has('PWD') ||
+      read.has('OLDPWD') ||
+      ((moves || calls.has('utility')) && callsIn(job).some(([call]) => showsStart(call))));
+  const remembers =
+    (session && !job.assumes.programsSucceed) || read.has('OLDPWD') || (moves && mayReadPreviousDirectory(job));
+  return { readsStart, mayBeLinked: readsStart || session || moves, remembers };
 }
 
 export const movesProcess = (p: Printer): boolean => !p.windows && !p.assumes.filesOpen;
-
-export const remembersDirectory = (p: Printer): boolean => p.uses.readsPreviousDirectory || (p.session && !p.native);
 
 /** After `mv` may have renamed the directory, by a path that leads up or is not known, takes up its new name. */
 export function followDirectory(p: Printer, command: Command): string {
@@ -62,14 +65,18 @@ export function followDirectory(p: Printer, command: Command): string {
 export function changeDirectory(p: Printer, call: Call & { kind: 'cd' }, at: Span): Step {
   const { target, previous } = call;
   const quiet = sinkOf(p.place.streams, 2) === NULL;
-  const remembers = remembersDirectory(p);
-  const path = destination(p, call, at);
+  const { remembers } = p.directory();
+  const given = mayGoBack(target, p.job) ? p.temporary('to') : '';
+  const path = destination(p, call, at, given);
   const parameter = `${target && mayBePattern(p, target) ? '-LiteralPath ' : ''}${path}`;
-  if (p.assumes.environmentIsCommon && !remembers)
+  if (p.assumes.environmentIsCommon && !remembers && !given)
     return { ...program(`cd ${parameter}${quiet ? ' 2> $null' : ''}`), status: '[int]!$?', failure: '1' };
   const old = remembers ? p.temporary('from') : '';
   const from = old && `${old} = $PWD`;
-  const update = sequence(old && `$env:OLDPWD = ${old}`, '$env:PWD = $_');
+  const show = (): string => write(p, [variable('$PWD')], true, at).text;
+  const showsItself = !p.windows && sinkOf(p.place.streams, 1) === p.place.streams.current;
+  const shown = given && `if (${isDash(given)}) { ${showsItself ? `printf '%s\\n' "$_"` : show()} }`;
+  const update = sequence(old && `$env:OLDPWD = ${old}`, '$env:PWD = $_', shown);
   // Only the system knows whether the folder may be entered, and it keeps hold of one that is renamed.
   const entered = movesProcess(p) ? `-LiteralPath (${PROCESS_DIRECTORY} = ${path})` : parameter;
   const change = `${p.job.context.form === 'script' ? 'Set-Location' : 'cd'} ${entered}${quiet ? ' -ErrorAction Stop' : ''} -PassThru | ForEach-Object { ${update} }`;
@@ -77,23 +84,33 @@ export function changeDirectory(p: Printer, call: Call & { kind: 'cd' }, at: Spa
   const runsMore = target !== undefined && target.literal === undefined && p.uses.ofWords([target]).substitutes;
   if (!remembers && !runsMore && !quiet && !p.job.status.anyIsRead) return program(text, true);
   if (!previous) return cmdlet(sequence(from, text));
-  const show = write(p, [variable('$PWD')], true, at).text;
-  return settled(sequence(from, text, setStatus('[int]!$?'), `if (!${LAST}) { ${show} }`));
+  return settled(sequence(from, text, setStatus('[int]!$?'), `if (!${LAST}) { ${show()} }`));
 }
 
-function destination(p: Printer, { target, previous, physical }: Call & { kind: 'cd' }, at: Span): string {
+const isDash = (value: string): string => `'-'.Equals(${value})`;
+
+/** If the operand may turn out to be `-`, it is kept in the variable `given`. */
+function destination(
+  p: Printer,
+  { target, previous, physical }: Call & { kind: 'cd' },
+  at: Span,
+  given: string,
+): string {
+  const folder = (name: string): string =>
+    given ? `(${isDash(`(${given} = ${name})`)} ? $env:OLDPWD ?? "\`0" : ${given})` : name;
+  const inHere = (name: string): string => `[IO.Path]::Combine(${here(p)}, ${folder(name)})`;
   const isOne = target !== undefined && shapeOf(target, p.job) === 'one';
   if (physical && isOne && !p.windows && target.literal !== '')
-    return `(${p.helper('Get-RealPath')} (${joined(p, target)} + '/.'))`;
+    return `(${p.helper('Get-RealPath')} (${folder(joined(p, target))} + '/.'))`;
   if (physical) p.job.warn(at, 'builtin', 'pwsh does not resolve symbolic links in the new directory');
   if (!target) return previous ? '"$env:OLDPWD"' : homeDirectory(p);
   // PowerShell takes a path that starts with two slashes for a network share.
   if (!p.windows && target.literal?.startsWith('//')) return p.string(target.literal.replace(/^\/+/, '/'));
   checkBackslash(p, target);
+  if (isOne && given) return movesProcess(p) ? inHere(joined(p, target)) : `(${inHere(joined(p, target))})`;
   if (isOne && movesProcess(p)) return logicalPath(p, target).text;
   if (isOne) return target.literal === '' ? '.' : enclosed(providerPath(p, target, 'logical'));
   // With no word bash goes home, and with two it fails, as Set-Location does for the empty string.
   const names = p.temporary('names');
-  const one = `[IO.Path]::Combine(${here(p)}, ${names}[0])`;
-  return `((${names} = @(${fields(p, target)})).Count -eq 1 ? ${one} : ${names}.Count ? '' : ${homeDirectory(p)})`;
+  return `((${names} = @(${fields(p, target)})).Count -eq 1 ? ${inHere(`${names}[0]`)} : ${names}.Count ? '' : ${homeDirectory(p)})`;
 }

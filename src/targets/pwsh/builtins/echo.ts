@@ -2,7 +2,7 @@ import { shapeOf } from '../../../analysis/word-shapes.js';
 import { type Echo, joinWords } from '../../../semantics/echo.js';
 import { makeWord } from '../../../syntax/parts.js';
 import type { SimpleCommand, Span, Word } from '../../../syntax/tree.js';
-import { enclosed, stringOperation } from '../code.js';
+import { enclosed, type Piece, stringOperation } from '../code.js';
 import { keepsExisting } from '../commands/descriptors.js';
 import { checkDevice, feedText, opensFile, withNewline } from '../commands/redirects.js';
 import { consoleOf, NULL, STDERR, STDOUT, sinkOf, utf8Bytes } from '../commands/streams.js';
@@ -10,7 +10,7 @@ import { cmdlet, constant, program, type Step } from '../control/status.js';
 import { mayBePattern, providerPath, redirectPath } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { hasControl } from '../quote.js';
-import { embedded, list, type Piece, piecesOf, template } from '../words/words.js';
+import { embedded, list, piecesOf, template } from '../words/words.js';
 
 const isOneWord = (p: Printer, { words }: Echo): boolean => words.every((word) => shapeOf(word, p.job) === 'one');
 

@@ -1,12 +1,14 @@
 // Options are worked into the text. Only where the run decides whether one is on is it kept in a variable.
 
 import { errexitPlanOf } from '../../../analysis/errexit.js';
-import type { ShellOptions } from '../../../semantics/calls.js';
+import type { Call } from '../../../semantics/calls.js';
 import type { Pipeline, Span } from '../../../syntax/tree.js';
 import { pipelinesOf, walk } from '../../../syntax/walk.js';
 import { mayFailQuietly } from '../control/errexit.js';
 import { sequence } from '../control/status.js';
 import type { Printer } from '../printer.js';
+import { ARGUMENTS } from '../variables/storage.js';
+import { list } from '../words/words.js';
 
 const SWITCHES = ['errexit', 'errtrace', 'nounset', 'pipefail', 'xtrace'] as const;
 export type Switch = (typeof SWITCHES)[number];
@@ -29,13 +31,15 @@ export function findVaryingOptions(p: Printer): ReadonlySet<Switch> {
   return varying;
 }
 
-export function setOptions(p: Printer, options: ShellOptions, at: Span): string {
-  const switches = [...p.varyingOptions].map((name) =>
-    name in options ? `${switchOf(name)} = $${options[name]}` : '',
-  );
-  if (options.xtrace === undefined) return sequence(...switches);
-  if (!p.native) return sequence(...switches, options.xtrace ? p.helper('Start-Trace') : '');
-  if (options.xtrace)
-    p.job.warn(at, 'shell-option', "pwsh's own trace goes to stdout, and bash's to stderr", 'Drop --idiomatic.');
-  return sequence(...switches, `Set-PSDebug -Trace ${options.xtrace ? 1 : 0}`);
+export function printSet(p: Printer, { options, positionals }: Call & { kind: 'set' }, at: Span): string {
+  const named = [...p.varyingOptions()].filter((name) => name in options);
+  const switches = named.map((name) => `${switchOf(name)} = $${options[name]}`);
+  const trace = options.xtrace === undefined ? '' : setTrace(p, options.xtrace, at);
+  return sequence(...switches, trace, positionals ? `${ARGUMENTS} = ${list(p, positionals)}` : '');
+}
+
+function setTrace(p: Printer, on: boolean, at: Span): string {
+  if (!p.native) return on ? p.helper('Start-Trace') : '';
+  if (on) p.job.warn(at, 'shell-option', "pwsh's own trace goes to stdout, and bash's to stderr", 'Drop --idiomatic.');
+  return `Set-PSDebug -Trace ${Number(on)}`;
 }

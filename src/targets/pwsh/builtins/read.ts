@@ -22,14 +22,8 @@ export function readHereString(p: Printer, command: SimpleCommand, call: Read): 
     command.assignments.every(({ value }) => value.literal !== undefined);
   if (!fits || other || redirect?.kind !== 'here-string' || redirect.fd !== 0) return undefined;
   const text = enclosed(stringValue(p, redirect.word));
-  return constant(
-    assignFields(
-      p,
-      command,
-      call,
-      p.job.variables.valueOfWord(redirect.word).oneLine ? text : `${text}.Split("\`n")[0]`,
-    ),
-  );
+  const line = p.job.variables.valueOfWord(redirect.word).oneLine ? text : `${text}.Split("\`n")[0]`;
+  return constant(assignFields(p, command, call, line));
 }
 
 /** Cuts a line into the variables of a `read`. Unless it is raw, a NUL in the line marks an escaped character. */
@@ -39,14 +33,11 @@ export function assignFields(p: Printer, command: SimpleCommand, call: Read, lin
   const { separators } = planOf(p, command, call);
   const [blanks, others] = [/[ \t\n]/g, /[^ \t\n]/g].map((kind) => setOf(separators.match(kind) ?? []));
   const escaped = raw ? '' : String.raw`(?<!\0)`;
+  const trimmed =
+    p.native && separators === ' \t\n' ? '' : `${p.string(separators.replace(/[^ \t\n]/g, ''))}.ToCharArray()`;
   // The look-behind lets only the first blank of a run try to reach the end.
-  const trim = !blanks
-    ? ''
-    : raw
-      ? p.native && separators === ' \t\n'
-        ? '.Trim()'
-        : `.Trim(${p.string(separators.replace(/[^ \t\n]/g, ''))}.ToCharArray())`
-      : ` -replace '^${blanks}+|${escaped}(?<!${escaped}${blanks})${blanks}+\\z'`;
+  const ends = `^${blanks}+|${escaped}(?<!${escaped}${blanks})${blanks}+\\z`;
+  const trim = blanks && (raw ? `.Trim(${trimmed})` : ` -replace '${ends}'`);
   const [first = 'REPLY'] = names;
   if (names.length <= 1 && !others && !array) return p.storage.assign(first, unmarked(`${line}${trim}`));
 
@@ -85,11 +76,11 @@ export function printMapfile(p: Printer, command: SimpleCommand, call: Call & { 
 
 /** bash expands the prompt even where it does not show it. */
 function printPrompt(p: Printer, prompt: Word): string {
-  const runs = p.uses.ofWords([prompt]).substitutes || !p.native;
-  const text = prompt.literal === undefined && runs ? p.temporary('prompt') : joined(p, prompt);
+  const runs = prompt.literal === undefined && (p.uses.ofWords([prompt]).substitutes || !p.native);
+  const text = runs ? p.temporary('prompt') : joined(p, prompt);
   const shown = p.place.streams.input.kind === 'inherited';
   return sequence(
-    prompt.literal === undefined && runs ? `${text} = ${joined(p, prompt)}` : '',
+    runs ? `${text} = ${joined(p, prompt)}` : '',
     shown ? `if (![Console]::IsInputRedirected) { [Console]::Error.Write(${text}) }` : '',
   );
 }

@@ -37,15 +37,12 @@ export function printCommand(p: Printer, command: Command, need: Need): Step {
   if (command.kind === 'function') return constant(defineFunction(p, command));
   const { scratchFiles, expanded } = p;
   p.scratchFiles = [];
-  const own = (): Step =>
+  const printWith = (redirected: typeof withRedirects): Step =>
     command.kind === 'simple'
-      ? printSimple(p, command, need, withRedirects)
-      : (p.native && nativeFileLoop(p, command, need)) ||
-        withRedirects(p, command, need, () => printCompound(p, command, need));
-  const real = (): Step =>
-    command.kind === 'simple'
-      ? printSimple(p, command, need, useStreams)
-      : useStreams(p, command, need, () => printCompound(p, command, need));
+      ? printSimple(p, command, need, redirected)
+      : redirected(p, command, need, () => printCompound(p, command, need));
+  const own = (): Step => (p.native && nativeFileLoop(p, command, need)) || printWith(withRedirects);
+  const real = (): Step => printWith(useStreams);
   const original = p.job.script.plain || p.job.places.has(command) ? command : p.place.command;
   const print = (): Step => {
     if (p.place.detached) return real();

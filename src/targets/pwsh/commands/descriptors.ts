@@ -2,13 +2,13 @@
 // carries helpers that point the real descriptors of PowerShell's process elsewhere, and programs inherit those.
 
 import { mayFailToOpen } from '../../../analysis/flow/redirects.js';
-import { pipelineOf } from '../../../syntax/nodes.js';
+import { commandsIn } from '../../../analysis/search.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Block, Command, FileRedirect, Pipeline, Redirect, Span } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
+import type { Job } from '../../../translation/job.js';
 import { enclosed } from '../code.js';
-import { exitOnFailure } from '../control/errexit.js';
-import { constant, type Need, type Step, settle, settled } from '../control/status.js';
+import { exitIfUnopened } from '../control/errexit.js';
+import { type Need, type Step, settle, settled } from '../control/status.js';
 import { oneName } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { openProcess } from '../words/substitutions.js';
@@ -60,11 +60,7 @@ export function useStreams(p: Printer, command: Command, need: Need, print: () =
   if (!redirect) return print();
   const { fd } = redirect;
   let source = sourceOf(p, redirect);
-  // `set -e` does not look at the status of a block, but at its redirects.
-  const exit =
-    command.kind === 'simple' || !mayFailToOpen(redirect)
-      ? ''
-      : exitOnFailure(p, pipelineOf(command), constant('', false));
+  const exit = mayFailToOpen(redirect) ? exitIfUnopened(p, command) : '';
   if (exit) source = `(${source} ?? $(${exit}))`;
   if (fd > 2 && redirect.kind !== 'close' && p.uses.of(command).calls.has('program'))
     p.job.warn(redirect, 'redirect', `pwsh does not pass descriptor ${fd} on to programs`);
@@ -87,7 +83,7 @@ export function sourceOf(p: Printer, redirect: Redirect): string {
   const open = (mode: string, path: string): string => `(${p.helper('Open-File')} ${mode} ${path})`;
   const copy = (fd: number): string => {
     p.bypassesCapture ||= fd === 1;
-    if (fd > 2 && !opensDescriptor(p, fd))
+    if (fd > 2 && !p.openedDescriptors().has(fd))
       p.job.refuse(redirect, 'redirect', `pwsh does not inherit descriptor ${fd}`, 'Open it in the script.');
     return `${numberOf(fd)}`;
   };
@@ -124,14 +120,8 @@ export function sourceOf(p: Printer, redirect: Redirect): string {
   }
 }
 
-function opensDescriptor(p: Printer, fd: number): boolean {
-  if (!p.openedDescriptors) {
-    const opened = new Set<number>();
-    walk(p.job.script.body, { command: ({ redirects }) => void redirects.map((redirect) => opened.add(redirect.fd)) });
-    p.openedDescriptors = opened;
-  }
-  return p.openedDescriptors.has(fd);
-}
+export const findOpenedDescriptors = ({ script }: Job): ReadonlySet<number> =>
+  new Set(commandsIn(script.body).flatMap(({ redirects }) => redirects.map(({ fd }) => fd)));
 
 /** Under `set -C`. */
 export const keepsExisting = (p: Printer, file: FileRedirect): boolean =>

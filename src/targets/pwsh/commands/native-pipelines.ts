@@ -1,7 +1,9 @@
+import { Effect } from '../../../analysis/effects.js';
+import { commandsIn } from '../../../analysis/search.js';
 import type { Echo } from '../../../semantics/echo.js';
 import { endsByItself, prints } from '../../../semantics/programs.js';
 import type { Command, FileRedirect, Pipeline, Redirect, SimpleCommand } from '../../../syntax/tree.js';
-import { walkCommand, walkWord, wordsOf } from '../../../syntax/walk.js';
+import { wordsOf } from '../../../syntax/walk.js';
 import { echoFeed, isComputed } from '../builtins/echo.js';
 import { callOf } from '../builtins/printf.js';
 import { variable } from '../code.js';
@@ -18,10 +20,9 @@ import {
 } from '../control/status.js';
 import { resolveOnce } from '../guards.js';
 import type { Printer } from '../printer.js';
-import { mayBeUnbound } from '../words/parameters.js';
 import { checkEarlyExit, listingStages, needPipes } from './early-exit.js';
 import { checkEarlierFunction } from './program-names.js';
-import { envAssigns, PRESET_ARGUMENT, programCall, programWords, racingPrefix } from './programs.js';
+import { envAssigns, PRESET_ARGUMENT, type ProgramWords, programCall, programWords, racingPrefix } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
 import { divert, feed, INHERITED, NULL, route, STDERR, sinkOf } from './streams.js';
 import { checkAppending, checkWriters } from './writers.js';
@@ -134,13 +135,7 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
 function canReport(p: Printer, commands: readonly SimpleCommand[]): boolean {
   const keepsErrors = (command: Command): boolean =>
     command.redirects.every((redirect) => redirect.fd !== 2 || (redirect.kind === 'file' && !opensFile(redirect)));
-  let can = [STDERR, NULL].includes(sinkOf(p.place.streams, 2));
-  for (const stage of commands)
-    walkCommand(stage, {
-      command(command) {
-        can &&= keepsErrors(command);
-      },
-    });
+  const can = [STDERR, NULL].includes(sinkOf(p.place.streams, 2)) && commands.flatMap(commandsIn).every(keepsErrors);
   const message = 'if only an earlier command of this pipeline fails, the status in pwsh is 1';
   if (!can) needPipes(p, commands[0] as SimpleCommand, message);
   return can;
@@ -166,7 +161,8 @@ function printStage(p: Printer, command: SimpleCommand, position: Position, pres
   const outer = position === 'first' ? p.place.streams : { ...p.place.streams, input: INHERITED };
   const preset = presets && position === 'last' ? ` ${PRESET_ARGUMENT}` : '';
   const text =
-    p.within({ streams: outer, command }, () => programCall(p, command, programWords(p, call) ?? [])) + preset;
+    p.within({ streams: outer, command }, () => programCall(p, command, programWords(p, call) as ProgramWords)) +
+    preset;
   const piped = position === 'last' ? outer : divert(outer, 'pipe');
   const streams = p.within({ streams: piped }, () => programStreams(p, command.redirects));
   return p.within({ streams }, () => {
@@ -177,23 +173,20 @@ function printStage(p: Printer, command: SimpleCommand, position: Position, pres
 
 /** bash expands each command in that command's own subshell. */
 function checkExpansions(p: Printer, command: SimpleCommand, position: Position): void {
-  const words = wordsOf(command);
   const prefix = racingPrefix(p, command);
   if (prefix) {
     const message = "pwsh runs this substitution before those in the command's words, and bash after them";
     needPipes(p, prefix, message, 'Assign the value in a command of its own.');
   }
-  if (position !== 'first' && p.uses.ofWords(words).readsInput) {
+  if (position !== 'first' && p.uses.ofWords(wordsOf(command)).readsInput) {
     const message =
       "in bash a substitution in this command could read from the pipe; in pwsh it reads the shell's input";
     needPipes(p, command, message, 'Assign its output to a variable first.');
   }
-  for (const word of words)
-    walkWord(word, {
-      enter: () => {},
-      part(part) {
-        if (part.kind === 'parameter' && (part.operation?.kind === 'error' || mayBeUnbound(p, part)))
-          needPipes(p, part, 'if this is missing, pwsh ends the shell, and bash only this command of the pipeline');
-      },
-    });
+  if (p.job.effects.of(command).has(Effect.abort))
+    needPipes(
+      p,
+      command,
+      'if a variable is missing here, pwsh ends the shell, and bash only this command of the pipeline',
+    );
 }

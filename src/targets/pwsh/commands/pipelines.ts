@@ -150,10 +150,8 @@ function inShellStages(p: Printer, commands: readonly Command[]): number[] {
 function withPipes(p: Printer, commands: readonly Command[], need: Need): Step {
   const [inShell = commands.length - 1, second] = inShellStages(p, commands);
   const pipefail = need === 'nothing' ? false : p.option('pipefail');
-  const ifFailed = (status: string): string =>
-    pipefail === false
-      ? ''
-      : `if (!${LAST}${pipefail ? '' : ` -and ${switchOf('pipefail')}`}) { ${setStatus(status)} }`;
+  const asks = pipefail ? `!${LAST}` : `!${LAST} -and ${switchOf('pipefail')}`;
+  const ifFailed = (status: string): string => (pipefail === false ? '' : `if (${asks}) { ${setStatus(status)} }`);
   const [writers, readers] = [commands.slice(0, inShell + 1), commands.slice(inShell + 1)];
   if (second === undefined) {
     const own = commands[inShell] as Command;

@@ -1,8 +1,9 @@
 import { readCall } from '../../../analysis/facts.js';
-import { holding, mayMatch, spells } from '../../../analysis/risks.js';
+import { holding } from '../../../analysis/risks.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Call } from '../../../semantics/calls.js';
 import { isKnown } from '../../../semantics/programs.js';
+import { quotedWord } from '../../../syntax/nodes.js';
 import { makeParameter, makeWord, text } from '../../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Word } from '../../../syntax/tree.js';
 import { wordsOf } from '../../../syntax/walk.js';
@@ -21,7 +22,7 @@ import {
   settle,
   settled,
 } from '../control/status.js';
-import { argument } from '../guards.js';
+import { argument, mayHold } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { joined, list, stringValue } from '../words/words.js';
 import { callByName, findCommand, isHidden } from './program-names.js';
@@ -33,24 +34,22 @@ import { checkAppending } from './writers.js';
 /** An argument that gives no word, for where an earlier one would undo a status set before the command. */
 export const PRESET_ARGUMENT = `$(${setStatus(127)})`;
 
-/** A program's name and arguments. A string is an argument that is already printed, once it is asked for. */
-export type ProgramWords = readonly (Word | (() => string))[];
-
-const literalWord = (value: string, { start, end }: Word): Word => makeWord([text(value, true)], start, end);
+/** A program's name and arguments, or what prints them. */
+export type ProgramWords = readonly Word[] | (() => string);
 
 /** The program that does what the call does, if there is one. */
 export function programWords(p: Printer, call: Call): ProgramWords | undefined {
   if (call.kind === 'program') return call.words;
-  if (call.kind === 'echo') return p.windows ? undefined : [() => 'printf', () => echoArguments(p, call)];
+  if (call.kind === 'echo') return p.windows ? undefined : () => `printf ${echoArguments(p, call)}`;
   if (call.kind === 'constant' && !p.windows && call.operands.every(({ literal }) => literal !== undefined))
-    return [() => `${call.succeeds}`];
+    return () => `${call.succeeds}`;
   if (call.kind !== 'utility') return undefined;
   const [name, ...operands] = call.words as [Word, ...Word[]];
   if (call.name === 'printf' || call.name === 'kill') return call.words;
   if (p.windows) return undefined;
-  if (call.name === 'pwd') return operands.length > 0 ? call.words : [() => "printf '%s\\n'", () => '"$PWD"'];
+  if (call.name === 'pwd') return operands.length > 0 ? call.words : () => `printf '%s\\n' "$PWD"`;
   return call.name === '[' && operands.at(-1)?.literal === ']'
-    ? [literalWord('test', name), ...operands.slice(0, -1)]
+    ? [quotedWord('test', name), ...operands.slice(0, -1)]
     : call.words;
 }
 
@@ -93,8 +92,7 @@ export function printProgram(
 
 /** The name and the arguments. On Unix, `env` also gives the program the command's assignments. */
 export function programCall(p: Printer, command: SimpleCommand, given: ProgramWords, mustOpen = false): string {
-  if (typeof given[0] === 'function')
-    return given.map((word) => (typeof word === 'function' ? word() : argument(p, word))).join(' ');
+  if (typeof given === 'function') return given();
   const words = given as readonly [Word, ...Word[]];
   const [name, ...rest] = words;
   checkProgram(p, name, rest);
@@ -119,9 +117,7 @@ const ASSIGNMENT = holding('=');
 /** `env` starts a program as bash does, but takes a name with `=` for one more assignment. */
 function envStarts(p: Printer, words: readonly Word[]): boolean {
   const named = words.slice(0, words.findIndex((word) => !mayVanish(p, [word])) + 1 || undefined);
-  return !named.some((word) =>
-    (p.assumes.valuesArePlain ? spells : mayMatch)(p.job.variables.valueOfWord(word), ASSIGNMENT),
-  );
+  return !named.some((word) => mayHold(p, word, ASSIGNMENT));
 }
 
 /** Can `env` give the program its assignments? Among its arguments, none of them can see another. */
@@ -190,7 +186,7 @@ function mayBeMissing(p: Printer, { redirects }: SimpleCommand): boolean {
   return p.job.context.invoked || (isQuiet && !p.assumes.stagesSucceed);
 }
 
-const mayVanish = (p: Printer, words: readonly Word[]): boolean =>
+export const mayVanish = (p: Printer, words: readonly Word[]): boolean =>
   words.every((word) => !/^(?:one|glob)$/.test(shapeOf(word, p.job)));
 
 /** If the words give nothing, the status is that of the last substitution. */
@@ -206,7 +202,7 @@ export function printVanishing(
   p.keepsSubstitutionStatus = true;
   const expansion = `${all} = ${list(p, words)}`;
   p.keepsSubstitutionStatus = false;
-  const call = printProgram(p, command, [() => `& ${launch(p, all)}`], true, need);
+  const call = printProgram(p, command, () => `& ${launch(p, all)}`, true, need);
   return settled(`${expansion}; if (${all}.Count) { ${settle(call)} }`);
 }
 

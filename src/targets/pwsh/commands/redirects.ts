@@ -1,9 +1,8 @@
-import { pipelineOf } from '../../../syntax/nodes.js';
 import { makeWord, ruledOut, text } from '../../../syntax/parts.js';
 import type { Command, FileRedirect, Redirect, Word } from '../../../syntax/tree.js';
 import { enclosed } from '../code.js';
-import { exitOnFailure } from '../control/errexit.js';
-import { constant, type Need, type Step, sequence, setStatus, settle, settled, surround } from '../control/status.js';
+import { exitIfUnopened } from '../control/errexit.js';
+import { type Need, type Step, sequence, setStatus, settle, settled, surround } from '../control/status.js';
 import { fullPath, mayBePattern, overwrittenPath, providerPath, redirectPath } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { joined } from '../words/words.js';
@@ -102,8 +101,7 @@ export function withRedirects(p: Printer, command: Command, need: Need, print: (
   if (!redirects.some(opensFile)) return surround(openings.join('; '), printInside(), '', need);
   const run = (): string => p.lines(settle(printInside(), need), closings.join('; '));
   if (p.native && need === 'nothing') return settled(p.lines(...openings, run()));
-  const exit = command.kind === 'simple' ? '' : exitOnFailure(p, pipelineOf(command), constant('', false));
-  const failure = sequence(need === 'nothing' ? '' : setStatus(1), exit);
+  const failure = sequence(need === 'nothing' ? '' : setStatus(1), exitIfUnopened(p, command));
   return settled(p.lines(openings.join(' && '), `if ($?) ${p.body(run)}${failure && ` else { ${failure} }`}`));
 }
 

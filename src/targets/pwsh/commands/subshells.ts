@@ -1,6 +1,6 @@
 import { Effect } from '../../../analysis/effects.js';
 import type { Block, Command } from '../../../syntax/tree.js';
-import { movesProcess, PROCESS_DIRECTORY, remembersDirectory } from '../builtins/directory.js';
+import { movesProcess, PROCESS_DIRECTORY } from '../builtins/directory.js';
 import { switchOf } from '../builtins/options.js';
 import { LAST, type Need, type Step, sequence, setStatus, settle, settled } from '../control/status.js';
 import type { Printer } from '../printer.js';
@@ -30,7 +30,7 @@ export function isolated(p: Printer, node: Block | Command, need: Need, print: (
 
   const names = [...effects.variables].filter((name) => name !== '@').sort();
   const directory = effects.has(Effect.directory) ? directoryPlaces(p) : [];
-  const switches = effects.has(Effect.option) ? [...p.varyingOptions].map(switchOf) : [];
+  const switches = effects.has(Effect.option) ? [...p.varyingOptions()].map(switchOf) : [];
   const places = [...new Set([...names.flatMap((name) => p.storage.lastingPlaces(name)), ...directory, ...switches])];
   const needsScope =
     effects.has(Effect.definition) || effects.variables.has('@') || names.some((name) => p.storage.isScoped(name));
@@ -56,7 +56,7 @@ export function restoring(p: Printer, places: readonly string[], text: string): 
 
 /** What `cd` sets besides PowerShell's location. */
 function directoryPlaces(p: Printer): string[] {
-  const remembers = remembersDirectory(p);
+  const { remembers } = p.directory();
   if (p.assumes.environmentIsCommon && !remembers) return [];
   return ['$env:PWD', ...(remembers ? ['$env:OLDPWD'] : []), ...(movesProcess(p) ? [PROCESS_DIRECTORY] : [])];
 }

@@ -1,7 +1,7 @@
+import { commandsIn } from '../../../analysis/search.js';
 import { endsByItself, isFilter } from '../../../semantics/programs.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Command, FileRedirect, SimpleCommand, Word } from '../../../syntax/tree.js';
-import { walkCommand } from '../../../syntax/walk.js';
 import type { Printer } from '../printer.js';
 import { fallShort } from './descriptors.js';
 import { opensFile } from './redirects.js';
@@ -49,13 +49,10 @@ export function checkWriters(p: Printer, commands: readonly Command[]): void {
 export function checkInnerWriters(p: Printer, command: Command): void {
   const own = command.kind === 'simple' ? [] : outputsOf(command).filter(({ operator }) => operator !== '>>');
   if (own.length === 0) return;
-  walkCommand(command, {
-    command(inner) {
-      const file =
-        inner !== command && outputsOf(inner).find((each) => own.some((outer) => mayBeSameFile(p, each, outer)));
-      if (file) clash(p, file);
-    },
-  });
+  for (const inner of commandsIn(command).slice(1)) {
+    const file = outputsOf(inner).find((each) => own.some((outer) => mayBeSameFile(p, each, outer)));
+    if (file) clash(p, file);
+  }
 }
 
 /** A job of the script, or a program that is not known, may append to the same file meanwhile. */

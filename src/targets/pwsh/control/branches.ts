@@ -28,10 +28,10 @@ export function printCompound(p: Printer, command: CompoundCommand, need: Need):
     case 'while':
       return printLoop(p, command, need);
     case 'test':
-      return tested(condition(p, command.condition), need, true);
+      return tested(condition(p, command.condition), need);
     case 'arithmetic-command':
       if (need === 'nothing') return constant(evaluate(p, command.expression, command));
-      return tested(truth(p, command.expression, command), need, true);
+      return tested(truth(p, command.expression, command), need);
     case 'select':
       return ruledOut(command);
   }

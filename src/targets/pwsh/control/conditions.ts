@@ -13,37 +13,28 @@ import { expand } from '../words/parameters.js';
 import { compareText, matches, posixRegex } from '../words/patterns.js';
 import { joined, stringValue } from '../words/words.js';
 
-/** The tests that .NET answers as bash does. It takes a broken link, a device and a pipe for files. */
-const PATH_TESTS: ReadonlyMap<string, string> = new Map([
-  ['-d', '[IO.Directory]'],
-  ['-e', '[IO.Path]'],
-  ['-f', '[IO.File]'],
+/** What asks for each kind of path: a class of .NET, and options of `Test-Path`. Both take a broken link for a file. */
+const PATH_TESTS: ReadonlyMap<string, readonly [type: string, options: string]> = new Map([
+  ['-d', ['[IO.Directory]', ' -PathType Container']],
+  ['-e', ['[IO.Path]', '']],
+  ['-f', ['[IO.File]', ' -PathType Leaf']],
 ]);
 
 /** The inside of `[[ ]]` as a condition. */
 export function condition(p: Printer, node: Condition): Code {
+  const inner = (each: Condition): Code => condition(p, each);
   switch (node.kind) {
     case 'and':
     case 'or':
-      return logical(
-        node.kind,
-        node.operands.map((inner) => condition(p, inner)),
-      );
+      return logical(node.kind, node.operands.map(inner));
     case 'not':
-      return negate(condition(p, node.operand));
+      return negate(inner(node.operand));
     case 'unary':
       return unary(p, node.operator, node.operand);
     case 'binary':
       return binary(p, node.operator, node.left, node.right);
   }
 }
-
-/** What `--idiomatic` writes for the same tests. */
-const PATH_TYPES: ReadonlyMap<string, string> = new Map([
-  ['-d', ' -PathType Container'],
-  ['-e', ''],
-  ['-f', ' -PathType Leaf'],
-]);
 
 /** What PowerShell can tell of a file besides, where there is no `test` to ask. */
 const FILE_TESTS: ReadonlyMap<string, string> = new Map([
@@ -56,29 +47,23 @@ function unary(p: Printer, given: string, word: Word): Code {
   const operator = given === '-a' ? '-e' : given;
   if (operator === '-n' || operator === '-z') {
     const [only, more] = word.parts;
+    const isLone = p.native && !more && only?.kind === 'parameter' && only.operation?.kind !== 'length';
     // `$null` is false too, but so is the number 0.
-    const isBare =
-      p.native &&
-      !more &&
-      only?.kind === 'parameter' &&
-      !p.storage.mayHoldNumber(only.name) &&
-      only.operation?.kind !== 'length';
-    const value = isBare ? expand(p, only) : stringValue(p, word);
+    const value = isLone && !p.storage.mayHoldNumber(only.name) ? expand(p, only) : stringValue(p, word);
     const filled = p.native ? value : comparison(`${enclosed(value)}.Length`, '-gt', '-eq', '0');
     return operator === '-n' ? filled : negate(filled);
   }
-  if (operator === '-v' && isName(word.literal ?? '') && !p.job.variables.usage(word.literal ?? '').array) {
-    const name = word.literal ?? '';
+  const name = word.literal ?? '';
+  if (operator === '-v' && isName(name) && !p.job.variables.usage(name).array) {
     const inherited = p.storage.isEnvironment(name) || p.session ? '' : ` -or $null -ne ${p.storage.inherited(name)}`;
     return operation(`$null -ne ${operand(p.storage.read(name))}${inherited}`);
   }
-  const pathType = PATH_TYPES.get(operator);
-  if (p.native && pathType !== undefined) return operation(`Test-Path ${pathParameter(p, word)}${pathType}`);
-  const type = PATH_TESTS.get(operator);
+  const [type, options] = PATH_TESTS.get(operator) ?? [];
+  if (p.native && type) return operation(`Test-Path ${pathParameter(p, word)}${options}`);
   if (p.windows && type) {
     if (word.literal) return term(`${type}::Exists(${fullPath(p, word)})`);
-    const name = p.temporary('name');
-    return operation(`(${name} = ${joined(p, word)}) -and ${type}::Exists([IO.Path]::Combine(${here(p)}, ${name}))`);
+    const kept = p.temporary('name');
+    return operation(`(${kept} = ${joined(p, word)}) -and ${type}::Exists([IO.Path]::Combine(${here(p)}, ${kept}))`);
   }
   const property = FILE_TESTS.get(operator);
   if (p.windows && property && word.literal !== '')
@@ -88,12 +73,8 @@ function unary(p: Printer, given: string, word: Word): Code {
   if (/^-[voR]$/.test(operator)) refuse(p, operator, word);
   // In `$(…)`, the output of `test` would be a pipe to PowerShell.
   p.bypassesCapture ||= operator === '-t' && !p.windows;
-  return askTest(
-    p,
-    `${operator} ${stringArgument(p, word)}${operator === '-t' ? ' | Out-Default' : ''}`,
-    operator,
-    word,
-  );
+  const inherits = operator === '-t' ? ' | Out-Default' : '';
+  return askTest(p, `${operator} ${stringArgument(p, word)}${inherits}`, operator, word);
 }
 
 /** `=~`, which leaves its groups in an array if the script reads them. */

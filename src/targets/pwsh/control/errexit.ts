@@ -1,8 +1,10 @@
 import { ENDS_SHELL } from '../../../analysis/effects.js';
 import { errexitPlanOf, failsQuietly } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
+import { someCommand } from '../../../analysis/search.js';
+import { pipelineOf } from '../../../syntax/nodes.js';
 import type { Block, Command, FunctionDefinition, Pipeline, SimpleCommand } from '../../../syntax/tree.js';
-import { bodiesOf, lastPipelineOf, walkCommand } from '../../../syntax/walk.js';
+import { bodiesOf, lastPipelineOf } from '../../../syntax/walk.js';
 import { switchOf } from '../builtins/options.js';
 import { type Code, FALSE, logical, negate, TRUE, variable } from '../code.js';
 import { printPipeline } from '../commands/pipelines.js';
@@ -34,7 +36,11 @@ export function printChecked(p: Printer, pipeline: Pipeline, need: Need): Step {
   return settled(p.lines(kept.text, trap, exitOnFailure(p, pipeline, kept)));
 }
 
-export function exitOnFailure(p: Printer, pipeline: Pipeline, { ok, status, failure }: Step): string {
+/** `set -e` does not look at the status of a block, but at its redirects. */
+export const exitIfUnopened = (p: Printer, command: Command): string =>
+  command.kind === 'simple' ? '' : exitOnFailure(p, pipelineOf(command), constant('', false));
+
+function exitOnFailure(p: Printer, pipeline: Pipeline, { ok, status, failure }: Step): string {
   const plan = p.place.tested ? undefined : errexitPlanOf(pipeline, p.job);
   if (!plan || ok === TRUE) return '';
   const conditions: Code[] = ok === FALSE ? [] : [negate(ok)];
@@ -50,21 +56,15 @@ export function exitOnFailure(p: Printer, pipeline: Pipeline, { ok, status, fail
 export function suspendErrexit(p: Printer, call: SimpleCommand): string {
   const { variables, course } = p.job;
   const { tested, captured } = p.place;
-  if (
-    !(variables.options.errexit || variables.options.errtrace) ||
-    !(tested || (captured && !p.isOn('inherit_errexit')))
-  )
-    return '';
+  if (!variables.options.errexit && !variables.options.errtrace) return '';
+  if (!tested && (!captured || p.isOn('inherit_errexit'))) return '';
   const reached = new Set(course.calleesOf(call));
   for (const definition of reached) for (const callee of course.calledBy(definition)) reached.add(callee);
   const asks = ({ body }: FunctionDefinition): boolean =>
     course.is('tested', body) === undefined || (captured && course.is('captured', body) === undefined);
   const mayExit = ({ body }: FunctionDefinition): boolean => !p.throws || hasQuietFailure(p, body);
-  return ![...reached].some((definition) => asks(definition) && mayExit(definition))
-    ? ''
-    : tested
-      ? `${TESTED} = $true`
-      : `${TESTED} ??= 'captured'`;
+  if (![...reached].some((definition) => asks(definition) && mayExit(definition))) return '';
+  return tested ? `${TESTED} = $true` : `${TESTED} ??= 'captured'`;
 }
 
 /** A pipeline after whose failure the shell goes on, even where failures throw. */
@@ -122,25 +122,15 @@ export function mayFailQuietly(
   return negated || ofCommand(commands.at(-1) as Command);
 }
 
-export function returnsFailure(p: Printer, body: Command): boolean {
-  let found = false;
-  walkCommand(body, {
-    command(command) {
-      const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
-      found ||= call?.kind === 'return' && call.status?.literal !== '0';
-    },
+export const returnsFailure = (p: Printer, body: Command): boolean =>
+  someCommand(body, (command) => {
+    const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
+    return call?.kind === 'return' && call.status?.literal !== '0';
   });
-  return found;
-}
 
 /** Is there a command in it for which `set -e` needs a check, where other failures throw? */
-function hasQuietFailure(p: Printer, body: Command): boolean {
-  let found = false;
-  walkCommand(body, {
-    statement(statement) {
-      const last = lastPipelineOf(statement);
-      found ||= errexitPlanOf(last, p.job) !== undefined && mayFailQuietly(p, last);
-    },
-  });
-  return found;
-}
+const hasQuietFailure = (p: Printer, body: Command): boolean =>
+  someCommand(
+    body,
+    (command) => errexitPlanOf(pipelineOf(command), p.job) !== undefined && mayFailQuietly(p, pipelineOf(command)),
+  );

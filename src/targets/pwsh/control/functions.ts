@@ -1,17 +1,18 @@
 import { isAllArguments } from '../../../analysis/computed-calls.js';
-import { kindOf } from '../../../analysis/search.js';
+import { commandsIn, kindOf } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
 import { inputUse, leavesInput } from '../../../semantics/programs.js';
 import { pipelineOf } from '../../../syntax/nodes.js';
 import type { Command, FunctionDefinition, SimpleCommand, Word } from '../../../syntax/tree.js';
-import { pipelinesOf, walk, walkCommand } from '../../../syntax/walk.js';
+import { pipelinesOf, walk } from '../../../syntax/walk.js';
 import { enclosed } from '../code.js';
 import { printCommand } from '../commands/commands.js';
 import { fallShort } from '../commands/descriptors.js';
 import { functionName } from '../commands/program-names.js';
 import { feed, NULL, PIPED_IN, route, STANDARD_STREAMS, STDERR, sinkOf } from '../commands/streams.js';
-import type { Place, Printer } from '../printer.js';
+import { startOf } from '../place.js';
+import type { Printer } from '../printer.js';
 import { ARGUMENTS } from '../variables/storage.js';
 import { fields, list } from '../words/words.js';
 import { mayFailQuietly, returnsFailure, suspendErrexit } from './errexit.js';
@@ -32,7 +33,7 @@ function loneReader(p: Printer, { body }: FunctionDefinition): SimpleCommand | u
 export function isFilter(p: Printer, definition: FunctionDefinition): boolean {
   const { name } = definition;
   if (!p.native || p.session || p.uses.functions.get(name)?.length !== 1) return false;
-  return loneReader(p, definition) !== undefined && p.pipedFunctions.has(name);
+  return loneReader(p, definition) !== undefined && p.pipedFunctions().has(name);
 }
 
 /** At a prompt, a function may be called with or without a pipe. */
@@ -59,7 +60,7 @@ export function findPipedFunctions({ job }: Printer): ReadonlySet<string> {
 }
 
 export function defineFunction(p: Printer, definition: FunctionDefinition): string {
-  const { name, body } = definition;
+  const { name } = definition;
   const scope = p.place.owner ? 'script:' : '';
   const define = (text: string): string =>
     p.lines(`function ${scope}${functionName(p, name)} ${text}`, ownNameFor(p, definition));
@@ -73,35 +74,27 @@ export function defineFunction(p: Printer, definition: FunctionDefinition): stri
   p.bypassesCapture = false;
   // A call of itself adds nothing to the answer.
   if (!p.bypassers.has(definition)) p.bypassers.set(definition, false);
-  const need = p.native && !p.session && !p.askedFunctions.has(definition) ? 'nothing' : 'number';
-  const frame = { kind: 'function' as const, exits: false };
-  const place: Partial<Place> = {
-    streams: isFilter(p, definition) ? PIPED_IN : STANDARD_STREAMS,
-    loops: [],
-    depth: 0,
-    piped: false,
-    frame,
-  };
-  const text = p.within(
-    { ...place, owner: definition, tested: false, captured: false, inBlock: false, probes: false },
-    () =>
-      p.body(() => {
-        const isBlock = body.kind === 'group' && body.redirects.length === 0;
-        const print = (): string =>
-          isBlock ? settledBlock(p, body.body, need) : settle(printCommand(p, body, need), need);
-        const rest = p.session ? printForPrompt(p, definition, print) : print();
-        // The function outlasts the line, whose helpers are removed.
-        const carried = p.session ? p.definitions() : [];
-        return p.lines(
-          ...carried,
-          takeArguments(p, definition),
-          frame.exits ? `:body do ${p.braced(rest, true)} while ($false)` : rest,
-        );
-      }),
-  );
+  const { command, lookAhead, nested, repeated } = p.place;
+  const streams = isFilter(p, definition) ? PIPED_IN : STANDARD_STREAMS;
+  const place = { ...startOf(definition), streams, command, lookAhead, nested, repeated };
+  const text = p.within(place, () => p.body(() => printBody(p, definition)));
   p.bypassers.set(definition, p.bypassesCapture);
   Object.assign(p, { helpers, bypassesCapture, fellShort, keepsSubstitutionStatus });
   return define(text);
+}
+
+const isAsked = (p: Printer, definition: FunctionDefinition | undefined): boolean =>
+  !p.native || p.session || (definition !== undefined && p.askedFunctions().has(definition));
+
+function printBody(p: Printer, definition: FunctionDefinition): string {
+  const { body } = definition;
+  const need = isAsked(p, definition) ? 'number' : 'nothing';
+  const isBlock = body.kind === 'group' && body.redirects.length === 0;
+  const print = (): string => (isBlock ? settledBlock(p, body.body, need) : settle(printCommand(p, body, need), need));
+  const text = p.session ? printForPrompt(p, definition, print) : print();
+  const rest = p.place.frame.exits ? `:body do ${p.braced(text, true)} while ($false)` : text;
+  // The function outlasts the line, whose helpers are removed.
+  return p.lines(...(p.session ? p.definitions() : []), takeArguments(p, definition), rest);
 }
 
 function takeArguments(p: Printer, { body }: FunctionDefinition): string {
@@ -112,33 +105,26 @@ function takeArguments(p: Printer, { body }: FunctionDefinition): string {
 
 export function printReturn(p: Printer, status: string): string {
   const { frame, inBlock, owner } = p.place;
-  const isAsked = !p.native || p.session || (owner !== undefined && p.askedFunctions.has(owner));
   frame.exits ||= inBlock;
-  return sequence(status === LAST || !isAsked ? '' : setStatus(status), inBlock ? 'break body' : 'return');
+  return sequence(status === LAST || !isAsked(p, owner) ? '' : setStatus(status), inBlock ? 'break body' : 'return');
 }
 
 export function findAskedFunctions(p: Printer): ReadonlySet<FunctionDefinition> {
   const { job } = p;
   const asked = new Set<FunctionDefinition>();
-  const ask = (command: Command): void =>
-    walkCommand(command, {
-      command: (inner) => void [...job.course.calleesOf(inner)].map((callee) => asked.add(callee)),
-    });
+  const checksAll = (job.variables.options.errexit && !p.throws) || p.trapped.has('ERR');
+  const ask = (command: Command): void => {
+    for (const inner of commandsIn(command)) for (const callee of job.course.calleesOf(inner)) asked.add(callee);
+  };
   walk(job.script.body, {
     statement(statement) {
       for (const pipeline of pipelinesOf(statement)) if (job.status.isRead(pipeline)) pipeline.commands.forEach(ask);
     },
     command(command) {
       if (command.kind !== 'function') return;
-      const isTested = job.course.is('tested', command.body) !== false;
-      if (
-        isTested ||
-        (job.variables.options.errexit && !p.throws) ||
-        p.trapped.has('ERR') ||
-        mayFailQuietly(p, pipelineOf(command.body)) ||
-        returnsFailure(p, command.body)
-      )
-        asked.add(command);
+      const { body } = command;
+      const mayFail = mayFailQuietly(p, pipelineOf(body)) || returnsFailure(p, body);
+      if (checksAll || mayFail || job.course.is('tested', body) !== false) asked.add(command);
     },
   });
   for (const definition of asked) ask(definition.body);

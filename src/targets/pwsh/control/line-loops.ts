@@ -3,6 +3,7 @@
 import { Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
 import { readPlanOf } from '../../../analysis/plans/read.js';
+import { kindOf } from '../../../analysis/search.js';
 import type { Read } from '../../../semantics/calls.js';
 import { blockOf, groupOf, statementOf } from '../../../syntax/nodes.js';
 import type { Block, Command, Pipeline, Redirect, SimpleCommand, Span, While } from '../../../syntax/tree.js';
@@ -15,7 +16,7 @@ import { divert } from '../commands/streams.js';
 import { isolated } from '../commands/subshells.js';
 import { pathParameter } from '../guards.js';
 import type { Printer } from '../printer.js';
-import { survivesLines } from '../words/substitutions.js';
+import { survivesLines } from '../words/captured-lines.js';
 import { stringValue } from '../words/words.js';
 import { isFilter } from './functions.js';
 import { blockStep, settledBlock } from './lists.js';
@@ -89,6 +90,13 @@ export function nativeFileLoop(p: Printer, command: Command, need: Need): Step |
   return loop && lines ? printLines(p, loop, lines, need) : undefined;
 }
 
+/** Could what follows tell that the loop has not run in a subshell? */
+function leavesTrace({ job }: Printer, loop: Command): boolean {
+  const effects = job.effects.of(loop);
+  const reads = [...effects.variables].flatMap((name) => job.variables.usage(name).reads);
+  return effects.has(~Effect.counter) || reads.some(({ start }) => start < loop.start || start >= loop.end);
+}
+
 /** `tool | while read -r line; do …; done`, or a block or a function whose lines go to programs. */
 export function nativeLinePipeline(p: Printer, pipeline: Pipeline, need: Need): Step | undefined {
   const { commands } = pipeline;
@@ -102,15 +110,14 @@ export function nativeLinePipeline(p: Printer, pipeline: Pipeline, need: Need): 
     checkEnds(p, commands.slice(0, -1), pipeline);
     const lines = linesOf(p, upTo(-1));
     const print = (): Step => printLines(p, loop, lines, need);
-    return p.job.effects.of(last).has(~Effect.counter) ? isolated(p, last, need, print) : print();
+    return leavesTrace(p, last) ? isolated(p, last, need, print) : print();
   }
   const call = last.kind === 'simple' ? readCall(last, p.job) : undefined;
   const endsInFilter = call?.kind === 'function' && p.uses.functions.get(call.name)?.some((each) => isFilter(p, each));
-  const isProgram = (command: Command): boolean =>
-    command.kind === 'simple' && readCall(command, p.job).kind === 'program';
+  const isProgram = (command: Command): boolean => kindOf(command, p.job) === 'program';
   const start = endsInFilter ? commands.length - 1 : commands.findLastIndex((command) => !isProgram(command)) + 1;
   const programs = commands.slice(start) as SimpleCommand[];
-  if (start === 0 || programs.length === 0 || !survivesLines(p, { body: upTo(start) }, true)) return undefined;
+  if (start === 0 || programs.length === 0 || !survivesLines(p, upTo(start), true)) return undefined;
   const streams = divert(p.place.streams, 'capture');
   const print = (): Step =>
     commands.slice(0, start).every(isProgram)

@@ -135,5 +135,5 @@ function chain(
 function joinPlainly(left: Step, { operator, step: right }: PrintedLink): Step | undefined {
   if (left.status === '0' && operator === '&&') return withText(right, sequence(left.text, textFor(right, 'number')));
   if (!left.isTest || !right.isTest) return undefined;
-  return tested(logical(operator === '&&' ? 'and' : 'or', [left.ok, right.ok]), 'success', false);
+  return tested(logical(operator === '&&' ? 'and' : 'or', [left.ok, right.ok]));
 }

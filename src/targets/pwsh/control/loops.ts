@@ -1,7 +1,8 @@
 import type { ArithmeticFor, For, Span, While } from '../../../syntax/tree.js';
 import { blocksOf } from '../../../syntax/walk.js';
 import { negate } from '../code.js';
-import type { Loop, Printer } from '../printer.js';
+import type { Loop } from '../place.js';
+import type { Printer } from '../printer.js';
 import { evaluate, truth } from '../words/arithmetic.js';
 import { fields, list } from '../words/words.js';
 import { ask, settledBlock } from './lists.js';

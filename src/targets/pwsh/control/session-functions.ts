@@ -1,9 +1,9 @@
 // Functions that outlast the text, and that the user calls at a prompt.
 import { readCall } from '../../../analysis/facts.js';
 import { forwardedCall, isQuotedArguments } from '../../../analysis/forwarding.js';
+import { commandsIn } from '../../../analysis/search.js';
 import { drainsInput } from '../../../semantics/programs.js';
 import type { Command, FunctionDefinition } from '../../../syntax/tree.js';
-import { walkCommand } from '../../../syntax/walk.js';
 import { callByName, canTakeOver, findCommand, functionName, isHidden } from '../commands/program-names.js';
 import type { Printer } from '../printer.js';
 import { quotePwsh } from '../quote.js';
@@ -15,20 +15,14 @@ export const passingInput = (call: string): string =>
 
 /** Warns of each command of the function that is known to read the function's input. */
 export function checkReaders(p: Printer, { body }: FunctionDefinition): void {
-  walkCommand(body, {
-    command(command) {
-      if (command.kind !== 'simple' || command.redirects.some(({ fd }) => fd === 0)) return;
-      const call = readCall(command, p.job);
-      const reads = call.kind === 'program' ? drainsInput(call.words) : call.kind === 'read' && !call.prompt;
-      if (reads && !p.job.course.is('piped', command))
-        p.job.warn(
-          command,
-          'function',
-          'if the function is given a pipe, pwsh does not hand it to this command',
-          'Make the function one pipeline of programs.',
-        );
-    },
-  });
+  for (const command of commandsIn(body)) {
+    if (command.kind !== 'simple' || command.redirects.some(({ fd }) => fd === 0)) continue;
+    const call = readCall(command, p.job);
+    const reads = call.kind === 'program' ? drainsInput(call.words) : call.kind === 'read' && !call.prompt;
+    const message = 'if the function is given a pipe, pwsh does not hand it to this command';
+    if (reads && !p.job.course.is('piped', command))
+      p.job.warn(command, 'function', message, 'Make the function one pipeline of programs.');
+  }
 }
 
 /** PowerShell would expand such a word on its way to a program, or end the arguments there. */

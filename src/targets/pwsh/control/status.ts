@@ -66,9 +66,9 @@ export const constant = (text: string, succeeds = true): Step => ({
   status: succeeds ? '0' : '1',
 });
 
-/** A condition. One that nobody asks about still runs if it has `effects`. */
-export function tested(ok: Code, need: Need, effects: boolean): Step {
-  if (need === 'nothing') return constant(effects ? `$null = ${ok}` : '');
+/** A condition. One that nobody asks about still runs. */
+export function tested(ok: Code, need: Need = 'success'): Step {
+  if (need === 'nothing') return constant(`$null = ${ok}`);
   return { text: '', ok, status: `${operand(ok)} ? 0 : 1`, failure: '1', isTest: true };
 }
 

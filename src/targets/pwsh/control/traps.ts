@@ -1,8 +1,7 @@
 import { alwaysSucceeds, isChecked } from '../../../analysis/errexit.js';
-import { readCall } from '../../../analysis/facts.js';
+import { callsIn } from '../../../analysis/search.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { Pipeline, Span } from '../../../syntax/tree.js';
-import { walk } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import { switchOf } from '../builtins/options.js';
 import { functionName } from '../commands/program-names.js';
@@ -12,15 +11,8 @@ import { constant, LAST, type Step, sequence } from './status.js';
 
 /** The signals that the script's traps name. */
 export function trappedSignals(job: Job): ReadonlySet<string> {
-  const found = new Set<string>();
-  if (!job.script.plain && job.uses.script.calls.has('trap'))
-    walk(job.script.body, {
-      command(command) {
-        const call = command.kind === 'simple' ? readCall(command, job) : undefined;
-        for (const signal of call?.kind === 'trap' ? call.signals : []) found.add(signal);
-      },
-    });
-  return found;
+  const calls = !job.script.plain && job.uses.script.calls.has('trap') ? callsIn(job) : [];
+  return new Set(calls.flatMap(([call]) => (call.kind === 'trap' ? call.signals : [])));
 }
 
 /** Names the function that `Invoke-ExitTrap` or `Invoke-ErrorTrap` calls. The table warns of a trap for a signal. */

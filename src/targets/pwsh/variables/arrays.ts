@@ -60,12 +60,9 @@ export function assignArray(p: Printer, assignment: Assignment): string | undefi
 function assignLiteral(p: Printer, { name, append }: Assignment, literal: ArrayLiteral): string {
   const array = p.storage.reference(name);
   const { items } = literal;
-  const associative = isAssociative(p, name);
-  if (!associative && items.every(({ subscript }) => !subscript)) {
-    const words = list(
-      p,
-      items.map(({ value }) => value),
-    );
+  const values = items.map(({ value }) => value);
+  if (!isAssociative(p, name) && items.every(({ subscript }) => !subscript)) {
+    const words = list(p, values);
     // In a scope of its own, `+=` would start from nothing.
     const isOuter = p.place.frame.kind !== 'script' && p.storage.isScoped(name);
     return !append ? `${array} = ${words}` : isOuter ? `${array} = ${array} + ${words}` : `${array} += ${words}`;

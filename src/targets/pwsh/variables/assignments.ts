@@ -1,8 +1,8 @@
 import { isCommonlyExported } from '../../../analysis/variables.js';
-import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Call, Declaration } from '../../../semantics/calls.js';
 import { makeParameter, makeWord } from '../../../syntax/parts.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../../syntax/tree.js';
+import { mayVanish } from '../commands/programs.js';
 import { restoring } from '../commands/subshells.js';
 import { constant, type Need, type Step, sequence, setStatus, settle, settled, surround } from '../control/status.js';
 import type { Printer } from '../printer.js';
@@ -96,15 +96,13 @@ function exportOne(p: Printer, item: Declaration, value: string | undefined): st
 }
 
 export function unset(p: Printer, names: readonly string[]): Step {
-  const texts = names.flatMap((name) => [
-    p.storage.isEnvironment(name) ? '' : `${p.storage.own(name)} = ${p.storage.emptyValue(name)}`,
-    p.native && !p.storage.isEnvironment(name) && !p.storage.isMirrored(name) && !p.session
-      ? ''
-      : p.storage.unexport(name),
-    ...(p.session && p.storage.isEnvironment(name) && !isCommonlyExported(name)
-      ? [`${p.storage.own(name)} = $null`]
-      : []),
-  ]);
+  const texts = names.flatMap((name) => {
+    const { storage } = p;
+    const clear = (): string => `${storage.own(name)} = ${storage.emptyValue(name)}`;
+    if (storage.isEnvironment(name))
+      return [storage.unexport(name), p.session && !isCommonlyExported(name) ? clear() : ''];
+    return [clear(), p.native && !p.session && !storage.isMirrored(name) ? '' : storage.unexport(name)];
+  });
   return constant(sequence(...new Set(texts)));
 }
 
@@ -123,8 +121,8 @@ export function withAssignments(p: Printer, command: SimpleCommand, call: Call, 
     const active = assignments.filter(({ value }) => value.literal === undefined);
     return surround(active.map(({ value }) => `$null = ${stringValue(p, value)}`).join('; '), print(), '', need);
   }
-  const mayVanish = call.kind === 'program' && call.words.every((word) => !/^(?:one|glob)$/.test(shapeOf(word, p.job)));
-  const kept = mayVanish && assignments.find(({ name }) => p.uses.script.read.has(name));
+  const kept =
+    call.kind === 'program' && mayVanish(p, call.words) && assignments.find(({ name }) => p.uses.script.read.has(name));
   if (kept) p.job.warn(kept, 'variable', 'if the command is empty, bash keeps this assignment, and pwsh does not');
   const unsets = call.kind === 'function' && assignments.find(({ name }) => p.job.variables.usage(name).unset);
   if (unsets)

@@ -1,11 +1,10 @@
 import { readCall } from '../../../analysis/facts.js';
 import { keyOf } from '../../../analysis/flow/flow.js';
-import type { Uses } from '../../../analysis/uses.js';
 import { isCommonlyExported, isTakenAsExported } from '../../../analysis/variables.js';
 import { assignmentsOf } from '../../../syntax/nodes.js';
 import { arrayValueOf } from '../../../syntax/parts.js';
-import type { FunctionDefinition, Parameter } from '../../../syntax/tree.js';
-import { walk, walkCommand } from '../../../syntax/walk.js';
+import type { Parameter } from '../../../syntax/tree.js';
+import { walk } from '../../../syntax/walk.js';
 import { isBashVariable } from '../../../translation/bash-state.js';
 import type { Job } from '../../../translation/job.js';
 import { isSourcing, sharedVariables } from '../../../translation/sourcing.js';
@@ -27,7 +26,6 @@ const RESERVED =
  */
 export class Storage {
   private readonly job: Job;
-  private readonly uses: Uses;
   /** Lower-cased, since PowerShell's names ignore case. */
   private readonly taken = new Set<string>();
   /** Names that have been exported whenever they are assigned. */
@@ -44,18 +42,13 @@ export class Storage {
   /** Names that `shellport env` may set, which it can do only in the environment. */
   private readonly sourced = new Set<string>();
   private readonly ownNames = new Map<string, string>();
-  private readonly session: boolean;
   private readonly p: Printer;
 
   constructor(p: Printer) {
-    const { job } = p;
     this.p = p;
-    this.job = job;
-    this.uses = job.uses;
-    this.session = p.session;
+    this.job = p.job;
     this.findExports();
-    for (const definitions of job.uses.functions.values())
-      for (const definition of definitions) this.checkLocals(definition);
+    for (const name of p.job.variables.names) if (p.job.variables.usage(name).local) this.checkLocal(name);
   }
 
   /** The text that assigns the variable. */
@@ -85,7 +78,7 @@ export class Storage {
   read(name: string): Code {
     this.readBeforeAssigned.add(name);
     const { local, array } = this.job.variables.usage(name);
-    const isKnown = !this.session || local || array || isCommonlyExported(name);
+    const isKnown = !this.p.session || local || array || isCommonlyExported(name);
     if (!isKnown) return operation(`${this.inherited(name)} ?? ${this.own(name)}`);
     return this.isEnvironment(name) ? this.inherited(name) : this.assigned(name);
   }
@@ -93,18 +86,12 @@ export class Storage {
   /** The script has certainly not changed it by this use, which can therefore read the environment itself. */
   isUntouched(use: Parameter): boolean {
     const { array, local } = this.job.variables.usage(use.name);
-    if (!this.p.native || this.session || array || local) return false;
-    const [first] = this.job.places.writesOf(use.name);
-    const isInOrder = this.job.places.writesOf(use.name).every(({ owner, repeats }) => !owner && !repeats);
-    const reader = this.job.variables.traced().commands.get(keyOf(use));
-    return (
-      isInOrder &&
-      first !== undefined &&
-      reader !== undefined &&
-      !this.job.places.of(reader).owner &&
-      this.job.places.of(reader).order <= first.order &&
-      use.operation?.kind !== 'assign'
-    );
+    if (!this.p.native || this.p.session || array || local) return false;
+    const { places, variables } = this.job;
+    const reader = variables.traced().commands.get(keyOf(use));
+    const writes = places.writesOf(use.name);
+    if (!reader || places.of(reader).owner || writes.length === 0 || use.operation?.kind === 'assign') return false;
+    return writes.every(({ owner, repeats, order }) => !owner && !repeats && order >= places.of(reader).order);
   }
 
   /** Its value in the environment. Windows ignores the case of a name, so that `$env:tmp` is the system's TMP. */
@@ -134,12 +121,12 @@ export class Storage {
   }
 
   mayHaveGaps(name: string): boolean {
-    return this.session || this.indexed.has(name);
+    return this.p.session || this.indexed.has(name);
   }
 
   isChanged(name: string): boolean {
-    const { assigned, unset, local } = this.job.variables.usage(name);
-    return assigned || unset || local || this.job.variables.usage(name).prefixed;
+    const { assigned, unset, local, prefixed } = this.job.variables.usage(name);
+    return assigned || unset || local || prefixed;
   }
 
   isEnvironment(name: string): boolean {
@@ -159,9 +146,9 @@ export class Storage {
     if (this.isEnvironment(name)) return false;
     const { exported, readFromOutside, local, array } = this.job.variables.usage(name);
     if (array) return false;
-    if ((this.session && !local) || this.job.variables.options.allexport) return true;
+    if ((this.p.session && !local) || this.job.variables.options.allexport) return true;
     if (exported || this.job.variables.usage(name).prefixed || (!local && isCommonlyExported(name))) return true;
-    const unread = !this.uses.script.read.has(name) && !/[a-z]/.test(name) && !isBashVariable(name);
+    const unread = !this.job.uses.script.read.has(name) && !/[a-z]/.test(name) && !isBashVariable(name);
     return !local && !this.job.assumes.environmentIsCommon && (readFromOutside || unread);
   }
 
@@ -196,17 +183,17 @@ export class Storage {
       if (this.p.native && !array && !this.readBeforeAssigned.has(name)) return [];
       const inherited = this.inherited(name);
       if (array === 'associative') return `${reference} ??= ${NEW_TABLE}`;
-      if (array && this.session) return `${reference} = @(${reference} ?? ${inherited} ?? @())`;
+      if (array && this.p.session) return `${reference} = @(${reference} ?? ${inherited} ?? @())`;
       if (array)
         return `${reference} = @(${this.job.assumes.environmentIsCommon || isBashVariable(name) ? '' : `${inherited} ?? @()`})`;
-      return this.session && !local ? [] : `${reference} = ${inherited}`;
+      return this.p.session && !local ? [] : `${reference} = ${inherited}`;
     });
   }
 
   /** A function's assignment would make a variable of its own, unless it names the scope. */
   private scopeOf(name: string): string {
     const shared =
-      this.uses.functions.size > 0 && (name === 'BASH_REMATCH' || this.job.effects.ofFunctions.variables.has(name));
+      this.job.uses.functions.size > 0 && (name === 'BASH_REMATCH' || this.job.effects.ofFunctions.variables.has(name));
     if (!shared || !this.job.variables.usage(name).local) return shared ? 'script:' : '';
     const { scopes } = this.job;
     const { owner } = this.p.place;
@@ -274,27 +261,18 @@ export class Storage {
   }
 
   /** PowerShell reads a caller's variable as bash does, but an assignment makes a new one. */
-  private checkLocals(definition: FunctionDefinition): void {
-    const locals = this.job.scopes.localsOf(definition);
-    const assigned = new Set<string>();
-    walkCommand(definition.body, {
-      command: (command) => {
-        const call = command.kind === 'simple' ? readCall(command, this.job) : undefined;
-        if (command.kind === 'for') assigned.add(command.name);
-        else if (call ? call.kind !== 'function' : command.kind === 'arithmetic-command')
-          for (const name of this.job.effects.of(command).variables) assigned.add(name);
-      },
-    });
-    const warn = (message: string): void =>
-      this.job.warn(definition, 'function', message, 'Give the local variable a name of its own.');
-    const { variables } = this.job;
-    for (const name of assigned) {
-      if (!this.job.scopes.isShared(name) || locals.has(name)) continue;
-      if (!this.session && !variables.usage(name).array) this.lent.add(name);
+  private checkLocal(name: string): void {
+    const { scopes, places, variables } = this.job;
+    const { exported, array } = variables.usage(name);
+    for (const owner of new Set(places.writesOf(name).flatMap((write) => write.owner ?? []))) {
+      const warn = (message: string): void =>
+        this.job.warn(owner, 'function', message, 'Give the local variable a name of its own.');
+      const isOwn = scopes.localsOf(owner).has(name);
+      if (isOwn && (exported || isCommonlyExported(name)))
+        warn(`\`${name}\` is local and exported, but pwsh has one environment for all functions`);
+      if (isOwn || !scopes.isShared(name)) continue;
+      if (!this.p.session && !array) this.lent.add(name);
       else warn(`\`${name}\` is local in another function, so pwsh loses what this one assigns to it`);
     }
-    for (const name of locals)
-      if (variables.usage(name).exported || isCommonlyExported(name))
-        warn(`\`${name}\` is local and exported, but pwsh has one environment for all functions`);
   }
 }

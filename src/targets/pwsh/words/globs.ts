@@ -2,12 +2,12 @@ import { holding, spells } from '../../../analysis/risks.js';
 import { setToRegex } from '../../../semantics/regex.js';
 import { makeWord, outlineOf, text } from '../../../syntax/parts.js';
 import type { ExtendedGlob, Span, Wildcard, Word, WordPart } from '../../../syntax/tree.js';
-import { variable } from '../code.js';
+import { type Piece, variable } from '../code.js';
 import { leavesLink, mayBePattern } from '../guards.js';
 import type { Printer } from '../printer.js';
 import { abort, expand } from './parameters.js';
 import { classRegex, escaped, negation } from './patterns.js';
-import { embedded, joined, type Piece, piecesOf, template } from './words.js';
+import { embedded, joined, piecesOf, template } from './words.js';
 
 /** Text for `Expand-Glob`. */
 export const escapeGlob = (value: string): string => value.replace(/[\\^$*+?()[{|]/g, '\\$&');

@@ -75,7 +75,7 @@ export function expand(p: Printer, part: Exclude<WordPart, Text | Wildcard>): Co
     case 'elements':
       return parameter(p, part);
     case 'keys':
-      return stringOperation(`${membersOf(p, part)} -join ${separator(p, part)}`);
+      return stringOperation(`${membersOf(p, part)} -join ' '`);
     case 'extended-glob':
       return quoted(joined(p, makeWord(spellExtended(part), 0, 0)));
     case 'names':
@@ -105,19 +105,13 @@ const allOf = (p: Printer, part: Named): Code => (part.kind === 'elements' ? mem
 
 const stringVariable = (text: string): Code => new Code(text, 'variable', true);
 
-/** `${a[*]}` is joined by the first character of IFS. */
-const separator = (p: Printer, part: Named | Keys): string =>
-  'sign' in part && part.sign === '*' && p.storage.isChanged('IFS')
-    ? `(${operand(p.storage.read('IFS'))} ?? ' ')[0]`
-    : "' '";
-
 function parameter(p: Printer, part: Named): Code {
   const { operation } = part;
   if (operation && 'word' in operation) return fallback(p, part, operation);
   if (isAll(part))
     return operation?.kind === 'length'
       ? atom(`${allOf(p, part)}.Count`)
-      : stringOperation(`${operand(argumentList(p, part))} -join ${separator(p, part)}`);
+      : stringOperation(`${operand(argumentList(p, part))} -join ' '`);
   const value = required(p, part);
   if (!operation) return value;
   const result = operate(p, enclosed(asString(p, value)), operation, part);
@@ -144,15 +138,15 @@ export function argumentList(p: Printer, part: Named | Keys): Code {
   if (operation.kind !== 'slice') return atom(`${all}.ForEach({ ${operate(p, '$_', operation, part)} })`);
   const { offset, length } = operation;
   const count = length ? enclosed(integer(p, length, part)) : '';
-  if (part.kind === 'elements') {
-    const array = isAssociative(p, part.array) ? all : p.storage.reference(part.array);
-    return atom(
-      `@(${[p.helper('Select-Element'), array, enclosed(integer(p, offset, part)), count].join(' ').trimEnd()})`,
-    );
-  }
-  if (offset.kind !== 'number' || offset.value < 1n)
+  const select = (array: Code | string): Code =>
+    atom(`@(${[p.helper('Select-Element'), array, enclosed(integer(p, offset, part)), count].join(' ').trimEnd()})`);
+  if (part.kind === 'elements') return select(isAssociative(p, part.array) ? all : p.storage.reference(part.array));
+  if (offset.kind === 'number' && offset.value > 0n)
+    return atom(`@(${all} | Select-Object -Skip ${offset.value - 1n}${count && ` -First ${count}`})`);
+  // Any other slice may reach `$0`, which only a file has.
+  if (p.job.context.form !== 'script')
     p.job.refuse(part, 'variable', 'in pwsh, a slice of the arguments must start at a number from 1 up');
-  return atom(`@(${all} | Select-Object -Skip ${offset.value - 1n}${count && ` -First ${count}`})`);
+  return select(`(@($PSCommandPath) + ${all})`);
 }
 
 function operate(p: Printer, text: string, operation: Exclude<Operation, Fallback>, at: Span): Code {
@@ -184,7 +178,7 @@ function operate(p: Printer, text: string, operation: Exclude<Operation, Fallbac
 
 /** What the parameter holds, or `$null`. */
 function held(p: Printer, part: Named): Code {
-  if (isAll(part)) return compound(`${allOf(p, part)}.Count ? ${allOf(p, part)} -join ${separator(p, part)} : $null`);
+  if (isAll(part)) return compound(`${allOf(p, part)}.Count ? ${allOf(p, part)} -join ' ' : $null`);
   if (part.kind !== 'parameter')
     return atom(`${p.storage.reference(part.array)}[${subscriptOf(p, part.array, (part as Element).subscript, part)}]`);
   const { name } = part;
@@ -218,15 +212,9 @@ const isText = (p: Printer, part: Parameter): boolean =>
 /** The same, which under `set -u` must be set. */
 export function required(p: Printer, part: Named): Code {
   const value = held(p, part);
-  if (!mayBeUnbound(p, part)) return value;
+  if (isSet(p, part) || p.option('nounset') === false) return value;
   const fail = abort(p, p.string(`${nameOf(part)}: unbound variable`));
   return compound(`${operand(value)} ?? ${p.option('nounset') ? fail : `(${switchOf('nounset')} ? ${fail} : $null)`}`);
-}
-
-export function mayBeUnbound(p: Printer, part: Named): boolean {
-  const { operation } = part;
-  const asks = operation !== undefined && 'word' in operation;
-  return !asks && !isAll(part) && !isSet(p, part) && p.option('nounset') !== false;
 }
 
 /** An expression that reports an error and ends the shell. */

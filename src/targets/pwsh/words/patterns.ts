@@ -3,9 +3,9 @@ import { escapeRegex, setToRegex } from '../../../semantics/regex.js';
 import { isUnquotedText, makeWord } from '../../../syntax/parts.js';
 import type { ExtendedGlob, Replace, Span, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
-import { type Code, comparison, enclosed, stringOperation, term } from '../code.js';
+import { type Code, comparison, enclosed, type Piece, stringOperation, term } from '../code.js';
 import type { Printer } from '../printer.js';
-import { embedded, joined, type Piece, pieceOf, stringValue, template } from './words.js';
+import { embedded, joined, pieceOf, stringValue, template } from './words.js';
 
 /** .NET has no POSIX classes. */
 const CLASSES: ReadonlyMap<string, string> = new Map([
@@ -107,7 +107,7 @@ export function matches(p: Printer, subject: string, patterns: readonly Word[]):
     ? '(?s)'
     : '';
   const [open, close] = patterns.length > 1 ? ['(?:', ')'] : ['', ''];
-  return compareText(p, subject, 'match', regex(p, [`${flags}^${open}`, ...choices, `${close}\\z`]));
+  return compareText(p, subject, 'match', template(p, [`${flags}^${open}`, ...choices, `${close}\\z`]));
 }
 
 export function compareText(
@@ -121,28 +121,12 @@ export function compareText(
 }
 
 function nativeMatch(p: Printer, subject: string, patterns: readonly Word[]): Code | undefined {
+  const [only, more] = patterns;
   if (patterns.every(({ literal }) => literal !== undefined))
-    return compareText(
-      p,
-      subject,
-      patterns.length > 1 ? 'in' : 'eq',
-      patterns.map((word) => joined(p, word)).join(', '),
-    );
+    return compareText(p, subject, more ? 'in' : 'eq', patterns.map((word) => joined(p, word)).join(', '));
   const isLike = (part: WordPart): boolean =>
     part.kind === 'text' ? !/[*?[\]`]/.test(part.value) : part.kind === 'wildcard' && !part.set;
-  const [only, more] = patterns;
   return only?.parts.every(isLike) && !more ? compareText(p, subject, 'like', joined(p, only)) : undefined;
-}
-
-/** Joins neighbouring text first, so that its parentheses are seen to pair. */
-function regex(p: Printer, pieces: readonly Piece[]): string {
-  const merged: Piece[] = [];
-  for (const piece of pieces) {
-    const last = merged.at(-1);
-    if (typeof piece === 'string' && typeof last === 'string') merged[merged.length - 1] = last + piece;
-    else merged.push(piece);
-  }
-  return template(p, merged);
 }
 
 export function trim(p: Printer, value: string, side: 'start' | 'end', longest: boolean, pattern: Word): string {
@@ -150,9 +134,9 @@ export function trim(p: Printer, value: string, side: 'start' | 'end', longest: 
   const pieces = spanned ?? regexPieces(p, pattern, side === 'start' && !longest);
   const varies = pattern.parts.some((part) => isStar(part) || part.kind === 'extended-glob');
   const flags = pattern.literal === undefined && !p.native ? '(?s)' : '';
-  if (side === 'start') return `${value} -creplace ${regex(p, [`${flags}^`, ...pieces])}`;
-  if (longest || !varies) return `${value} -creplace ${regex(p, [flags, ...pieces, '\\z'])}`;
-  return `${value} -creplace ${regex(p, ['(?s)^(.*)', ...pieces, '\\z'])}, '$1'`;
+  if (side === 'start') return `${value} -creplace ${template(p, [`${flags}^`, ...pieces])}`;
+  if (longest || !varies) return `${value} -creplace ${template(p, [flags, ...pieces, '\\z'])}`;
+  return `${value} -creplace ${template(p, ['(?s)^(.*)', ...pieces, '\\z'])}, '$1'`;
 }
 
 export function replace(p: Printer, value: string, { which, pattern, replacement }: Replace): string {
@@ -165,8 +149,8 @@ export function replace(p: Printer, value: string, { which, pattern, replacement
   const mayBeEmpty = pattern.parts.every((part) => part.kind !== 'text' && part.kind !== 'wildcard') && !spanned;
   const next = replacementOf(p, replacement);
   if (which === 'start' || (pattern.parts.length > 0 && pattern.parts.every(isStar)))
-    return `${value} -creplace ${regex(p, ['(?s)^', ...pieces])}, ${next}`;
-  let search = regex(p, [pattern.literal === undefined ? '(?s)' : '', ...pieces, which === 'end' ? '\\z' : '']);
+    return `${value} -creplace ${template(p, ['(?s)^', ...pieces])}, ${next}`;
+  let search = template(p, [pattern.literal === undefined ? '(?s)' : '', ...pieces, which === 'end' ? '\\z' : '']);
   // An empty pattern replaces nothing in bash.
   if (mayBeEmpty && !anchored) search = `(${search} -replace '^.{4}\\z', '(?!)')`;
   return which === 'all'
@@ -197,7 +181,7 @@ export function posixRegex(p: Printer, word: Word): string {
     p.job.warn(word, 'pattern', "pwsh reads this value as one of .NET's regular expressions, not as one of POSIX");
     return pieceOf(p, part);
   });
-  return regex(p, ['(?s)', ...pieces]);
+  return template(p, ['(?s)', ...pieces]);
 }
 
 function convertPosix(p: Printer, source: string, at: Span): string {

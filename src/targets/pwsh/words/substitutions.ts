@@ -1,11 +1,8 @@
-import type { Call } from '../../../semantics/calls.js';
-import { prints } from '../../../semantics/programs.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { groupOf } from '../../../syntax/nodes.js';
 import { outlineOf } from '../../../syntax/parts.js';
-import type { Block, Command, CommandSubstitution, ProcessSubstitution } from '../../../syntax/tree.js';
-import { blocksOf, pipelinesOf, walk } from '../../../syntax/walk.js';
-import { callOf } from '../builtins/printf.js';
+import type { Block, CommandSubstitution, ProcessSubstitution, SimpleCommand, WordPart } from '../../../syntax/tree.js';
+import { pipelinesOf } from '../../../syntax/walk.js';
 import { Code, enclosed, quoted, stringOperation, variable } from '../code.js';
 import { fallShort, preferOwn, useStream } from '../commands/descriptors.js';
 import { stagesEnd } from '../commands/early-exit.js';
@@ -16,6 +13,7 @@ import { blockStep } from '../control/lists.js';
 import { type Need, SUCCEEDED, sequence, settle } from '../control/status.js';
 import { fullPath, oneName } from '../guards.js';
 import type { Printer } from '../printer.js';
+import { mayEndBlank, survivesLines } from './captured-lines.js';
 
 export const NEW_FILE = '[IO.Path]::GetTempFileName()';
 export const scratchSink = (path: string): Sink => ({ kind: 'file', path, append: true });
@@ -28,41 +26,41 @@ const needOf = (p: Printer): Need =>
     ? 'number'
     : 'nothing';
 
-function isPwd({ body: { statements } }: CommandSubstitution): boolean {
-  const [command, piped] = statements[0]?.first.commands ?? [];
-  const isAlone = command?.kind === 'simple' && statements.length === 1 && !piped && statements[0]?.rest.length === 0;
-  return isAlone && command.words.length === 1 && command.words[0]?.literal === 'pwd' && command.redirects.length === 0;
+/** The commands, if all of them are simple and stand in no pipe. */
+function simpleCommands({ body }: CommandSubstitution): SimpleCommand[] {
+  const pipelines = body.statements.flatMap(pipelinesOf);
+  const simple = pipelines.flatMap(({ commands: [command, piped] }) =>
+    command.kind === 'simple' && !piped ? command : [],
+  );
+  return simple.length === pipelines.length ? simple : [];
 }
 
-/** `$(cd "$(dirname "$0")" && pwd)`, with which a script asks for its own folder. */
-function isOwnFolder(p: Printer, { body: { statements } }: CommandSubstitution): boolean {
-  const [enter, show, more] = statements.flatMap(pipelinesOf).flatMap(({ commands }) => commands);
-  const call = enter?.kind === 'simple' ? callOf(p, enter) : undefined;
-  const [folder, rest] = (call?.kind === 'cd' && !call.physical && call.target?.parts) || [];
-  if (
-    more ||
-    rest ||
-    folder?.kind !== 'substitution' ||
-    show?.kind !== 'simple' ||
-    show.words.map(outlineOf).join(' ') !== 'pwd'
-  )
-    return false;
-  const [dirname, other] = folder.body.statements.flatMap(pipelinesOf).flatMap(({ commands }) => commands);
-  if (other || dirname?.kind !== 'simple' || !/^dirname (?:-- )?\0$/.test(dirname.words.map(outlineOf).join(' ')))
-    return false;
-  const [path] = dirname.words.at(-1)?.parts ?? [];
-  return path?.kind === 'parameter' && path.name === '0' && !path.operation && p.job.context.form === 'script';
-}
+const spelling = (commands: readonly SimpleCommand[]): string =>
+  commands
+    .map(({ words }) =>
+      words
+        .map(outlineOf)
+        .join(' ')
+        .replace(/^(?:command|builtin) /, ''),
+    )
+    .join('; ');
 
-/** What PowerShell keeps in a variable itself. */
+/** `$(pwd)`, and the `$(cd "$(dirname "$0")" && pwd)` with which a script asks for its own folder. */
 export function automatic(p: Printer, part: CommandSubstitution): Code | undefined {
-  const name = p.native && (isPwd(part) ? '$PWD' : isOwnFolder(p, part) && '$PSScriptRoot');
-  return name ? variable(name) : undefined;
+  const commands = p.native ? simpleCommands(part) : [];
+  const lastPart = ([first]: readonly SimpleCommand[]): WordPart | undefined => first?.words.at(-1)?.parts[0];
+  if (commands.at(-1)?.redirects.length !== 0) return undefined;
+  if (spelling(commands) === 'pwd') return variable('$PWD');
+  const folder = /^cd (?:-- )?\0; pwd$/.test(spelling(commands)) ? lastPart(commands) : undefined;
+  const inner = folder?.kind === 'substitution' ? simpleCommands(folder) : [];
+  const path = /^dirname (?:-- )?\0$/.test(spelling(inner)) ? lastPart(inner) : undefined;
+  const isOwn = path?.kind === 'parameter' && path.name === '0' && !path.operation;
+  return isOwn && p.job.context.form === 'script' ? variable('$PSScriptRoot') : undefined;
 }
 
 /** The statements of `$(…)` for PowerShell's own capture, unless that would lose something. */
 function capture(p: Printer, part: CommandSubstitution): string | undefined {
-  if (fileRead(part.body) || p.needDescriptors.has(part.body) || !survivesLines(p, part)) return undefined;
+  if (fileRead(part.body) || p.needDescriptors.has(part.body) || !survivesLines(p, part.body)) return undefined;
   const { bypassesCapture } = p;
   p.bypassesCapture = false;
   const text = subshell(p, part.body, divert(p.place.streams, 'capture'), needOf(p));
@@ -76,21 +74,6 @@ export function nativeCapture(p: Printer, part: CommandSubstitution): Code | und
   if (!p.native || p.expanded.has(part.body)) return undefined;
   const text = automatic(p, part) ?? capture(p, part);
   return typeof text === 'string' ? stringOperation(text) : text;
-}
-
-/** The last stages of its pipelines, which write its output. */
-const writersOf = (p: Printer, { body }: CommandSubstitution): (Call | undefined)[] =>
-  body.statements.flatMap(pipelinesOf).map(({ commands }) => {
-    const last = commands.at(-1);
-    return last?.kind === 'simple' ? callOf(p, last) : undefined;
-  });
-
-export function isOneLine(p: Printer, part: CommandSubstitution): boolean {
-  const [call, more] = writersOf(p, part);
-  if (more || !call) return false;
-  return call.kind === 'program'
-    ? prints(call.words, 'one')
-    : call.kind === 'echo' && p.job.variables.valueOfPart(part).oneLine;
 }
 
 /** `$(…)` as an array of lines, where that loses nothing. */
@@ -121,9 +104,7 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): Code
     return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
   }
   const lines = capturedLines(p, part);
-  // Under `--idiomatic`, only the script itself may put empty lines at the end.
-  const endsWell = p.native && !writersOf(p, part).some((call) => call?.kind === 'echo' || call?.kind === 'utility');
-  if (lines) return endsWell ? stringOperation(`${lines} -join "\`n"`) : trimmed(`(${lines} -join "\`n")`);
+  if (lines) return mayEndBlank(p, body) ? trimmed(`(${lines} -join "\`n")`) : stringOperation(`${lines} -join "\`n"`);
   const byFile = (): Code => {
     const path = p.temporary('file');
     const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);
@@ -143,17 +124,11 @@ export function processSubstitution(p: Printer, part: ProcessSubstitution): Code
   if (!p.inputs.has(part)) p.job.warn(part, 'substitution', message);
   else if (!stagesEnd(p, [groupOf(part.body.statements, part)])) fallShort(p, part, 'warn', message);
   const path = p.temporary('file');
-  const own = (): string => subshell(p, part.body, withOutput(p.place.streams, scratchSink(path)), 'nothing');
-  const run = preferOwn(
-    p,
-    part.body,
-    own,
-    () =>
-      useStream(p, 1, `(${p.helper('Open-File')} w ${path})`, () => subshell(p, part.body, p.place.streams, 'nothing'))
-        .text,
-  );
+  const run = (streams = p.place.streams): string => subshell(p, part.body, streams, 'nothing');
+  const own = (): string => run(withOutput(p.place.streams, scratchSink(path)));
+  const text = preferOwn(p, part.body, own, () => useStream(p, 1, `(${p.helper('Open-File')} w ${path})`, run).text);
   p.scratchFiles.push(path);
-  return quoted(`$(${sequence(`${path} = ${NEW_FILE}`, run, path)})`);
+  return quoted(`$(${sequence(`${path} = ${NEW_FILE}`, text, path)})`);
 }
 
 /** `< <(…)` as a handle. */
@@ -177,68 +152,4 @@ function subshell(p: Printer, body: Block, streams: Streams, need: Need): string
   p.keepsSubstitutionStatus = keepsSubstitutionStatus;
   // A program leaves its status there by itself, if it is installed.
   return p.native && step.ok === SUCCEEDED && !step.mayNotStart && step.status !== '0' ? step.text : settle(step, need);
-}
-
-/** PowerShell captures lines, and forgets how each one ended. That loses nothing if only the last may be unfinished. */
-export function survivesLines(p: Printer, { body }: { readonly body: Block }, toTheEnd = false): boolean {
-  let spellsReturn = false;
-  walk(body, {
-    word(word) {
-      spellsReturn ||= /\\r|\r/.test(outlineOf(word));
-    },
-  });
-  if (spellsReturn) return false;
-  const writers = new Writers(p);
-  writers.block(body, false);
-  return writers.whole && !(toTheEnd && writers.unfinished);
-}
-
-class Writers {
-  whole = true;
-  unfinished = false;
-  private readonly entered = new Set<string>();
-  private readonly p: Printer;
-
-  constructor(p: Printer) {
-    this.p = p;
-  }
-
-  block({ statements }: Block, repeats: boolean): void {
-    for (const statement of statements)
-      for (const { commands } of pipelinesOf(statement)) this.command(commands.at(-1) as Command, repeats);
-  }
-
-  private command(command: Command, repeats: boolean): void {
-    if (command.kind !== 'simple') {
-      if (command.redirects.some((redirect) => redirect.fd !== 0 && (redirect.fd !== 2 || redirect.kind !== 'file')))
-        this.whole = false;
-      const loops = /for|while/.test(command.kind);
-      for (const block of blocksOf(command)) this.block(block, repeats || loops);
-      return;
-    }
-    const call = callOf(this.p, command);
-    const silenced = command.redirects.some(({ kind, fd }) => kind === 'file' && fd === 1);
-    if (silenced && !command.redirects.some(({ kind }) => kind === 'duplicate')) return;
-    if (call.kind === 'function') this.call(call.name, repeats);
-    // On Windows a function writes an unfinished line to the console, past any capture.
-    else if (call.kind === 'echo' && !call.newline && this.p.windows) this.whole = false;
-    else if (call.kind === 'echo') this.write(call.newline && !call.escapes, repeats);
-    else if (call.kind === 'lookup' || (call.kind === 'cd' && call.previous)) this.write(true, repeats);
-    else if (call.kind === 'program' || call.kind === 'exec') this.write(this.p.native, repeats);
-    else if (call.kind === 'utility' && call.name !== 'test' && call.name !== '[')
-      this.write(call.name === 'pwd' || /\\n$/.test(call.words[1]?.literal ?? ''), repeats);
-  }
-
-  private call(name: string, repeats: boolean): void {
-    if (this.entered.has(name)) this.whole &&= !this.unfinished;
-    else {
-      this.entered.add(name);
-      for (const { body } of this.p.uses.functions.get(name) ?? []) this.command(body, repeats);
-    }
-  }
-
-  private write(endsLine: boolean, repeats: boolean): void {
-    if (this.unfinished || (repeats && !endsLine)) this.whole = false;
-    this.unfinished ||= !endsLine;
-  }
 }

@@ -1,16 +1,13 @@
 import { hasInnerStructure, isArgumentList, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { makeWord } from '../../../syntax/parts.js';
 import type { Keys, Word, WordPart } from '../../../syntax/tree.js';
-import { atom, type Code, enclosed, operand, operation, quoted, stringOperation, term } from '../code.js';
+import { atom, type Code, enclosed, operand, operation, type Piece, quoted, stringOperation, term } from '../code.js';
 import type { Printer } from '../printer.js';
-import { escapeInTemplate } from '../quote.js';
+import { interpolated } from '../quote.js';
+import { isOneLine } from './captured-lines.js';
 import { escapeGlob, expandGlob, globPieces, matchFiles } from './globs.js';
-import type { Named } from './parameters.js';
-import { argumentList, expand, isMissing } from './parameters.js';
-import { capturedLines, isOneLine, nativeCapture } from './substitutions.js';
-
-/** Text, or an expression that gives some. */
-export type Piece = string | Code;
+import { argumentList, expand, isMissing, type Named } from './parameters.js';
+import { capturedLines, nativeCapture } from './substitutions.js';
 
 const BLANKS = String.raw`'[ \t\n]'`;
 /** `-ne ''` would compare by culture, and drop a word of control characters too. */
@@ -23,18 +20,9 @@ export const embedded = (p: Printer, print: () => Code): Code => p.within({ nest
 
 /** A string in quotes. As an argument, only that form is safe from PowerShell's own wildcards and `~`. */
 export function template(p: Printer, pieces: readonly Piece[]): string {
-  if (pieces.every((piece) => typeof piece === 'string')) return p.string(pieces.join(''));
-  const keepsBreaks = p.keepsBreaks(pieces.map((piece) => (typeof piece === 'string' ? piece : '$')).join(''));
-  const inside = pieces
-    .filter((piece) => piece !== '')
-    .map((piece, index, all) => {
-      if (typeof piece === 'string') return escapeInTemplate(piece, p.place.nested, keepsBreaks);
-      if (piece.rank !== 'variable') return `$(${piece})`;
-      const next = all[index + 1];
-      const runsOn = typeof next === 'string' && /^(?:[\w:?]|[^\0-\x7f])/.test(next);
-      return runsOn ? `\${${piece.text.slice(1)}}` : piece.text;
-    });
-  return `"${inside.join('')}"`;
+  const outline = pieces.map((piece) => (typeof piece === 'string' ? piece : '$')).join('');
+  if (pieces.every((piece) => typeof piece === 'string')) return p.string(outline);
+  return interpolated(pieces, p.place.nested, p.keepsBreaks(outline));
 }
 
 export function pieceOf(p: Printer, part: WordPart): Piece {
