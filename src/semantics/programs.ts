@@ -36,10 +36,6 @@ interface Program {
   readonly stops?: true;
   /** It waits for no input and no event: ever, or with such operands. */
   readonly ends?: true | RegExp;
-  /** With such operands it prints only names and numbers, as whole lines. */
-  readonly lists?: RegExp;
-  /** With such operands it goes through a tree of any size. */
-  readonly searches?: RegExp;
   /** It prints nothing before its input has ended. */
   readonly waits?: true;
   /** When its reader has gone, it fails with a status of its own and not by SIGPIPE. */
@@ -51,14 +47,12 @@ const NEVER = /(?!)/;
 const ONE_PATH = /^ (?:-- )?[^ -]\S*(?: \S+)?$/;
 const PRINTS_A_LINE: Program = { output: { one: ALWAYS }, ends: true };
 const PRINTS_A_LIST: Program = { output: { filled: ALWAYS }, ends: true };
-const SORTS = { selection: /^(?: -(?!\S*z)[^c\0]\S*| \+?\d+)*$/ };
+const SORTS = { selection: /^(?: -[^c\0]\S*| \+?\d+)*$/ };
 const FIRST_OR_LAST = { ...SORTS, one: /^ -(?:n ?)?1(?: [^ *?\0]+)?$/ };
 
 const ROWS: Readonly<Record<string, Program>> = {
   'arch hostname id mktemp nproc pwd tty uname whoami': PRINTS_A_LINE,
-  'readlink realpath': PRINTS_A_LIST,
-  'df pgrep pidof ps which': { ...PRINTS_A_LIST, lists: ALWAYS },
-  du: { ...PRINTS_A_LIST, lists: /^(?!.* (?:-\w*0|--n))/, searches: ALWAYS },
+  'df du pgrep pidof ps readlink realpath which': PRINTS_A_LIST,
   'basename dirname': { output: { one: ONE_PATH, filled: ALWAYS }, ends: true },
   'cksum md5sum sha1sum sha224sum sha256sum sha384sum sha512sum': { output: { filled: ALWAYS }, filter: {} },
   'expand fmt fold nl numfmt od pr pv': { filter: { valued: 'Abcdstw', stops: /^-N/ } },
@@ -82,12 +76,7 @@ const ROWS: Readonly<Record<string, Program>> = {
   // `%n` is a line break, and `-f` prints a date for each line of a file.
   date: { output: { one: /^(?!.*(?:%n|\n| -f| --file| \+\S*\0|(?<! -[dr]) \0))/s }, ends: true },
   expr: { output: { one: /^ \S+(?: [-+*/%] \S+)+$/ }, ends: true },
-  find: {
-    output: { filled: /^(?!.* -(?:exec|ok|printf))/ },
-    ends: true,
-    lists: /^(?!.*(?: -exec| -ok|print0|\\[^nt()]|\r))/s,
-    searches: ALWAYS,
-  },
+  find: { output: { filled: /^(?!.* -(?:exec|ok|printf))/ }, ends: true },
   git: {
     output: { filled: /^ (?:describe|ls-files|rev-parse|symbolic-ref|status (?:--porcelain|-s))(?: |$)/ },
     ends: /^(?: -C \S+)? (?:describe|log|ls-files|rev-parse|show|status|symbolic-ref)(?: |$)(?!.*--(?:stdin|parseopt))/,
@@ -106,12 +95,7 @@ const ROWS: Readonly<Record<string, Program>> = {
     output: { filled: /^(?!.* (?:-[a-zA-Z]*[rj]|--raw-output|--join-output))/ },
     filter: { stops: /^-[nf]|^--(?:null-input|from-file)/, script: /\0|\bhalt/ },
   },
-  ls: {
-    output: { filled: /^(?: -[1AadLrt]+)*(?: [^ *?-][^ *?]*| \S*\*\.\w+)?$|^ -[1AaLrt]*d/ },
-    ends: true,
-    lists: /^(?!.* --[tz])/,
-    searches: / -\w*R| --rec/,
-  },
+  ls: { output: { filled: /^(?: -[1AadLrt]+)*(?: [^ *?-][^ *?]*| \S*\*\.\w+)?$|^ -[1AaLrt]*d/ }, ends: true },
   parallel: { filter: { stops: /^-a|^--(?:arg-file|halt)|^::::?/, readsOnlyInput: true } },
   perl: { filter: { valued: 'eFM', needs: /^-[np]$/, script: /\0|\b(?:close|die|exec|exit|last)\b/ } },
   sed: {
@@ -158,17 +142,6 @@ export const endsWithInput = (words: readonly Word[]): boolean =>
 
 /** Does it print nothing before it has read all of its input? */
 export const waitsForAll = (words: readonly Word[]): boolean => rowOf(words).waits === true && drainsInput(words);
-
-/** An expansion, or a pattern without an ending or a folder. Either may give any option. */
-const MAY_BE_OPTION = /\0|(?<! -i?(?:name|path)) [*?[][^./ ]*(?: |$)/;
-
-/** Do these stages print only whole lines of names and numbers, and as soon as they would with a reader that stops? */
-export function isListing([first = [], ...filters]: readonly (readonly Word[])[]): boolean {
-  const [{ lists = NEVER, searches = NEVER }, operands] = [rowOf(first), operandsOf(first)];
-  const selects = filters.every((words) => prints(words, 'selection') && drainsInput(words));
-  const isPrompt = !searches.test(operands) || filters.some(waitsForAll);
-  return lists.test(operands) && !MAY_BE_OPTION.test(operands) && selects && isPrompt;
-}
 
 export const isKnown = ([name]: readonly Word[]): boolean => PROGRAMS.has(name?.literal ?? '');
 

@@ -118,7 +118,7 @@ testInPwsh('pipes and redirects are the real ones where a relay would differ', (
 
 testInPwsh('a reader that stops early ends as it does in bash, by the shortest way', () => {
   const ways = [
-    ['(ls) | head', 'seq -f %0200g 1000 | xargs touch; ls | head -n 1; echo $?; ls | sort | head -n 2 | wc -l'],
+    ['Use-Pipe @(', "> $'Icon\\r'; ls | head -n 1"],
     ['Use-Pipe @(', 'x=$(yes a | cat | head -n 2); tool "$x"; fail; yes | head -n $?; yes | (exit 4)'],
     ['Use-Pipe -Pipefail', 'set -o pipefail; pipefail=2; yes | head -n $pipefail; echo $?; fail | head -n 1'],
     ['Use-Input (', 'seq 99999 > big; head -n 1 < big > out; head < none || tool; head -n 1 < big > big'],
@@ -129,9 +129,6 @@ testInPwsh('a reader that stops early ends as it does in bash, by the shortest w
     assert.not.match(text, 'Use-Stream');
   }
   assertAllExact(ways.map(([, line]) => line));
-  // These may print a NUL or a carriage return, or take for ever.
-  for (const writer of ['find . -print0 | sort', 'ls "$WORD"', 'ls *', 'cat a.txt | sort', 'ls | sort -z', 'ls -R'])
-    assert.match(translate(`${writer} | head`, { shell: 'pwsh', platform: 'unix' }).text, 'Use-Pipe');
 });
 
 testInPwsh('a value stays a value', () => {

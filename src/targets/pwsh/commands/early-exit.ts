@@ -1,9 +1,8 @@
 import { readCall } from '../../../analysis/facts.js';
-import { drainsInput, endsByItself, inputUse, isListing } from '../../../semantics/programs.js';
+import { drainsInput, endsByItself, inputUse } from '../../../semantics/programs.js';
 import type { Block, Command, FunctionDefinition, SimpleCommand, Span } from '../../../syntax/tree.js';
 import { blocksOf, pipelinesOf } from '../../../syntax/walk.js';
 import type { Printer } from '../printer.js';
-import { opensFile } from './redirects.js';
 
 /** PowerShell relays a pipe itself. When the reader has gone it keeps its end open, so no SIGPIPE stops the writer. */
 export function checkEarlyExit(p: Printer, readers: readonly SimpleCommand[]): void {
@@ -17,14 +16,6 @@ export function checkEarlyExit(p: Printer, readers: readonly SimpleCommand[]): v
   if (isPasted && !stops && !p.windows && !p.fellShort)
     p.job.warn(culprit, 'pipeline', message, 'The text of --as script and of `run` is safe from that.');
   else needPipes(p, culprit, message, 'End it with a program that reads everything.');
-}
-
-/** How many of the first stages can run ahead in parentheses. PowerShell passes over the lines that a reader leaves. */
-export function listingStages(p: Printer, commands: readonly SimpleCommand[]): number {
-  const count = commands.findIndex(({ words }, index) => index > 0 && !drainsInput(words));
-  if (count < 0 || p.windows || p.session || commands.some(({ redirects }) => redirects.some(opensFile))) return 0;
-  const isDoubt = p.assumes.stagesSucceed && inputUse(commands[count]?.words ?? []) !== 'part';
-  return !isDoubt && isListing(commands.slice(0, count).map(({ words }) => words)) ? count : 0;
 }
 
 /** Real pipes can start only programs, and in a session any name may be that of an earlier line's function. */

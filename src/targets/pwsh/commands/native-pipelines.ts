@@ -20,7 +20,7 @@ import {
 } from '../control/status.js';
 import { resolveOnce } from '../guards.js';
 import type { Printer } from '../printer.js';
-import { checkEarlyExit, listingStages, needPipes } from './early-exit.js';
+import { checkEarlyExit, needPipes } from './early-exit.js';
 import { checkEarlierFunction } from './program-names.js';
 import { envAssigns, PRESET_ARGUMENT, type ProgramWords, programCall, programWords, racingPrefix } from './programs.js';
 import { createFile, fitsOneProgram, opensFile, programStreams } from './redirects.js';
@@ -106,9 +106,8 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
     needPipes(p, first, 'bash may run this with or without pipefail, and pwsh always runs it with');
   const bar = (index: number): string => p.layout.link('|', commands[index] as Command);
   const asksEarlier = pipefail && need === 'number' && canReport(p, commands);
-  const listed = pipefail ? 0 : listingStages(p, commands);
   const join = (texts: readonly string[]): Step => {
-    const whole = texts.reduce((left, text, index) => (index === listed ? `(${left})` : left) + bar(index) + text);
+    const whole = texts.reduce((left, text, index) => left + bar(index) + text);
     return withStatus(p, p.job.bounded(whole, first), disturbed, pipefail, asksEarlier);
   };
   // bash runs the other commands even if one of them cannot open its file.
@@ -118,9 +117,9 @@ export function printNativePipeline(p: Printer, commands: readonly SimpleCommand
     const failure = sequence(others, need === 'nothing' ? '' : setStatus(1));
     return settled(`${createFile(output, target.path)}; if ($?) { ${settle(join(texts), need)} } else { ${failure} }`);
   };
-  const safe = listed || Number(writesLittle(p, first));
-  if (safe > 0) checkEarlierFunction(p, commands[safe] as SimpleCommand);
-  checkEarlyExit(p, commands.slice(safe + 1));
+  const isShort = writesLittle(p, first);
+  if (isShort) checkEarlierFunction(p, commands[1] as SimpleCommand);
+  checkEarlyExit(p, commands.slice(isShort ? 2 : 1));
   const whole = guardOutput(stages);
   if (!source) return target?.before ? settled(sequence(target.before, whole.text)) : whole;
   const rest = sequence(

@@ -244,11 +244,6 @@ function checkProgram(p: Printer, name: Word, words: readonly Word[]): void {
       "pwsh runs the program test, which may lack this operator of bash's",
       'Use `[[ ]]`.',
     );
-  const lone =
-    name.literal === 'printf' &&
-    /%[^%a-z]*[diouxX]/.test(words[0]?.literal ?? '') &&
-    words.find(({ literal }) => literal === "'" || literal === '"');
-  if (lone) p.job.warn(lone, 'builtin', "as a number, a lone quote is 0 to bash's printf, and an error to the program");
   if (name.literal === 'kill' && !p.windows) warnOfKill(name, p.job, 'pwsh');
   if (p.windows && (name.literal === 'printf' || name.literal === 'kill'))
     p.job.warn(name, 'builtin', `\`${name.literal}\` is part of bash, and Windows has no program of that name`);
