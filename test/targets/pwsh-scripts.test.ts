@@ -8,22 +8,7 @@ import { scratch } from '../support/scratch.js';
 import { programsFor, SHELLS } from '../support/shells.js';
 
 const testInPwsh = (name, body) => testWith(test, programsFor('pwsh'), name, body);
-for (const name of [
-  'mkdir',
-  'ln',
-  'mv',
-  'rmdir',
-  'cat',
-  'wc',
-  'head',
-  'realpath',
-  'seq',
-  'yes',
-  'sort',
-  'stat',
-  'touch',
-  'xargs',
-])
+for (const name of ['mkdir', 'ln', 'mv', 'rmdir', 'cat', 'wc', 'head', 'realpath', 'seq', 'yes', 'sort', 'stat'])
   allowProgram(name);
 
 const LINKED = 'mkdir -p real/in; ln -s real/in link; echo inner > real/f; echo outer > f;';
@@ -145,6 +130,7 @@ testInPwsh('`set -e` and a trap for ERR fire where they do in bash', () => {
   assertAllExact([
     'set -e; f() { fail; tool "$1"; }; f tested || other; x=$(f captured); other "$x"; f plain; other',
     'set -e; try() { set +e; fail; rc=$?; set -e; tool $rc; }; try; pass && set +e; fail; other',
+    "trap 'echo caught; tool' ERR; { other; fail; pass; } > out",
     'pass && set -u -o pipefail; fail | pass; tool $?; tool "$UNSET"; other',
     'trap \'tool "$?"\' ERR; f() { fail; other; }; f; fail || other; set -E; f; f || other; set -e; fail; other',
   ]);
@@ -206,7 +192,7 @@ test('--idiomatic writes a script as a user of PowerShell would', () => {
     ['docker run -v "$(pwd)":/app -u $(id -u):$(id -g) img', 'docker run -v "${PWD}:/app" -u "$(id -u):$(id -g)" img'],
     ['for f in *.png; do gzip "$f"; done', 'foreach ($f in Get-ChildItem *.png -Name) {\n    gzip "$f"\n}'],
     ['while IFS= read -r h; do ping "$h"; done < hosts', 'foreach ($h in Get-Content hosts) {\n    ping "$h"\n}'],
-    ['t=$(mktemp)', '$t = "$(mktemp)"'],
+    ['n=$(nproc)', '$n = "$(nproc)"'],
     ["for i in 1; do awk '{\n  print\n}'; done", "foreach ($i in '1') {\n    awk '{\n  print\n}'\n}"],
     ['if [ -z "$CI" ]; then echo local; fi', "if (!$env:CI) {\n    echo 'local'\n}"],
   ]) {

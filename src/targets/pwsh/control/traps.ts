@@ -4,7 +4,9 @@ import type { Call } from '../../../semantics/calls.js';
 import type { Pipeline, Span } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
 import { switchOf } from '../builtins/options.js';
+import { fallShort } from '../commands/descriptors.js';
 import { functionName } from '../commands/program-names.js';
+import { isStandard } from '../commands/streams.js';
 import type { Printer } from '../printer.js';
 import { TESTED } from './errexit.js';
 import { constant, LAST, type Step, sequence } from './status.js';
@@ -50,6 +52,8 @@ export function callErrorTrap(p: Printer, pipeline: Pipeline): string {
   const tested = job.course.is('tested', command);
   const isInherited = place.frame.kind === 'script' || job.settings.option('errtrace', command);
   if (tested || isInherited === false) return '';
+  if (!isStandard(place.streams))
+    fallShort(p, pipeline, 'warn', 'pwsh runs the trap for ERR without the redirects around this command');
   const conditions = [
     LAST,
     ...(isInherited ? [] : [switchOf('errtrace')]),
