@@ -15,7 +15,7 @@ import { spool } from '../words/substitutions.js';
 import { printCommand } from './commands.js';
 import { hasOwnInput } from './input.js';
 import { processesOf } from './process-files.js';
-import { needsStageStatuses, withStageStatuses } from './stage-statuses.js';
+import { isPlainEcho, needsStageStatuses, withStageStatuses } from './stage-statuses.js';
 import { printSubshell } from './subshells.js';
 
 const MAX_BLOCK_STAGES = 16;
@@ -89,7 +89,8 @@ export const keepPipeOpen = (code: Code): Code => (code.fails ? safe(`do -i { ${
 export function printStage(command: Command, scope: Scope): Code {
   const { statusFile } = scope;
   const piped = scope.streams.out === PIPE;
-  const savesItself = /^(?:program|echo)$/.test(kindOf(command, scope.job)) && runsInPlace(command, scope);
+  const savesItself =
+    isPlainEcho(command, scope) || (kindOf(command, scope.job) === 'program' && runsInPlace(command, scope));
   if (piped && (statusFile ? !savesItself : !writesOnlyAtEnd(command, scope))) {
     if (!mayRunAhead(command, scope))
       scope.job.warn(

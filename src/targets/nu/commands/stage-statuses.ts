@@ -12,6 +12,7 @@ import { raiseUnlessZero } from '../control/status.js';
 import { helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';
 import { mustThrow, PIPE } from '../printer.js';
+import { runsInPlace } from './pipelines.js';
 
 /** The reads of PIPESTATUS that come right after a pipeline, and those pipelines. */
 export function findStageReads(job: Job): ReadonlySet<Pipeline | WordPart> {
@@ -60,13 +61,13 @@ export function needsStageStatuses(pipeline: Pipeline, scope: Scope): boolean {
   return false;
 }
 
-/** What an early stage's status is, unless it saves another. A program that cannot start saves none. */
-const presumedStatus = (command: Command, { job }: Scope): number =>
-  kindOf(command, job) === 'echo' && command.redirects.length === 0 ? 0 : 1;
+/** It cannot fail, and so needs to save no status. Any other stage that saves none could not start. */
+export const isPlainEcho = (command: Command, scope: Scope): boolean =>
+  kindOf(command, scope.job) === 'echo' && command.redirects.length === 0 && runsInPlace(command, scope);
 
 /** `stages` is the pipeline, whose early stages save their statuses in the files `$stages`. */
 export function withStageStatuses(pipeline: Pipeline, stages: Code, scope: Scope): Code {
-  const presumed = pipeline.commands.slice(0, -1).map((command) => presumedStatus(command, scope));
+  const presumed = pipeline.commands.slice(0, -1).map((command) => (isPlainEcho(command, scope) ? 0 : 1));
   const all = `${helper('statuses-of', scope)} [${presumed.join(' ')}] {|stages| ${stages.text} }`;
   const keeps = scope.pass.stageReads.has(pipeline);
   const saving = keeps ? `$env.PIPESTATUS = ${all} | each { into string }` : '';

@@ -40,9 +40,10 @@ export function printAssignments(command: SimpleCommand, outer: Scope): Code {
   const start = saves && !certain ? `${SAVED_STATUS} = 0` : '';
   const text = joinStatements([start, ...texts]);
   if (!saves) return { text, fails: throws };
-  const isAlone = command.assignments.length === 1 && scope.tested;
+  // A test stands in parentheses, where a `let` would end.
+  const outlasts = scope.tested && command.assignments.every(({ name }) => !scope.frame.names?.has(name));
   const ending = raiseUnlessZero(SAVED_STATUS, scope).text;
-  return { text: `${text}; ${ending}`, fails: true, ...(isAlone && { saving: text, test: savedZero(text) }) };
+  return { text: `${text}; ${ending}`, fails: true, ...(outlasts && { saving: text, test: savedZero(text) }) };
 }
 
 /** One folder that holds no separator, before or after PATH, is added to nu's list. */
