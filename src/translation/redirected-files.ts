@@ -13,7 +13,8 @@ export function newFilesOf(redirects: readonly Redirect[]): Word[] {
 
 const textOf = (part: WordPart | undefined): string => (part?.kind === 'text' ? part.value : '');
 const slashesIn = ({ parts }: Word): number => parts.map(textOf).join('').split('/').length;
-const isSpelledOut = ({ parts }: Word): boolean => parts.every(({ kind }) => kind === 'text' || kind === 'wildcard');
+export const isSpelledOut = ({ parts }: Word): boolean =>
+  parts.every(({ kind }) => kind === 'text' || kind === 'wildcard');
 
 /** Could the word's wildcards match this file? Only the text at the ends of both is compared. */
 export function mayMatch(word: Word, file: Word): boolean {

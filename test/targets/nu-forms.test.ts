@@ -106,6 +106,11 @@ withNu('a path with `...` from a value opens no other file', () => {
   }
 });
 
+withNu("a function exports its caller's local", () => {
+  const line = 'f() { export A; }; g() { local A=1; f; tool; }; g; other';
+  assert.not(differenceFromBash(line, exactText(line, { as: 'script' }), 'nu'));
+});
+
 withNu('continued lines stay', () => {
   const line = 'A=$WORD \\\n  tool -a \\\n  -b |\n  other &&\n  pass';
   const text = exactText(line, { as: 'script' });

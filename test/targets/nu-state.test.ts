@@ -83,6 +83,12 @@ const EXACT = {
   'a function sees a variable that is assigned once':
     'x=$(pass); f() { tool "$x"; }; f; g() { tool "$y"; }; y=2; g; h() { local z; tool "${z-none}"; z=1; }; h',
   'an input file is no pattern': `echo a > '[a].txt'; for d in . sub/..; do n='[a]'; tool < "$n.txt"; done`,
+  'an argument of exec is no pattern': `s='*'; exec tool "$s.$UNSET"txt`,
+  'the redirects of cd do not reach its operand': 'cd "$(tool)" > /dev/null 2>&1 || other',
+  'a folder that turns out to be - is printed': 'cd sub; d=-; cd "$d"; tool',
+  'a tested assignment is seen by the rest of its list':
+    'for i in 1; do if x=$(pass) && tool "$x"; then other; fi; done',
+  'an echo that is redirected succeeds as a stage': 'set -o pipefail; echo a > out | tool; echo $?',
   'a folder is entered only by its whole name': `d=$(printf 'sub\\r' | cat); cd "$d" || other; cd sub; cd "../$WORD" || cd - > /dev/null; tool`,
   'a folder and a command are found as values': `a=$(cd sub && pwd); b=$(cd no && pwd) || echo $?; c=$(command -v nowhere); echo $? "$a$b$c"
     set -e; d=$(fail || true); tool "$d"; e=$(command -v nowhere); other`,
@@ -92,6 +98,7 @@ const EXACT = {
     'f() { for i in 1 2; do [ $i = "$1" ] && return 0; tool $i; done; fail; }; f 2; echo $?; f 3',
   'a value is cut at one character': `for v in a.b/c.d '' "$MULTI.e" /; do tool "\${v%.*}" "\${v%%.*}" "\${v#*/}" "\${v##*/}"; done`,
   'operators keep their order': `a=3 b=-4; tool $((a - (b - a))) $((a * (b + 1))) $((-a * b)) $((~a + 1)); [[ (a || '') && $WORD == "$TWO"* ]]`,
+  'echo joins the arguments inside a word': `f() { echo "<$@>" x "a\${@:2}"; }; f; f '' 'p  q' r`,
   'case changes letter by letter': 'a="àÉ bß-1"; tool "${a^^} ${a,,} ${a^} ${a,}"',
   'a narrow PATH stops no builtin': `f() { echo "$1"; }; PATH=/none; x=$(f a); [ -f a.txt ] && [ $x = a ] && pwd; false`,
 };
@@ -105,6 +112,11 @@ testWith(test, programsFor('nu'), 'a file stands in for each <(…)', () => {
   assert.not(difference, difference);
 });
 
+test('a function that a subshell calls cannot set the exit trap', () => {
+  const line = 'f() { trap a EXIT; }; x=$(f)';
+  assert.throws(() => translate(line, { shell: 'nu', platform: 'unix' }), /only for the whole script/);
+});
+
 test('a warning stands at what no text can mend', () => {
   const rows = [
     ['cd .. && cat f', '..'],
@@ -116,6 +128,9 @@ test('a warning stands at what no text can mend', () => {
     ['declare -A m=([a]=1); echo "${!m[@]}"', '${'],
     ['f() { a; }; trap f EXIT INT', 'trap'],
     ['A=1 $maybe', '$'],
+    ['trap a EXIT; { exit 1; } > f', 'exit'],
+    ['d=a/...; cd "$d"', '"'],
+    ['f() { unset PATH; }; f', 'unset'],
   ];
   for (const [line, place] of rows) {
     const { warnings } = translate(line, { shell: 'nu', platform: 'unix' });

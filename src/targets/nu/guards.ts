@@ -1,18 +1,17 @@
 // A value stays a value: one guard for each place where nu would read it as more than text.
 
 import { Effect } from '../../analysis/effects.js';
-import type { Risk } from '../../analysis/risks.js';
-import { holding, mayMatch, spells, starting } from '../../analysis/risks.js';
+import { holding, mayMatch, type Risk, spells, starting } from '../../analysis/risks.js';
 import type { Value } from '../../analysis/values.js';
 import { isUnquotedExpansion } from '../../analysis/word-shapes.js';
 import { outlineOf } from '../../syntax/parts.js';
 import type { FunctionDefinition, SimpleCommand, Span, Word, WordPart } from '../../syntax/tree.js';
 import { holdsUnknownPath } from '../../translation/redirected-files.js';
-import type { Piece } from './atom.js';
-import { type Atom, concat, group, pipe, string } from './atom.js';
+import { mayGoBack, startsAtRoot } from '../shared/directories.js';
+import { type Atom, concat, group, type Piece, pipe, string } from './atom.js';
 import { helper } from './helpers/index.js';
-import type { Scope } from './printer.js';
-import { PIPE } from './printer.js';
+import type { Sink } from './printer.js';
+import { PIPE, type Scope, STDOUT } from './printer.js';
 import { isBare, isValue, stringLiteral } from './quote.js';
 import { isWildcard } from './words/patterns.js';
 import { bareHome, fieldsOf, piecesOf } from './words/words.js';
@@ -33,9 +32,9 @@ const mayHoldDots = (word: Word, scope: Scope): boolean =>
   isWrittenOut(word) ? DOTS.pattern.test(outlineOf(word)) : mayHold(scope.job.variables.valueOfWord(word), DOTS, scope);
 
 /** May the path start in a folder below one named `...`? nu puts that before the path, and then expands the whole. */
-export function startsBelowDots(word: Word, { boundary, pass, loops, owner }: Scope): boolean {
+export function startsBelowDots(word: Word, { boundary, job, pass, loops, owner }: Scope): boolean {
   const mayBeThere = boundary.belowDots || (pass.placement.has('below-dots') && (loops > 0 || owner !== undefined));
-  return mayBeThere && word.parts[0]?.kind !== 'tilde' && !outlineOf(word).startsWith('/');
+  return mayBeThere && !startsAtRoot(word, job) && !outlineOf(word).startsWith('/');
 }
 
 /** Even in a value, nu reads a first `~` as the home and `...` as `../..`. */
@@ -72,10 +71,11 @@ export const physicalPath = (folder: Atom, scope: Scope): Atom =>
   group(`${helper('as-path', scope)} ${folder} | path expand -s`);
 
 /** `cd`, which cuts `..` out as text in bash too, unless it is `cd -P`. `home` stands in for no word. */
-export function enterFolder(word: Word, physical: boolean, home: Atom, scope: Scope): string {
+export function enterFolder(word: Word, physical: boolean, home: Atom, out: Sink, scope: Scope): string {
   // bash fails on `missing/..`, and nu does not look.
   const passes = !scope.job.assumes.filesOpen && /[^/.]\.*\/+\.\.(?:\/|$)/.test(outlineOf(word));
-  if (!mayExpand(word, scope) && !(physical ? mayGoUp(word, scope) : passes)) {
+  const goesBack = mayGoBack(word, scope.job);
+  if (!mayExpand(word, scope) && !goesBack && !(physical ? mayGoUp(word, scope) : passes)) {
     const path = word.literal === undefined ? bareHome(word, scope) : writtenPath(word.literal, word, scope);
     return `${physical ? 'cd -P' : 'cd'} ${path ?? oneWordOf(word, scope, home)}`;
   }
@@ -86,7 +86,10 @@ export function enterFolder(word: Word, physical: boolean, home: Atom, scope: Sc
     scope.boundary.belowDots = true;
     if (scope.loops > 0 || scope.boundary.kind !== 'subshell') scope.pass.placement.require('below-dots');
   }
-  return `${helper('enter', scope)} ${physical ? physicalPath(folder, scope) : folder}`;
+  const isQuiet = goesBack && (scope.inSubstitution || out !== STDOUT);
+  if (goesBack && (physical || isQuiet) && scope.job.variables.valueOfWord(word).outlines.includes('-'))
+    scope.job.warn(word, 'builtin', 'nu cannot follow this `cd` if the value is `-`', 'Write `cd -` itself.');
+  return `${helper('enter', scope)}${isQuiet ? ' --quiet' : ''} ${physical ? physicalPath(folder, scope) : folder}`;
 }
 
 /** `cd -` */

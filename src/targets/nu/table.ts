@@ -1,5 +1,4 @@
-import type { Table } from '../../lower/index.js';
-import { USUALLY_LOWERED } from '../../lower/index.js';
+import { type Table, USUALLY_LOWERED } from '../../lower/index.js';
 export const NU_TABLE: Table = {
   shell: 'nu',
   startup: 'nu',

@@ -5,7 +5,7 @@ import type { Command, Word, WordPart } from '../../syntax/tree.js';
 import { pipelinesOf } from '../../syntax/walk.js';
 
 /** Does the path start with a directory that the shell itself names, such as `$HOME`? */
-const startsAtRoot = ({ parts: [first] }: Word, { variables }: Facts): boolean =>
+export const startsAtRoot = ({ parts: [first] }: Word, { variables }: Facts): boolean =>
   first?.kind === 'tilde' ||
   (first?.kind === 'parameter' &&
     /^(?:HOME|PWD|OLDPWD)$/.test(first.name) &&

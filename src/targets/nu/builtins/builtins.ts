@@ -14,6 +14,7 @@ import { setOptions } from '../control/options.js';
 import { checkSourcedReturn, failure, fromTest, leave, SAVED_STATUS, saveStatus } from '../control/status.js';
 import { printTrap } from '../control/traps.js';
 import { enterFolder, goBack } from '../guards.js';
+import type { Sink } from '../printer.js';
 import { caught, nested, OWN_STREAMS, type Scope, SHELL } from '../printer.js';
 import { unsetElement, unsetElementsOf } from '../variables/arrays.js';
 import { printAssignments, printDeclarations } from '../variables/assignments.js';
@@ -38,15 +39,9 @@ export function printBuiltin(command: SimpleCommand, call: Builtin, scope: Scope
   if (call.kind === 'exec') return printExec(command, call.words, scope);
   if (call.kind !== 'nothing') ignoreAssignments(command, scope);
   if (command.redirects.length === 0) return printAction(command, call, scope);
-  const { job } = scope;
   const plan = planRedirects(command, scope);
   const opening = openUnused(plan);
-  const { out } = plan.streams;
-  if (call.kind === 'cd' && call.previous && out !== scope.streams.out) {
-    if (out !== nullDevice(scope))
-      job.refuse(command, 'redirect', 'nu cannot redirect what `cd -` prints', 'Redirect a group.');
-    return sequence([opening, fallible(goBack(call.physical, scope))]);
-  }
+  if (call.kind === 'cd') return sequence([opening, printCd(command, call, plan.streams.out, scope)]);
   // A redirect can fail, and the `try` around it would end a `let`.
   const action = printAction(command, call, opening.fails ? nested(scope) : scope);
   const expandsFirst = call.kind === 'nothing' || (call.kind === 'constant' && call.succeeds);
@@ -93,7 +88,7 @@ function printAction(
       return sequence([effects, call.succeeds ? NOTHING : failure(scope)]);
     }
     case 'cd':
-      return printCd(command, call, scope);
+      return printCd(command, call, scope.streams.out, scope);
     case 'set':
       return printSet(call, scope);
     case 'shift':
@@ -133,12 +128,16 @@ function statusOf(word: Word, scope: Scope): Atom {
   return binary(pipe(textOf(word, scope), 'into int'), 'mod', number(256), Precedence.product);
 }
 
-function printCd(command: SimpleCommand, { target, previous, physical }: Call & { kind: 'cd' }, scope: Scope): Code {
-  if (previous && scope.streams.out !== scope.ambient.out)
-    scope.job.refuse(command, 'redirect', 'nu cannot send what `cd -` prints to another stream');
+function printCd(command: SimpleCommand, call: Call & { kind: 'cd' }, out: Sink, scope: Scope): Code {
+  const { target, previous, physical } = call;
+  if (previous && out === nullDevice(scope)) return fallible(goBack(physical, scope));
+  if (previous && out !== scope.ambient.out)
+    scope.job.refuse(command, 'redirect', 'nu cannot redirect what `cd -` prints', 'Redirect a group.');
   if (previous) return fallible(`${goBack(physical, scope)}; ${writeLine(PWD, scope)}`);
   const home = (): Atom => valueOfVariable('HOME', command, scope);
-  return fallible(target ? enterFolder(target, physical, home(), scope) : `${physical ? 'cd -P' : 'cd'} ${home()}`);
+  return fallible(
+    target ? enterFolder(target, physical, home(), out, scope) : `${physical ? 'cd -P' : 'cd'} ${home()}`,
+  );
 }
 
 function printSet({ options, positionals }: Call & { kind: 'set' }, scope: Scope): Code {
@@ -157,9 +156,7 @@ function printExec(command: SimpleCommand, words: readonly Word[], scope: Scope)
   if (words.length === 0) return NOTHING;
   const isOwn = streams.out === OWN_STREAMS.out && streams.err === OWN_STREAMS.err && !scope.input;
   if (isOwn && !scope.inSubshell && !scope.owner && command.assignments.length + command.redirects.length === 0)
-    return fallible(
-      `exec ${job.context.form !== 'command' && words.every(({ literal }) => literal !== undefined) ? spread(listOf(words, scope)) : `...${listOf(words, scope)}`}`,
-    );
+    return fallible(`exec ${execArguments(words, scope)}`);
   if (scope.owner && !scope.inSubshell && mayRunInSubshell(scope))
     job.refuse(
       command,
@@ -170,6 +167,13 @@ function printExec(command: SimpleCommand, words: readonly Word[], scope: Scope)
   const dropsTrap = !scope.inSubshell && pass.placement.has('exit-trap');
   const run = saveStatus(printProgram(command, words, caught(scope)), scope);
   return sequence([safe(dropsTrap ? '$env.on-exit = null' : ''), run, leave('exit', SAVED_STATUS, command, scope)]);
+}
+
+/** nu 0.115 takes `$"…"` for a glob here, even in a list, unless that stands in parentheses. */
+function execArguments(words: readonly Word[], scope: Scope): string {
+  const all = listOf(words, scope);
+  if (words.some(({ literal }) => literal === undefined)) return `...(${all.bare})`;
+  return scope.job.context.form === 'command' ? `...${all}` : spread(all);
 }
 
 function printUmask(mask: Word, scope: Scope): Code {

@@ -1,13 +1,12 @@
 import { commandsNamedBy } from '../../../analysis/computed-calls.js';
 import { Origin } from '../../../analysis/values.js';
-import { shapeOf } from '../../../analysis/word-shapes.js';
+import { hasInnerStructure, shapeOf } from '../../../analysis/word-shapes.js';
 import { discardsOutput } from '../../../lower/rewriting.js';
 import { BASH_BUILTINS } from '../../../semantics/builtins.js';
 import type { Echo } from '../../../semantics/echo.js';
 import { KEYWORDS } from '../../../syntax/keywords.js';
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
-import type { Piece } from '../atom.js';
-import { type Atom, atom, concat, group, pipe, string } from '../atom.js';
+import { type Atom, atom, concat, group, type Piece, pipe, string } from '../atom.js';
 import { type Code, fallible, safe } from '../code.js';
 import { printCall } from '../commands/programs.js';
 import { planRedirects, relayOf } from '../commands/redirects.js';
@@ -19,10 +18,15 @@ import { joined } from '../words/parameters.js';
 import { listOf, piecesOf, textOf } from '../words/words.js';
 import { ignoreAssignments } from './builtins.js';
 
+/** `echo "error: $@"` puts the blanks back between the words, of which there is always one. */
+const isJoinedAnyway = ({ parts }: Word): boolean =>
+  parts.some((part) => part.kind === 'text' && part.value !== '') &&
+  parts.every((part) => part.kind === 'text' || ('quoted' in part && part.quoted && !hasInnerStructure(part)));
+
 export function printEcho(command: SimpleCommand, { words, newline, escapes }: Echo, scope: Scope): Code {
-  const pieces: Piece[] = words.every((word) => shapeOf(word, scope.job) === 'one')
+  const pieces: Piece[] = words.every((word) => shapeOf(word, scope.job) === 'one' || isJoinedAnyway(word))
     ? words.flatMap(({ parts }, index) => [index > 0 ? ' ' : '', ...piecesOf(parts, scope, true)])
-    : [joined(listOf(words, scope), '@', command, scope)];
+    : [joined(listOf(words, scope))];
   return write(pieces, { newline, escapes }, command, scope);
 }
 

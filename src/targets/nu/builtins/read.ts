@@ -1,10 +1,9 @@
 import { readCall } from '../../../analysis/facts.js';
-import type { ReadPlan } from '../../../analysis/plans/read.js';
-import { readPlanOf } from '../../../analysis/plans/read.js';
+import { type ReadPlan, readPlanOf } from '../../../analysis/plans/read.js';
 import { hasCommand } from '../../../analysis/search.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
-import type { Call, Read } from '../../../semantics/calls.js';
-import { namesSetBy } from '../../../semantics/calls.js';
+import { onlyCommand } from '../../../lower/rewriting.js';
+import { type Call, namesSetBy, type Read } from '../../../semantics/calls.js';
 import { escapeRegex } from '../../../semantics/regex.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Pipeline, SimpleCommand, While, Word } from '../../../syntax/tree.js';
@@ -13,7 +12,6 @@ import { type Code, fallible, joinStatements, pipeInto, safe, sequence } from '.
 import { takeInput } from '../commands/input.js';
 import { requireProgram } from '../commands/programs.js';
 import { openUnused, planRedirects } from '../commands/redirects.js';
-import { onlyPipeline } from '../control/lists.js';
 import { failure } from '../control/status.js';
 import { type Input, nested, type Scope, type Source } from '../printer.js';
 import { stringLiteral } from '../quote.js';
@@ -41,8 +39,8 @@ const LOOP_INPUT: Input = {
 export function readLoopOf({ until, condition }: While, { job }: Scope): ReadCommand | undefined {
   const [statement, second] = condition.statements;
   if (until || !statement || second || statement.rest.length > 1) return undefined;
-  const [command, piped] = onlyPipeline({ ...condition, statements: [{ ...statement, rest: [] }] })?.commands ?? [];
-  if (piped || command?.kind !== 'simple' || command.redirects.length > 0) return undefined;
+  const command = onlyCommand([{ ...statement, rest: [] }]);
+  if (command?.kind !== 'simple' || command.redirects.length > 0) return undefined;
   const call = readCall(command, job);
   if (call.kind !== 'read') return undefined;
   const [link] = statement.rest;

@@ -7,15 +7,12 @@ import { onlyCommand } from '../../../lower/rewriting.js';
 import { blockOf } from '../../../syntax/nodes.js';
 import type { Block, SimpleCommand, Span, Statement, Word } from '../../../syntax/tree.js';
 import { atom, group, pipe } from '../atom.js';
-import type { Code } from '../code.js';
-import { fallible, NOTHING, safe, swallow } from '../code.js';
+import { type Code, fallible, NOTHING, safe, swallow } from '../code.js';
 import { printStatement } from '../control/lists.js';
 import { boundaryBody, raiseUnlessZero } from '../control/status.js';
 import { helper } from '../helpers/index.js';
-import type { Scope } from '../printer.js';
-import { caught, errexit, inSubshell, mustThrow, NO_INPUT } from '../printer.js';
-import type { Reading } from '../variables/variables.js';
-import { fromNullable } from '../variables/variables.js';
+import { caught, errexit, inSubshell, mustThrow, NO_INPUT, type Scope } from '../printer.js';
+import { fromNullable, type Reading } from '../variables/variables.js';
 import { listOf } from '../words/words.js';
 import { printSubshell } from './subshells.js';
 

@@ -3,17 +3,14 @@
 import { somePart } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Assignment, SimpleCommand, Span, Word } from '../../../syntax/tree.js';
-import type { Piece } from '../atom.js';
-import { concat, pipeWhole } from '../atom.js';
+import { concat, type Piece, pipeWhole } from '../atom.js';
 import { fitsEnv } from '../guards.js';
-import type { Scope } from '../printer.js';
-import { captured, hasUnixTools } from '../printer.js';
+import { captured, hasUnixTools, type Scope } from '../printer.js';
 import { isBare } from '../quote.js';
 import { isReservedInEnv } from '../variables/storage.js';
 import { valueOfVariable } from '../variables/variables.js';
 import { listOf, piecesOf, runsCommands } from '../words/words.js';
-import type { Call, Spelling } from './programs.js';
-import { orNothing, printArguments, requireProgram } from './programs.js';
+import { type Call, orNothing, printArguments, requireProgram, type Spelling } from './programs.js';
 
 export const shorthandValue = (value: string, inBraces: boolean): string =>
   isBare(value) && /^[\w./:,@%+-]+$/.test(value) && !(inBraces && value.includes(':')) ? value : `'${value}'`;

@@ -1,6 +1,6 @@
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import type { SimpleCommand, Span, Word } from '../../../syntax/tree.js';
-import { mayMatch, newFilesOf } from '../../../translation/redirected-files.js';
+import { isSpelledOut, mayMatch, newFilesOf } from '../../../translation/redirected-files.js';
 import { type Atom, atom, list, pipe } from '../atom.js';
 import { type Code, pipeInto } from '../code.js';
 import { isOn, settingOf } from '../control/options.js';
@@ -10,8 +10,7 @@ import { helper } from '../helpers/index.js';
 import { captured, hasUnixTools, mustThrow, PIPE, type Scope } from '../printer.js';
 import { quoteProgram } from '../quote.js';
 import { hasWildcard } from '../words/patterns.js';
-import type { Callee } from '../words/words.js';
-import { argumentOf, fieldsOf, listOf, runsCommands } from '../words/words.js';
+import { argumentOf, type Callee, fieldsOf, listOf, runsCommands } from '../words/words.js';
 import { takeInput } from './input.js';
 import { requirePipefailOff } from './pipelines.js';
 import { callInClosure, callThroughEnv, fitsShorthand, needsClosure, shorthandValue } from './prefixes.js';
@@ -22,7 +21,8 @@ import { nullDevice, type Plan, planRedirects, redirectProgram, relayOf } from '
 export interface Call {
   /** What stands before the arguments. */
   readonly head: string;
-  readonly words: string /** The arguments are given as a list, to be worked out before the redirects. */;
+  readonly words: string;
+  /** The arguments are given as a list, to be worked out before the redirects. */
   readonly early: boolean;
   /** It spans lines, which takes parentheses. */
   readonly continued?: boolean;
@@ -32,8 +32,6 @@ export interface Call {
   /** What stands around the program and its arguments. */
   readonly wrap?: (text: string) => string;
 }
-
-const isSpelledOut = ({ parts }: Word): boolean => parts.every(({ kind }) => kind === 'text' || kind === 'wildcard');
 
 /** nu opens files before it looks at the arguments, and bash after: `cat *.txt > all.txt`. */
 export function mustExpandEarly({ redirects }: SimpleCommand, words: readonly Word[], scope: Scope): boolean {

@@ -5,13 +5,11 @@ import type { Block, Command, Element, Elements, Pipeline, WordPart } from '../.
 import { blocksOf, walk, walkExpansions } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
 import { atom } from '../atom.js';
-import type { Code } from '../code.js';
-import { fallible, joinStatements, safe } from '../code.js';
+import { type Code, fallible, joinStatements, safe } from '../code.js';
 import { askOption, settingOf } from '../control/options.js';
 import { raiseUnlessZero } from '../control/status.js';
 import { helper } from '../helpers/index.js';
-import type { Scope } from '../printer.js';
-import { mustThrow, PIPE } from '../printer.js';
+import { mustThrow, PIPE, type Scope } from '../printer.js';
 import { runsInPlace } from './pipelines.js';
 
 /** The reads of PIPESTATUS that come right after a pipeline, and those pipelines. */

@@ -1,13 +1,11 @@
 import { subshellExitsOf } from '../../../analysis/subshell-exits.js';
 import type { SimpleCommand } from '../../../syntax/tree.js';
 import { type Atom, atom } from '../atom.js';
-import type { Code } from '../code.js';
-import { safe, sequence } from '../code.js';
+import { type Code, safe, sequence } from '../code.js';
 import { changesOptions } from '../control/errexit.js';
 import { definitionOf } from '../control/functions.js';
 import { boundaryBody, leave } from '../control/status.js';
-import type { Scope } from '../printer.js';
-import { inSubshell, mustThrow } from '../printer.js';
+import { inSubshell, mustThrow, type Scope } from '../printer.js';
 
 /** A closure keeps its changes to `$env` to itself, and so is a subshell. */
 export function printSubshell(scope: Scope, print: (inner: Scope) => Code, value = ''): Code {

@@ -1,7 +1,8 @@
+import { onlyCommand } from '../../../lower/rewriting.js';
 import type { Block, Case, If } from '../../../syntax/tree.js';
 import { atom } from '../atom.js';
 import { type Code, safe } from '../code.js';
-import { braces, nested, type Scope } from '../printer.js';
+import { braces, inline, nested, type Scope } from '../printer.js';
 import { stringLiteral } from '../quote.js';
 import { isStar, matchTest } from '../words/patterns.js';
 import { textOf } from '../words/words.js';
@@ -31,6 +32,12 @@ export function printIf({ branches, otherwise }: If, scope: Scope): Code {
   return { text: texts.join(' else '), fails };
 }
 
+const isOneLiner = ({ statements, closing }: Block): boolean =>
+  onlyCommand(statements)?.kind === 'simple' &&
+  closing.length === 0 &&
+  !statements[0]?.trailing &&
+  !statements[0]?.leading[0];
+
 export function printCase({ subject, items }: Case, scope: Scope): Code {
   const { layout } = scope.pass;
   const value = textOf(subject, scope);
@@ -53,7 +60,8 @@ export function printCase({ subject, items }: Case, scope: Scope): Code {
             ? '_'
             : guard();
       // Empty braces would be a record here.
-      const branch = braces(scope, () => printBlock(body, nested(scope)), undefined, 'null');
+      const print = (): Code => braces(scope, () => printBlock(body, nested(scope)), undefined, 'null');
+      const branch = isOneLiner(body) ? inline(scope, print) : print();
       fails ||= branch.fails;
       return `${head} => ${branch.text}`;
     });

@@ -1,13 +1,11 @@
 // An error that nothing catches does what `set -e` does. Where one would be caught, or may have to be, the text exits.
 
 import { Effect } from '../../../analysis/effects.js';
-import type { ErrexitPlan } from '../../../analysis/errexit.js';
-import { errexitPlanOf } from '../../../analysis/errexit.js';
+import { type ErrexitPlan, errexitPlanOf } from '../../../analysis/errexit.js';
 import { kindOf } from '../../../analysis/search.js';
 import type { FunctionDefinition, Pipeline, SimpleCommand, Span, Statement } from '../../../syntax/tree.js';
 import { lastPipelineOf } from '../../../syntax/walk.js';
-import type { Code } from '../code.js';
-import { joinStatements } from '../code.js';
+import { type Code, joinStatements } from '../code.js';
 import { mayRunInSubshell } from '../commands/subshells.js';
 import { helper } from '../helpers/index.js';
 import type { Scope } from '../printer.js';

@@ -2,7 +2,6 @@ import { alwaysSucceeds, failsQuietly } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Block, Command, Link, Pipeline, Redirect, Statement, Word } from '../../../syntax/tree.js';
-import { pipelinesOf } from '../../../syntax/walk.js';
 import { type Atom, number } from '../atom.js';
 import { type Code, inBraces, joinStatements, NOTHING, safe, sequence, swallow, toTest } from '../code.js';
 import { awaitedIn, printJob } from '../commands/background.js';
@@ -227,8 +226,7 @@ export function statusAfterCondition({ statements }: Block, scope: Scope): Scope
   return last ? statusAfter(last, scope) : ZERO;
 }
 
-export const onlyPipeline = ({ statements: [statement, second] }: Block): Pipeline | undefined => {
-  if (!statement || second || statement.background) return undefined;
-  const [pipeline, linked] = pipelinesOf(statement);
-  return linked || pipeline?.negated || pipeline?.timed ? undefined : pipeline;
-};
+export function onlyPipeline({ statements: [statement, second] }: Block): Pipeline | undefined {
+  if (!statement || second || statement.background || statement.rest.length > 0) return undefined;
+  return statement.first.negated || statement.first.timed ? undefined : statement.first;
+}

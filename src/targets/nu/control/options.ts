@@ -2,8 +2,7 @@
 
 import type { ShellOptions } from '../../../semantics/calls.js';
 import { type Atom, atom, NULL } from '../atom.js';
-import type { Code } from '../code.js';
-import { safe, sequence } from '../code.js';
+import { type Code, safe, sequence } from '../code.js';
 import type { Scope } from '../printer.js';
 import { compare } from './conditions.js';
 

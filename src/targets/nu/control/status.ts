@@ -3,7 +3,7 @@ import { type Atom, after, atom, concat, FALSE, group, number, string } from '..
 import { type Code, fallible, joinStatements, safe, sequence } from '../code.js';
 import { markExit, mayRunInSubshell } from '../commands/subshells.js';
 import { callOrBody, helper } from '../helpers/index.js';
-import { braces, hasUnixTools, type Scope } from '../printer.js';
+import { braces, hasUnixTools, type Scope, STDOUT } from '../printer.js';
 import { choice, compare, ifNot } from './conditions.js';
 
 /** nu's own name for the last status, so that no helper is left behind. */
@@ -74,6 +74,8 @@ export const unknownStatus =
 export function leave(keyword: 'exit' | 'return', status: Atom, at: Span, scope: Scope): Code {
   const { boundary, job } = scope;
   if (keyword === 'exit' && boundary.kind !== 'subshell') {
+    if (!scope.owner && scope.ambient.out !== STDOUT && scope.pass.placement.has('exit-trap'))
+      job.warn(at, 'redirect', "if the script ends here, nu runs the EXIT trap under this block's redirect");
     if (!mayRunInSubshell(scope)) return safe(exitWith(status, scope));
     const known = status.number === undefined ? atom('$count') : status;
     const marking = [known === status ? '' : `let count = ${status}`, markExit(known, exitWith(known, scope))];

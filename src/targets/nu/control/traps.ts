@@ -2,11 +2,10 @@ import { alwaysSucceeds, isChecked } from '../../../analysis/errexit.js';
 import { kindOf } from '../../../analysis/search.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { Pipeline, SimpleCommand } from '../../../syntax/tree.js';
-import type { Code } from '../code.js';
-import { joinStatements, NOTHING, safe, sequence } from '../code.js';
+import { type Code, joinStatements, NOTHING, safe, sequence } from '../code.js';
+import { mayRunInSubshell } from '../commands/subshells.js';
 import { helper } from '../helpers/index.js';
-import type { Scope } from '../printer.js';
-import { errexit } from '../printer.js';
+import { errexit, type Scope } from '../printer.js';
 import { definitionOf, defNameOf } from './functions.js';
 import { errorStatus } from './status.js';
 
@@ -19,7 +18,7 @@ export function printTrap(command: SimpleCommand, { action, signals }: Call & { 
     if (signal !== 'EXIT' && signal !== 'ERR') return NOTHING;
     if (job.context.form === 'session')
       job.refuse(command, 'builtin', `nu has no hook for ${signal} in a session`, 'Run the text as a script.');
-    if (scope.inSubshell || (signal === 'ERR' && scope.owner))
+    if (scope.inSubshell || mayRunInSubshell(scope) || (signal === 'ERR' && scope.owner))
       job.refuse(
         command,
         'builtin',

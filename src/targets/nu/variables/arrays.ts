@@ -1,9 +1,9 @@
 // An indexed array is a list, with null in each gap. An associative one is a record.
 
-import { parseInner } from '../../../lower/rewriting.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import type { Call } from '../../../semantics/calls.js';
-import { arrayValueOf } from '../../../syntax/parts.js';
+import { elementNamedBy } from '../../../semantics/element-names.js';
+import { arrayValueOf, outlineOf } from '../../../syntax/parts.js';
 import type {
   Arithmetic,
   ArrayLiteral,
@@ -13,7 +13,6 @@ import type {
   Keys,
   Span,
   Subscript,
-  Word,
 } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
@@ -195,21 +194,13 @@ function literalOf({ items }: ArrayLiteral, assignment: Assignment, append: bool
 export function unsetElementsOf(call: Call, job: Job): Element[] | undefined {
   if (call.kind !== 'builtin' || call.name !== 'unset') return undefined;
   const operands = call.words.slice(call.words[1]?.literal === '-v' ? 2 : 1);
-  const elements = operands.flatMap((word) => elementNamedBy(word, job) ?? []);
+  // No pass has seen a subscript that is read out of a word.
+  const isPlain = ({ array, subscript }: Element): boolean =>
+    job.variables.usage(array).array !== undefined &&
+    !runsCommands(subscript.key) &&
+    !/\+\+|--|=/.test(subscript.index ? outlineOf(subscript.key) : '');
+  const elements = operands.flatMap((word) => elementNamedBy(word, job.script.source) ?? []).filter(isPlain);
   return elements.length > 0 && elements.length === operands.length ? elements : undefined;
-}
-
-/** bash reads the subscript once the word is expanded, so the word is read again as `${…}`. */
-function elementNamedBy(word: Word, job: Job): Element | undefined {
-  const spelled = word.parts.map((part) => {
-    if (part.kind === 'parameter' && part.quoted && !part.operation) return `\${${part.name}}`;
-    return part.kind === 'text' || part.kind === 'wildcard' ? part.value : '\0';
-  });
-  const text = spelled.join('');
-  if (!/^\w+\[[^\0`(\]]+\]$/.test(text)) return undefined;
-  const command = parseInner(`: "\${${text}}"`, word, job)?.statements[0]?.first.commands[0];
-  const part = command?.kind === 'simple' ? command.words[1]?.parts.find(({ kind }) => kind === 'element') : undefined;
-  return part?.kind === 'element' && job.variables.usage(part.array).array ? part : undefined;
 }
 
 export function unsetElement(element: Element, scope: Scope): string {

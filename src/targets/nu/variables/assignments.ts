@@ -1,7 +1,8 @@
+import { somePart } from '../../../analysis/search.js';
 import type { Declaration } from '../../../semantics/calls.js';
 import { arrayValueOf, text } from '../../../syntax/parts.js';
 import type { Assignment, CommandSubstitution, SimpleCommand, WordPart } from '../../../syntax/tree.js';
-import { lastPipelineOf, walkPart, walkWord } from '../../../syntax/walk.js';
+import { lastPipelineOf, walkPart } from '../../../syntax/walk.js';
 import { type Atom, atom, concat, NULL } from '../atom.js';
 import { type Code, joinStatements, safe, sequence } from '../code.js';
 import { raiseUnlessZero, SAVED_STATUS, savedZero } from '../control/status.js';
@@ -145,21 +146,17 @@ export function printDeclarations(kind: 'export' | 'local', items: readonly Decl
 /** bash expands all operands before it assigns the first. */
 function checkIndependent(items: readonly Declaration[], { job }: Scope): void {
   const earlier = new Set<string>();
-  for (const { name, assignment } of items) {
-    const warn = (): void =>
-      assignment &&
+  const sees = (part: WordPart): boolean =>
+    part.kind === 'substitution' || (part.kind === 'parameter' && earlier.has(part.name));
+  for (const assignment of items.flatMap((item) => item.assignment ?? [])) {
+    if (earlier.size > 0 && somePart(assignment.value, sees))
       job.warn(
         assignment,
         'variable',
         'in nu this value sees the assignments before it, and in bash it does not',
         'Give each a command of its own.',
       );
-    if (assignment && earlier.size > 0)
-      walkWord(assignment.value, {
-        enter: warn,
-        part: (part) => void (part.kind === 'parameter' && earlier.has(part.name) && warn()),
-      });
-    if (assignment) earlier.add(name);
+    earlier.add(assignment.name);
   }
 }
 
@@ -173,6 +170,7 @@ function exportAsItIs(item: Declaration, scope: Scope): string {
       `if \`${name}\` is unset here, nu does not export a value that it gets later`,
       'Assign it first.',
     );
+  scope.boundary.mutates = true;
   const path = `$env.${envKey(name, item, scope)}`;
   return `if ${path}? != null { ${path} = (${path} | str join) }`;
 }

@@ -199,15 +199,9 @@ export function assignInExpression(name: string, value: Atom, at: Span, scope: S
 }
 
 export function unsetVariable(name: string, at: Span, scope: Scope): string {
-  if (scope.job.variables.functions.has(name)) scope.job.refuse(at, 'function', 'nu cannot unset a function');
   const { job, owner } = scope;
-  const isCallers = job.variables.usage(name).local && owner && !job.scopes.localsOf(owner).has(name);
-  if (owner && (isCallers || job.variables.usage(name).prefixed))
-    job.warn(
-      at,
-      'variable',
-      `if a caller has a \`${name}\` of its own, bash now shows the one outside it, and nu none`,
-    );
+  if (owner && job.variables.usage(name).prefixed)
+    job.warn(at, 'variable', `if the call has set \`${name}\`, bash now shows the one outside it, and nu none`);
   if (isNuVariable(storageOf(name, scope))) {
     const mayBeInherited =
       !job.assumes.environmentIsCommon && !job.scopes.isAlwaysLocal(name) && !isReservedInEnv(name);
@@ -217,6 +211,7 @@ export function unsetVariable(name: string, at: Span, scope: Scope): string {
   scope.boundary.mutates = true;
   const isInherited =
     !job.variables.usage(name).assigned && !scope.frame.parent && !owner && job.context.form !== 'session';
+  if (name === 'PATH' && scope.frame.parent) job.warn(at, 'variable', 'inside a block, nu 0.108 may keep PATH');
   // `hide-env` ignores case.
   return (isInherited && isFoundAsSpelled(name, scope)) || name === 'PATH'
     ? `hide-env -i '${envKey(name, at, scope)}'`

@@ -1,7 +1,5 @@
-import type { Risk } from '../../../analysis/risks.js';
-import { holding, spells } from '../../../analysis/risks.js';
-import type { Value } from '../../../analysis/values.js';
-import { INTEGER } from '../../../analysis/values.js';
+import { holding, type Risk, spells } from '../../../analysis/risks.js';
+import { INTEGER, type Value } from '../../../analysis/values.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../../syntax/tree.js';

@@ -1,15 +1,12 @@
-import type { Risk } from '../../../analysis/risks.js';
-import { holding, spells } from '../../../analysis/risks.js';
+import { holding, type Risk, spells } from '../../../analysis/risks.js';
 import { hasInnerStructure, isArgumentList, shapeOf, splits } from '../../../analysis/word-shapes.js';
 import { makeWord, text } from '../../../syntax/parts.js';
 import type { Word, WordPart } from '../../../syntax/tree.js';
-import type { Piece } from '../atom.js';
-import { type Atom, after, atom, concat, FALSE, group, list, NO_ITEMS, pipe, valueOr } from '../atom.js';
+import { type Atom, after, atom, concat, FALSE, group, list, NO_ITEMS, type Piece, pipe, valueOr } from '../atom.js';
 import { isOn } from '../control/options.js';
 import { mayExpand, mayGoUp, physicalPath, startsBelowDots } from '../guards.js';
 import { helper } from '../helpers/index.js';
-import type { Scope } from '../printer.js';
-import { captured } from '../printer.js';
+import { captured, type Scope } from '../printer.js';
 import { stringLiteral } from '../quote.js';
 import { escapeStep, isWildcard, partsToRegex } from './patterns.js';
 import { piecesOf, runsCommands, splitParts } from './words.js';

@@ -40,8 +40,7 @@ import { askOption, settingOf } from '../control/options.js';
 import { abort, errorEndsShell } from '../control/status.js';
 import { mayQuoteMatch, replacementOf } from '../guards.js';
 import { helper } from '../helpers/index.js';
-import type { Scope } from '../printer.js';
-import { captured } from '../printer.js';
+import { captured, type Scope } from '../printer.js';
 import { assignElement, elementsOf, keyOf, mayHaveGaps, readElement } from '../variables/arrays.js';
 import { positionals } from '../variables/positionals.js';
 import { assignInExpression, fromNullable, type Reading, readVariable } from '../variables/variables.js';
@@ -53,30 +52,19 @@ import { piecesOf, runsCommands, textOf, listOf as wordList } from './words.js';
 export type Subject = Parameter | Element | Elements;
 
 const nameOf = (subject: Subject): string => (subject.kind === 'parameter' ? subject.name : subject.array);
-const signOf = (subject: Subject): string => (subject.kind === 'elements' ? subject.sign : nameOf(subject));
-const isList = (subject: Subject): boolean => signOf(subject) === '@' || signOf(subject) === '*';
+const isList = (subject: Subject): boolean => subject.kind === 'elements' || /^[@*]$/.test(nameOf(subject));
 const listOf = (subject: Subject, scope: Scope): Atom =>
   subject.kind === 'elements' ? elementsOf(subject, scope) : positionals(subject, scope);
 
-/** `$*` and `${a[*]}` are joined by the first character of IFS. */
-export function joined(list: Atom, sign: string, at: Span, { job, site }: Scope): Atom {
-  const separators = sign === '*' && site ? job.settings.separators(site) : ' ';
-  if (separators === undefined)
-    return job.refuse(
-      at,
-      'word-splitting',
-      'nu can join words only by an IFS that is known ahead',
-      'Join the words with `printf`.',
-    );
-  return hasNoItems(list) ? EMPTY : join(list, string([...separators][0] ?? ''));
-}
+/** Lowering has left `$*` and `${a[*]}` only where IFS starts with a blank. */
+export const joined = (list: Atom): Atom => (hasNoItems(list) ? EMPTY : join(list, string(' ')));
 
 function read(subject: Subject, scope: Scope): Reading {
   if (subject.kind === 'element') return fromNullable(readElement(subject, scope));
   if (subject.kind === 'parameter' && !isList(subject)) return readParameter(subject, scope);
   const list = listOf(subject, scope);
   if (hasNoItems(list)) return { value: EMPTY, isUnset: TRUE };
-  return { value: joined(list, signOf(subject), subject, scope), isUnset: isEmpty(list) };
+  return { value: joined(list), isUnset: isEmpty(list) };
 }
 
 function readParameter(parameter: Parameter, scope: Scope): Reading {
@@ -115,7 +103,7 @@ export function parameterText(parameter: Subject, scope: Scope): Atom {
   if ('orEmpty' in operation) return chooseFallback(parameter, scope, (word) => textOf(word, scope));
   if (!isList(parameter)) return transform(checkedValue(parameter, scope), operation, parameter, scope);
   if (operation.kind === 'length') return digitsOf(pipe(listOf(parameter, scope), 'length'));
-  return joined(argumentListOf(parameter, scope), signOf(parameter), parameter, scope);
+  return joined(argumentListOf(parameter, scope));
 }
 
 /** `"$@"` or `"${a[@]}"`, and what an operator makes of it. */
@@ -173,14 +161,14 @@ export function chooseFallback(
   const reading = read(parameter, scope);
   const missing = isMissing(reading, operation);
   const value = finish(reading.value);
-
+  const present = value === reading.value ? (value.traits.nullable ?? value) : value;
   if (kind === 'alternative') return choice(missing, EMPTY, operand(word));
   if (kind === 'error') {
     if (runsCommands(word))
       scope.job.refuse(word, 'substitution', 'this message cannot be translated for nu', 'Make it plain text.');
     const message: Piece[] =
       word.parts.length > 0 ? piecesOf(word.parts, scope) : [`parameter ${orEmpty ? 'null or ' : ''}not set`];
-    return choice(missing, abort(concat([`${nameOf(parameter)}: `, ...message]), parameter, scope), value);
+    return choice(missing, abort(concat([`${nameOf(parameter)}: `, ...message]), parameter, scope), present);
   }
   if (kind === 'assign') {
     if (!/^[A-Za-z_]/.test(nameOf(parameter)) || parameter.kind === 'elements')
@@ -194,7 +182,7 @@ export function chooseFallback(
   // `default` works out its argument whether it is needed or not.
   const source = reading.value.traits.nullable ?? (orEmpty ? reading.value : undefined);
   if (!isHarmless(word, scope) || source === undefined || value !== reading.value)
-    return choice(missing, operand(word), value === reading.value ? (value.traits.nullable ?? value) : value);
+    return choice(missing, operand(word), present);
   if (word.literal === '') return value;
   return pipeWhole(source, `default ${orEmpty ? '-e ' : ''}${operand(word)}`);
 }

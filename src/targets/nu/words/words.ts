@@ -55,7 +55,7 @@ function pieceOf(part: WordPart, scope: Scope, staysWhole = false): Piece {
     case 'elements':
       return parameterText(part, scope);
     case 'keys':
-      return joined(keysOf(part, scope), part.sign, part, scope);
+      return joined(keysOf(part, scope));
     case 'substitution':
       return scope.keepingStatus?.(part) ?? substitutionText(part, scope, staysWhole);
     case 'arithmetic':
