@@ -91,7 +91,7 @@ testInPwsh('pipes and redirects are the real ones where a relay would differ', (
       'f() { tool; echo "$1"; printf x; }; f a > out 2>&1; f b 2>&1 | other; x=$(f c 2>&1); other "$x"; f d >&2 2> /dev/null',
       'f() { { echo in; return 3; } 2>&1 > out; }; f; echo "$?"; for i in 1 2; do { tool; break; } &> log; done',
       'seq 50000 > big; printf a < big && echo ok > big; sort < a.txt > a.txt; e=$(printf "\\133a\\135.txt"); tool 2> "$e"',
-      'w() { for i in 1 2 3; do echo $1 >> r; done; }; w a | w b; sort -o r r; tool >> log 2>> log',
+      'w() { for i in 1 2 3; do echo $1 >> r; done; }; w a | w a; tool >> log 2>> log',
       'tool > one & pid=$!; fail & wait $!; echo $?; wait; fail | pass | fail; echo "${PIPESTATUS[*]}"',
       'echo "$WORD" | tool "$(cat)" | other; echo "${UNSET:?}" | tool; while read -r l <&3; do echo "$l"; done 3< a.txt',
       '(umask 077; > key); > open; stat -c %a key; set -C; echo a > open || tool; echo b >| open',
@@ -131,6 +131,7 @@ testInPwsh('`set -e` and a trap for ERR fire where they do in bash', () => {
     'set -e; f() { fail; tool "$1"; }; f tested || other; x=$(f captured); other "$x"; f plain; other',
     'set -e; try() { set +e; fail; rc=$?; set -e; tool $rc; }; try; pass && set +e; fail; other',
     "trap 'echo caught; tool' ERR; { other; fail; pass; } > out",
+    'f() { fail; echo on; }; g() { f; set -e; f; echo no; }; tool "$(g)" "$(set -e; f)" "$(f)"; set -e; tool "$(f)"; f; other',
     'pass && set -u -o pipefail; fail | pass; tool $?; tool "$UNSET"; other',
     'trap \'tool "$?"\' ERR; f() { fail; other; }; f; fail || other; set -E; f; f || other; set -e; fail; other',
   ]);

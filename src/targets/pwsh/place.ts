@@ -22,8 +22,6 @@ export interface Place {
   readonly command: Command | undefined;
   /** The status is asked about, so a failure must not stop the shell. */
   readonly tested: boolean;
-  /** It stands in a substitution of its own function. */
-  readonly captured: boolean;
   /** It stands in a block that a helper runs, which is all that `return` would leave. */
   readonly inBlock: boolean;
   /** Its errors go elsewhere, so the script may be trying whether a program is there. */
@@ -48,7 +46,6 @@ export const startOf = (owner: FunctionDefinition | undefined): Place => ({
   frame: { kind: owner ? 'function' : 'script', exits: false },
   owner,
   command: undefined,
-  captured: false,
   inBlock: false,
   detached: false,
   lookAhead: 0,

@@ -1,10 +1,9 @@
 // Options are worked into the text. Only where the run decides whether one is on is it kept in a variable.
 
-import { errexitPlanOf } from '../../../analysis/errexit.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { Pipeline, Span } from '../../../syntax/tree.js';
 import { pipelinesOf, walk } from '../../../syntax/walk.js';
-import { mayFailQuietly } from '../control/errexit.js';
+import { isCheckedBy } from '../control/errexit.js';
 import { sequence } from '../control/status.js';
 import type { Printer } from '../printer.js';
 import { ARGUMENTS } from '../variables/storage.js';
@@ -19,8 +18,7 @@ export function findVaryingOptions(p: Printer): ReadonlySet<Switch> {
   const { job } = p;
   const varies = (name: Switch, pipeline: Pipeline): boolean => {
     if (name === 'xtrace') return !p.native;
-    if (name === 'errexit')
-      return errexitPlanOf(pipeline, job)?.ifOn === true && (!p.throws || mayFailQuietly(p, pipeline));
+    if (name === 'errexit') return isCheckedBy(p, pipeline, 'ifOn');
     return pipeline.commands.some((command) => job.settings.option(name, command) === undefined);
   };
   const varying = new Set<Switch>(p.session && !p.native ? ['xtrace'] : []);

@@ -1,7 +1,7 @@
 import { ENDS_SHELL } from '../../../analysis/effects.js';
 import { errexitPlanOf, failsQuietly } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
-import { someCommand } from '../../../analysis/search.js';
+import { commandsIn, someCommand } from '../../../analysis/search.js';
 import { pipelineOf } from '../../../syntax/nodes.js';
 import type { Block, Command, FunctionDefinition, Pipeline, SimpleCommand } from '../../../syntax/tree.js';
 import { bodiesOf, lastPipelineOf } from '../../../syntax/walk.js';
@@ -12,7 +12,18 @@ import { leave } from '../commands/subshells.js';
 import type { Printer } from '../printer.js';
 import { automatic } from '../words/substitutions.js';
 import { nativeTest } from './conditions.js';
-import { constant, hasLeft, type Need, type Step, SUCCEEDED, settle, settled, textFor, withText } from './status.js';
+import {
+  constant,
+  hasLeft,
+  type Need,
+  type Step,
+  SUCCEEDED,
+  sequence,
+  settle,
+  settled,
+  textFor,
+  withText,
+} from './status.js';
 import { callErrorTrap } from './traps.js';
 
 /** A caller sets it where `set -e` must not fire in the function. */
@@ -45,26 +56,39 @@ function exitOnFailure(p: Printer, pipeline: Pipeline, { ok, status, failure }: 
   if (!plan || ok === TRUE) return '';
   const conditions: Code[] = ok === FALSE ? [] : [negate(ok)];
   if (plan.ifOn) conditions.push(variable(switchOf('errexit')));
-  if (p.place.owner && (plan.ifOn || plan.unlessTested)) conditions.push(negate(variable(TESTED)));
+  if (p.place.owner && plan.unlessTested) conditions.push(negate(variable(TESTED)));
   const exit = leave(p, failure ?? status);
   return conditions.length === 0
     ? exit
     : `if (${conditions[1] ? logical('and', conditions) : conditions[0]}) { ${exit} }`;
 }
 
-/** What tells the function of this call that `set -e` does not hold in it. A trap for ERR still does in a substitution. */
-export function suspendErrexit(p: Printer, call: SimpleCommand): string {
-  const { variables, course } = p.job;
-  const { tested, captured } = p.place;
-  if (!variables.options.errexit && !variables.options.errtrace) return '';
-  if (!tested && (!captured || p.isOn('inherit_errexit'))) return '';
-  const reached = new Set(course.calleesOf(call));
-  for (const definition of reached) for (const callee of course.calledBy(definition)) reached.add(callee);
-  const asks = ({ body }: FunctionDefinition): boolean =>
-    course.is('tested', body) === undefined || (captured && course.is('captured', body) === undefined);
-  const mayExit = ({ body }: FunctionDefinition): boolean => !p.throws || hasQuietFailure(p, body);
-  if (![...reached].some((definition) => asks(definition) && mayExit(definition))) return '';
-  return tested ? `${TESTED} = $true` : `${TESTED} ??= 'captured'`;
+/** Have these commands, or a function that they may call, a check for `set -e` with such a plan? */
+function reachesCheck(p: Printer, commands: readonly Command[], kind: 'ifOn' | 'unlessTested'): boolean {
+  const reached = new Set(commands.flatMap((command) => [...p.job.course.calleesOf(command)]));
+  for (const definition of reached) for (const callee of p.job.course.calledBy(definition)) reached.add(callee);
+  const isChecked = (command: Command): boolean => isCheckedBy(p, pipelineOf(command), kind);
+  return commands.some(isChecked) || [...reached].some(({ body }) => someCommand(body, isChecked));
+}
+
+/** Does the pipeline have a check for `set -e` with such a plan? Where failures throw, most have none. */
+export const isCheckedBy = (p: Printer, pipeline: Pipeline, kind: 'ifOn' | 'unlessTested'): boolean =>
+  errexitPlanOf(pipeline, p.job)?.[kind] === true && (!p.throws || mayFailQuietly(p, pipeline));
+
+/** Must this call tell its function that neither `set -e` nor a trap for ERR holds in it? */
+export function tellsOfTest(p: Printer, call: SimpleCommand): boolean {
+  const { errexit, errtrace } = p.job.variables.options;
+  const inheritsTrap = errtrace === true && p.trapped.has('ERR');
+  return p.place.tested && (inheritsTrap || (errexit === true && reachesCheck(p, [call], 'unlessTested')));
+}
+
+/** bash starts a substitution with `set -e` off, which the checks that it reaches have to see. */
+export function withoutErrexit(p: Printer, body: Block, text: string): string {
+  if (!p.job.variables.options.errexit || !reachesCheck(p, commandsIn(body), 'ifOn') || p.isOn('inherit_errexit'))
+    return text;
+  const [saved, option] = [p.temporary('saved'), switchOf('errexit')];
+  const restore = `${option} = ${saved}`;
+  return `${saved}, ${option} = ${option}, $false; ${p.throws ? `try { ${text} } finally { ${restore} }` : sequence(text, restore)}`;
 }
 
 /** A pipeline after whose failure the shell goes on, even where failures throw. */
@@ -127,10 +151,3 @@ export const returnsFailure = (p: Printer, body: Command): boolean =>
     const call = command.kind === 'simple' ? readCall(command, p.job) : undefined;
     return call?.kind === 'return' && call.status?.literal !== '0';
   });
-
-/** Is there a command in it for which `set -e` needs a check, where other failures throw? */
-const hasQuietFailure = (p: Printer, body: Command): boolean =>
-  someCommand(
-    body,
-    (command) => errexitPlanOf(pipelineOf(command), p.job) !== undefined && mayFailQuietly(p, pipelineOf(command)),
-  );

@@ -15,7 +15,7 @@ import { startOf } from '../place.js';
 import type { Printer } from '../printer.js';
 import { ARGUMENTS } from '../variables/storage.js';
 import { fields, list } from '../words/words.js';
-import { mayFailQuietly, returnsFailure, suspendErrexit } from './errexit.js';
+import { mayFailQuietly, returnsFailure, TESTED, tellsOfTest } from './errexit.js';
 import { settledBlock } from './lists.js';
 import { checkReaders, forwardingBody, ownNameFor } from './session-functions.js';
 import { LAST, type Step, sequence, setStatus, settle, settled } from './status.js';
@@ -159,8 +159,7 @@ export function callFunction(p: Printer, command: SimpleCommand, name: string, o
     before,
     (filters ? feed(p, command, true) : '') + route(p, [functionName(p, name), ...words].join(' '), command).text,
   );
-  const suspend = suspendErrexit(p, original);
-  return settled(suspend ? `& { ${suspend}; ${call} }` : call);
+  return settled(tellsOfTest(p, original) ? `& { ${TESTED} = $true; ${call} }` : call);
 }
 
 /** A list would arrive as one array, so it is spread from a variable. Gives what must run first, and the arguments. */

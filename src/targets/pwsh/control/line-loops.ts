@@ -61,9 +61,7 @@ function printLines(p: Printer, { loop, command, call }: LineLoop, lines: Code, 
 /** What these commands print, as lines. */
 function linesOf(p: Printer, block: Block): Code {
   const streams = divert(p.place.streams, 'capture');
-  const lines = p.within({ streams, captured: true }, () =>
-    isolated(p, block, 'nothing', () => blockStep(p, block, 'nothing')),
-  );
+  const lines = p.within({ streams }, () => isolated(p, block, 'nothing', () => blockStep(p, block, 'nothing')));
   return lines.chains ? operation(lines.text) : atom(`@(${lines.text})`);
 }
 

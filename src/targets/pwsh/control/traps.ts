@@ -57,7 +57,7 @@ export function callErrorTrap(p: Printer, pipeline: Pipeline): string {
   const conditions = [
     LAST,
     ...(isInherited ? [] : [switchOf('errtrace')]),
-    ...(tested === undefined ? [`${TESTED} -ne $true`] : []),
+    ...(tested === undefined ? [`!${TESTED}`] : []),
   ];
   return `if (${conditions.join(' -and ')}) { ${p.helper('Invoke-ErrorTrap')} }`;
 }

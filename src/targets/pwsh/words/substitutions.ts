@@ -1,7 +1,7 @@
 import { fileRead } from '../../../syntax/file-read.js';
 import { groupOf } from '../../../syntax/nodes.js';
 import { outlineOf } from '../../../syntax/parts.js';
-import type { Block, CommandSubstitution, ProcessSubstitution, SimpleCommand, WordPart } from '../../../syntax/tree.js';
+import type { CommandSubstitution, ProcessSubstitution, SimpleCommand, WordPart } from '../../../syntax/tree.js';
 import { pipelinesOf } from '../../../syntax/walk.js';
 import { Code, enclosed, quoted, stringOperation, variable } from '../code.js';
 import { fallShort, preferOwn, useStream } from '../commands/descriptors.js';
@@ -9,6 +9,7 @@ import { stagesEnd } from '../commands/early-exit.js';
 import { isStartable, openOutput, runStages } from '../commands/pipelines.js';
 import { divert, type Sink, STANDARD_STREAMS, type Streams, withOutput } from '../commands/streams.js';
 import { isolated } from '../commands/subshells.js';
+import { withoutErrexit } from '../control/errexit.js';
 import { blockStep } from '../control/lists.js';
 import { type Need, SUCCEEDED, sequence, settle } from '../control/status.js';
 import { fullPath, oneName } from '../guards.js';
@@ -63,7 +64,7 @@ function capture(p: Printer, part: CommandSubstitution): string | undefined {
   if (fileRead(part.body) || p.needDescriptors.has(part.body) || !survivesLines(p, part.body)) return undefined;
   const { bypassesCapture } = p;
   p.bypassesCapture = false;
-  const text = subshell(p, part.body, divert(p.place.streams, 'capture'), needOf(p));
+  const text = subshell(p, part, divert(p.place.streams, 'capture'), needOf(p));
   if (p.bypassesCapture) p.needDescriptors.add(part.body);
   p.bypassesCapture = bypassesCapture;
   return p.needDescriptors.has(part.body) ? undefined : text;
@@ -107,11 +108,11 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): Code
   if (lines) return mayEndBlank(p, body) ? trimmed(`(${lines} -join "\`n")`) : stringOperation(`${lines} -join "\`n"`);
   const byFile = (): Code => {
     const path = p.temporary('file');
-    const run = subshell(p, body, withOutput(p.place.streams, scratchSink(path)), need);
+    const run = subshell(p, part, withOutput(p.place.streams, scratchSink(path)), need);
     return trimmed(`$(${sequence(`${path} = ${NEW_FILE}`, run, readText(path), `[IO.File]::Delete(${path})`)})`);
   };
   return preferOwn(p, body, byFile, () =>
-    stringOperation(`${p.helper('Read-Output')} ${openOutput(p, () => subshell(p, body, STANDARD_STREAMS, need))}`),
+    stringOperation(`${p.helper('Read-Output')} ${openOutput(p, () => subshell(p, part, STANDARD_STREAMS, need))}`),
   );
 }
 
@@ -124,7 +125,7 @@ export function processSubstitution(p: Printer, part: ProcessSubstitution): Code
   if (!p.inputs.has(part)) p.job.warn(part, 'substitution', message);
   else if (!stagesEnd(p, [groupOf(part.body.statements, part)])) fallShort(p, part, 'warn', message);
   const path = p.temporary('file');
-  const run = (streams = p.place.streams): string => subshell(p, part.body, streams, 'nothing');
+  const run = (streams = p.place.streams): string => subshell(p, part, streams, 'nothing');
   const own = (): string => run(withOutput(p.place.streams, scratchSink(path)));
   const text = preferOwn(p, part.body, own, () => useStream(p, 1, `(${p.helper('Open-File')} w ${path})`, run).text);
   p.scratchFiles.push(path);
@@ -140,16 +141,19 @@ export function openProcess(p: Printer, part: ProcessSubstitution): string {
     return openOutput(p, () => runStages(p, only.commands), 'Open-Pipe');
   if (!stagesEnd(p, [groupOf(part.body.statements, part)]))
     p.job.warn(part, 'substitution', 'pwsh runs this command to its end first, and passes a temporary file');
-  return openOutput(p, () => subshell(p, part.body, STANDARD_STREAMS, 'nothing'));
+  return openOutput(p, () => subshell(p, part, STANDARD_STREAMS, 'nothing'));
 }
 
-function subshell(p: Printer, body: Block, streams: Streams, need: Need): string {
+function subshell(p: Printer, part: CommandSubstitution | ProcessSubstitution, streams: Streams, need: Need): string {
+  const { body } = part;
   const { keepsSubstitutionStatus } = p;
   p.keepsSubstitutionStatus = false;
-  const step = p.within({ streams, captured: true }, () =>
+  const step = p.within({ streams }, () =>
     p.layout.inline(() => isolated(p, body, need, () => blockStep(p, body, need))),
   );
   p.keepsSubstitutionStatus = keepsSubstitutionStatus;
   // A program leaves its status there by itself, if it is installed.
-  return p.native && step.ok === SUCCEEDED && !step.mayNotStart && step.status !== '0' ? step.text : settle(step, need);
+  const isSettled = p.native && step.ok === SUCCEEDED && !step.mayNotStart && step.status !== '0';
+  const text = isSettled ? step.text : settle(step, need);
+  return part.kind === 'substitution' ? withoutErrexit(p, body, text) : text;
 }
