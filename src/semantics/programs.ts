@@ -1,8 +1,8 @@
-// What is known about programs. Each row is true by the program's manual, for a call that it accepts and for file
-// names without line breaks. A program or an option that is not here is the worst case.
+// What is known about programs. Each row is true by the program's manual, for a call that it accepts. A program
+// or an option that is not here is the worst case. A file's name may hold line breaks, so `find` promises no lines.
 
 import { outlineOf } from '../syntax/parts.js';
-import type { Word } from '../syntax/tree.js';
+import type { Word, WordPart } from '../syntax/tree.js';
 
 /**
  * What a program prints: at most `one` line, only `filled` lines, a `selection` of the lines that it reads, or one
@@ -31,6 +31,8 @@ interface Filter {
 interface Program {
   /** Each is matched against the operands, with a blank before each, `_` for a blank inside one and NUL for an expansion. */
   readonly output?: { readonly [Kind in Output]?: RegExp };
+  /** With such operands it prints their names, so `one` and `filled` hold only for names without a line break. */
+  readonly names?: RegExp;
   readonly filter?: Filter;
   /** Leaving the rest of its input unread is part of its job. */
   readonly stops?: true;
@@ -51,10 +53,15 @@ const SORTS = { selection: /^(?: -[^c\0]\S*| \+?\d+)*$/ };
 const FIRST_OR_LAST = { ...SORTS, one: /^ -(?:n ?)?1(?: [^ *?\0]+)?$/ };
 
 const ROWS: Readonly<Record<string, Program>> = {
-  'arch hostname id mktemp nproc pwd tty uname whoami': PRINTS_A_LINE,
-  'df du pgrep pidof ps readlink realpath which': PRINTS_A_LIST,
-  'basename dirname': { output: { one: ONE_PATH, filled: ALWAYS }, ends: true },
-  'cksum md5sum sha1sum sha224sum sha256sum sha384sum sha512sum': { output: { filled: ALWAYS }, filter: {} },
+  'arch hostname id nproc tty uname whoami': PRINTS_A_LINE,
+  'pgrep pidof ps': PRINTS_A_LIST,
+  'df du find ls mktemp pwd readlink realpath which': { ends: true },
+  'basename dirname': { output: { one: ONE_PATH, filled: ALWAYS }, names: ALWAYS, ends: true },
+  'cksum md5sum sha1sum sha224sum sha256sum sha384sum sha512sum': {
+    output: { filled: /^(?!.* (?:-[a-z]*c|--check))/ },
+    names: ALWAYS,
+    filter: {},
+  },
   'expand fmt fold nl numfmt od pr pv': { filter: { valued: 'Abcdstw', stops: /^-N/ } },
   column: { filter: { valued: 'cos', long: /^--(?:output-width|(?:output-)?separator)$/ } },
   paste: { filter: { valued: 'd' } },
@@ -76,9 +83,13 @@ const ROWS: Readonly<Record<string, Program>> = {
   // `%n` is a line break, and `-f` prints a date for each line of a file.
   date: { output: { one: /^(?!.*(?:%n|\n| -f| --file| \+\S*\0|(?<! -[dr]) \0))/s }, ends: true },
   expr: { output: { one: /^ \S+(?: [-+*/%] \S+)+$/ }, ends: true },
-  find: { output: { filled: /^(?!.* -(?:exec|ok|printf))/ }, ends: true },
   git: {
-    output: { filled: /^ (?:describe|ls-files|rev-parse|symbolic-ref|status (?:--porcelain|-s))(?: |$)/ },
+    // These quote a line break in a name, unless `-z` is given. The long options of `rev-parse` mostly print paths.
+    output: {
+      filled:
+        /^ (?:describe|ls-files|symbolic-ref|status (?:--porcelain|-s))(?: |$)(?!(?:.* )?-[a-z]*z)|^ rev-parse(?: -q| --(?:abbrev-ref|quiet|short|verify)\S*| [^ -]\S*)*$/,
+    },
+    names: /^ rev-parse/,
     ends: /^(?: -C \S+)? (?:describe|log|ls-files|rev-parse|show|status|symbolic-ref)(?: |$)(?!.*--(?:stdin|parseopt))/,
   },
   'grep egrep fgrep': {
@@ -86,6 +97,7 @@ const ROWS: Readonly<Record<string, Program>> = {
       filled: /^(?: -[EFiw]+)* (?:-[EFiw]*[col][EFiw]* |[\\^]*\w[\w.$/=:-]*(?: [^ -]\S*)*$)/,
       selection: /^(?: -[EFivwx]+)* [^ -]\S*$/,
     },
+    names: / -[a-zA-Z]*[lH]|(?: [^ -]\S*){3}/,
     filter: { valued: 'ABCef', stops: /^-[qmlLrRf]|^--(?:quiet|silent|max-count|files-with|recursive)/, script: NEVER },
   },
   'bunzip2 bzip2 gunzip gzip lz4 pigz xz zcat zstd': { filter: { valued: 'pT', stops: /^-l|^--list/ } },
@@ -95,7 +107,6 @@ const ROWS: Readonly<Record<string, Program>> = {
     output: { filled: /^(?!.* (?:-[a-zA-Z]*[rj]|--raw-output|--join-output))/ },
     filter: { stops: /^-[nf]|^--(?:null-input|from-file)/, script: /\0|\bhalt/ },
   },
-  ls: { output: { filled: /^(?: -[1AadLrt]+)*(?: [^ *?-][^ *?]*| \S*\*\.\w+)?$|^ -[1AaLrt]*d/ }, ends: true },
   parallel: { filter: { stops: /^-a|^--(?:arg-file|halt)|^::::?/, readsOnlyInput: true } },
   perl: { filter: { valued: 'eFM', needs: /^-[np]$/, script: /\0|\b(?:close|die|exec|exit|last)\b/ } },
   sed: {
@@ -114,7 +125,7 @@ const ROWS: Readonly<Record<string, Program>> = {
   'pbcopy sponge tee wl-copy': { filter: { readsOnlyInput: true } },
   tr: { output: { one: /^ -d \\n$/, each: /^(?!.*\\(?:n|012))/ }, filter: { readsOnlyInput: true } },
   uniq: { output: SORTS, filter: { valued: 'fsw', long: /^--(?:check-chars|skip-chars|skip-fields)$/ } },
-  wc: { waits: true, output: { one: /^ -[lwcm]$/, filled: ALWAYS }, filter: {} },
+  wc: { waits: true, output: { one: /^ -[lwcm]$/, filled: ALWAYS }, names: ALWAYS, filter: {} },
   xargs: { output: { one: /^$/ }, filter: { readsOnlyInput: true } },
 };
 
@@ -124,9 +135,15 @@ const PROGRAMS: ReadonlyMap<string, Program> = new Map(
 
 const rowOf = ([name]: readonly Word[]): Program => PROGRAMS.get(name?.literal ?? '') ?? {};
 
-/** Here and below, `words` start with the program's name. */
-export const prints = (words: readonly Word[], kind: Output): boolean =>
-  rowOf(words).output?.[kind]?.test(operandsOf(words)) ?? false;
+const isSpelledOnOneLine = ({ literal = '\n' }: Word): boolean => !literal.includes('\n');
+
+/** Here and below, `words` start with the program's name. `isOneLine` tells the words that give no line break. */
+export function prints(words: readonly Word[], kind: Output, isOneLine = isSpelledOnOneLine): boolean {
+  const { output, names } = rowOf(words);
+  const operands = operandsOf(words);
+  const printsNames = names !== undefined && (names.test(operands) || words.some(mayGiveSeveral));
+  return (output?.[kind]?.test(operands) ?? false) && (!printsNames || words.every(isOneLine));
+}
 
 const operandsOf = ([, ...operands]: readonly Word[]): string =>
   operands.map((word) => ` ${outlineOf(word).replaceAll(' ', '_')}`).join('');
@@ -153,8 +170,11 @@ export function isFilter(words: readonly Word[]): boolean {
 
 export const outlivesReader = (words: readonly Word[]): boolean => rowOf(words).outlivesReader === true;
 
+const givesList = (part: WordPart): boolean =>
+  part.kind === 'elements' || (part.kind === 'parameter' && part.name === '@');
+
 const mayGiveSeveral = ({ parts }: Word): boolean =>
-  parts.some((part) => part.kind !== 'text' && !('quoted' in part && part.quoted && part.kind !== 'elements'));
+  parts.some((part) => part.kind !== 'text' && !('quoted' in part && part.quoted && !givesList(part)));
 
 /** How much of its standard input does the program read? */
 export function inputUse(words: readonly Word[]): 'all' | 'part' | 'unknown' {

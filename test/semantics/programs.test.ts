@@ -44,6 +44,20 @@ test('a computed script, option or file is the worst case', () => {
   assert.ok(drainsInput(wordsOf('grep "$x"')));
 });
 
+test("a program that prints a file's name promises no lines, unless the name is known", () => {
+  for (const line of [
+    'mktemp',
+    'find .',
+    'dirname "$0"',
+    'wc -l *.c',
+    'grep -l a "$f"',
+    'git rev-parse --show-toplevel',
+  ])
+    assert.not(prints(wordsOf(line), 'one') || prints(wordsOf(line), 'filled'), line);
+  for (const line of ['dirname a/b', 'wc -l', 'grep -c a "$f"', 'git rev-parse --short HEAD'])
+    assert.ok(prints(wordsOf(line), 'filled'), line);
+});
+
 test('date prints one line unless its format can break it', () => {
   assert.ok(prints(wordsOf('date -d "$when" +%F'), 'one'));
   for (const line of ['date +%Y%n%Y', 'date "+$format"', 'date "$format"'])

@@ -59,6 +59,7 @@ inBoth('/dev/stdin is the input of a script file, and not its text', () => {
 /** Each line does differ from bash. */
 const WARNED = [
   ['mkdir é; echo > é/a.c; d=é; tool "$d"/*.c', /beyond ASCII/],
+  [`d=$'a\\n\\nb'; mkdir "$d"; tool "$(cd "$d" && pwd)"`, /empty lines/],
   ['f() { tool $?; }; f "$(fail; echo a; exit 4)"', /status of the substitution/],
   ['cd sub; d=-P; cd "$d"; tool', /as an option/],
 ];
@@ -74,6 +75,9 @@ inBoth('`tcsh -n` takes a script that joins the lines of an output', () => {
   const folder = scratch({ 'a.csh': `${forCsh('x=$(tool); other "$x"', { as: 'script' }).text}\n` });
   assert.is(spawnSync('tcsh', ['-f', '-n', join(folder, 'a.csh')]).status, 0);
 });
+
+test('a function that runs in two stages creates its file before it appends', () =>
+  assert.match(forCsh('w() { tool >> log; }; w | w').text, 'true >> log &&'));
 
 test('every refused statement is listed', () =>
   assert.throws(

@@ -112,20 +112,14 @@ test('no `echo` program gets an option or a backslash', () => {
 
 test('only output that can have an empty line is warned of', () => {
   const warns = (command) => forCsh(`x=$(${command}); tool "$x"`).warnings.length > 0;
-  const quiet = [
-    'git rev-parse HEAD',
-    'tool | head -n 1 | cut -d " " -f 2',
-    'find . | sort',
-    'tool | grep "a b"',
-    'ls *.c',
-  ];
+  const quiet = ['git rev-parse HEAD', 'tool | head -n 1 | cut -d " " -f 2', 'seq 3 | sort', 'tool | grep "a b"'];
   const loud = [
     'tool',
     'grep a f -A2',
     'date | grep "" f',
     'date | sed s/a/b/ f',
     'base64 -d',
-    'ls d*',
+    'ls *.c',
     'jq -r .a',
     'find . | cut -c9',
   ];

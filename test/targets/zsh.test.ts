@@ -109,6 +109,9 @@ testWarnings(test, 'zsh', [
   [`r='&'; tool "\${WORD/n/$r}"`, 'pattern 1:23'],
   [`IFS=', ' read a b <<< x,y,; tool "$b"`, 'word-splitting 1:1'],
   ['umask', 'builtin 1:1'],
+  ['echo a >&- 2>&- || tool', 'redirect 1:8'],
+  ['tool ${!UNSET}\nother', 'variable 1:6'],
+  ['set -- a b; IFS=; x=$(echo $*); tool "$x"', 'word-splitting 1:28'],
 ]);
 
 testRefusals(test, 'zsh', [

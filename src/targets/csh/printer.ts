@@ -1,7 +1,7 @@
 import type { Write } from '../../analysis/places.js';
 import { Readings } from '../../analysis/readings.js';
 import { isLongerInBytes } from '../../syntax/bytes.js';
-import type { Redirect, Span } from '../../syntax/tree.js';
+import type { Command, Redirect, Span } from '../../syntax/tree.js';
 import type { Form, Job } from '../../translation/job.js';
 import { mayReadPreviousDirectory } from '../shared/directories.js';
 import {
@@ -85,9 +85,13 @@ export class Printer {
     return found;
   }
 
-  sharesFile(redirect: Redirect): boolean {
-    this.sharedFiles ??= findSharedFiles(this.job);
-    return this.sharedFiles.has(redirect) || this.job.uses.script.startsJob;
+  sharesFile(redirect: Redirect, command: Command | undefined): boolean {
+    const { job } = this;
+    this.sharedFiles ??= findSharedFiles(job);
+    // A function may run in several stages at once.
+    const mayBeInStage =
+      job.script.definesFunctions && job.uses.script.pipes && command && job.course.is('forked', command) !== false;
+    return this.sharedFiles.has(redirect) || job.uses.script.startsJob || mayBeInStage === true;
   }
 
   /** A new variable that the script cannot be using. The label says what it holds. */

@@ -118,7 +118,7 @@ function fileOf(redirect: FileRedirect, steps: Steps): File {
     forced: operator === '>|',
     discards: target.literal === '/dev/null',
     mayFail: operator === '<' || (target.literal?.includes('/') ?? true),
-    shared: operator === '>>' && steps.printer.sharesFile(redirect),
+    shared: operator === '>>' && steps.printer.sharesFile(redirect, steps.place.command),
   };
 }
 

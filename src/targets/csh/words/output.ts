@@ -2,7 +2,7 @@
 
 import { readCall } from '../../../analysis/facts.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
-import { prints } from '../../../semantics/programs.js';
+import { type Output, prints } from '../../../semantics/programs.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Block, Command, Redirect, Word } from '../../../syntax/tree.js';
 import { pipelinesOf } from '../../../syntax/walk.js';
@@ -45,16 +45,16 @@ function linesOfCommand(command: Command, input: Lines, job: Job): Lines | undef
   if (command.kind !== 'simple') return 'any';
   const call = readCall(command, job);
   if (call.kind === 'constant' || call.kind === 'nothing' || (call.kind === 'cd' && !call.previous)) return undefined;
-  if (call.kind === 'lookup') return 'filled';
   if (call.kind === 'echo')
     return !call.escapes && call.words.every((word) => staysOnOneLine(word, job)) ? 'one' : 'any';
   if (call.kind !== 'program' && call.kind !== 'utility') return 'any';
   const { words } = call;
   if (call.kind === 'utility' && call.name === 'printf') return linesOfPrintf(words.slice(1), job);
   if (call.kind === 'utility' && (call.name === 'test' || call.name === '[')) return undefined;
-  const selects = prints(words, 'selection');
-  if (prints(words, 'one') || (input === 'one' && (selects || prints(words, 'each')))) return 'one';
-  if (prints(words, 'filled')) return 'filled';
+  const gives = (kind: Output): boolean => prints(words, kind, (word) => staysOnOneLine(word, job));
+  const selects = gives('selection');
+  if (gives('one') || (input === 'one' && (selects || gives('each')))) return 'one';
+  if (gives('filled')) return 'filled';
   return selects ? input : 'any';
 }
 
@@ -63,7 +63,7 @@ const staysOnOneLine = ({ parts }: Word, job: Job): boolean =>
   parts.every(
     (part) =>
       isUnquotedExpansion(part) ||
-      job.variables.valueOfPart(part).oneLine ||
+      (part.kind !== 'wildcard' && job.variables.valueOfPart(part).oneLine) ||
       (part.kind === 'substitution' && linesOf(part.body, job) === 'one'),
   );
 

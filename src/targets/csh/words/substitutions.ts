@@ -57,16 +57,20 @@ export function inBackquotes(text: string, steps: Steps): string {
 /** `"$(…)"`: csh cuts the output into lines, so they are joined again. */
 export function captureText(part: CommandSubstitution, steps: Steps): Reference {
   const { printer } = steps;
-  if (!steps.keepsStatus && onlyPrintsDirectory(part.body, printer.job))
+  const keepStatus = (status: string): void => {
+    if (!steps.keepsStatus) return;
+    steps.statusVariable ??= steps.helper('status');
+    steps.add(`set ${steps.statusVariable} = ${status}`);
+  };
+  if (onlyPrintsDirectory(part.body, printer.job)) {
+    keepStatus('0');
     return reference('cwd', { ...UNKNOWN, nonEmpty: true });
+  }
   const code = printSubstituted(part, steps);
   const onlyTested = printer.readings.testedForEmpty.has(part);
   if (!onlyTested) checkEmptyLines(part, steps);
   const rest = captureLines(code.text, steps, onlyTested ? undefined : steps.own(printer.shared('lines')));
-  if (steps.keepsStatus) {
-    steps.statusVariable ??= steps.helper('status');
-    steps.add(`set ${steps.statusVariable} = $status`);
-  }
+  keepStatus('$status');
   // Double quotes join the lines with spaces, which is as good for `-z` and `-n`.
   if (onlyTested) return reference(rest, { ...UNKNOWN, oneLine: true });
   return reference(joinLines(rest, '\n', steps), UNKNOWN);

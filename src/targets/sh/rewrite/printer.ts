@@ -1,6 +1,6 @@
 import { ANY_STATE, ANY_VARIABLE, Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
-import { kindOf } from '../../../analysis/search.js';
+import { hasCommand, kindOf } from '../../../analysis/search.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { blockOf, isLoop } from '../../../syntax/nodes.js';
@@ -287,7 +287,8 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
   }
 
   /** zsh copies a stream to every place that it is sent, the pipe too. */
-  private checkRedirects({ redirects }: Command, fromPipe: boolean, toPipe: boolean): void {
+  private checkRedirects(command: Command, fromPipe: boolean, toPipe: boolean): void {
+    const { redirects } = command;
     if (redirects.length === 0) return;
     const used = new Set([...(fromPipe ? [0] : []), ...(toPipe ? [1] : [])]);
     for (const redirect of redirects) {
@@ -301,6 +302,9 @@ export abstract class RewritingPrinter<Words extends RewrittenWords> extends ShP
         );
       if (redirect.kind === 'file' && redirect.operator === '>>' && this.rewrite.mayHave('noclobber'))
         this.rewrite.options.add('appendcreate');
+      const closesOutput = redirect.kind === 'close' && redirect.fd === 1;
+      if (closesOutput && this.rewrite.flavour.nativeZsh && hasCommand(command, this.job, 'echo'))
+        this.job.warn(redirect, 'redirect', "bash's `echo` fails where its output is closed, and zsh's does not");
       if (used.has(redirect.fd)) this.rewrite.options.add('nomultios');
       used.add(redirect.fd);
     }

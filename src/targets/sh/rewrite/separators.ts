@@ -3,7 +3,7 @@ import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import type { Command, Elements, Parameter, Word, WordPart } from '../../../syntax/tree.js';
 import { wordsOf } from '../../../syntax/walk.js';
-import { argumentsOf } from '../../../translation/bash-state.js';
+import { argumentsOf, joinsByIfs } from '../../../translation/bash-state.js';
 import type { Rewrite } from './rewrite.js';
 
 /** `$@` and `${a[@]}` where they give one word: bash joins them with a space, and other shells with IFS. */
@@ -24,6 +24,9 @@ export function checkSeparators(command: Command, { job, flavour }: Rewrite): vo
   if (flavour.isFamily && /[^\0-\x7f]/.test(separators ?? ''))
     for (const word of wordsOf(command).filter(({ literal }) => literal === undefined))
       warn(word, 'dash takes each byte of a character in IFS for a separator');
+  const isLoose = (part: WordPart): boolean => joinsByIfs(part) && isUnquotedExpansion(part);
+  for (const word of separators === '' && job.course.is('captured', command) !== false ? argumentsOf(command) : [])
+    if (word.parts.some(isLoose)) warn(word, 'inside an assigned `$(…)`, bash joins these words, since IFS is empty');
   const signs = separators?.replace(/[ \t\n]/g, '');
   const mayHoldSign = (part: WordPart): boolean =>
     signs === undefined || mayMatch(job.variables.valueOfPart(part), holding(signs));

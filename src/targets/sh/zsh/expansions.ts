@@ -129,6 +129,8 @@ export class ZshExpansions {
         const { holder } = part;
         // bash fails if the holder names nothing.
         const mayBeEmpty = !this.job.variables.valueOfPart(holder).nonEmpty;
+        if (mayBeEmpty && this.job.script.multiline && !this.job.settings.option('errexit', this.rewrite.around))
+          this.job.warn(part, 'variable', 'if this names nothing, bash goes on with the next line, and zsh ends');
         if (mayBeEmpty) return { name: inBraces(this.subject(holder), ':?', false), flags: 'P' };
         const isPlain = holder.kind === 'parameter' && isName(holder.name);
         return {
