@@ -95,6 +95,7 @@ testInPwsh('pipes and redirects are the real ones where a relay would differ', (
       'tool > one & pid=$!; fail & wait $!; echo $?; wait; fail | pass | fail; echo "${PIPESTATUS[*]}"',
       'echo "$WORD" | tool "$(cat)" | other; echo "${UNSET:?}" | tool; while read -r l <&3; do echo "$l"; done 3< a.txt',
       '(umask 077; > key); > open; stat -c %a key; set -C; echo a > open || tool; echo b >| open',
+      'fail; { echo $?; } | cat; fail; { ls; } | { echo $?; cat; }; fail; ls | { echo $?; cat; }',
       'set -x; tool; (set +x; other); seq 99999 | printf x',
     ],
     { as: 'script' },

@@ -88,6 +88,8 @@ function printStages(p: Printer, pipeline: Pipeline, need: Need): Step {
 function oneByOne(p: Printer, pipeline: Pipeline, need: Need): Step {
   const { commands } = pipeline;
   if (!stagesEnd(p, commands.slice(0, -1))) needPipes(p, pipeline, ONE_BY_ONE);
+  const asking = commands.slice(1).find((command) => p.job.status.sees(command));
+  if (asking) needPipes(p, asking, 'in pwsh, `$?` here is the status of the stage before this one');
   const failure = need !== 'nothing' && !p.assumes.stagesSucceed && p.isOn('pipefail') ? p.temporary('failure') : '';
   const files = commands.slice(1).map(() => p.temporary('pipe'));
   const texts = commands.map((command, index) => {
@@ -164,11 +166,12 @@ function withPipes(p: Printer, commands: readonly Command[], need: Need): Step {
     return settled(sequence(text, commands.length > 1 ? ifFailed(`[int]@(${STATUSES} -ne 0)[-1]`) : ''));
   }
   if (!stagesEnd(p, writers)) p.job.warn(commands[0] as Command, 'pipeline', ONE_BY_ONE);
+  const before = readers.some((reader) => p.job.status.sees(reader)) ? p.temporary('status') : '';
   const source = openOutput(p, () => withPipes(p, writers, need).text);
   const failure = pipefail === false ? '' : p.temporary('failure');
-  return useStream(p, 0, source, () =>
-    sequence(failure && `${failure} = ${LAST}`, withPipes(p, readers, need).text, ifFailed(failure)),
-  );
+  const start = sequence(failure && `${failure} = ${LAST}`, before && setStatus(before));
+  const step = useStream(p, 0, source, () => sequence(start, withPipes(p, readers, need).text, ifFailed(failure)));
+  return surround(before && `${before} = ${LAST}`, step, '', need);
 }
 
 /** A handle from which to read all that the text writes. */
