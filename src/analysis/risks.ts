@@ -1,7 +1,7 @@
 // Questions that a printer asks of a value before it leaves a guard or a warning out.
 // `may…` takes the worst case of all that comes from outside. `spells…` looks only at what the script itself puts
 // into the value, and is for the risks that the assumptions rule out in a value from outside.
-import { type Characters, charactersOf } from './characters.js';
+import { ANY_CHARACTER, type Characters, charactersOf } from './characters.js';
 import { HOLE, isCut, isExact, REST } from './outlines.js';
 import type { Value } from './values.js';
 
@@ -48,6 +48,12 @@ export const mayMatch = ({ outlines, characters }: Value, risk: Risk): boolean =
 export const spells = ({ outlines, own }: Value, risk: Risk): boolean =>
   (own & risk.signs) !== 0 &&
   outlines.some((outline) => (isCut(outline) ? opensWith(outline, risk) : risk.pattern.test(outline)));
+
+/** Anything but a decimal integer or nothing, blanks aside. */
+const NO_DECIMAL: Risk = { pattern: /^(?!\s*(?:0|-?[1-9\0][\d\0]*|)\s*$)/, signs: ANY_CHARACTER, atStart: false };
+
+/** Is it a decimal integer in arithmetic, given that each piece from outside is one? */
+export const isDecimal = (value: Value): boolean => value.integer || !spells(value, NO_DECIMAL);
 
 /** Can this outline stand for the text? */
 export function fits(outline: string, text: string): boolean {

@@ -1,12 +1,10 @@
-import { ANY_CHARACTER } from '../../../analysis/characters.js';
-import type { Risk } from '../../../analysis/risks.js';
-import { holding, spells } from '../../../analysis/risks.js';
 import { valueOfText } from '../../../analysis/values.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { withoutValue } from '../../../syntax/nodes.js';
 import { TEST_OPERATORS } from '../../../syntax/print-arithmetic.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
+import { checkDecimal, isFromEnvironment, isOwnNumber } from '../../../translation/numbers.js';
 import { asPipeline, builtin, type Code, inTurn } from '../code.js';
 import { mayBeNegative } from '../guards.js';
 import type { Need, Printer } from '../printer.js';
@@ -33,8 +31,6 @@ const FORMS: Readonly<Partial<Record<BinaryOperator, readonly [string, string, s
 
 /** `math` computes with floating point, which holds integers of this many bits. */
 const EXACT_BITS = 53;
-/** Anything but a decimal integer, blanks aside. */
-const NO_DECIMAL: Risk = { ...holding('0'), signs: ANY_CHARACTER, pattern: /^(?!\s*(?:0|-?[1-9\0][\d\0]*|)\s*$)/ };
 
 export function arithmeticPiece(p: Printer, expression: Arithmetic, at: Span): Piece {
   return p.inline(() => new Expression(p, expression, at).value(expression));
@@ -177,20 +173,8 @@ class Expression {
     const { job } = this.p;
     const value = piecesOf(this.p, [part]);
     const known = job.variables.valueOfPart(part);
-    // The script has had no chance to check a program's output or the environment.
-    const isUnchecked =
-      part.kind === 'substitution' ||
-      (part.kind === 'parameter' && !job.variables.usage(part.name).assigned && /^\D/.test(part.name));
-    if (
-      !known.integer &&
-      !isOwnNumber(part) &&
-      (spells(known, NO_DECIMAL) || (isUnchecked && !job.assumes.valuesArePlain))
-    )
-      job.warn(
-        part,
-        'arithmetic',
-        'fish takes this value as a decimal number, and bash also as octal or as an expression',
-      );
+    // `math` computes with a fraction or `pi`, where other shells fail.
+    checkDecimal(part, job, 'fish', part.kind === 'substitution' || isFromEnvironment(part, job));
     if (known.integer || known.nonEmpty || isOwnNumber(part)) return void pieces.push(...value);
     // An empty value counts as 0.
     pieces.push('(0', ...value, ')');
@@ -204,9 +188,6 @@ class Expression {
     this.p.job.warn(this.at, 'arithmetic', message);
   }
 }
-
-const isOwnNumber = (part: Expansion): boolean =>
-  part.kind === 'element' ? part.array === 'PIPESTATUS' : part.kind === 'parameter' && part.name === 'RANDOM';
 
 function math(p: Printer, options: string, given: readonly Piece[]): string {
   const pieces = given.filter((piece) => piece !== '');

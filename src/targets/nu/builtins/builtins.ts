@@ -1,3 +1,4 @@
+import { isDecimal } from '../../../analysis/risks.js';
 import type { Call } from '../../../semantics/calls.js';
 import type { SimpleCommand, Word } from '../../../syntax/tree.js';
 import { type PromptCall, promptCallOf } from '../../../translation/prompt-calls.js';
@@ -20,7 +21,6 @@ import { unsetElement, unsetElementsOf } from '../variables/arrays.js';
 import { printAssignments, printDeclarations } from '../variables/assignments.js';
 import { setPositionals, shiftPositionals } from '../variables/positionals.js';
 import { unsetVariable, valueOfVariable } from '../variables/variables.js';
-import { isDecimal } from '../words/arithmetic.js';
 import { listOf, runsCommands, textOf } from '../words/words.js';
 import { writeLine } from './echo.js';
 import { printMapfile, printRead } from './read.js';

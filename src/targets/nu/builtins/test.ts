@@ -1,3 +1,4 @@
+import { isDecimal } from '../../../analysis/risks.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import { escapeRegex } from '../../../semantics/regex.js';
 import { isName } from '../../../syntax/characters.js';
@@ -16,7 +17,7 @@ import { helper } from '../helpers/index.js';
 import { hasUnixTools, PIPE, type Scope } from '../printer.js';
 import { privateKey, storageOf } from '../variables/storage.js';
 import { optionalKey, readVariable } from '../variables/variables.js';
-import { integerOfWord, isDecimal } from '../words/arithmetic.js';
+import { integerOfWord } from '../words/arithmetic.js';
 import { className, escapeStep, matchTest } from '../words/patterns.js';
 import { listOf, piecesOf, runsCommands, textOf } from '../words/words.js';
 

@@ -16,6 +16,7 @@ import type {
 } from '../../../syntax/tree.js';
 import { walkArithmetic } from '../../../syntax/walk.js';
 import type { Job } from '../../../translation/job.js';
+import { checkSubscript } from '../../../translation/numbers.js';
 import { type Atom, after, atom, concat, group, list, NO_ITEMS, number, pipe, string } from '../atom.js';
 import { joinStatements } from '../code.js';
 import { checkStageRead } from '../commands/stage-statuses.js';
@@ -66,6 +67,7 @@ export function keyOf(name: string, { key, index }: Subscript, at: Span, scope: 
   const constant = constantOf(index) ?? 0n;
   if (constant > MAX_INDEX)
     scope.job.refuse(at, 'variable', 'a list of nu cannot leave this many elements out', 'Use an associative array.');
+  checkSubscript(index, scope.job, 'nu');
   return integerOf(index, at, scope);
 }
 

@@ -1,8 +1,9 @@
-import { holding, type Risk, spells } from '../../../analysis/risks.js';
+import { isDecimal } from '../../../analysis/risks.js';
 import { INTEGER, type Value } from '../../../analysis/values.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import type { Arithmetic, BinaryOperator, Expansion, Parameter, Span, Word } from '../../../syntax/tree.js';
+import { checkDecimal, warnOfDecimal } from '../../../translation/numbers.js';
 import { type Atom, after, atom, binary, concat, digitsOf, group, number, Precedence, pipe } from '../atom.js';
 import { choice, compare, isOperator, logical, negate } from '../control/conditions.js';
 import type { Scope } from '../printer.js';
@@ -87,13 +88,9 @@ function storeElement(
   scope: Scope,
 ): Atom {
   const key = keyOf(element.array, element.subscript, element, scope);
+  if (operator) checkDecimal(element, scope.job, 'nu');
   const old = (): Atom =>
-    toInteger(
-      pipe(elementAt(element.array, AT, scope), "default '0'"),
-      scope.job.variables.valueOfPart(element),
-      element,
-      scope,
-    );
+    toInteger(pipe(elementAt(element.array, AT, scope), "default '0'"), scope.job.variables.valueOfPart(element));
   const operand = integerOf(value, at, scope);
   const statements = [
     `let at = ${key}`,
@@ -135,32 +132,21 @@ function divide(operator: '/' | '%', left: Atom, right: Atom, at: Span, { job }:
 
 function operandOf(part: Expansion, scope: Scope, decimal = false): Atom {
   if (part.kind === 'arithmetic') return integerOf(part.expression, part, scope);
-  return toInteger(
-    concat(piecesOf([part], scope)),
-    decimal ? INTEGER : scope.job.variables.valueOfPart(part),
-    part,
-    scope,
-  );
+  const text = concat(piecesOf([part], scope));
+  if (!decimal && !text.traits.integer) checkDecimal(part, scope.job, 'nu');
+  return toInteger(text, decimal ? INTEGER : scope.job.variables.valueOfPart(part));
 }
 
 /** An operand of `-eq` and its like inside `[[ ]]`. */
-export const integerOfWord = (word: Word, scope: Scope): Atom =>
-  toInteger(textOf(word, scope), scope.job.variables.valueOfWord(word), word, scope);
+export function integerOfWord(word: Word, scope: Scope): Atom {
+  const [text, value] = [textOf(word, scope), scope.job.variables.valueOfWord(word)];
+  if (!text.traits.integer && !isDecimal(value)) warnOfDecimal(word, scope.job, 'nu');
+  return toInteger(text, value);
+}
 
-const NO_DECIMAL: Risk = holding('a0+-*/%(<>=!&|^~?,.#', /[^\d\0\s-]|\d\s+\S|.-|(?<![\d\0])0[\d\0]/);
-
-/** A value from outside is taken to be a decimal number wherever one is read. */
-export const isDecimal = (value: Value): boolean => value.integer || !spells(value, NO_DECIMAL);
-
-function toInteger(text: Atom, value: Value, at: Span, scope: Scope): Atom {
+function toInteger(text: Atom, value: Value): Atom {
   if (text.traits.integer) return text.traits.integer;
   if (value.integer && text.traits.constant) return number(BigInt(text.traits.constant));
-  if (!isDecimal(value))
-    scope.job.warn(
-      at,
-      'arithmetic',
-      'nu takes this value for a decimal number; bash also reads `010` as 8, and evaluates names and sums in it',
-    );
   return value.integer || (value.oneWord && value.nonEmpty)
     ? pipe(text, 'into int')
     : pipe(text, 'str trim', "default -e '0'", 'into int');

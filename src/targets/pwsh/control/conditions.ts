@@ -4,11 +4,12 @@ import { isName } from '../../../syntax/characters.js';
 import { allQuoted } from '../../../syntax/nodes.js';
 import { makeWord } from '../../../syntax/parts.js';
 import type { Condition, Expansion, Span, Word, WordPart } from '../../../syntax/tree.js';
+import { checkDecimal } from '../../../translation/numbers.js';
 import { checkLongestMatch } from '../../../translation/regex-groups.js';
 import { atom, type Code, comparison, enclosed, logical, negate, operand, operation, term } from '../code.js';
 import { fullPath, here, pathParameter, providerPath, stringArgument } from '../guards.js';
 import type { Printer } from '../printer.js';
-import { asLong, COMPARISONS, checkInteger, compareNumbers } from '../words/arithmetic.js';
+import { asLong, COMPARISONS, compareNumbers } from '../words/arithmetic.js';
 import { expand } from '../words/parameters.js';
 import { compareText, matches, posixRegex } from '../words/patterns.js';
 import { joined, stringValue } from '../words/words.js';
@@ -110,7 +111,7 @@ function number(p: Printer, word: Word): string {
   if (/^(?:0|-?[1-9]\d{0,17})$/.test(word.literal ?? '')) return `${word.literal}`;
   if (!isNumber(word) || !only || !isExpansion(only))
     p.job.refuse(word, 'arithmetic', 'pwsh can compare only a decimal integer or one expansion here', 'Use `$((…))`.');
-  checkInteger(p, only);
+  checkDecimal(only, p.job, 'pwsh');
   const value = expand(p, only);
   return only.kind === 'parameter' && /^[#?]$/.test(only.name) && !only.operation ? value.text : asLong(value).text;
 }

@@ -3,6 +3,7 @@
 import type { OtherBuiltin } from '../../../semantics/calls.js';
 import { arrayValueOf, makeWord, outlineOf, text } from '../../../syntax/parts.js';
 import type { ArrayLiteral, Assignment, Elements, Keys, Span, Subscript, Word } from '../../../syntax/tree.js';
+import { checkSubscript } from '../../../translation/numbers.js';
 import { atom, type Code, enclosed, quoted, variable } from '../code.js';
 import { sequence } from '../control/status.js';
 import type { Printer } from '../printer.js';
@@ -25,6 +26,7 @@ export function subscriptOf(p: Printer, name: string, { key, index }: Subscript,
       'pwsh cannot read this subscript as arithmetic',
       'Let each expansion in it give one whole number.',
     );
+  checkSubscript(index, p.job, 'pwsh');
   if (index.kind !== 'number') return integer(p, index, at);
   if (index.value > MAX_INDEX) p.job.refuse(at, 'not-supported', 'pwsh has no sparse array for an index this large');
   return atom(`${index.value}`);

@@ -1,8 +1,8 @@
-import { holding, spells } from '../../../analysis/risks.js';
 import { withoutValue } from '../../../syntax/nodes.js';
 import { ruledOut } from '../../../syntax/parts.js';
 import { TEST_OPERATORS } from '../../../syntax/print-arithmetic.js';
-import type { Arithmetic, BinaryOperator, Expansion, Span } from '../../../syntax/tree.js';
+import type { Arithmetic, BinaryOperator, Span } from '../../../syntax/tree.js';
+import { checkDecimal } from '../../../translation/numbers.js';
 import { atom, type Code, comparison, enclosed, logical, negate, operand, operation, term, variable } from '../code.js';
 import { sequence } from '../control/status.js';
 import type { Printer } from '../printer.js';
@@ -30,10 +30,10 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): Code {
       return value < 0n ? operation(text) : atom(text);
     }
     case 'variable':
-      checkInteger(p, expression.parameter);
+      checkDecimal(expression.parameter, p.job, 'pwsh');
       return asLong(required(p, expression.parameter));
     case 'expansion':
-      if (!expression.decimal) checkInteger(p, expression.part);
+      if (!expression.decimal) checkDecimal(expression.part, p.job, 'pwsh');
       return asLong(expand(p, expression.part));
     case 'parentheses':
       return integer(p, expression.inner, at);
@@ -51,7 +51,7 @@ export function integer(p: Printer, expression: Arithmetic, at: Span): Code {
     case 'pasted':
       return ruledOut(expression);
     case 'element':
-      checkInteger(p, expression.element);
+      checkDecimal(expression.element, p.job, 'pwsh');
       return asLong(required(p, expression.element));
     case 'assign-element':
       return changeElement(p, expression, at);
@@ -63,7 +63,7 @@ export const asLong = (value: Code): Code => term(`[long]${enclosed(value)}`);
 function changeElement(p: Printer, node: Arithmetic & { kind: 'assign-element' }, at: Span): Code {
   const { element, operator, value, postfix } = node;
   const [key, old, next] = [p.temporary('key'), p.temporary('old'), p.temporary('new')];
-  if (operator) checkInteger(p, element);
+  if (operator) checkDecimal(element, p.job, 'pwsh');
   const result = operator ? binary(p, operator, old, value, node, at) : integer(p, value, at);
   const steps = [
     `${key} = ${subscriptOf(p, element.array, element.subscript, element)}`,
@@ -132,15 +132,3 @@ function binary(
 }
 
 const wrapped = (p: Printer, big: string): Code => operation(`${p.helper('ConvertTo-Int64')} (${big})`);
-
-const NOT_DECIMAL = holding('a0_+*/%(#<>=!&|^~,?', /^(?!\s*[-+]?(?:0|[1-9\0][\d\0]*)?\s*$)/);
-
-export function checkInteger(p: Printer, part: Expansion): void {
-  const value = p.job.variables.valueOfPart(part);
-  if (!value.integer && spells(value, NOT_DECIMAL))
-    p.job.warn(
-      part,
-      'arithmetic',
-      'unless this value is a decimal integer, bash reads it as octal or as an expression, and pwsh does not',
-    );
-}
