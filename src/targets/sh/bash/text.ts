@@ -1,4 +1,5 @@
 import { isOlder } from '../../../diagnostics/report.js';
+import type { ShellOptions } from '../../../semantics/calls.js';
 import type { Job } from '../../../translation/job.js';
 import { versionCheck } from '../version-check.js';
 import { BashPrinter } from './printer.js';
@@ -11,12 +12,14 @@ export interface BashText {
   readonly need: Need | undefined;
 }
 
+/** These options change how bash parses later lines, which only the source is sure to survive. */
+const changesSyntax = (options: ShellOptions): boolean => options.extglob === true || options.expand_aliases === true;
+
 /** The script for bash. With `asWritten` it is printed anew only if that spares it a newer version. */
 export function bashText(job: Job, asWritten: boolean): BashText {
   const { script } = job;
   const needs = new Needs(job);
-  // `shopt -s extglob` changes how bash parses later lines, which only the source is sure to survive.
-  const printable = !script.unsupported && (script.plain || !job.variables.options.extglob);
+  const printable = !script.unsupported && (script.plain || !changesSyntax(job.variables.options));
   const prints = printable && (!asWritten || needs.all.some(({ avoidable }) => avoidable));
   const text = prints ? new BashPrinter(job, needs).script() : script.source.trimStart().replace(/^#!.*\n/, '');
   const left = needs.all.filter(({ avoidable }) => !(prints && avoidable));
