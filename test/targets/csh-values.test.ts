@@ -130,4 +130,9 @@ test('only output that can have an empty line is warned of', () => {
 test('helpers are named for what they hold', () =>
   assert.not.match(forCsh('for x in $y; do if a; then z=$(b); else echo "${z:-$((x + 1))}"; fi; done').text, /\b_\d/));
 
+test('the lost status of a substitution in an array is warned of where it is seen', () => {
+  const codes = (line) => forCsh(line).warnings.map(({ code }) => code);
+  assert.equal([codes('a=($(tool))'), codes('a=($(tool)); other')], [['exit-status'], []]);
+});
+
 test.run();

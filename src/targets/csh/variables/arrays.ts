@@ -88,10 +88,18 @@ export function printArray(name: string, array: ArrayLiteral, append: boolean, s
   const { job, flavor } = steps;
   if (mayBeOn('errexit', steps.place) && !job.assumes.programsSucceed && job.uses.ofWords(words).substitutes)
     job.warn(array, 'exit-status', `if this substitution fails, \`set -e\` ends bash, and ${flavor} goes on`);
+  else if (steps.keepsStatus && !job.assumes.programsSucceed && words.some(({ parts }) => parts.some(isSplitOutput)))
+    job.warn(
+      array,
+      'exit-status',
+      `if this substitution fails, the assignment fails in bash, and succeeds in ${flavor}`,
+    );
   if (!append) return printList(words, steps);
   checkEmptyElements(name, array, steps.place);
   return printList(words, steps, `$${arrayOf(name, steps)}:q`);
 }
+
+const isSplitOutput = (part: WordPart): boolean => part.kind === 'substitution' && !part.quoted;
 
 /** The place of an element in its list, as a number or a variable. */
 function positionOf(all: string, subscript: Subscript, at: Span, steps: Steps): { position: string; positive?: true } {
