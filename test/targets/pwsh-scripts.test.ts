@@ -22,6 +22,7 @@ testInPwsh('files are found where the system finds them', () => {
     'mkdir b; cd b; mv ../b ../c; tool > made; other *',
     'mkdir b; (cd b; mv ../b ../c; tool); other',
     'printf \'\\357\\273\\277id\\r\\n\' > t; tool "$(< t)" "$(printf \'\\357\\273\\277\\r\')"',
+    'x=old; x=$(< none); tool "$x" $(< none) a$(printf "\\15")b "$(printf "\\x0d")"',
     'v=$(no-such -V 2>/dev/null | tool); other "$v"',
     'PATH=/nowhere; printf "%d\\n" "$#"; [ -n "$WORD" ] && echo "$WORD"; tool',
     'tool > $TWO; tool >> $UNSET; other >> $WORD; echo "$?"',

@@ -9,6 +9,9 @@ import { blocksOf, pipelinesOf, walk } from '../../../syntax/walk.js';
 import { callOf } from '../builtins/printf.js';
 import type { Printer } from '../printer.js';
 
+/** Itself, or an escape that `printf` and `echo -e` read as one. */
+const CARRIAGE_RETURN = /\r|\\(?:r|0{0,2}15|[xuU]0*[dD])/;
+
 /** The last stages of its pipelines. */
 const writersOf = ({ statements }: Block): Command[] =>
   statements.flatMap(pipelinesOf).map(({ commands }) => commands.at(-1) as Command);
@@ -60,7 +63,7 @@ export function survivesLines(p: Printer, body: Block, toTheEnd = false): boolea
   };
   walk(body, {
     word(word) {
-      whole &&= !/\\r|\r/.test(outlineOf(word));
+      whole &&= !CARRIAGE_RETURN.test(outlineOf(word));
     },
   });
   for (const writer of writersOf(body)) visit(writer, false);

@@ -98,11 +98,12 @@ export function commandSubstitution(p: Printer, part: CommandSubstitution): Code
   const need = needOf(p);
   const trimmed = (text: string): Code => new Code(`${text}.TrimEnd("\`n")`, 'term', true);
   const file = fileRead(body)?.target;
-  if (file && need === 'nothing') return trimmed(readText(fullPath(p, file).text));
+  if (file && need === 'nothing' && p.assumes.filesOpen) return trimmed(readText(fullPath(p, file).text));
   if (file) {
     const text = p.temporary('text');
+    // A missing file must end only this statement, since bash goes on with an empty text.
     const read = `${text} = ''; [void](${text} = ${readText(fullPath(p, file).text)})`;
-    return trimmed(`$(${read}; $global:LASTEXITCODE = [int]!$?; ${text})`);
+    return trimmed(`$(${read}; ${need === 'nothing' ? '' : '$global:LASTEXITCODE = [int]!$?; '}${text})`);
   }
   const lines = capturedLines(p, part);
   if (lines) return mayEndBlank(p, body) ? trimmed(`(${lines} -join "\`n")`) : stringOperation(`${lines} -join "\`n"`);
