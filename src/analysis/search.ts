@@ -1,6 +1,6 @@
 import type { Call } from '../semantics/calls.js';
 import type { Arithmetic, Block, Command, SimpleCommand, Word, WordPart } from '../syntax/tree.js';
-import { walk, walkCommand, walkExpansions, walkWord } from '../syntax/walk.js';
+import { walk, walkExpansions, walkNode, walkWord } from '../syntax/walk.js';
 import { type Facts, readCall } from './facts.js';
 
 /** Looks at the parts of operands and of substitutions too. */
@@ -23,8 +23,7 @@ export function someCommand(node: Block | Command, matches: (command: Command) =
       found ||= matches(command);
     },
   };
-  if ('statements' in node) walk(node, visitor);
-  else walkCommand(node, visitor);
+  walkNode(node, visitor);
   return found;
 }
 
@@ -58,8 +57,7 @@ export function assignedWhileExpanding(command: Command, except: readonly Arithm
 export function commandsIn(node: Block | Command): Command[] {
   const found: Command[] = [];
   const visitor = { command: (command: Command) => void found.push(command) };
-  if ('statements' in node) walk(node, visitor);
-  else walkCommand(node, visitor);
+  walkNode(node, visitor);
   return found;
 }
 
@@ -82,7 +80,6 @@ export function hasCommand(node: Block | Command, facts: Facts, ...kinds: Kind[]
       found ||= kinds.includes(kindOf(command, facts));
     },
   };
-  if ('statements' in node) walk(node, visitor);
-  else walkCommand(node, visitor);
+  walkNode(node, visitor);
   return found;
 }

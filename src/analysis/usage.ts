@@ -107,29 +107,17 @@ export class Usages implements Visitor {
   }
 
   command(command: Command): void {
+    if (command.redirects.length > 0) this.changesAny ||= command.redirects.some(({ kind }) => kind === 'named');
     if (command.kind === 'simple') return void this.simple(command);
     this.changesAny ||= command.kind === 'function' || command.kind === 'test' || command.kind === 'select';
     if (command.kind === 'for' || command.kind === 'select') this.assign(command.name);
-    if (command.redirects.length > 0) this.changesAny ||= command.redirects.some(({ kind }) => kind === 'named');
   }
 
   part(part: WordPart): void {
-    switch (part.kind) {
-      case 'substitution':
-        this.substitutes = true;
-        return;
-      case 'parameter':
-        return void (isNameStart(part.name.charCodeAt(0)) && this.read(part, part.name));
-      case 'element':
-      case 'elements':
-      case 'keys':
-        this.read(part, part.array).array ??= 'indexed';
-        return;
-      case 'indirect':
-        this.changesAny ||= part.operation?.kind === 'assign';
-        return;
-      default:
-    }
+    if (part.kind === 'substitution') this.substitutes = true;
+    else if (part.kind === 'indirect') this.changesAny ||= part.operation?.kind === 'assign';
+    else if (part.kind === 'parameter' && isNameStart(part.name.charCodeAt(0))) this.read(part, part.name);
+    else if ('array' in part) this.read(part, part.array).array ??= 'indexed';
   }
 
   arithmetic(node: Arithmetic): void {
@@ -162,7 +150,6 @@ export class Usages implements Visitor {
     this.changesAny ||= setsByName
       ? kind !== 'nothing' && command.assignments.length > 0
       : !SETS_NOTHING.has(kind) || command.assignments.length > 1 || (kind === 'program' && !call.words[0]?.literal);
-    if (command.redirects.length > 0) this.changesAny ||= command.redirects.some((each) => each.kind === 'named');
     // Only what follows the start of a substitution can stand inside it.
     this.capturesOwnText ||= this.substitutes && (kind !== 'program' || !call.words[0]?.literal);
     for (const assignment of command.assignments)

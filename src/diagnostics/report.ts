@@ -3,8 +3,6 @@ import { type Diagnostic, locate, locateAll, type Placed, type Problem, Shellpor
 /** Placing a warning reads the source up to it, and nobody reads more than this many. */
 const MAX_WARNINGS = 100;
 
-const NONE: readonly Diagnostic[] = [];
-
 export interface Requirement {
   readonly version: string;
   /** What needs it, such as `$(…)`. */
@@ -63,7 +61,7 @@ export class Report {
 
   /** Gives a function that takes back all that is reported from now on. */
   checkpoint(): () => void {
-    const warnings = this.warnings.length > 0 ? this.warnings.slice() : NONE;
+    const warnings = this.warnings.slice();
     const noted = this.notes.length;
     const refused = this.refusals.length;
     const { requirement, shellportCall } = this;

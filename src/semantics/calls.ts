@@ -144,4 +144,11 @@ export const setsInertOptions = (call: Call): boolean =>
 /** `source`, or an `eval` whose text is not known: it may do anything. */
 export const runsText = (call: Call): boolean => call.kind === 'builtin' && /^(?:\.|source|eval)$/.test(call.name);
 
+export const isBarePwd = (call: Call | undefined): boolean =>
+  call?.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+
+/** `true` or `:` with nothing to expand. */
+export const isBareTrue = (call: Call | undefined): boolean =>
+  call?.kind === 'constant' && call.succeeds && call.operands.length === 0;
+
 export type CallOf<Kind extends Call['kind']> = Call & { readonly kind: Kind };

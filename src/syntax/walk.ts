@@ -46,6 +46,11 @@ export function walk(block: Block, visitor: Visitor): void {
   }
 }
 
+export function walkNode(node: Block | Command, visitor: Visitor): void {
+  if ('statements' in node) walk(node, visitor);
+  else walkCommand(node, visitor);
+}
+
 function walkStages({ commands }: Pipeline, visitor: Visitor): void {
   for (let index = 0; index < commands.length; index++) walkCommand(commands[index] as Command, visitor);
 }

@@ -4,14 +4,13 @@ import { readCall } from '../analysis/facts.js';
 import { mayStartWithOption } from '../analysis/formats.js';
 import { inputOf, readersOf } from '../analysis/jobs.js';
 import { BEYOND_ASCII, mayMatch, NEGATIVE, spells } from '../analysis/risks.js';
-import { assignedWhileExpanding } from '../analysis/search.js';
+import { assignedWhileExpanding, someCommand } from '../analysis/search.js';
 import { isCommonlyExported } from '../analysis/variables.js';
 import { splits } from '../analysis/word-shapes.js';
 import type { Call } from '../semantics/calls.js';
 import { namesAskedFor } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/parts.js';
 import type { Assignment, Command, Condition, SimpleCommand, Span, Statement, WordPart } from '../syntax/tree.js';
-import { walkCommand } from '../syntax/walk.js';
 import { argumentsOf } from './bash-state.js';
 import type { Feature } from './features.js';
 import type { Occurrence } from './find-features.js';
@@ -67,7 +66,7 @@ export function hazardsOfCall(command: SimpleCommand, call: Call, job: Job): rea
     );
   if (call.kind === 'trap' && call.signals.includes('EXIT') && typeof call.action === 'object')
     return found(
-      job.uses.functions.get(call.action.call)?.some(({ body }) => hasBareExit(body)),
+      job.uses.functions.get(call.action.call)?.some(({ body }) => someCommand(body, isBareExit)),
       'exit-in-trap',
       command,
     );
@@ -105,16 +104,6 @@ function hidesExported(name: string, command: Command, job: Job): boolean {
   const { local, exported } = job.variables.usage(name);
   const owner = local && (exported || isCommonlyExported(name)) ? job.places.of(command).owner : undefined;
   return owner !== undefined && job.scopes.localsOf(owner).has(name);
-}
-
-function hasBareExit(body: Command): boolean {
-  let has = false;
-  walkCommand(body, {
-    command(command) {
-      has ||= isBareExit(command);
-    },
-  });
-  return has;
 }
 
 const asksForArray = (condition: Condition, job: Job): boolean =>

@@ -2,6 +2,7 @@ import { readCall } from '../../../analysis/facts.js';
 import { UNKNOWN } from '../../../analysis/values.js';
 import { isCommonlyExported } from '../../../analysis/variables.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
+import { isBarePwd } from '../../../semantics/calls.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import type { Block, CommandSubstitution, FileRedirect } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
@@ -95,7 +96,7 @@ export function onlyPrintsDirectory({ statements }: Block, job: Job): boolean {
   const command = onlyCommand(statements);
   if (command?.kind !== 'simple' || command.redirects.length + command.assignments.length > 0) return false;
   const call = readCall(command, job);
-  return call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+  return isBarePwd(call);
 }
 
 /** `repeat` strips the quotes off its words on the first round, so the text to run has to come from a variable each time. */

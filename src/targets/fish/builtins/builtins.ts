@@ -1,5 +1,5 @@
 import { runsCommands, somePart } from '../../../analysis/search.js';
-import type { Call, OtherBuiltin } from '../../../semantics/calls.js';
+import type { Call, CallOf, OtherBuiltin } from '../../../semantics/calls.js';
 import { fullRead } from '../../../semantics/read-options.js';
 import type { SimpleCommand } from '../../../syntax/tree.js';
 import { type PromptCall, promptCallOf } from '../../../translation/prompt-calls.js';
@@ -23,7 +23,6 @@ import { printSourcing } from './sourcing.js';
 import { printUtility } from './utilities.js';
 
 type Builtin = Exclude<Call, { kind: 'program' | 'function' | 'exec' | 'nothing' }>;
-type Of<Kind> = Builtin & { readonly kind: Kind };
 
 /** Prints one of bash's builtins, without its redirects. */
 export function printBuiltin(p: Printer, command: SimpleCommand, call: Builtin, need: Need): Code {
@@ -132,7 +131,7 @@ function checkAssignments({ job }: Printer, { assignments }: SimpleCommand, { ki
   }
 }
 
-function printOptions(p: Printer, command: SimpleCommand, call: Of<'set' | 'shopt'>, need: Need): Code {
+function printOptions(p: Printer, command: SimpleCommand, call: CallOf<'set' | 'shopt'>, need: Need): Code {
   const { errexit, xtrace } = call.options;
   // In a subshell the switch is a local one, which would hide that of a caller who tests the status.
   const isTested = errexit === true && p.place.scope.kind === 'subshell' && p.job.course.is('tested', command);

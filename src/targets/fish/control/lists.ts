@@ -2,6 +2,7 @@ import { alwaysSucceeds } from '../../../analysis/errexit.js';
 import { readCall } from '../../../analysis/facts.js';
 import { kindOf } from '../../../analysis/search.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
+import { isBareTrue } from '../../../semantics/calls.js';
 import { blockOf, pipelineOf, statementOf } from '../../../syntax/nodes.js';
 import type { Block, Command, If, Link, Pipeline, Statement } from '../../../syntax/tree.js';
 import type { Shape } from '../code.js';
@@ -96,7 +97,7 @@ function isTakenToSucceed({ job }: Printer, { negated, commands }: Pipeline, nee
 function isTrue({ job }: Printer, link: Link | undefined): boolean {
   const command = link && onlyCommand([statementOf(link.pipeline)]);
   const call = command?.kind === 'simple' && command.redirects.length === 0 ? readCall(command, job) : undefined;
-  return call?.kind === 'constant' && call.succeeds && call.operands.length === 0;
+  return isBareTrue(call);
 }
 
 function printLinks(

@@ -4,7 +4,7 @@ import { kindOf } from '../../../analysis/search.js';
 import { endsByItself } from '../../../semantics/programs.js';
 import { blockOf } from '../../../syntax/nodes.js';
 import type { Block, Command, Pipeline, Span } from '../../../syntax/tree.js';
-import { pipelinesOf, type Visitor, walk, walkCommand } from '../../../syntax/walk.js';
+import { pipelinesOf, type Visitor, walkCommand, walkNode } from '../../../syntax/walk.js';
 import { after, atom } from '../atom.js';
 import { type Code, NO_OUTPUT, NOTHING, pipeInto, safe, sequence } from '../code.js';
 import { isTest } from '../control/lists.js';
@@ -188,8 +188,7 @@ export function mayRunAhead(node: Command | Block, { job }: Scope): boolean {
       else ends &&= command.kind !== 'while' && command.kind !== 'arithmetic-for' && call?.kind !== 'builtin';
     },
   };
-  if ('statements' in node) walk(node, visitor);
-  else walkCommand(node, visitor);
+  walkNode(node, visitor);
   for (const name of called) for (const { body } of job.uses.functions.get(name) ?? []) walkCommand(body, visitor);
   return ends;
 }

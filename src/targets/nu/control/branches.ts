@@ -1,10 +1,11 @@
 import { onlyCommand } from '../../../lower/rewriting.js';
+import { isStar } from '../../../syntax/parts.js';
 import type { Block, Case, If } from '../../../syntax/tree.js';
 import { atom } from '../atom.js';
 import { type Code, safe } from '../code.js';
 import { braces, inline, nested, type Scope } from '../printer.js';
 import { stringLiteral } from '../quote.js';
-import { isStar, matchTest } from '../words/patterns.js';
+import { matchTest } from '../words/patterns.js';
 import { textOf } from '../words/words.js';
 import { asCondition, logical } from './conditions.js';
 import { printBlock, printCondition, statusAfterCondition } from './lists.js';

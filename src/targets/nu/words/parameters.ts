@@ -4,7 +4,7 @@ import { isArgumentList } from '../../../analysis/word-shapes.js';
 import { constantOf } from '../../../semantics/arithmetic.js';
 import { escapeRegex } from '../../../semantics/regex.js';
 import { numberOf } from '../../../syntax/nodes.js';
-import { outlineOf } from '../../../syntax/parts.js';
+import { isStar, outlineOf } from '../../../syntax/parts.js';
 import type {
   Arithmetic,
   Element,
@@ -45,7 +45,7 @@ import { assignElement, elementsOf, keyOf, mayHaveGaps, readElement } from '../v
 import { positionals } from '../variables/positionals.js';
 import { assignInExpression, fromNullable, type Reading, readVariable } from '../variables/variables.js';
 import { integerOf } from './arithmetic.js';
-import { checkLongestMatch, flagsOf, hasWildcard, isStar, regexOf } from './patterns.js';
+import { checkLongestMatch, flagsOf, hasWildcard, regexOf } from './patterns.js';
 import { piecesOf, runsCommands, textOf, listOf as wordList } from './words.js';
 
 /** What an operator such as `:-` or `#` works on. */

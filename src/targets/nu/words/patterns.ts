@@ -1,7 +1,7 @@
 import { EXTENDED_GLOB, holding, spells } from '../../../analysis/risks.js';
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { patternToRegex } from '../../../semantics/regex.js';
-import { makeWord } from '../../../syntax/parts.js';
+import { isStar, makeWord } from '../../../syntax/parts.js';
 import type { ExtendedGlob, Span, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import { type Atom, concat, type Piece, pipe, pipeWhole } from '../atom.js';
@@ -113,8 +113,6 @@ export function checkLongestMatch(pattern: Word, { job }: Scope): void {
   if (pattern.parts.some(choosesFirst))
     job.warn(pattern, 'pattern', 'bash takes the longest or shortest match of an extended glob, and nu the first');
 }
-
-export const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';
 
 /** Does all of the subject match? */
 export function matchTest(subject: Atom, pattern: Word, scope: Scope): Atom {

@@ -2,6 +2,7 @@ import { Effect } from '../../../analysis/effects.js';
 import { readCall } from '../../../analysis/facts.js';
 import { onlyCommand } from '../../../lower/rewriting.js';
 import type { Call } from '../../../semantics/calls.js';
+import { isBarePwd, isBareTrue } from '../../../semantics/calls.js';
 import { fileRead } from '../../../syntax/file-read.js';
 import { blockOf, statementOf } from '../../../syntax/nodes.js';
 import type { Block, Command, CommandSubstitution, Link, ProcessSubstitution } from '../../../syntax/tree.js';
@@ -74,16 +75,12 @@ function splitLast(
 /** The programs of `a | b || true`, which prints the same and always succeeds. */
 function beforeTrue(body: Block, scope: Scope): Block | undefined {
   const [rest, last] = splitLast(body, '||', scope);
-  const isTrue = last?.kind === 'constant' && last.succeeds && last.operands.length === 0;
-  const isPlain = isTrue && onlyPipeline(rest)?.commands.every((command) => runsInPlace(command, scope));
+  const isPlain = isBareTrue(last) && onlyPipeline(rest)?.commands.every((command) => runsInPlace(command, scope));
   return isPlain && !scope.job.effects.of(rest).has(Effect.abort) ? rest : undefined;
 }
 
-const isPwd = (call: Call | undefined): boolean =>
-  call?.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
-
 export const neverFails = ({ body }: CommandSubstitution, scope: Scope): boolean =>
-  isPwd(callOf(onlyCommand(body.statements), scope)) || beforeTrue(body, scope) !== undefined;
+  isBarePwd(callOf(onlyCommand(body.statements), scope)) || beforeTrue(body, scope) !== undefined;
 
 /** The text of `$(pwd)`, `$(cd a && pwd)` and `$(command -v a)`, which nu has as a value. It throws where they fail. */
 function knownValue(part: CommandSubstitution, scope: Scope): Atom | undefined {
@@ -92,9 +89,10 @@ function knownValue(part: CommandSubstitution, scope: Scope): Atom | undefined {
   const first = onlyCommand(rest.statements);
   if (rest.statements.length === 0 && last?.kind === 'lookup')
     return inside(part, captured(scope), (inner) => lookedUp(last.name, inner));
-  if (rest.statements.length === 0) return isPwd(last) ? PWD : undefined;
+  if (rest.statements.length === 0) return isBarePwd(last) ? PWD : undefined;
   const call = first?.kind === 'simple' ? readCall(first, job) : undefined;
-  if (!isPwd(last) || call?.kind !== 'cd' || call.previous || job.effects.of(rest).has(Effect.abort)) return undefined;
+  if (!isBarePwd(last) || call?.kind !== 'cd' || call.previous || job.effects.of(rest).has(Effect.abort))
+    return undefined;
   return inside(part, scope, (inner) => {
     const exempt = { ...beforeOutput(inner), needsStatus: true, exempt: true };
     return group(printSubshell(exempt, (subshell) => printBlock(rest, subshell), PWD.text).text);

@@ -1,6 +1,7 @@
 import { callsIn } from '../../../analysis/search.js';
 import { shapeOf } from '../../../analysis/word-shapes.js';
 import type { Call } from '../../../semantics/calls.js';
+import { isBarePwd } from '../../../semantics/calls.js';
 import { outlineOf } from '../../../syntax/parts.js';
 import type { Command, Span, Word } from '../../../syntax/tree.js';
 import type { Job } from '../../../translation/job.js';
@@ -34,9 +35,7 @@ export function surveyDirectory(job: Job): Directory {
   const { read, calls } = job.uses.script;
   const [session, moves] = [job.context.form === 'session', calls.has('cd')];
   const showsStart = (call: Call): boolean =>
-    call.kind === 'cd'
-      ? call.target !== undefined && spellsDots(job, call.target)
-      : call.kind === 'utility' && call.name === 'pwd' && call.words.length === 1;
+    call.kind === 'cd' ? call.target !== undefined && spellsDots(job, call.target) : isBarePwd(call);
   const guards = !job.assumes.filesOpen && job.context.platform !== 'windows' && !session;
   const readsStart =
     guards &&

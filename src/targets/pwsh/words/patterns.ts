@@ -1,6 +1,6 @@
 import { isUnquotedExpansion } from '../../../analysis/word-shapes.js';
 import { escapeRegex, setToRegex } from '../../../semantics/regex.js';
-import { isUnquotedText, makeWord } from '../../../syntax/parts.js';
+import { isStar, isUnquotedText, makeWord } from '../../../syntax/parts.js';
 import type { ExtendedGlob, Replace, Span, Word, WordPart } from '../../../syntax/tree.js';
 import { hasComputedSet } from '../../../translation/bash-state.js';
 import { type Code, comparison, enclosed, type Piece, stringOperation, term } from '../code.js';
@@ -81,8 +81,6 @@ function byLength(p: Printer, pattern: Word, length: string): Piece[] | undefine
   if (negates(pattern.parts)) refuseNegation(p, pattern);
   return [`(?=(?<rest>.*))${length}(?<=(?=\\k<rest>\\z)`, ...regexPieces(p, pattern), ')'];
 }
-
-const isStar = (part: WordPart | undefined): boolean => part?.kind === 'wildcard' && part.value === '*';
 
 function escapedValue(p: Printer, part: WordPart, at: Span): Piece {
   if (isUnquotedExpansion(part) && p.job.variables.valueOfPart(part).wildcards)
